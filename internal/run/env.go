@@ -1,0 +1,37 @@
+// Package run holds what the engines of one solver share: the stop flag, the
+// random source and the counters.
+package run
+
+import "sync/atomic"
+
+// Env is the surroundings of one solver. Only Stop may be called from another
+// goroutine.
+type Env struct {
+	Stats  Stats
+	random uint64
+	stop   atomic.Bool
+}
+
+// NewEnv returns an Env whose random choices follow from seed.
+func NewEnv(seed uint64) *Env { return &Env{random: seed} }
+
+// Stop asks every running loop to give up.
+func (e *Env) Stop() { e.stop.Store(true) }
+
+// Resume withdraws a Stop.
+func (e *Env) Resume() { e.stop.Store(false) }
+
+// Stopped reports whether Stop was called.
+func (e *Env) Stopped() bool { return e.stop.Load() }
+
+// Reseed restarts the random source.
+func (e *Env) Reseed(seed uint64) { e.random = seed }
+
+// Intn returns a pseudo-random number in [0, n), for n below 2³².
+func (e *Env) Intn(n int) int {
+	e.random += 0x9e3779b97f4a7c15
+	z := e.random
+	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
+	z = (z ^ z>>27) * 0x94d049bb133111eb
+	return int(z >> 32 * uint64(n) >> 32)
+}
