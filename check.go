@@ -1,0 +1,172 @@
+package sooth
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"runtime/metrics"
+	"time"
+
+	"github.com/sooth-smt/sooth/internal/pipeline"
+	"github.com/sooth-smt/sooth/internal/term"
+)
+
+// A Result is the answer of a check.
+type Result uint8
+
+// The results.
+const (
+	Unknown Result = iota
+	Sat
+	Unsat
+)
+
+// String returns "sat", "unsat" or "unknown".
+func (r Result) String() string {
+	switch r {
+	case Sat:
+		return "sat"
+	case Unsat:
+		return "unsat"
+	default:
+		return "unknown"
+	}
+}
+
+// Check decides whether the assertions and the assumptions, which are any
+// formulas, can all be true. After Sat there is a [Solver.Model], and after
+// Unsat a [Solver.Core].
+//
+// The error is nil exactly when the result is not Unknown. It is the cause of
+// ctx's end, an assumption's mistake, or one of [ErrMemoryLimit],
+// [ErrIncomplete] and [ErrInternal]. After all but the last, the solver
+// remains usable.
+func (s *Solver) Check(ctx context.Context, assumptions ...Term) (Result, error) {
+	s.forget()
+	assumed, err := s.assumed(assumptions)
+	if err != nil {
+		return Unknown, err
+	}
+	return s.conclude(ctx, assumed)
+}
+
+// assumed returns the engine's assumptions: the named assertions, then the user's.
+func (s *Solver) assumed(assumptions []Term) ([]term.ID, error) {
+	ids := make([]term.ID, 0, len(s.named)+len(assumptions))
+	for _, named := range s.named {
+		ids = append(ids, s.assertions[named.position])
+	}
+	for _, assumption := range assumptions {
+		if err := s.formula(assumption, "an assumption"); err != nil {
+			return nil, err
+		}
+		ids = append(ids, assumption.id)
+	}
+	return ids, nil
+}
+
+// conclude searches, and keeps the model or the core.
+func (s *Solver) conclude(ctx context.Context, assumed []term.ID) (Result, error) {
+	result, err := s.search(ctx, assumed)
+	switch result {
+	case Unsat:
+		s.core = &coreState{assumed: assumed}
+	case Sat:
+		if s.refusal != nil {
+			return Unknown, s.refusal
+		}
+		s.model = &Model{solver: s}
+		if s.Options.CheckModels {
+			if err := s.model.verify(assumed); err != nil {
+				s.model = nil
+				return Unknown, err
+			}
+		}
+	case Unknown:
+	}
+	return result, err
+}
+
+// search runs the engine under the context and the memory limit.
+func (s *Solver) search(ctx context.Context, assumed []term.ID) (Result, error) {
+	s.model = nil
+	if ctx == nil {
+		return Unknown, unsupported("a nil context")
+	}
+	if ctx.Err() != nil {
+		return Unknown, context.Cause(ctx)
+	}
+	if s.seed != s.Options.Seed {
+		s.seed = s.Options.Seed
+		s.env.Reseed(s.seed)
+	}
+	if s.Options.MemoryLimit > 0 {
+		var finish func()
+		ctx, finish = withMemoryLimit(ctx, s.Options.MemoryLimit)
+		defer finish()
+	}
+	if ctx.Done() != nil {
+		defer s.stopOn(ctx)()
+	}
+	answer := pipeline.Unknown
+	s.drive(func() { answer = s.engine.Check(assumed) })
+	switch {
+	case s.broken != nil:
+		return Unknown, s.broken
+	case answer == pipeline.Sat:
+		return Sat, nil
+	case answer == pipeline.Unsat:
+		return Unsat, nil
+	case ctx.Err() != nil:
+		return Unknown, context.Cause(ctx)
+	}
+	return Unknown, fmt.Errorf("%w: the search gave up", ErrIncomplete)
+}
+
+// stopOn stops the engine when ctx ends. The function it returns waits for a
+// stop that is under way, so that none can reach the next check.
+func (s *Solver) stopOn(ctx context.Context) (finish func()) {
+	stopped := make(chan struct{})
+	withdraw := context.AfterFunc(ctx, func() {
+		s.env.Stop()
+		close(stopped)
+	})
+	return func() {
+		if !withdraw() {
+			<-stopped
+			s.env.Resume()
+		}
+	}
+}
+
+const memoryPollInterval = 10 * time.Millisecond
+
+// withMemoryLimit returns a context that ends when the live heap passes limit.
+func withMemoryLimit(parent context.Context, limit int64) (ctx context.Context, finish func()) {
+	ctx, cancel := context.WithCancelCause(parent)
+	watch := time.AfterFunc(memoryPollInterval, func() {
+		for ; ctx.Err() == nil; time.Sleep(memoryPollInterval) {
+			if heapExceeds(limit) {
+				cancel(ErrMemoryLimit)
+			}
+		}
+	})
+	return ctx, func() {
+		watch.Stop()
+		cancel(nil)
+	}
+}
+
+// heapExceeds collects garbage only if that could change the answer.
+func heapExceeds(limit int64) bool {
+	exceeds := func(metric string) bool {
+		sample := []metrics.Sample{{Name: metric}}
+		metrics.Read(sample)
+		return sample[0].Value.Uint64() > uint64(limit)
+	}
+	if !exceeds("/memory/classes/heap/objects:bytes") {
+		return false
+	}
+	runtime.GC()
+	return exceeds("/gc/heap/live:bytes")
+}

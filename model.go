@@ -1,0 +1,206 @@
+package sooth
+
+import (
+	"fmt"
+	"math/big"
+	"strings"
+
+	"github.com/sooth-smt/sooth/internal/model"
+	"github.com/sooth-smt/sooth/internal/term"
+)
+
+// A Model gives a value to every term, such that the assertions are true. It
+// also covers terms and symbols made after the check. Once the solver's stack
+// changes or it checks again, the model's methods report [ErrStale].
+type Model struct {
+	solver    *Solver
+	evaluator *model.Evaluator // made on first use
+}
+
+// A Table is the value of a function or an array: Default, but for the Entries.
+type Table struct {
+	Entries []Entry
+	Default Term
+}
+
+// An Entry is the value of a function at some arguments, or of an array at an index.
+type Entry struct {
+	Args  []Term
+	Value Term
+}
+
+// Model returns the model of the last check, if it answered Sat and the stack
+// has not changed since.
+func (s *Solver) Model() (*Model, error) {
+	if s.model == nil {
+		return nil, ErrNoModel
+	}
+	return s.model, nil
+}
+
+func (m *Model) fault() error {
+	switch {
+	case m == nil || m.solver == nil:
+		return ErrNoModel
+	case m.solver.model != m:
+		return fmt.Errorf("%w: the solver has changed since this model", ErrStale)
+	}
+	return nil
+}
+
+// consult runs a query of the evaluator about a handle into r.
+func (m *Model) consult(r *region, what string, query func()) error {
+	if err := m.fault(); err != nil {
+		return err
+	}
+	s := m.solver
+	if !s.owns(r) {
+		return disown(r, what)
+	}
+	s.drive(func() {
+		if m.evaluator == nil {
+			m.evaluator = model.NewEvaluator(s.terms, s.engine.Model())
+		}
+		query()
+	})
+	return s.broken
+}
+
+// verify evaluates the assertions and the assumptions.
+func (m *Model) verify(assumed []term.ID) error {
+	s := m.solver
+	for _, formulas := range [][]term.ID{s.assertions, assumed} {
+		for _, id := range formulas {
+			holds, err := m.Bool(s.term(id))
+			if err != nil {
+				return err
+			}
+			if !holds {
+				return fmt.Errorf("%w: the model does not satisfy %.200s", ErrInternal, s.term(id))
+			}
+		}
+	}
+	return nil
+}
+
+// Eval returns the value of t: true, false, a number, an element of an
+// uninterpreted sort, or stores into a constant array. Equal values of a sort
+// are the same Term, and print as SMT-LIB values. An element means something
+// only in its model, so it cannot be asserted.
+func (m *Model) Eval(t Term) Term {
+	var value term.ID
+	if err := m.consult(t.region, "Term", func() { value = m.evaluator.Eval(t.id) }); err != nil {
+		return invalid(err)
+	}
+	return m.value(value)
+}
+
+// value is the only way by which an Element reaches the user.
+func (m *Model) value(id term.ID) Term {
+	s := m.solver
+	if first := m.evaluator.FirstElement(); first != 0 && (s.firstElement == 0 || first < s.firstElement) {
+		s.firstElement = first
+	}
+	return s.term(id)
+}
+
+// evalTo evaluates a term whose sort has to fit.
+func (m *Model) evalTo(t Term, want string, fits bool) (Term, error) {
+	value := m.Eval(t)
+	if value.Err() == nil && !fits {
+		return Term{}, sortErrorf("the term is %v, expected %s", t.Sort(), want)
+	}
+	return value, value.Err()
+}
+
+// Bool returns the value of a formula.
+func (m *Model) Bool(t Term) (bool, error) {
+	value, err := m.evalTo(t, "Bool", t.Sort() == BoolSort())
+	return err == nil && value.id == term.True, err
+}
+
+// Int returns the value of an Int term.
+func (m *Model) Int(t Term) (*big.Int, error) {
+	value, err := m.evalTo(t, "Int", t.Sort() == IntSort())
+	if err != nil {
+		return nil, err
+	}
+	return m.solver.terms.Value(value.id).BigNum(new(big.Int)), nil
+}
+
+// Rat returns the value of a Real or Int term.
+func (m *Model) Rat(t Term) (*big.Rat, error) {
+	value, err := m.evalTo(t, "Int or Real", t.Sort() == IntSort() || t.Sort() == RealSort())
+	number, _ := value.Number()
+	return number, err
+}
+
+// Element returns which value of its uninterpreted sort t has. Two terms of
+// the sort are equal in the model exactly when their numbers are.
+func (m *Model) Element(t Term) (int, error) {
+	value, err := m.evalTo(t, "an uninterpreted sort", t.Sort().IsUninterpreted())
+	if err != nil {
+		return 0, err
+	}
+	return m.solver.terms.ElementNumber(value.id), nil
+}
+
+// Array returns the value of an array term. Each entry has one argument.
+func (m *Model) Array(t Term) (Table, error) {
+	_, _, isArray := t.Sort().Array()
+	value, err := m.evalTo(t, "an array", isArray)
+	if err != nil {
+		return Table{}, err
+	}
+	return m.table(model.ArrayPoints(m.solver.terms, value.id)), nil
+}
+
+// Func returns the value of a function. That of a constant has no entries.
+func (m *Model) Func(f Func) (Table, error) {
+	points, otherwise, err := m.points(f)
+	if err != nil {
+		return Table{}, err
+	}
+	return m.table(points, otherwise), nil
+}
+
+func (m *Model) points(f Func) (points []model.Point, otherwise term.ID, err error) {
+	err = m.consult(f.region, "Func", func() { points, otherwise = m.evaluator.Function(f.id) })
+	return points, otherwise, err
+}
+
+func (m *Model) table(points []model.Point, otherwise term.ID) Table {
+	table := Table{Default: m.value(otherwise)}
+	for _, point := range points {
+		table.Entries = append(table.Entries, Entry{m.solver.termsOf(point.Args), m.solver.term(point.Result)})
+	}
+	return table
+}
+
+// Definition returns the value of a function or constant as an SMT-LIB
+// define-fun command, on one line.
+func (m *Model) Definition(f Func) (string, error) {
+	points, otherwise, err := m.points(f)
+	if err != nil {
+		return "", err
+	}
+	return m.solver.printer().Definition(f.id, points, otherwise), nil
+}
+
+// String returns the definitions of all the solver's functions and constants,
+// one to a line.
+func (m *Model) String() string {
+	if err := m.fault(); err != nil {
+		return invalidText(err)
+	}
+	var text strings.Builder
+	p := m.solver.printer()
+	for _, id := range m.solver.declared {
+		points, otherwise, err := m.points(m.solver.function(id))
+		if err != nil {
+			return invalidText(err)
+		}
+		text.WriteString(p.Definition(id, points, otherwise) + "\n")
+	}
+	return text.String()
+}
