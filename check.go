@@ -106,7 +106,7 @@ func (s *Solver) search(ctx context.Context, assumed []term.ID) (Result, error) 
 		defer finish()
 	}
 	if ctx.Done() != nil {
-		defer s.stopOn(ctx)()
+		defer s.env.StopOn(ctx)()
 	}
 	answer := pipeline.Unknown
 	s.drive(func() { answer = s.engine.Check(assumed) })
@@ -121,22 +121,6 @@ func (s *Solver) search(ctx context.Context, assumed []term.ID) (Result, error) 
 		return Unknown, context.Cause(ctx)
 	}
 	return Unknown, fmt.Errorf("%w: the search gave up", ErrIncomplete)
-}
-
-// stopOn stops the engine when ctx ends. The function it returns waits for a
-// stop that is under way, so that none can reach the next check.
-func (s *Solver) stopOn(ctx context.Context) (finish func()) {
-	stopped := make(chan struct{})
-	withdraw := context.AfterFunc(ctx, func() {
-		s.env.Stop()
-		close(stopped)
-	})
-	return func() {
-		if !withdraw() {
-			<-stopped
-			s.env.Resume()
-		}
-	}
 }
 
 const memoryPollInterval = 10 * time.Millisecond

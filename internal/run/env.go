@@ -2,14 +2,19 @@
 // random source and the counters.
 package run
 
-import "sync/atomic"
+import (
+	"context"
+	"sync/atomic"
+)
 
 // Env is the surroundings of one solver. Only Stop may be called from another
 // goroutine.
 type Env struct {
-	Stats  Stats
-	random uint64
-	stop   atomic.Bool
+	Stats    Stats
+	Strategy Strategy
+	Log      ClauseLog // nil unless someone listens
+	random   uint64
+	stop     atomic.Bool
 }
 
 // NewEnv returns an Env whose random choices follow from seed.
@@ -23,6 +28,22 @@ func (e *Env) Resume() { e.stop.Store(false) }
 
 // Stopped reports whether Stop was called.
 func (e *Env) Stopped() bool { return e.stop.Load() }
+
+// StopOn stops the run when ctx ends. The function it returns waits for a stop
+// that is under way and withdraws it, so that none can reach the next run.
+func (e *Env) StopOn(ctx context.Context) (finish func()) {
+	stopped := make(chan struct{})
+	withdraw := context.AfterFunc(ctx, func() {
+		e.Stop()
+		close(stopped)
+	})
+	return func() {
+		if !withdraw() {
+			<-stopped
+			e.Resume()
+		}
+	}
+}
 
 // Reseed restarts the random source.
 func (e *Env) Reseed(seed uint64) { e.random = seed }

@@ -1,0 +1,113 @@
+package sat
+
+import "slices"
+
+const (
+	activityDecay = 0.95
+	activityLimit = 1e100
+	notQueued     = -1
+)
+
+// varOrder is a max-heap of variables by their share in recent conflicts
+// (VSIDS). It holds every unassigned variable, and some assigned ones.
+type varOrder struct {
+	heap      []Var
+	position  []int32   // by variable
+	activity  []float64 // by variable
+	increment float64
+}
+
+func (o *varOrder) reserve(extra int) {
+	o.heap = slices.Grow(o.heap, len(o.position)+extra-len(o.heap))
+	o.position = slices.Grow(o.position, extra)
+	o.activity = slices.Grow(o.activity, extra)
+}
+
+func (o *varOrder) add(v Var) {
+	o.activity = append(o.activity, 0)
+	o.position = append(o.position, int32(len(o.heap)))
+	o.heap = append(o.heap, v)
+}
+
+// truncate forgets the variables from count on.
+func (o *varOrder) truncate(count int) {
+	for v := Var(count); int(v) < len(o.position); v++ {
+		if o.position[v] != notQueued {
+			o.remove(v)
+		}
+	}
+	o.position, o.activity = o.position[:count], o.activity[:count]
+}
+
+func (o *varOrder) top() Var { return o.heap[0] }
+
+func (o *varOrder) restore(v Var) {
+	if o.position[v] == notQueued {
+		o.insert(v)
+	}
+}
+
+func (o *varOrder) insert(v Var) {
+	o.heap = append(o.heap, v)
+	o.siftUp(v, len(o.heap)-1)
+}
+
+func (o *varOrder) remove(v Var) {
+	at, last := int(o.position[v]), o.heap[len(o.heap)-1]
+	o.heap = o.heap[:len(o.heap)-1]
+	o.position[v] = notQueued
+	switch {
+	case last == v:
+	case o.activity[last] > o.activity[v]:
+		o.siftUp(last, at)
+	default:
+		o.siftDown(last, at)
+	}
+}
+
+func (o *varOrder) bump(v Var) {
+	o.activity[v] += o.increment
+	if at := o.position[v]; at != notQueued {
+		o.siftUp(v, int(at))
+	}
+}
+
+// decay ages all activities at once, by making later bumps larger.
+func (o *varOrder) decay() {
+	if o.increment /= activityDecay; o.increment > activityLimit {
+		for v := range o.activity {
+			o.activity[v] /= activityLimit
+		}
+		o.increment /= activityLimit
+	}
+}
+
+func (o *varOrder) siftUp(v Var, at int) {
+	heap, activity := o.heap, o.activity
+	for key := activity[v]; at > 0; {
+		parent := heap[(at-1)/2]
+		if activity[parent] >= key {
+			break
+		}
+		heap[at], o.position[parent] = parent, int32(at)
+		at = (at - 1) / 2
+	}
+	heap[at], o.position[v] = v, int32(at)
+}
+
+func (o *varOrder) siftDown(v Var, at int) {
+	heap, activity := o.heap, o.activity
+	key := activity[v]
+	for child := 2*at + 1; child < len(heap); child = 2*at + 1 {
+		if child+1 < len(heap) && activity[heap[child+1]] > activity[heap[child]] {
+			child++
+		}
+		best := heap[child]
+		if activity[best] <= key {
+			break
+		}
+		heap[at], o.position[best] = best, int32(at)
+		at = child
+	}
+	heap[at], o.position[v] = v, int32(at)
+}

@@ -1,0 +1,200 @@
+// Package sat is a conflict-driven clause-learning SAT solver that can consult
+// a theory. It follows Eén and Sörensson, "An Extensible SAT-solver".
+//
+// Clauses lie in one flat arena in the order of their making, and the first
+// two literals of each are watched. The assignment is a trail, cut into levels.
+// Each open scope takes one level; the levels above that base are assumptions,
+// then decisions. Invariants: every reason of a literal precedes it on the
+// trail; and when propagation rests, no clause has both watches false unless a
+// blocker of it is true.
+package sat
+
+import (
+	"context"
+	"slices"
+
+	"github.com/sooth-smt/sooth/internal/run"
+	"github.com/sooth-smt/sooth/theory"
+)
+
+// Var is a Boolean variable. Variables are numbered from 0.
+type Var = theory.Var
+
+// Lit is a variable or its negation.
+type Lit = theory.Lit
+
+const noLit Lit = -1
+
+// Result is the outcome of a search.
+type Result uint8
+
+// The results.
+const (
+	Unknown Result = iota
+	Satisfiable
+	Unsatisfiable
+)
+
+// assignment says when and why a variable got its value.
+type assignment struct {
+	level  int32
+	reason reason
+}
+
+// Solver holds clauses and decides them.
+type Solver struct {
+	env *run.Env
+
+	arena   []Lit
+	learned []clauseRef // those of more than two literals, oldest first
+	watches [][]watch   // by literal: the clauses to visit when it becomes false
+	slab    []watch     // room for short watch lists
+
+	values      []theory.Truth // by literal
+	assignments []assignment   // by variable
+	trail       []Lit
+	levelStarts []int32
+	propagated  int // the trail up to here has been through the watches
+
+	scopes       []scope
+	contradicted bool // the clauses of the open scopes have no model
+	assumptions  []Lit
+	failed       []Lit
+	conflict     []Lit // the false clause that propagation last found
+
+	order    varOrder
+	phases   []Lit // by variable: the literal that was last true
+	analysis analysis
+	restarts restartSchedule
+	reduceAt int64
+	link     theoryLink
+	scratch  []Lit
+}
+
+// New returns a solver with no variables.
+func New() *Solver { return NewIn(run.NewEnv(0)) }
+
+// NewIn returns a solver that is part of a larger one, whose counters, random
+// source and stop flag it shares.
+func NewIn(env *run.Env) *Solver {
+	return &Solver{env: env, order: varOrder{increment: 1}, reduceAt: env.Stats.Conflicts + firstReduction}
+}
+
+// NumVars returns the number of variables.
+func (s *Solver) NumVars() int { return len(s.assignments) }
+
+// NewVar returns a fresh variable, which lasts as long as the current scope.
+func (s *Solver) NewVar() Var {
+	v := Var(len(s.assignments))
+	if len(s.assignments) == cap(s.assignments) {
+		s.reserveVars(max(32, int(v)))
+	}
+	s.assignments = append(s.assignments, assignment{})
+	s.values = append(s.values, theory.Unassigned, theory.Unassigned)
+	s.watches = append(s.watches, nil, nil)
+	s.phases = append(s.phases, v.Neg())
+	s.analysis.marks = append(s.analysis.marks, unmarked)
+	s.order.add(v)
+	s.env.Stats.Variables++
+	return v
+}
+
+// reserveVars doubles the tables, where append would copy them many more times.
+func (s *Solver) reserveVars(extra int) {
+	s.assignments = slices.Grow(s.assignments, extra)
+	extra = cap(s.assignments) - len(s.assignments)
+	s.values = slices.Grow(s.values, 2*extra)
+	s.watches = slices.Grow(s.watches, 2*extra)
+	s.phases = slices.Grow(s.phases, extra)
+	s.trail = slices.Grow(s.trail, cap(s.assignments)-len(s.trail))
+	s.analysis.marks = slices.Grow(s.analysis.marks, extra)
+	s.order.reserve(extra)
+}
+
+// AddClause requires one of the literals to be true. Their variables must exist.
+func (s *Solver) AddClause(lits ...Lit) {
+	s.backtrack(s.base())
+	if s.env.Log != nil {
+		s.env.Log.Given(lits)
+	}
+	clause, satisfied := s.simplified(lits)
+	switch {
+	case satisfied || s.contradicted:
+	case len(clause) == 0:
+		s.contradict()
+	case len(clause) == 1:
+		s.assign(clause[0], noReason)
+	default:
+		s.env.Stats.Clauses++
+		s.store(clause, 0)
+	}
+}
+
+// Solve looks for a model of the clauses in which the assumptions are true. It
+// returns Unknown if ctx ends first or the theory gives up.
+func (s *Solver) Solve(ctx context.Context, assumptions ...Lit) Result {
+	if ctx.Done() != nil {
+		defer s.env.StopOn(ctx)()
+	}
+	s.backtrack(s.base())
+	s.assumptions = append(s.assumptions[:0], assumptions...)
+	s.failed = s.failed[:0]
+	s.restarts.begin()
+	return s.search()
+}
+
+// Value reports whether l is true in the model. It is valid after Satisfiable,
+// until the solver is changed.
+func (s *Solver) Value(l Lit) bool { return s.values[l] == theory.True }
+
+// Failed returns, after Unsatisfiable, assumptions that suffice for it.
+func (s *Solver) Failed() []Lit { return slices.Clone(s.failed) }
+
+func (s *Solver) level() int { return len(s.levelStarts) }
+
+// base is the level below which the search never backtracks.
+func (s *Solver) base() int { return len(s.scopes) }
+
+func (s *Solver) levelOf(l Lit) int { return int(s.assignments[l.Var()].level) }
+
+func (s *Solver) contradict() {
+	s.contradicted = true
+	if s.env.Log != nil {
+		s.env.Log.Learned(nil)
+	}
+}
+
+func (s *Solver) assign(l Lit, why reason) {
+	s.values[l], s.values[l.Not()] = theory.True, theory.False
+	s.assignments[l.Var()] = assignment{int32(len(s.levelStarts)), why}
+	s.trail = append(s.trail, l)
+}
+
+func (s *Solver) newLevel() {
+	s.levelStarts = append(s.levelStarts, int32(len(s.trail)))
+	if s.link.theory != nil {
+		s.link.theory.NewLevel()
+	}
+}
+
+// backtrack undoes the levels above the given one.
+func (s *Solver) backtrack(level int) {
+	if len(s.levelStarts) > level {
+		s.undo(level)
+	}
+}
+
+func (s *Solver) undo(level int) {
+	start := int(s.levelStarts[level])
+	for _, l := range s.trail[start:] {
+		s.values[l], s.values[l.Not()] = theory.Unassigned, theory.Unassigned
+		s.phases[l.Var()] = l
+		s.order.restore(l.Var())
+	}
+	s.trail, s.levelStarts = s.trail[:start], s.levelStarts[:level]
+	s.propagated = min(s.propagated, start)
+	if s.link.theory != nil {
+		s.link.told = min(s.link.told, start)
+		s.link.theory.Backtrack(level)
+	}
+}

@@ -1,0 +1,257 @@
+package sat
+
+import (
+	"math"
+
+	"github.com/sooth-smt/sooth/theory"
+)
+
+// theoryLink is the state of the conversation with a theory.
+type theoryLink struct {
+	theory      theory.Theory
+	told        int  // the theory has seen the trail up to here
+	conflicting bool // the solver's conflict clause is the theory's
+	lemmas      []lemma
+	lemmaLits   []Lit
+	nextLemma   int
+	preferred   []Lit
+	explanation []Lit
+}
+
+// lemma is a clause that waits for the theory to return.
+type lemma struct {
+	start, end  int
+	forgettable bool
+}
+
+func (t *theoryLink) clear() {
+	t.clearLemmas()
+	t.preferred, t.conflicting = t.preferred[:0], false
+}
+
+func (t *theoryLink) clearLemmas() {
+	t.lemmas, t.lemmaLits, t.nextLemma = t.lemmas[:0], t.lemmaLits[:0], 0
+}
+
+// Core returns the solver as a theory sees it.
+func (s *Solver) Core() theory.Core { return (*core)(s) }
+
+// Attach makes the search consult t. It may be called once, outside any scope.
+func (s *Solver) Attach(t theory.Theory) {
+	s.backtrack(0)
+	s.link.theory = t
+}
+
+// propagate runs the clauses and the theory in turn until neither adds
+// anything. It returns false with a false clause in s.conflict.
+func (s *Solver) propagate() bool {
+	link := &s.link
+	if link.theory == nil {
+		return s.propagateUnits()
+	}
+	for {
+		if link.conflicting || !s.addLemmas() || !s.propagateUnits() {
+			return false
+		}
+		news := s.trail[link.told:]
+		link.told = len(s.trail)
+		consistent := link.theory.Propagate(news)
+		s.logFacts(link.told)
+		if consistent && link.told == len(s.trail) && len(link.lemmas) == 0 {
+			return true
+		}
+	}
+}
+
+func (s *Solver) finalCheck() theory.Verdict {
+	if s.link.theory == nil {
+		return theory.Consistent
+	}
+	s.env.Stats.FinalChecks++
+	verdict := s.link.theory.FinalCheck()
+	s.logFacts(s.link.told)
+	return verdict
+}
+
+// logFacts explains what the theory implied at the base level, which conflict
+// analysis takes for granted.
+func (s *Solver) logFacts(from int) {
+	if s.env.Log == nil || s.level() > s.base() {
+		return
+	}
+	for _, l := range s.trail[from:] {
+		if why := s.assignments[l.Var()].reason; why&reasonTag == byTheory {
+			s.explain(l, theory.Reason(why>>reasonBits))
+		}
+	}
+}
+
+func (s *Solver) phase(v Var) Lit {
+	if s.link.theory != nil {
+		switch s.link.theory.Phase(v) {
+		case theory.True:
+			return v.Pos()
+		case theory.False:
+			return v.Neg()
+		case theory.Unassigned:
+		}
+	}
+	return s.phases[v]
+}
+
+func (s *Solver) takePreferred() Lit {
+	for link := &s.link; len(link.preferred) > 0; {
+		l := link.preferred[len(link.preferred)-1]
+		link.preferred = link.preferred[:len(link.preferred)-1]
+		if s.values[l] == theory.Unassigned {
+			return l
+		}
+	}
+	return noLit
+}
+
+// explain returns the theory's reason for l as a clause that starts with l.
+func (s *Solver) explain(l Lit, why theory.Reason) []Lit {
+	clause := s.link.theory.Explain(l, why, append(s.link.explanation[:0], l))
+	for at := 1; at < len(clause); at++ {
+		clause[at] = clause[at].Not()
+	}
+	s.link.explanation = clause
+	if s.env.Log != nil {
+		s.env.Log.TheoryLemma(clause)
+	}
+	return clause
+}
+
+func (s *Solver) cacheTheoryConflict() {
+	if s.link.conflicting {
+		s.link.conflicting = false
+		s.cacheExplanation(s.conflict)
+	}
+}
+
+// cacheExplanation keeps a short theory clause if two of its literals are of
+// the current level: the coming backjump then frees both watches.
+func (s *Solver) cacheExplanation(lits []Lit) {
+	if len(lits) > s.env.Strategy.CacheLimit {
+		return
+	}
+	clause, _ := s.simplified(lits)
+	if len(clause) < 2 {
+		return
+	}
+	s.raiseLatest(clause)
+	s.raiseLatest(clause[1:])
+	if s.levelOf(clause[1]) == s.level() {
+		s.store(clause, learnedMeta(max(s.glue(clause), coreGlue+1)))
+	}
+}
+
+// addLemmas stores the waiting lemmas, up to the first that is false.
+func (s *Solver) addLemmas() bool {
+	link := &s.link
+	for link.nextLemma < len(link.lemmas) {
+		next := link.lemmas[link.nextLemma]
+		link.nextLemma++
+		if !s.addLemma(link.lemmaLits[next.start:next.end], next.forgettable) {
+			return false
+		}
+	}
+	link.clearLemmas()
+	return true
+}
+
+func (s *Solver) addLemma(lits []Lit, forgettable bool) bool {
+	clause, satisfied := s.simplified(lits)
+	switch {
+	case satisfied:
+		return true
+	case len(clause) == 0:
+		s.conflict = s.conflict[:0]
+		return false
+	case len(clause) == 1:
+		s.backtrack(s.base())
+		s.assign(clause[0], noReason)
+		return true
+	}
+	s.raiseBestWatch(clause)
+	s.raiseBestWatch(clause[1:])
+	var meta clauseMeta
+	if forgettable {
+		meta = learnedMeta(max(len(clause), coreGlue+1))
+	}
+	why := s.store(clause, meta)
+	switch {
+	case s.values[clause[0]] == theory.False:
+		s.conflict = append(s.conflict[:0], clause...)
+		return false
+	case s.values[clause[0]] == theory.Unassigned && s.values[clause[1]] == theory.False:
+		// The literal may be due at a lower level. If a backjump loses it,
+		// the watches still catch a violation.
+		s.assign(clause[0], why)
+	}
+	return true
+}
+
+// raiseBestWatch moves to the front a literal that is not false, or else the
+// one that became false last.
+func (s *Solver) raiseBestWatch(lits []Lit) {
+	rank := func(l Lit) int {
+		if s.values[l] != theory.False {
+			return math.MaxInt
+		}
+		return s.levelOf(l)
+	}
+	best := 0
+	for at, l := range lits {
+		if rank(l) > rank(lits[best]) {
+			best = at
+		}
+	}
+	lits[0], lits[best] = lits[best], lits[0]
+}
+
+// core keeps the theory's operations out of the Solver's own methods.
+type core Solver
+
+func (c *core) Values() []theory.Truth { return c.values }
+
+func (c *core) NewVar() Var { return (*Solver)(c).NewVar() }
+
+func (c *core) Imply(l Lit, why theory.Reason) {
+	c.env.Stats.TheoryPropagations++
+	(*Solver)(c).assign(l, reason(why)<<reasonBits|byTheory)
+}
+
+func (c *core) Conflict(lits []Lit) {
+	c.env.Stats.TheoryConflicts++
+	c.link.conflicting = true
+	c.conflict = c.conflict[:0]
+	for _, l := range lits {
+		c.conflict = append(c.conflict, l.Not())
+	}
+	if c.env.Log != nil {
+		c.env.Log.TheoryLemma(c.conflict)
+	}
+}
+
+func (c *core) AddLemma(lits ...Lit) { c.queue(lits, false) }
+
+func (c *core) Learn(lits ...Lit) { c.queue(lits, true) }
+
+func (c *core) queue(lits []Lit, forgettable bool) {
+	c.env.Stats.Lemmas++
+	start := len(c.link.lemmaLits)
+	c.link.lemmaLits = append(c.link.lemmaLits, lits...)
+	c.link.lemmas = append(c.link.lemmas, lemma{start, start + len(lits), forgettable})
+	if c.env.Log != nil {
+		c.env.Log.TheoryLemma(c.link.lemmaLits[start:])
+	}
+}
+
+func (c *core) Prefer(l Lit) {
+	c.order.bump(l.Var())
+	c.link.preferred = append(c.link.preferred, l)
+}
+
+func (c *core) Restart() { (*Solver)(c).backtrack(len(c.scopes)) }
