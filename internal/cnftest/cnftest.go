@@ -88,3 +88,23 @@ func RequireRight(t require.TestingT, f *cnf.Formula, result cnf.Result) {
 		require.True(t, result.Model.Satisfies(f), "the model falsifies a clause")
 	}
 }
+
+// DrawWeighted returns a formula with a weight or [cnf.Hard] for each clause.
+func DrawWeighted(t *rapid.T) (*cnf.Formula, []uint64) {
+	f := Draw(t, 3)
+	weight := rapid.SampledFrom([]uint64{1, cnf.Hard, 2, 3, 1, 7, 0, 100, cnf.Hard, 1 << 56})
+	return f, rapid.SliceOfN(weight, f.Len(), f.Len()).Draw(t, "weights")
+}
+
+// Cost returns the weight that the model falsifies, or [cnf.Hard].
+func Cost(f *cnf.Formula, weights []uint64, model cnf.Model) (cost uint64) {
+	for i, clause := range f.All() {
+		if !model.SatisfiesClause(clause) {
+			if weights[i] == cnf.Hard {
+				return cnf.Hard
+			}
+			cost += weights[i]
+		}
+	}
+	return cost
+}
