@@ -1,0 +1,98 @@
+package difftest
+
+import (
+	"bufio"
+	"io"
+	"os/exec"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
+)
+
+// A peer is a z3 process. A nil peer answers unknown.
+type peer struct {
+	t       *testing.T
+	process *exec.Cmd
+	input   io.Writer
+	output  *bufio.Reader
+	queries int
+}
+
+const (
+	peerTimeout = 5 * time.Second
+	// z3 slows down as scopes come and go.
+	queriesPerProcess = 500
+	endOfReply        = "end-of-reply"
+)
+
+// newPeer returns nil if z3 is not installed.
+func newPeer(t *testing.T) *peer {
+	if _, err := exec.LookPath("z3"); err != nil {
+		return nil
+	}
+	p := &peer{t: t}
+	t.Cleanup(p.stop)
+	return p
+}
+
+func requirePeer(t *testing.T) *peer {
+	p := newPeer(t)
+	if p == nil {
+		t.Skip("z3 is not installed")
+	}
+	return p
+}
+
+func (p *peer) start() {
+	p.process = exec.Command("z3", "-in", "-smt2", "-t:1000")
+	input, err := p.process.StdinPipe()
+	require.NoError(p.t, err)
+	output, err := p.process.StdoutPipe()
+	require.NoError(p.t, err)
+	require.NoError(p.t, p.process.Start())
+	p.input, p.output = input, bufio.NewReader(output)
+}
+
+func (p *peer) stop() {
+	if p.process != nil {
+		_ = p.process.Process.Kill()
+		_ = p.process.Wait()
+		p.process = nil
+	}
+}
+
+// ask runs commands in a scope of their own and returns the reply.
+func (p *peer) ask(commands string) string { return p.send("(push 1)\n" + commands + "(pop 1)\n") }
+
+// send returns "unknown" if z3 hangs or crashes.
+func (p *peer) send(commands string) string {
+	if p == nil {
+		return "unknown"
+	}
+	if p.queries++; p.queries%queriesPerProcess == 0 {
+		p.stop()
+	}
+	if p.process == nil {
+		p.start()
+	}
+	process := p.process.Process
+	defer time.AfterFunc(peerTimeout, func() { _ = process.Kill() }).Stop()
+	_, err := io.WriteString(p.input, commands+`(echo "`+endOfReply+`")`+"\n")
+	var reply strings.Builder
+	for err == nil {
+		var line string
+		if line, err = p.output.ReadString('\n'); strings.Contains(line, endOfReply) {
+			break
+		}
+		reply.WriteString(line)
+	}
+	text := strings.TrimSpace(reply.String())
+	if err != nil || strings.Contains(text, "canceled") {
+		p.stop()
+		return "unknown"
+	}
+	require.NotContains(p.t, text, "(error", "z3 refuses\n%s", commands)
+	return text
+}

@@ -1,0 +1,262 @@
+package randsmt
+
+import (
+	"math/rand/v2"
+	"slices"
+	"strconv"
+)
+
+// A Generator makes formulas over one random vocabulary. They share atoms and
+// terms, so that they constrain one another. Each generator draws its own
+// proportions, as in Groce et al., "Swarm Testing".
+type Generator struct {
+	rand   *rand.Rand
+	traits traits
+
+	arraySorts map[string]*Sort
+	sorts      []*Sort
+	constants  map[*Sort][]*Expr
+	functions  []function
+	domain     []*Expr
+	terms      map[*Sort][]*Expr // shallow terms, kept for reuse
+	atoms      []*Expr
+	preamble   []*Expr
+
+	scale      int // roughly the number of constants of a sort
+	depth      int // of terms
+	spread     int // numbers are mostly within ±spread
+	unitShare  int // the percentage of assertions that are literals
+	treeShare  int // the percentage of assertions that are not clauses
+	iteShare   int
+	equalShare int // the percentage of arithmetic atoms that are equations
+	atomCount  int
+}
+
+type function struct {
+	name   string
+	domain []*Sort
+	result *Sort
+}
+
+// New returns a generator whose output follows from its arguments.
+func New(family Family, seed uint64) *Generator {
+	g := &Generator{
+		rand: rand.New(rand.NewPCG(seed, uint64(family.traits)<<8|uint64(len(family.Name)))), traits: family.traits,
+		arraySorts: map[string]*Sort{}, constants: map[*Sort][]*Expr{}, terms: map[*Sort][]*Expr{},
+	}
+	g.scale = pick(g, 2, 2, 3, 3, 3, 4, 4, 5, 6, 8)
+	g.depth = pick(g, 0, 1, 1, 1, 2, 2, 3)
+	g.spread = pick(g, 1, 2, 3, 5, 12, 40)
+	g.unitShare, g.treeShare = pick(g, 0, 10, 30, 90), pick(g, 0, 10, 50)
+	g.iteShare, g.equalShare = pick(g, 0, 0, 5, 25), pick(g, 0, 15, 30, 60)
+	g.atomCount = g.scale * pick(g, 3, 5, 10)
+	if g.chance(6) && !g.has(symmetry|wideNumbers|conjunctive) {
+		// Random 3-SAT over many atoms: enough search to restart and forget.
+		g.scale, g.depth, g.unitShare, g.treeShare = 6+g.rand.IntN(6), min(g.depth, 1), 0, 0
+		g.atomCount = 60 + g.rand.IntN(60)
+	}
+	if g.has(conjunctive) {
+		g.unitShare, g.iteShare, g.atomCount = 90, 0, 4*g.scale
+	}
+	g.declare(family.sorts(g))
+	if g.has(symmetry) {
+		g.preamble = g.symmetricPreamble()
+	} else if g.has(pseudoBoolean) || g.chance(35) {
+		g.preamble = g.box()
+	}
+	return g
+}
+
+func (g *Generator) has(t traits) bool { return g.traits&t != 0 }
+
+func (g *Generator) chance(percent int) bool { return g.rand.IntN(100) < percent }
+
+func pick[T any](g *Generator, choices ...T) T { return choices[g.rand.IntN(len(choices))] }
+
+func (g *Generator) declare(sorts []*Sort) {
+	g.sorts = slices.DeleteFunc(slices.Clone(sorts), func(s *Sort) bool { return s == Bool })
+	all := append([]*Sort{Bool}, g.sorts...)
+	for i, sort := range all {
+		count := max(2, g.scale-g.rand.IntN(2))
+		if len(g.sorts) == 0 {
+			count = g.atomCount
+		} else if g.constants[sort] != nil {
+			continue
+		} else if sort.Index != nil {
+			count = 1 + count/2
+		}
+		for j := range count {
+			g.constants[sort] = append(g.constants[sort], &Expr{Symbol, "pxyab"[i:i+1] + strconv.Itoa(j), sort, nil})
+		}
+	}
+	if !g.has(functions) {
+		return
+	}
+	for _, result := range append(all, pick(g, all...)) {
+		f := function{name: "f" + strconv.Itoa(len(g.functions)), result: result}
+		for range pick(g, 1, 1, 1, 1, 2, 2, 3) {
+			if len(g.sorts) == 0 || g.chance(10) {
+				f.domain = append(f.domain, Bool)
+			} else {
+				f.domain = append(f.domain, pick(g, g.sorts...))
+			}
+		}
+		g.functions = append(g.functions, f)
+	}
+}
+
+// box bounds the numeric constants. Over the integers, narrow bounds make the
+// theory non-convex.
+func (g *Generator) box() []*Expr {
+	var bounds []*Expr
+	for _, x := range slices.Concat(g.constants[Int], g.constants[Real]) {
+		low, high := 0, 1
+		if !g.has(pseudoBoolean) || g.chance(5) {
+			low = g.small()
+			high = low + g.rand.IntN(2*g.spread+1)
+		}
+		if g.chance(92) {
+			bounds = append(bounds, apply("<=", Bool, number(low, x.Sort), x))
+		}
+		if g.chance(92) {
+			bounds = append(bounds, apply("<=", Bool, x, number(high, x.Sort)))
+		}
+	}
+	return bounds
+}
+
+// Assertions returns so many formulas that they are usually unsatisfiable
+// together. A random prefix of them is satisfiable about half of the time.
+func (g *Generator) Assertions() []*Expr {
+	formulas := slices.Clone(g.preamble)
+	for range g.plenty() {
+		formulas = append(formulas, g.Formula())
+	}
+	return formulas
+}
+
+func (g *Generator) plenty() int {
+	switch {
+	case g.has(symmetry):
+		return 6 + 400/(10+g.unitShare)
+	case g.unitShare == 0:
+		return 5 * g.atomCount
+	}
+	return 4 + g.atomCount*40/(10+g.unitShare)
+}
+
+// Session gives run the commands of an incremental script, one by one. For a
+// check, run reports whether the answer was unsat; the script then backs off,
+// and so stays near the border between the two answers.
+func (g *Generator) Session(run func(Command) (unsat bool)) {
+	namedShare, assumingShare, pushShare := pick(g, 0, 0, 30, 100), pick(g, 0, 40, 90), pick(g, 0, 50, 90, 90)
+	assert := func(formula *Expr) {
+		verb := Assert
+		if g.chance(namedShare) {
+			verb = AssertNamed
+		}
+		run(Command{verb, []*Expr{formula}})
+	}
+	for _, formula := range g.preamble {
+		assert(formula)
+	}
+	depth, batch := 0, 2+g.plenty()/5
+	for range 4 + g.rand.IntN(16) {
+		if g.chance(pushShare) {
+			run(Command{Verb: Push})
+			depth++
+		}
+		for range g.rand.IntN(batch) {
+			assert(g.Formula())
+		}
+		var assumptions []*Expr
+		for g.chance(assumingShare) && len(assumptions) < 8 {
+			assumptions = append(assumptions, g.literal())
+		}
+		unsat := g.chance(85) && run(Command{Check, assumptions})
+		if unsat && depth == 0 && len(assumptions) == 0 {
+			return
+		}
+		if unsat {
+			batch = 1 + (batch+1)/2
+		}
+		for pop := unsat || g.chance(15); pop && depth > 0; pop = g.chance(25) {
+			run(Command{Verb: Pop})
+			depth--
+		}
+	}
+}
+
+// Formula returns one more formula.
+func (g *Generator) Formula() *Expr {
+	var formula *Expr
+	switch {
+	case g.has(definitions) && g.chance(25) || g.unitShare > 0 && g.chance(2):
+		x := pick(g, g.constants[g.anySort()]...)
+		formula = equal(x, g.Term(x.Sort, g.depth+1))
+	case g.chance(g.unitShare):
+		formula = g.literal()
+	case g.chance(g.treeShare):
+		formula = g.tree(1 + g.rand.IntN(3))
+	default:
+		formula = apply("or", Bool, g.literal(), g.literal(), g.literal())
+	}
+	if g.has(symmetry) {
+		return g.symmetrise(formula)
+	}
+	return formula
+}
+
+func (g *Generator) literal() *Expr {
+	i := g.rand.IntN(g.atomCount)
+	if i >= len(g.atoms) {
+		i, g.atoms = len(g.atoms), append(g.atoms, g.atom(g.depth))
+	}
+	if g.chance(50) {
+		return Not(g.atoms[i])
+	}
+	return g.atoms[i]
+}
+
+func (g *Generator) tree(depth int) *Expr {
+	if depth == 0 {
+		return g.literal()
+	}
+	operator, count := pick(g, "and", "or", "or", "or", "=>", "xor", "=", "distinct", "ite", "not", "diamond"), pick(g, 2, 2, 2, 3)
+	switch operator {
+	case "diamond":
+		return g.diamond()
+	case "ite":
+		count = 3
+	case "not":
+		count = 1
+	}
+	args := make([]*Expr, count)
+	for i := range args {
+		args[i] = g.tree(g.rand.IntN(depth))
+	}
+	return apply(operator, Bool, args...)
+}
+
+// diamond offers two paths of equations, usually between the same two terms.
+func (g *Generator) diamond() *Expr {
+	sort := g.anySort()
+	from, to := g.Term(sort, 0), g.Term(sort, 0)
+	path := func() *Expr {
+		via := g.Term(sort, g.depth)
+		if g.chance(15) {
+			to = g.Term(sort, 0)
+		}
+		return apply("and", Bool, equal(from, via), equal(via, to))
+	}
+	return apply("or", Bool, path(), path())
+}
+
+func equal(x, y *Expr) *Expr { return apply("=", Bool, x, y) }
+
+func connect(operator string, args []*Expr) *Expr {
+	if len(args) == 1 {
+		return args[0]
+	}
+	return apply(operator, args[0].Sort, args...)
+}
