@@ -1,0 +1,219 @@
+package sooth
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/sooth-smt/sooth/internal/num"
+	"github.com/sooth-smt/sooth/internal/term"
+)
+
+// An Objective is a goal for [Solver.Optimize]. The zero Objective is that of
+// [Prefer] with no arguments.
+type Objective struct {
+	term      Term
+	direction int // 1 to maximise the term, -1 to minimise it, 0 for softs
+	softs     []Soft
+}
+
+// A Soft is a formula that may be false, at a cost.
+type Soft struct {
+	Formula Term
+	// Weight is the cost; nil stands for 1.
+	Weight *big.Rat
+}
+
+// Maximize returns the objective of making an Int or Real term greatest.
+func Maximize(t Term) Objective { return Objective{term: t, direction: 1} }
+
+// Minimize returns the objective of making an Int or Real term least.
+func Minimize(t Term) Objective { return Objective{term: t, direction: -1} }
+
+// Prefer returns the objective of making the total weight of the false
+// formulas least.
+func Prefer(softs ...Soft) Objective { return Objective{softs: slices.Clone(softs)} }
+
+// An Optimum is how good an objective can get.
+type Optimum struct {
+	// Value is the tightest bound on the objective, or nil if it is unbounded.
+	Value *big.Rat
+	// Attained tells whether some model has that value. If not, models come as
+	// close as one likes, as they do for the greatest Real x with x < 3.
+	Attained bool
+}
+
+// Optimize is like [Solver.Check], and after Sat gives the optimum of each
+// objective. They rank lexicographically: each is optimised over the models
+// that attain the optima before it. An optimum that is not attained restricts
+// nothing. [Solver.Model] attains all the others.
+func (s *Solver) Optimize(ctx context.Context, objectives []Objective, assumptions ...Term) (Result, []Optimum, error) {
+	s.forget()
+	assumed, err := s.assumed(assumptions)
+	for i := 0; err == nil && i < len(objectives); i++ {
+		err = s.acceptObjective(objectives[i])
+	}
+	if err != nil {
+		return Unknown, nil, err
+	}
+	s.beginProbe()
+	if result, err := s.conclude(ctx, assumed); result != Sat {
+		return result, nil, err
+	}
+	o := &optimizer{solver: s, ctx: ctx, assumed: assumed}
+	optima := make([]Optimum, len(objectives))
+	for i, objective := range objectives {
+		optima[i] = o.optimize(objective)
+		if o.needModel(); o.err != nil {
+			s.forget()
+			return Unknown, nil, o.err
+		}
+	}
+	return Sat, optima, nil
+}
+
+// Err returns why [Solver.Optimize] would refuse the objective, or nil.
+func (o Objective) Err() error {
+	first := o.term
+	if o.direction == 0 {
+		if len(o.softs) == 0 {
+			return nil
+		}
+		first = o.softs[0].Formula
+	}
+	if err := first.Err(); err != nil {
+		return err
+	}
+	return first.region.solver.acceptObjective(o)
+}
+
+func (s *Solver) acceptObjective(o Objective) error {
+	for _, soft := range o.softs {
+		if err := s.formula(soft.Formula, "a soft assertion"); err != nil {
+			return err
+		}
+	}
+	if o.direction == 0 {
+		return nil
+	}
+	if err := s.decidable(o.term); err != nil {
+		return err
+	}
+	if !s.terms.Sort(o.term.id).IsNumeric() {
+		return sortErrorf("the objective is %v, expected Int or Real", o.term.Sort())
+	}
+	return nil
+}
+
+// An optimizer works in a probe whose constraints are known to be satisfiable.
+// Once err is set, every check fails at once.
+type optimizer struct {
+	solver  *Solver
+	ctx     context.Context
+	assumed []term.ID
+	err     error
+}
+
+func (o *optimizer) optimize(objective Objective) Optimum {
+	switch {
+	case objective.direction == 0:
+		return o.satisfy(objective.softs)
+	case objective.direction > 0:
+		return o.maximize(objective.term)
+	}
+	optimum := o.maximize(o.solver.Neg(objective.term))
+	if optimum.Value != nil {
+		optimum.Value.Neg(optimum.Value)
+	}
+	return optimum
+}
+
+// feasible reports whether it found a model under some further assumptions.
+func (o *optimizer) feasible(further ...term.ID) bool {
+	if o.err != nil {
+		return false
+	}
+	var result Result
+	result, o.err = o.solver.conclude(o.ctx, slices.Concat(o.assumed, further))
+	o.solver.core = nil
+	return result == Sat
+}
+
+func (o *optimizer) needModel() {
+	if o.solver.model == nil && !o.feasible() && o.err == nil {
+		o.err = fmt.Errorf("%w: an optimum has no model", ErrInternal)
+	}
+}
+
+// require adds a constraint to the probe.
+func (o *optimizer) require(formula term.ID) {
+	s := o.solver
+	s.model = nil
+	s.drive(func() { s.engine.Assert(formula) })
+}
+
+// maximize follows Sebastiani and Tomasi, "Optimization Modulo Theories with
+// Linear Rational Costs". It slides each model as far as its Boolean assignment
+// and its integers allow, and then asks for a strictly better one. Integers
+// could make that a crawl, so it also bisects the gap up to the optimum of the
+// assignment's real relaxation. If that relaxation is unbounded, so are the
+// integer points in it (Meyer, "On the Existence of Optimal Solutions to Integer
+// and Mixed-Integer Programming Problems").
+func (o *optimizer) maximize(t Term) Optimum {
+	s := o.solver
+	bound := func(op Op, value num.Rat) term.ID {
+		if t.Sort() == IntSort() {
+			return s.Apply(op, t, s.number(value.Ceil(), term.Int)).id
+		}
+		return s.Apply(op, t, s.number(value, term.Real)).id
+	}
+	best := o.value(t)
+	var tooHigh *num.Rat // the least value known to be out of reach
+	for o.feasible(bound(OpGt, best)) {
+		for bisect := true; ; bisect = false {
+			var ceiling num.Rat
+			var bounded bool
+			if best, ceiling, bounded = o.slide(t); !bounded {
+				return Optimum{}
+			}
+			if tooHigh != nil && tooHigh.Cmp(ceiling) < 0 {
+				ceiling = *tooHigh
+			}
+			if !bisect || ceiling.Cmp(best) <= 0 {
+				break
+			}
+			if middle := best.Add(ceiling).Mul(num.Frac(1, 2)); !o.feasible(bound(OpGe, middle)) {
+				tooHigh = &middle
+				break
+			}
+		}
+	}
+	reached := bound(OpGe, best)
+	attained := o.feasible(reached)
+	if attained {
+		o.require(reached)
+	}
+	return Optimum{best.BigRat(), attained}
+}
+
+// value returns the value of t in the present model.
+func (o *optimizer) value(t Term) num.Rat {
+	if o.err != nil {
+		return num.Rat{}
+	}
+	value := o.solver.model.Eval(t)
+	if o.err = value.Err(); o.err != nil {
+		return num.Rat{}
+	}
+	return o.solver.terms.Value(value.id)
+}
+
+// slide returns a value of t that models near the present one reach or
+// approach, and a ceiling on t within the present Boolean assignment.
+func (o *optimizer) slide(t Term) (best, ceiling num.Rat, bounded bool) {
+	s := o.solver
+	best, s.model = o.value(t), nil
+	s.drive(func() { best, ceiling, bounded = s.engine.Maximize(t.id, best) })
+	return best, ceiling, bounded
+}
