@@ -12,7 +12,8 @@ import (
 type Env struct {
 	Stats    Stats
 	Strategy Strategy
-	Log      ClauseLog // nil unless someone listens
+	Log      ClauseLog    // nil unless someone listens
+	Proof    ClausalProof // nil unless a CNF formula is to be refuted with a proof
 	random   uint64
 	stop     atomic.Bool
 }
