@@ -6,10 +6,11 @@ const (
 	activityDecay = 0.95
 	activityLimit = 1e100
 	notQueued     = -1
+	neverQueued   = -2 // a lazy variable
 )
 
 // varOrder is a max-heap of variables by their share in recent conflicts
-// (VSIDS). It holds every unassigned variable, and some assigned ones.
+// (VSIDS). It holds every unassigned variable that is not lazy, and some assigned ones.
 type varOrder struct {
 	heap      []Var
 	position  []int32   // by variable
@@ -32,7 +33,7 @@ func (o *varOrder) add(v Var) {
 // truncate forgets the variables from count on.
 func (o *varOrder) truncate(count int) {
 	for v := Var(count); int(v) < len(o.position); v++ {
-		if o.position[v] != notQueued {
+		if o.position[v] >= 0 {
 			o.remove(v)
 		}
 	}
@@ -67,7 +68,7 @@ func (o *varOrder) remove(v Var) {
 
 func (o *varOrder) bump(v Var) {
 	o.activity[v] += o.increment
-	if at := o.position[v]; at != notQueued {
+	if at := o.position[v]; at >= 0 {
 		o.siftUp(v, int(at))
 	}
 }

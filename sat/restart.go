@@ -63,10 +63,10 @@ func luby(n int) int {
 func (s *Solver) restart() {
 	s.env.Stats.Restarts++
 	s.restarts.advance(s.env.Strategy.Restarts)
-	if len(s.trail) == len(s.assignments) {
+	if !s.hasUndecided() {
 		return
 	}
-	rival := s.order.activity[s.mostActive()]
+	rival := s.order.activity[s.order.top()]
 	level := s.assumptionLevel()
 	for level < s.level() && s.order.activity[s.trail[s.levelStarts[level]].Var()] > rival {
 		level++

@@ -19,7 +19,7 @@ func (s *Solver) search() Result {
 			if !s.assume(s.assumptions[s.level()-s.base()]) {
 				return Unsatisfiable
 			}
-		case len(s.trail) < len(s.assignments):
+		case s.hasUndecided():
 			s.decide()
 		default:
 			switch s.finalCheck() {
@@ -61,21 +61,24 @@ func (s *Solver) decide() {
 
 func (s *Solver) pickVar() Var {
 	if picks := s.env.Strategy.RandomPicks; picks > 0 && s.env.Intn(1000) < picks {
-		if v := Var(s.env.Intn(len(s.assignments))); s.values[v.Pos()] == theory.Unassigned {
+		if v := Var(s.env.Intn(len(s.assignments))); s.values[v.Pos()] == theory.Unassigned && s.order.position[v] >= 0 {
 			return v
 		}
 	}
-	v := s.mostActive()
+	v := s.order.top()
 	s.order.remove(v)
 	return v
 }
 
-// mostActive returns the best unassigned variable, of which there must be one.
-func (s *Solver) mostActive() Var {
-	for s.values[s.order.top().Pos()] != theory.Unassigned {
+// hasUndecided leaves the best unassigned variable on top of the heap, if there is one.
+func (s *Solver) hasUndecided() bool {
+	if len(s.trail) == len(s.assignments) {
+		return false
+	}
+	for len(s.order.heap) > 0 && s.values[s.order.top().Pos()] != theory.Unassigned {
 		s.order.remove(s.order.top())
 	}
-	return s.order.top()
+	return len(s.order.heap) > 0
 }
 
 // resolveConflict learns from the false clause in s.conflict and backjumps.

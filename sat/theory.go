@@ -218,6 +218,19 @@ func (c *core) Values() []theory.Truth { return c.values }
 
 func (c *core) NewVar() Var { return (*Solver)(c).NewVar() }
 
+func (c *core) NewLazyVar() Var {
+	v := c.NewVar()
+	c.order.remove(v)
+	c.order.position[v] = neverQueued
+	return v
+}
+
+func (c *core) Wake(v Var) {
+	if c.order.position[v] == neverQueued {
+		c.order.insert(v)
+	}
+}
+
 func (c *core) Imply(l Lit, why theory.Reason) {
 	c.env.Stats.TheoryPropagations++
 	(*Solver)(c).assign(l, reason(why)<<reasonBits|byTheory)
@@ -250,6 +263,7 @@ func (c *core) queue(lits []Lit, forgettable bool) {
 }
 
 func (c *core) Prefer(l Lit) {
+	c.Wake(l.Var())
 	c.order.bump(l.Var())
 	c.link.preferred = append(c.link.preferred, l)
 }

@@ -3,7 +3,7 @@
 //
 // The core runs unit propagation to a fixpoint, hands the newly assigned
 // literals to the theory in one batch, and repeats until neither has anything
-// to add. When every variable has a value it asks for a final check.
+// to add. When nothing is left to decide it asks for a final check.
 package theory
 
 import "strconv"
@@ -74,6 +74,11 @@ type Core interface {
 	Values() []Truth
 	// NewVar returns a fresh variable, which lasts as long as the current scope.
 	NewVar() Var
+	// NewLazyVar is like NewVar, but the core does not decide the variable
+	// until it is woken or preferred. It is for atoms that occur only in lemmas.
+	NewLazyVar() Var
+	// Wake makes the core decide a lazy variable like any other.
+	Wake(v Var)
 	// Imply makes an unassigned literal true. Theory.Explain may be asked why.
 	Imply(l Lit, why Reason)
 	// Conflict reports literals that are all true but inconsistent together.
