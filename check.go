@@ -3,10 +3,9 @@ package sooth
 import (
 	"context"
 	"fmt"
-	"runtime"
-	"runtime/metrics"
 	"time"
 
+	"github.com/sooth-smt/sooth/internal/heap"
 	"github.com/sooth-smt/sooth/internal/pipeline"
 	"github.com/sooth-smt/sooth/internal/term"
 )
@@ -130,7 +129,7 @@ func withMemoryLimit(parent context.Context, limit int64) (ctx context.Context, 
 	ctx, cancel := context.WithCancelCause(parent)
 	watch := time.AfterFunc(memoryPollInterval, func() {
 		for ; ctx.Err() == nil; time.Sleep(memoryPollInterval) {
-			if heapExceeds(limit) {
+			if heap.Exceeds(limit) {
 				cancel(ErrMemoryLimit)
 			}
 		}
@@ -139,18 +138,4 @@ func withMemoryLimit(parent context.Context, limit int64) (ctx context.Context, 
 		watch.Stop()
 		cancel(nil)
 	}
-}
-
-// heapExceeds collects garbage only if that could change the answer.
-func heapExceeds(limit int64) bool {
-	exceeds := func(metric string) bool {
-		sample := []metrics.Sample{{Name: metric}}
-		metrics.Read(sample)
-		return sample[0].Value.Uint64() > uint64(limit)
-	}
-	if !exceeds("/memory/classes/heap/objects:bytes") {
-		return false
-	}
-	runtime.GC()
-	return exceeds("/gc/heap/live:bytes")
 }

@@ -192,6 +192,17 @@ func (s *Solver) pop(release bool) error {
 	return nil
 }
 
+// ResetAssertions closes all scopes and withdraws every assertion. Terms,
+// sorts and functions stay valid.
+func (s *Solver) ResetAssertions() {
+	for len(s.scopes) > 0 {
+		_ = s.Pop() // a scope is open
+	}
+	s.forget()
+	s.assertions, s.named, s.refusal = nil, nil, nil
+	s.engine = pipeline.New(s.terms, &s.env)
+}
+
 // Depth returns the number of open scopes.
 func (s *Solver) Depth() int { return len(s.scopes) }
 

@@ -60,6 +60,7 @@ type Scanner struct {
 	long      Position
 	longAt    int // if equal to start, the token began at long
 	overflow  bool
+	overLimit bool
 	problem   string
 
 	reader io.Reader
@@ -177,6 +178,9 @@ func (s *Scanner) Text() []byte { return s.window[s.start:s.at] }
 
 // Problem says what is wrong with an Invalid token.
 func (s *Scanner) Problem() string { return s.problem }
+
+// OverLimit reports whether an Invalid token is merely too long.
+func (s *Scanner) OverLimit() bool { return s.overLimit }
 
 // Err returns the reader's error, unless that was io.EOF.
 func (s *Scanner) Err() error {

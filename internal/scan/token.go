@@ -51,14 +51,19 @@ func (s *Scanner) skipComment() {
 func (s *Scanner) finish(kind Kind) Kind {
 	if s.overflow || s.at-s.start > MaxToken {
 		s.overflow = false
-		return s.invalid(fmt.Sprintf("a token is longer than the limit of %d bytes", MaxToken))
+		return s.tooLong("a token is longer than the limit of %d bytes", MaxToken)
 	}
 	s.Kind = kind
 	return kind
 }
 
 func (s *Scanner) invalid(problem string) Kind {
-	s.Kind, s.problem = Invalid, problem
+	s.Kind, s.problem, s.overLimit = Invalid, problem, false
+	return Invalid
+}
+
+func (s *Scanner) tooLong(format string, limit int) Kind {
+	s.Kind, s.problem, s.overLimit = Invalid, fmt.Sprintf(format, limit), true
 	return Invalid
 }
 
@@ -109,7 +114,7 @@ func (s *Scanner) anyNumber() Kind {
 	}
 	text := s.Text()
 	if len(text) > MaxNumeral {
-		return s.invalid(fmt.Sprintf("a number is longer than the limit of %d digits", MaxNumeral))
+		return s.tooLong("a number is longer than the limit of %d digits", MaxNumeral)
 	}
 	s.Small, s.Digits, s.Scale = len(text) <= smallDigits, 0, 0
 	for i, c := range text {

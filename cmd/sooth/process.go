@@ -1,0 +1,64 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"sync/atomic"
+	"time"
+)
+
+var (
+	processStart   = time.Now()
+	errInterrupted = errors.New("interrupted")
+	// onInterrupt, while set, takes Ctrl-C in place of the whole run.
+	onInterrupt atomic.Pointer[context.CancelFunc]
+)
+
+const (
+	// settleTime is how long a run lasts before it pays for catching signals
+	// and for steering the collector.
+	settleTime = 20 * time.Millisecond
+	// graceTime is how long a run that was told to stop has to say its last
+	// word. One that waits for input would never notice.
+	graceTime = 500 * time.Millisecond
+)
+
+// startProcess returns the context of the whole run.
+func startProcess() context.Context {
+	ctx, cancel := context.WithCancelCause(context.Background())
+	deferCollection()
+	time.AfterFunc(settleTime, func() {
+		steerCollection()
+		interrupts := make(chan os.Signal, 1)
+		signal.Notify(interrupts, os.Interrupt)
+		for range interrupts {
+			if handle := onInterrupt.Load(); handle != nil {
+				(*handle)()
+				continue
+			}
+			cancel(errInterrupted)
+			time.AfterFunc(graceTime, func() { os.Exit(int(statusInterrupted)) })
+		}
+	})
+	return ctx
+}
+
+// interruptibly runs a search that Ctrl-C stops while the session goes on.
+func interruptibly(ctx context.Context, search func(context.Context)) {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	defer onInterrupt.Store(onInterrupt.Swap(&cancel))
+	withProgress(ctx, search)
+}
+
+// withHardTimeout is context.WithTimeout for a limit on the whole process.
+func withHardTimeout(parent context.Context, limit time.Duration) (context.Context, context.CancelFunc) {
+	time.AfterFunc(limit+graceTime, func() {
+		fmt.Println("timeout")
+		os.Exit(0)
+	})
+	return context.WithTimeout(parent, limit)
+}

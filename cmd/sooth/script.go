@@ -1,0 +1,49 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"time"
+
+	"github.com/sooth-smt/sooth"
+	"github.com/sooth-smt/sooth/smtlib"
+)
+
+func (c *solveCommand) scriptOptions() smtlib.Options {
+	return smtlib.Options{
+		Solver:      sooth.Options{Seed: c.Seed, CheckModels: c.CheckModel, MemoryLimit: int64(c.Memory)},
+		Timeout:     time.Duration(c.Timeout),
+		Settings:    c.settings,
+		LikeZ3:      c.likeZ3,
+		Stderr:      os.Stderr,
+		OpenChannel: openChannel,
+		Supervise:   withProgress,
+	}
+}
+
+// openChannel appends, as the standard says. The file stays open until exit.
+func openChannel(name string) (io.Writer, error) {
+	return os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666)
+}
+
+func (c *solveCommand) solveScript(ctx context.Context, in source) error {
+	options := c.scriptOptions()
+	if in.name == stdinName {
+		options.Supervise = interruptibly
+	}
+	interpreter := smtlib.NewInterpreter(os.Stdout, options)
+	err := interpreter.Run(ctx, in.name, in.text)
+	if c.Stats {
+		printStats(interpreter.Solver().Statistics())
+	}
+	switch {
+	case err == nil, errors.Is(err, context.DeadlineExceeded):
+		return nil
+	case errors.As(err, new(*smtlib.Error)):
+		return statusFailed
+	}
+	return fmt.Errorf("%s: %w", in.name, err)
+}

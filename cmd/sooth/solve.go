@@ -1,0 +1,156 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"os"
+	"runtime/pprof"
+	"time"
+
+	"github.com/sooth-smt/sooth/internal/input"
+)
+
+// solveCommand is the default command. A plain call skips kong, so the zero
+// value of each field has to be its default.
+type solveCommand struct {
+	Files      []string `arg:"" optional:"" name:"file" help:"Files to solve, each by itself."`
+	Timeout    duration `placeholder:"10s" help:"Answer unknown when a check has taken this long."`
+	Memory     byteSize `placeholder:"2GB" help:"Answer unknown when this much memory is in use."`
+	Seed       uint64   `placeholder:"N" help:"Seed the random choices. One seed gives one run."`
+	Stats      bool     `help:"Print counters of the work done to standard error."`
+	CheckModel bool     `help:"Evaluate the input in each model before answering sat."`
+	CPUProfile string   `name:"cpu-profile" hidden:"" help:"Write a profile for go tool pprof."`
+
+	peerFlags `kong:"-"`
+}
+
+// A source is one input, decompressed and in UTF-8.
+type source struct {
+	name string
+	text io.Reader
+}
+
+// A format is a kind of input other than SMT-LIB.
+type format struct {
+	// recognises is given the text's start after white space: at least a byte.
+	recognises func(head []byte) bool
+	// solve writes the answer to standard output. It runs each search through
+	// c.limited, and its error is like a runner's.
+	solve func(ctx context.Context, c *solveCommand, in source) error
+}
+
+var formats []format
+
+const stdinName = "stdin"
+
+// Run solves each file. The status is that of the last, unless one failed.
+func (c *solveCommand) Run(ctx context.Context) error {
+	if c.CPUProfile != "" {
+		stop, err := startProfile(c.CPUProfile)
+		if err != nil {
+			return err
+		}
+		defer stop()
+	}
+	c.Memory = limitMemory(c.Memory)
+	if c.total > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = withHardTimeout(ctx, c.total)
+		defer cancel()
+	}
+	if len(c.Files) == 0 {
+		c.Files = []string{"-"}
+	}
+	var status exitStatus
+	for _, path := range c.Files {
+		if last := statusOf(c.solveFile(ctx, path)); status != statusFailed && status != statusWrongCall {
+			status = last
+		}
+		if ctx.Err() != nil {
+			break
+		}
+	}
+	return status
+}
+
+func (c *solveCommand) solveFile(ctx context.Context, path string) error {
+	if path == "-" && isTerminal(os.Stdin) && isTerminal(os.Stdout) && !c.likeZ3 {
+		return c.converse(ctx)
+	}
+	in, closeInput, err := openInput(path)
+	if err != nil {
+		return err
+	}
+	defer closeInput()
+	head, err := in.Head()
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	if path == "-" {
+		path = stdinName
+	}
+	for _, f := range formats {
+		if len(head) > 0 && f.recognises(head) {
+			return f.solve(ctx, c, source{path, in})
+		}
+	}
+	return c.solveScript(ctx, source{path, in})
+}
+
+// openInput opens a file, or standard input for "-", and decodes it.
+func openInput(path string) (text input.Text, closeInput func(), err error) {
+	file, closeInput := os.Stdin, func() {}
+	if path != "-" {
+		if file, err = os.Open(path); err != nil {
+			fmt.Fprintln(os.Stderr, "sooth:", err)
+			return text, nil, statusWrongCall
+		}
+		closeInput = func() { _ = file.Close() } // it was only read
+	}
+	if text, err = input.Decode(file); err != nil {
+		closeInput()
+		if !errors.As(err, new(*os.PathError)) {
+			err = fmt.Errorf("%s: %w", file.Name(), err)
+		}
+		return text, nil, err
+	}
+	return text, closeInput, nil
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}
+
+// limited runs one search under --timeout and --memory, with a progress line.
+func (c *solveCommand) limited(ctx context.Context, search func(context.Context)) {
+	if c.Timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, time.Duration(c.Timeout))
+		defer cancel()
+	}
+	withProgress(ctx, search)
+}
+
+// printStats writes an SMT-LIB list of attributes to standard error.
+func printStats(counters iter.Seq2[string, int64]) {
+	text := "("
+	for name, count := range counters {
+		text += fmt.Sprintf(":%-22s %d\n ", name, count)
+	}
+	fmt.Fprintf(os.Stderr, "%s:%-22s %.3f)\n", text, "total-time", time.Since(processStart).Seconds())
+}
+
+func startProfile(path string) (stop func(), err error) {
+	file, err := os.Create(path)
+	if err != nil {
+		return nil, err
+	}
+	return func() {
+		pprof.StopCPUProfile()
+		statusOf(file.Close())
+	}, pprof.StartCPUProfile(file)
+}

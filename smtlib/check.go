@@ -1,0 +1,123 @@
+package smtlib
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/sooth-smt/sooth"
+	"github.com/sooth-smt/sooth/internal/scan"
+)
+
+// An outcome is what the last check found, until the assertions change.
+type outcome struct {
+	checked     bool
+	result      sooth.Result
+	reason      error // for unknown
+	assumptions []assumption
+	// assumedInCore is set after z3's (check-sat a b), whose users expect the
+	// assumptions from get-unsat-core.
+	assumedInCore bool
+}
+
+type assumption struct {
+	term sooth.Term
+	text string
+}
+
+func (in *Interpreter) checkSat() {
+	assumptions := in.assumptions()
+	in.decide(assumptions, in.settings.timeout)
+	in.last.assumedInCore = len(assumptions) > 0
+}
+
+func (in *Interpreter) checkSatAssuming() {
+	in.expect(scan.Open, "a list of assumptions")
+	assumptions := in.assumptions()
+	in.close()
+	in.decide(assumptions, in.settings.timeout)
+}
+
+// checkSatUsing ignores z3's tactic, but for the time that try-for allows.
+func (in *Interpreter) checkSatUsing() {
+	s, timeout := in.scanner, in.settings.timeout
+	isTryFor := s.Next() == scan.Open && s.Next() == scan.Symbol && in.names.Text(s.Name) == "try-for"
+	if isTryFor {
+		s.Next()
+		in.skipValue()
+		s.Next()
+		timeout = milliseconds(uint64(in.count("a number of milliseconds")))
+	}
+	if !s.SkipTo(0) {
+		in.failExpecting(aClosing)
+	}
+	in.decide(nil, timeout)
+}
+
+// assumptions reads formulas up to a closing parenthesis.
+func (in *Interpreter) assumptions() (list []assumption) {
+	for in.more() {
+		at := in.scanner.Position()
+		term, text := in.termAsWritten()
+		list = append(list, assumption{in.converted(term, sooth.BoolSort(), "an assumption", at), text})
+	}
+	return list
+}
+
+func (in *Interpreter) termAsWritten() (sooth.Term, string) {
+	in.scanner.Keep()
+	term := in.term()
+	return term, in.scanner.Kept()
+}
+
+func (in *Interpreter) decide(assumptions []assumption, timeout time.Duration) {
+	terms := make([]sooth.Term, len(assumptions))
+	for i, a := range assumptions {
+		terms[i] = a.term
+	}
+	last := outcome{checked: true, assumptions: assumptions}
+	in.search(timeout, func(ctx context.Context) { last.result, last.reason = in.solver.Check(ctx, terms...) })
+	if errors.Is(last.reason, errors.ErrUnsupported) && !errors.Is(last.reason, sooth.ErrIncomplete) {
+		in.last = outcome{}
+		in.check(in.command, last.reason)
+	}
+	in.last = last
+	switch {
+	case errors.Is(last.reason, sooth.ErrInternal):
+		in.report(in.errorAt(in.command, last.reason))
+	case last.reason != nil && in.options.LikeZ3 && errors.Is(in.ctx.Err(), context.DeadlineExceeded):
+		in.reply("timeout")
+		return
+	}
+	in.reply(last.result.String())
+	if in.settings.dumpModels && last.result == sooth.Sat {
+		in.printModel(in.model())
+	}
+}
+
+func (in *Interpreter) search(timeout time.Duration, run func(context.Context)) {
+	ctx := in.ctx
+	if timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, timeout)
+		defer cancel()
+	}
+	if in.options.Supervise == nil {
+		run(ctx)
+	} else {
+		in.options.Supervise(ctx, run)
+	}
+}
+
+// reasonUnknown uses the standard's two words where they fit, and else z3's.
+func reasonUnknown(reason error) string {
+	switch {
+	case errors.Is(reason, sooth.ErrMemoryLimit):
+		return "memout"
+	case errors.Is(reason, context.DeadlineExceeded):
+		return "timeout"
+	case errors.Is(reason, context.Canceled):
+		return "interrupted"
+	}
+	return "incomplete"
+}

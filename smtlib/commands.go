@@ -1,0 +1,92 @@
+package smtlib
+
+import (
+	"slices"
+
+	"github.com/sooth-smt/sooth/internal/scan"
+)
+
+type command struct {
+	name string
+	run  func(*Interpreter)
+}
+
+// commands are in order of frequency. Each reads up to its closing parenthesis
+// before it changes anything but the declarations, which a failure undoes.
+var commands = [...]command{
+	{"declare-fun", (*Interpreter).declareFun},
+	{"assert", (*Interpreter).assert},
+	{"define-fun", (*Interpreter).defineFun},
+	{"declare-const", (*Interpreter).declareConst},
+	{"check-sat", (*Interpreter).checkSat},
+	{"push", (*Interpreter).push},
+	{"pop", (*Interpreter).pop},
+	{"get-value", (*Interpreter).getValue},
+	{"check-sat-assuming", (*Interpreter).checkSatAssuming},
+	{"check-sat-using", (*Interpreter).checkSatUsing},
+	{"declare-datatype", (*Interpreter).declareDatatypes},
+	{"declare-datatypes", (*Interpreter).declareDatatypes},
+	{"declare-sort", (*Interpreter).declareSort},
+	{"define-const", (*Interpreter).defineConst},
+	{"define-fun-rec", (*Interpreter).defineRecursive},
+	{"define-funs-rec", (*Interpreter).defineRecursive},
+	{"define-sort", (*Interpreter).defineSort},
+	{"echo", (*Interpreter).echo},
+	{"exit", (*Interpreter).exit},
+	{"get-assertions", (*Interpreter).getAssertions},
+	{"get-assignment", (*Interpreter).getAssignment},
+	{"get-info", (*Interpreter).getInfo},
+	{"get-model", (*Interpreter).getModel},
+	{"get-option", (*Interpreter).getOption},
+	{"get-proof", (*Interpreter).getProof},
+	{"get-unsat-assumptions", (*Interpreter).getUnsatAssumptions},
+	{"get-unsat-core", (*Interpreter).getUnsatCore},
+	{"reset", (*Interpreter).reset},
+	{"reset-assertions", (*Interpreter).resetAssertions},
+	{"set-info", (*Interpreter).setInfo},
+	{"set-logic", (*Interpreter).setLogic},
+	{"set-option", (*Interpreter).setOption},
+}
+
+func (in *Interpreter) dispatch(name string) {
+	for i := range commands {
+		if commands[i].name == name {
+			commands[i].run(in)
+			return
+		}
+	}
+	if name == "benchmark" {
+		in.exited = true
+		in.fail("this is an SMT-LIB 1 file, expected SMT-LIB 2")
+	}
+	known := make([]string, len(commands))
+	for i, c := range commands {
+		known[i] = c.name
+	}
+	in.fail("unknown command %s%s", in.spell(in.scanner.Name), in.didYouMean(name, slices.Values(known)))
+}
+
+func (in *Interpreter) echo() {
+	in.expect(scan.String, "a string")
+	text := in.scanner.Contents()
+	in.close()
+	in.reply(quoteString(text))
+}
+
+func (in *Interpreter) exit() {
+	in.close()
+	in.exited = true
+}
+
+func (in *Interpreter) reset() {
+	in.close()
+	if in.settings.printSuccess {
+		in.reply("success") // the client that asked for it is waiting
+	}
+	in.start()
+}
+
+func (in *Interpreter) getProof() {
+	in.close()
+	in.reply(unsupportedReply)
+}

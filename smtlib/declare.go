@@ -1,0 +1,91 @@
+package smtlib
+
+import (
+	"errors"
+
+	"github.com/sooth-smt/sooth"
+	"github.com/sooth-smt/sooth/internal/scan"
+)
+
+func (in *Interpreter) declareFun() {
+	name := in.newSymbol()
+	in.expect(scan.Open, "a list of sorts")
+	domain := make([]sooth.Sort, 0, 8)
+	for in.more() {
+		domain = append(domain, in.sort(0))
+	}
+	in.declare(name, domain)
+}
+
+func (in *Interpreter) declareConst() { in.declare(in.newSymbol(), nil) }
+
+func (in *Interpreter) declare(name scan.Name, domain []sooth.Sort) {
+	result := in.nextSort()
+	in.close()
+	in.spend(1)
+	in.bindFunc(name, in.solver.Func(in.names.Text(name), domain, result), len(domain))
+}
+
+// defineFun reads the body once, over constants that stand for the parameters.
+func (in *Interpreter) defineFun() {
+	name := in.newSymbol()
+	in.expect(scan.Open, "a list of parameters")
+	for in.more() {
+		if in.scanner.Kind != scan.Open {
+			in.failExpecting("a parameter such as (x Int)")
+		}
+		parameter := in.binder("a parameter")
+		standIn := in.solver.Const(in.names.Text(parameter), in.nextSort())
+		in.close()
+		in.parameters = append(in.parameters, standIn)
+		in.prepareLocal(parameter, standIn)
+	}
+	if repeated, ok := in.bindFrom(0); !ok {
+		in.fail("%s has two parameters named %s", in.spell(name), in.spell(repeated))
+	}
+	in.define(name)
+}
+
+func (in *Interpreter) defineConst() { in.define(in.newSymbol()) }
+
+func (in *Interpreter) define(name scan.Name) {
+	result, earlier := in.nextSort(), in.meaning(name).global
+	in.scanner.Next()
+	at := in.scanner.Position()
+	body := in.converted(in.term(), result, "the body", at)
+	in.close()
+	if in.meaning(name).global != earlier {
+		in.failAt(at, "%s is already a label in its own body", in.spell(name))
+	}
+	in.unbindTo(0)
+	if len(in.parameters) == 0 {
+		in.bindGlobal(name, defined, body, nil)
+		return
+	}
+	in.bindGlobal(name, defined, sooth.Term{}, &callee{parameters: in.parameters, body: body})
+	in.parameters = nil
+}
+
+func (in *Interpreter) declareDatatypes() { in.refuseDeclarations("datatypes") }
+
+// defineRecursive counts as a refused assertion, since a recursive definition
+// can be unsatisfiable by itself.
+func (in *Interpreter) defineRecursive() {
+	const feature = "recursive definitions"
+	in.solver.Refuse(errors.New(feature))
+	in.last = outcome{}
+	in.refuseDeclarations(feature)
+}
+
+// refuseDeclarations fails, and takes every symbol in the rest of the command
+// for one that it would have declared.
+func (in *Interpreter) refuseDeclarations(feature string) {
+	s := in.scanner
+	at := s.Position()
+	for s.Depth > 0 && s.Next() != scan.End {
+		if s.Kind == scan.Symbol {
+			in.declaring = append(in.declaring, s.Name, in.names.Intern("is-"+in.names.Text(s.Name)))
+		}
+	}
+	in.failAt(at, "%w: %s", errors.ErrUnsupported, feature)
+}

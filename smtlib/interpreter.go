@@ -1,0 +1,187 @@
+// Package smtlib runs SMT-LIB 2.6 scripts and parses SMT-LIB terms.
+//
+// An [Interpreter] builds terms as it reads, with no syntax tree between, and
+// answers each command at its closing parenthesis, so it can serve a client
+// over a pipe. A command that fails is answered (error "file:line:column: ..."),
+// changes nothing, and the script goes on.
+package smtlib
+
+import (
+	"context"
+	"errors"
+	"io"
+	"time"
+
+	"github.com/sooth-smt/sooth"
+	"github.com/sooth-smt/sooth/internal/scan"
+)
+
+// Options are the settings that an [Interpreter] starts with, and to which
+// (reset) returns. The zero value gives the defaults.
+type Options struct {
+	// Solver tunes the solver.
+	Solver sooth.Options
+	// Timeout, if positive, limits each check, which then answers unknown.
+	Timeout time.Duration
+	// Settings are made as if by set-option. Unknown ones are ignored.
+	Settings []Setting
+	// LikeZ3 follows z3 where its clients rely on it: declarations outlive
+	// reset-assertions, an unsat core also lists assumptions, and a check cut
+	// short by the deadline of the whole run answers timeout.
+	LikeZ3 bool
+	// Stderr is the output channel "stderr". If nil, its text is dropped.
+	Stderr io.Writer
+	// OpenChannel opens a file that a script names as an output channel. If
+	// nil, such a request is answered unsupported.
+	OpenChannel func(name string) (io.Writer, error)
+	// Supervise, if set, is called for every search, which it must run once,
+	// under ctx or a context derived from it. It may show progress, or cancel
+	// this search alone.
+	Supervise func(ctx context.Context, search func(context.Context))
+}
+
+// A Setting is an option's name, without the colon, and its value.
+type Setting struct{ Name, Value string }
+
+// An Interpreter holds the state of an SMT-LIB session. It is for one
+// goroutine at a time.
+type Interpreter struct {
+	parser
+	options  Options
+	settings settings
+	stdout   io.Writer
+	regular  io.Writer // the output channel
+	line     []byte
+	writeErr error
+
+	levels     []level
+	depth      int64
+	assertions []string // as written, for get-assertions
+	hasLabels  bool     // an assertion was labelled while cores were off
+	last       outcome
+
+	command    scan.Position
+	firstError *Error
+	replied    bool
+	exited     bool
+}
+
+// NewInterpreter returns an interpreter that writes each reply to out with one
+// call of Write.
+func NewInterpreter(out io.Writer, options Options) *Interpreter {
+	in := &Interpreter{options: options, stdout: out}
+	in.names = newNames()
+	in.start()
+	return in
+}
+
+// start puts the interpreter in the standard's start mode.
+func (in *Interpreter) start() {
+	in.forgetTo(mark{names: len(builtins)})
+	in.solver = &sooth.Solver{Options: in.options.Solver}
+	in.logic, in.regular = logic{}, in.stdout
+	in.levels, in.depth, in.assertions, in.hasLabels, in.last = nil, 0, nil, false, outcome{}
+	in.settings = settings{timeout: in.options.Timeout}
+	for _, setting := range in.options.Settings {
+		_ = in.set(setting.Name, setting.Value) // documented as ignored
+	}
+}
+
+// Solver returns the solver that the commands act on; reset and
+// reset-assertions may replace it. The caller may build terms, assert and
+// check, but must leave the scopes to the script.
+func (in *Interpreter) Solver() *sooth.Solver { return in.solver }
+
+// Run executes the commands of a script in UTF-8, until its end or (exit).
+// The name is for error messages. A further call continues the session.
+//
+// If ctx ends, or reading or writing fails, Run stops and returns the cause.
+// Otherwise it returns the first failed command's [*Error], or nil.
+func (in *Interpreter) Run(ctx context.Context, name string, script io.Reader) error {
+	in.open(ctx, name, script)
+	in.firstError, in.writeErr, in.exited = nil, nil, false
+	strayLine := int32(0)
+	for !in.exited && in.writeErr == nil && ctx.Err() == nil && in.scanner.Next() != scan.End {
+		in.command = in.scanner.Position()
+		if in.scanner.Kind == scan.Open {
+			in.execute()
+		} else if in.command.Line != strayLine {
+			strayLine = in.command.Line
+			in.report(in.unexpected("a command in parentheses"))
+		}
+	}
+	switch {
+	case ctx.Err() != nil:
+		return context.Cause(ctx)
+	case in.scanner.Err() != nil:
+		return in.scanner.Err()
+	case in.writeErr != nil:
+		return in.writeErr
+	case in.firstError != nil:
+		return in.firstError
+	}
+	return nil
+}
+
+// execute runs the command that has just been opened.
+func (in *Interpreter) execute() {
+	before, name := in.mark(), ""
+	in.replied, in.declaring = false, in.declaring[:0]
+	err := in.attempt(func() {
+		name = in.names.Text(in.symbol("a command"))
+		in.dispatch(name)
+	})
+	switch {
+	case err != nil:
+		in.abandon(name, before, err)
+	case in.settings.printSuccess && !in.replied:
+		in.reply("success")
+	}
+}
+
+// abandon undoes a failed command, skips the rest of it and reports it.
+func (in *Interpreter) abandon(name string, before mark, err *Error) {
+	before.names = in.names.Len()
+	in.forgetTo(before)
+	atEnd := in.scanner.Kind == scan.End
+	if !in.scanner.SkipTo(0) {
+		if in.scanner.Err() != nil {
+			return
+		}
+		err = in.unclosed(in.command, err, atEnd)
+	}
+	if errors.Is(err, errors.ErrUnsupported) || errors.Is(err, sooth.ErrMemoryLimit) {
+		in.refuse(name, err)
+	}
+	if in.ctx.Err() == nil {
+		in.report(err)
+	}
+}
+
+// refuse remembers a command that was right but beyond us, so that no later
+// answer of sat overlooks it.
+func (in *Interpreter) refuse(command string, err *Error) {
+	switch command {
+	case "assert", "assert-soft", "minimize", "maximize":
+		in.solver.Refuse(err)
+		in.last = outcome{}
+	}
+	for _, name := range in.declaring {
+		in.markRefused(name, err)
+	}
+}
+
+func (in *Interpreter) report(err *Error) {
+	if in.firstError == nil {
+		in.firstError = err
+	}
+	in.reply("(error " + quoteMessage(err.Error()) + ")")
+}
+
+func (in *Interpreter) reply(text string) {
+	in.replied = true
+	in.line = append(append(in.line[:0], text...), '\n')
+	if _, err := in.regular.Write(in.line); err != nil {
+		in.writeErr = err
+	}
+}

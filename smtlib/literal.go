@@ -1,0 +1,60 @@
+package smtlib
+
+import (
+	"fmt"
+	"math/big"
+	"strings"
+
+	"github.com/sooth-smt/sooth"
+	"github.com/sooth-smt/sooth/internal/scan"
+)
+
+// literal returns the value of the token at hand.
+func (p *parser) literal() sooth.Term {
+	s := p.scanner
+	switch s.Kind {
+	case scan.Numeral, scan.Decimal:
+	case scan.Bits:
+		p.failUnsupported("bit-vectors")
+	case scan.String:
+		p.failUnsupported("strings and sequences")
+	default:
+		p.failExpecting("a term")
+	}
+	isReal := s.Kind == scan.Decimal || p.logic.realNumerals
+	switch {
+	case !s.Small:
+		return p.bigNumber(string(s.Text()), isReal)
+	case !isReal:
+		return p.solver.Int(s.Digits)
+	}
+	denominator := int64(1)
+	for range s.Scale {
+		denominator *= 10
+	}
+	return p.solver.Real(s.Digits, denominator)
+}
+
+// bigNumber returns the value of digits with at most one point among them.
+func (p *parser) bigNumber(text string, isReal bool) sooth.Term {
+	whole, fraction, hasPoint := strings.Cut(text, ".")
+	digits, _ := new(big.Int).SetString(whole+fraction, 10)
+	if !hasPoint && !isReal {
+		return p.solver.BigInt(digits)
+	}
+	scale := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(len(fraction))), nil)
+	return p.solver.BigReal(new(big.Rat).SetFrac(digits, scale))
+}
+
+// undeclaredConstant reads -5 as a number, as z3 does.
+func (p *parser) undeclaredConstant(name scan.Name) sooth.Term {
+	digits, isNegative := strings.CutPrefix(p.names.Text(name), "-")
+	whole, fraction, _ := strings.Cut(digits, ".")
+	if !isNegative || p.scanner.Quoted || whole == "" || strings.Trim(whole+fraction, "0123456789") != "" {
+		p.failUnknown("constant", name)
+	}
+	if len(digits) > scan.MaxNumeral {
+		p.failUnsupported(fmt.Sprintf("a number is longer than the limit of %d digits", scan.MaxNumeral))
+	}
+	return p.solver.Neg(p.bigNumber(digits, p.logic.realNumerals))
+}

@@ -1,0 +1,222 @@
+package smtlib
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/sooth-smt/sooth/internal/scan"
+)
+
+// settings are the values of the options.
+type settings struct {
+	printSuccess, globalDeclarations, dumpModels bool
+	assertions, cores, minimalCores              bool
+	models, modelsOff                            bool // neither, until the option is set
+	assignments, unsatAssumptions                bool // always available
+	regularChannel, diagnosticChannel            string
+	timeout                                      time.Duration
+	verbosity                                    uint64
+	ignored                                      map[string]string
+}
+
+var errNoSuchOption = errors.New("no such option")
+
+// flag returns where a Boolean option is kept, or nil.
+func (in *Interpreter) flag(name string) *bool {
+	s := &in.settings
+	switch name {
+	case "print-success":
+		return &s.printSuccess
+	case "global-declarations", "global-decls":
+		return &s.globalDeclarations
+	case "produce-assertions", "interactive-mode":
+		return &s.assertions
+	case "produce-models", "model":
+		return &s.models
+	case "produce-assignments":
+		return &s.assignments
+	case "produce-unsat-cores", "unsat_core":
+		return &s.cores
+	case "produce-unsat-assumptions":
+		return &s.unsatAssumptions
+	case "minimal-unsat-cores", "smt.core.minimize", "sat.core.minimize":
+		return &s.minimalCores
+	case "dump-models", "dump_models":
+		return &s.dumpModels
+	case "check-models", "model_validate":
+		return &in.solver.Options.CheckModels
+	}
+	return nil
+}
+
+// set changes an option, or else nothing.
+func (in *Interpreter) set(name, value string) error {
+	if flag := in.flag(name); flag != nil {
+		return in.setFlag(flag, value)
+	}
+	switch name {
+	case "regular-output-channel":
+		channel, err := in.channel(value)
+		if err == nil {
+			in.regular, in.settings.regularChannel = channel, value
+		}
+		return err
+	case "diagnostic-output-channel":
+		in.settings.diagnosticChannel = value // nothing is ever written there
+	case "random-seed", "seed", "smt.random_seed", "sat.random_seed":
+		return parseNumeral(value, func(n uint64) { in.solver.Options.Seed = n })
+	case "timeout", "tlimit-per":
+		return parseNumeral(value, func(n uint64) { in.settings.timeout = milliseconds(n) })
+	case "memory_max_size":
+		return parseNumeral(value, func(n uint64) { in.solver.Options.MemoryLimit = int64(min(n, math.MaxInt32)) << 20 })
+	case "verbosity", "verbose":
+		return parseNumeral(value, func(n uint64) { in.settings.verbosity = n })
+	case "produce-proofs", "reproducible-resource-limit":
+		if value != defaultOf(name) {
+			return errNoSuchOption
+		}
+	default:
+		if !isPeerOption(name) {
+			return errNoSuchOption
+		}
+		if in.settings.ignored == nil {
+			in.settings.ignored = map[string]string{}
+		}
+		in.settings.ignored[name] = value
+	}
+	return nil
+}
+
+func (in *Interpreter) setFlag(flag *bool, value string) error {
+	if value != "true" && value != "false" {
+		return fmt.Errorf("found %s, expected true or false", scan.Excerpt(value))
+	}
+	s, on := &in.settings, value == "true"
+	switch {
+	case flag == &s.models:
+		s.modelsOff = !on
+	case *flag == on:
+	case flag == &s.globalDeclarations && in.depth > 0:
+		return errors.New("this option cannot change after push")
+	case flag == &s.cores && in.hasLabels, flag == &s.assertions && len(in.solver.Assertions()) > 0:
+		return errors.New("this option has to be set before the assertions")
+	}
+	*flag = on
+	return nil
+}
+
+func parseNumeral(value string, use func(uint64)) error {
+	n, err := strconv.ParseUint(value, 10, 64)
+	if err != nil && !errors.Is(err, strconv.ErrRange) {
+		return fmt.Errorf("found %s, expected a numeral", scan.Excerpt(value))
+	}
+	use(n)
+	return nil
+}
+
+// milliseconds takes z3's largest value, and any above, for no limit.
+func milliseconds(n uint64) time.Duration {
+	if n >= math.MaxUint32 {
+		return 0
+	}
+	return time.Duration(n) * time.Millisecond
+}
+
+func (in *Interpreter) channel(name string) (io.Writer, error) {
+	switch {
+	case name == "stdout":
+		return in.stdout, nil
+	case name == "stderr":
+		return cmp.Or(in.options.Stderr, io.Discard), nil
+	case in.options.OpenChannel == nil:
+		return nil, errNoSuchOption
+	}
+	return in.options.OpenChannel(name)
+}
+
+// defaultOf gives the only value of the options that cannot be turned on.
+func defaultOf(name string) string {
+	if name == "produce-proofs" {
+		return "false"
+	}
+	return "0"
+}
+
+// isPeerOption recognises what only tunes another solver. Clients set these
+// unasked, and stop at a reply of unsupported.
+func isPeerOption(name string) bool {
+	module, _, isQualified := strings.Cut(name, ".")
+	if isQualified {
+		switch module {
+		case "smt", "sat", "nlsat", "model", "model_evaluator", "pp", "rewriter", "nnf", "pi", "fp", "solver",
+			"combined_solver", "parallel", "tactic", "opt":
+			return true
+		}
+	}
+	switch strings.ReplaceAll(name, "-", "_") {
+	case "auto_config", "type_check", "well_sorted_check", "smtlib2_compliant", "model_compress", "warning",
+		"rlimit", "rlimit_per", "incremental", "finite_model_find":
+		return true
+	}
+	return false
+}
+
+func (in *Interpreter) setOption() {
+	name, s := in.keyword(), in.scanner
+	if s.Next() == scan.Close {
+		if in.get(name) == unsupportedReply {
+			in.reply(unsupportedReply)
+			return
+		}
+		in.failExpecting("a value")
+	}
+	at, value := s.Position(), string(s.Text())
+	if s.Kind == scan.String {
+		value = s.Contents()
+	} else if strings.HasSuffix(name, "-output-channel") {
+		in.failExpecting("a string")
+	}
+	in.skipValue()
+	in.close()
+	if err := in.set(name, value); errors.Is(err, errNoSuchOption) {
+		in.reply(unsupportedReply)
+	} else {
+		in.check(at, err)
+	}
+}
+
+func (in *Interpreter) getOption() {
+	name := in.keyword()
+	in.close()
+	in.reply(in.get(name))
+}
+
+func (in *Interpreter) get(name string) string {
+	if flag := in.flag(name); flag != nil {
+		return strconv.FormatBool(*flag)
+	}
+	s := &in.settings
+	switch name {
+	case "regular-output-channel":
+		return quoteString(cmp.Or(s.regularChannel, "stdout"))
+	case "diagnostic-output-channel":
+		return quoteString(cmp.Or(s.diagnosticChannel, "stderr"))
+	case "random-seed", "seed", "smt.random_seed", "sat.random_seed":
+		return strconv.FormatUint(in.solver.Options.Seed, 10)
+	case "timeout", "tlimit-per":
+		return strconv.FormatInt(s.timeout.Milliseconds(), 10)
+	case "memory_max_size":
+		return strconv.FormatInt(in.solver.Options.MemoryLimit>>20, 10)
+	case "verbosity", "verbose":
+		return strconv.FormatUint(s.verbosity, 10)
+	case "produce-proofs", "reproducible-resource-limit":
+		return defaultOf(name)
+	}
+	return cmp.Or(s.ignored[name], unsupportedReply)
+}

@@ -1,0 +1,171 @@
+package smtlib
+
+import (
+	"context"
+	"io"
+	"strings"
+
+	"github.com/sooth-smt/sooth"
+	"github.com/sooth-smt/sooth/internal/heap"
+	"github.com/sooth-smt/sooth/internal/scan"
+)
+
+// A parser reads sorts and terms into a solver. Its methods fail by a panic
+// that attempt recovers.
+type parser struct {
+	scope
+	solver  *sooth.Solver
+	logic   logic
+	ctx     context.Context
+	file    string
+	scanner *scan.Scanner
+
+	frames   []frame
+	operands []sooth.Term
+	// The parameters of the definition being read.
+	parameters     []sooth.Term
+	sortParameters map[scan.Name]sooth.Sort
+
+	declaring []scan.Name // by the present command
+	compared  int         // names, for suggestions
+	untilPoll int
+}
+
+// ParseTerm reads one term, in which the given functions and constants are
+// known by their names. The error is an [*Error].
+func ParseTerm(solver *sooth.Solver, text string, known ...sooth.Func) (sooth.Term, error) {
+	p := parser{solver: solver}
+	p.names = newNames()
+	for _, f := range known {
+		if err := f.Err(); err != nil {
+			return sooth.Term{}, &Error{Line: 1, Column: 1, Err: err}
+		}
+		p.bindFunc(p.names.Intern(f.Name()), f, len(f.Domain()))
+	}
+	return p.parse(text)
+}
+
+// ParseTerm reads one term, in which the script's symbols are known. The error
+// is an [*Error].
+func (in *Interpreter) ParseTerm(text string) (sooth.Term, error) { return in.parse(text) }
+
+func (p *parser) parse(text string) (sooth.Term, error) {
+	defer p.forgetTo(p.mark())
+	p.open(context.Background(), "", strings.NewReader(text))
+	var term sooth.Term
+	err := p.attempt(func() {
+		term = p.nextTerm()
+		p.expect(scan.End, "the end of the term")
+	})
+	if err != nil {
+		return sooth.Term{}, err
+	}
+	return term, nil
+}
+
+func (p *parser) open(ctx context.Context, file string, text io.Reader) {
+	p.ctx, p.file, p.scanner = ctx, file, scan.New(text, p.names)
+}
+
+// pollInterval is the work between two polls, counted in applications.
+const pollInterval = 1 << 13
+
+// spend fails from time to time if the run is over or memory is short.
+func (p *parser) spend(work int) {
+	if p.untilPoll -= work; p.untilPoll < 0 {
+		p.poll()
+	}
+}
+
+func (p *parser) poll() {
+	p.untilPoll = pollInterval
+	p.check(p.scanner.Position(), context.Cause(p.ctx))
+	if limit := p.solver.Options.MemoryLimit; limit > 0 && heap.Exceeds(limit) {
+		p.untilPoll = 0
+		p.check(p.scanner.Position(), sooth.ErrMemoryLimit)
+	}
+}
+
+func (p *parser) expect(kind scan.Kind, wanted string) {
+	if p.scanner.Next() != kind {
+		p.failExpecting(wanted)
+	}
+}
+
+func (p *parser) close() { p.expect(scan.Close, aClosing) }
+
+// more advances within a list, and reports whether it goes on.
+func (p *parser) more() bool { return p.scanner.Next() != scan.Close }
+
+func (p *parser) symbol(wanted string) scan.Name {
+	p.expect(scan.Symbol, wanted)
+	return p.scanner.Name
+}
+
+// keyword returns the next keyword without its colon.
+func (p *parser) keyword() string {
+	p.expect(scan.Keyword, "a keyword such as :name")
+	return p.names.Text(p.scanner.Name)[1:]
+}
+
+// count returns the value of the numeral at hand.
+func (p *parser) count(wanted string) int64 {
+	if p.scanner.Kind != scan.Numeral || !p.scanner.Small {
+		p.failExpecting(wanted)
+	}
+	return p.scanner.Digits
+}
+
+// skipValue passes the S-expression at hand.
+func (p *parser) skipValue() {
+	s := p.scanner
+	if s.Kind == scan.Open {
+		s.SkipTo(s.Depth - 1)
+	}
+	if s.Kind == scan.End || s.Kind == scan.Invalid {
+		p.failExpecting("a value")
+	}
+}
+
+// isReserved reports whether the symbol at hand is a reserved word of terms.
+// Since match and lambda are recent, scripts may declare them.
+func (p *parser) isReserved() bool {
+	s := p.scanner
+	if s.Name > nameMatch || s.Quoted {
+		return false
+	}
+	m := p.meaning(s.Name)
+	return s.Name < nameLambda || m.global == 0 && m.local == 0
+}
+
+// binder reads a symbol that is about to be given a meaning.
+func (p *parser) binder(wanted string) scan.Name {
+	name := p.symbol(wanted)
+	if name < nameLambda && !p.scanner.Quoted {
+		p.fail("found the reserved word %s, expected %s", p.spell(name), wanted)
+	}
+	return name
+}
+
+// newSymbol reads the name of a function or constant to be.
+func (p *parser) newSymbol() scan.Name {
+	name := p.binder("a new name")
+	if g := p.meaning(name).global; int(g) > p.inherited.globals && p.globals[g-1].origin != refused {
+		p.fail("%s is already declared", p.spell(name))
+	}
+	if operatorOf(name) != sooth.OpInvalid && p.isTaken(name) {
+		p.fail("%s is already declared by the logic", p.spell(name))
+	}
+	p.declaring = append(p.declaring, name)
+	return name
+}
+
+func (p *parser) isTaken(name scan.Name) bool { return builtins[name].of&(p.logic.theories|core) != 0 }
+
+func (p *parser) bindFunc(name scan.Name, f sooth.Func, arity int) {
+	if arity == 0 {
+		p.bindGlobal(name, declared, f.Call(), nil)
+	} else {
+		p.bindGlobal(name, declared, sooth.Term{}, &callee{function: f})
+	}
+}

@@ -1,0 +1,149 @@
+package smtlib
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/sooth-smt/sooth"
+	"github.com/sooth-smt/sooth/internal/printer"
+	"github.com/sooth-smt/sooth/internal/scan"
+)
+
+func list(items []string) string { return "(" + strings.Join(items, " ") + ")" }
+
+func listOfLines(items []string) string {
+	if len(items) == 0 {
+		return "(\n)"
+	}
+	return "(\n  " + strings.Join(items, "\n  ") + "\n)"
+}
+
+// require fails unless the last check gave the result. Clients recognise the
+// words of missing, which are z3's.
+func (in *Interpreter) require(result sooth.Result, missing error) {
+	switch {
+	case !in.last.checked:
+		in.failAt(in.command, "%w: there has been no check since the assertions changed", missing)
+	case in.last.result != result:
+		in.failAt(in.command, "%w: the last check answered %v", missing, in.last.result)
+	}
+}
+
+func (in *Interpreter) model() *sooth.Model {
+	in.require(sooth.Sat, sooth.ErrNoModel)
+	model, err := in.solver.Model()
+	in.check(in.command, err)
+	return model
+}
+
+func (in *Interpreter) pair(text string, model *sooth.Model, t sooth.Term) string {
+	return "(" + text + " " + in.valid(model.Eval(t), in.command).String() + ")"
+}
+
+func (in *Interpreter) getValue() {
+	in.expect(scan.Open, "a list of terms")
+	model := in.wantedModel()
+	var pairs []string
+	for in.more() {
+		term, text := in.termAsWritten()
+		pairs = append(pairs, in.pair(text, model, term))
+	}
+	in.close()
+	in.reply(list(pairs))
+}
+
+// wantedModel serves clients that never set :produce-models, as z3 lets them.
+func (in *Interpreter) wantedModel() *sooth.Model {
+	if in.settings.modelsOff {
+		in.failAt(in.command, "%w: :produce-models is false", sooth.ErrNoModel)
+	}
+	return in.model()
+}
+
+func (in *Interpreter) getModel() {
+	in.close()
+	in.printModel(in.wantedModel())
+}
+
+func (in *Interpreter) printModel(model *sooth.Model) {
+	var definitions []string
+	for g := range in.visible(declared) {
+		f, isConstant := g.term.Func()
+		if !isConstant {
+			f = g.callee.function
+		}
+		definition, err := model.Definition(f)
+		in.check(in.command, err)
+		definitions = append(definitions, definition)
+	}
+	in.reply(listOfLines(definitions))
+}
+
+func (in *Interpreter) getAssignment() {
+	in.close()
+	model := in.model()
+	var pairs []string
+	for g := range in.visible(labelled) {
+		if g.term.Sort() == sooth.BoolSort() {
+			pairs = append(pairs, in.pair(printer.Symbol(in.names.Text(g.name)), model, g.term))
+		}
+	}
+	in.reply(list(pairs))
+}
+
+func (in *Interpreter) getAssertions() {
+	in.close()
+	if !in.settings.assertions {
+		in.failAt(in.command, "assertions are not kept unless :produce-assertions is true")
+	}
+	in.reply(list(in.assertions))
+}
+
+// core settles for the smallest core so far if minimising runs out of time.
+func (in *Interpreter) core() sooth.Core {
+	in.require(sooth.Unsat, sooth.ErrNoCore)
+	if in.settings.minimalCores {
+		in.search(in.settings.timeout, func(ctx context.Context) { _, _ = in.solver.MinimalCore(ctx) })
+	}
+	core, err := in.solver.Core()
+	in.check(in.command, err)
+	return core
+}
+
+func (in *Interpreter) getUnsatCore() {
+	in.close()
+	withAssumptions := in.last.assumedInCore || in.options.LikeZ3 && len(in.last.assumptions) > 0
+	if !in.settings.cores && (!withAssumptions || in.hasLabels) {
+		in.failAt(in.command, "%w: :produce-unsat-cores is false", sooth.ErrNoCore)
+	}
+	core := in.core()
+	items := slices.Clone(core.Names)
+	for i, name := range items {
+		items[i] = printer.Symbol(name)
+	}
+	if withAssumptions {
+		items = append(items, in.asWritten(core.Assumptions)...)
+	}
+	in.reply(list(items))
+}
+
+func (in *Interpreter) getUnsatAssumptions() {
+	in.close()
+	in.reply(list(in.asWritten(in.core().Assumptions)))
+}
+
+// asWritten returns the texts of some assumptions of the last check.
+func (in *Interpreter) asWritten(terms []sooth.Term) (texts []string) {
+	wanted := make(map[sooth.Term]bool, len(terms))
+	for _, term := range terms {
+		wanted[term] = true
+	}
+	for _, a := range in.last.assumptions {
+		if wanted[a.term] {
+			texts = append(texts, a.text)
+			delete(wanted, a.term)
+		}
+	}
+	return texts
+}

@@ -1,0 +1,215 @@
+package smtlib
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/sooth-smt/sooth"
+	"github.com/sooth-smt/sooth/internal/scan"
+)
+
+// A scope says what names mean. Bindings lie on three stacks, each name points
+// to its newest binding on each, and a binding to the one that it hides. So a
+// lookup is two loads, and leaving a scope costs as much as entering it.
+type scope struct {
+	names     *scan.Names
+	meanings  []meaning // by name; may be shorter than the names
+	locals    []local
+	globals   []global
+	sorts     []namedSort
+	instances []instance
+	// inherited is where the declarations end that outlived reset-assertions
+	// only for z3's clients, and so may be made again.
+	inherited mark
+}
+
+// A ref is a position on a stack of bindings, counted from 1; 0 is none.
+type ref int32
+
+type meaning struct{ local, global, sort ref }
+
+type binding struct {
+	name   scan.Name
+	hidden ref
+}
+
+// A local is a variable of a let, or a parameter.
+type local struct {
+	binding
+	term sooth.Term
+}
+
+// A global is a constant or an abbreviation, which has a term, or else a callee.
+type global struct {
+	binding
+	term   sooth.Term
+	callee *callee
+	origin origin
+}
+
+type origin uint8
+
+const (
+	declared origin = iota
+	defined
+	labelled
+	refused
+)
+
+// A callee is a declared function, a macro, or why a declaration was refused.
+type callee struct {
+	function   sooth.Func
+	parameters []sooth.Term
+	body       sooth.Term
+	refusal    *Error
+}
+
+// A namedSort is a sort, a definition with parameters, or a constructor.
+type namedSort struct {
+	binding
+	sort       sooth.Sort
+	parameters []sooth.Sort
+	arity      int
+	refusal    *Error
+}
+
+// An instance is a declared sort constructor applied to arguments.
+type instance struct {
+	constructor ref
+	args        []sooth.Sort
+	sort        sooth.Sort
+}
+
+// A mark is a point in a scope's history.
+type mark struct{ names, globals, sorts, instances int }
+
+func (s *scope) mark() mark {
+	return mark{s.names.Len(), len(s.globals), len(s.sorts), len(s.instances)}
+}
+
+func (s *scope) forgetTo(m mark) {
+	for _, g := range slices.Backward(s.globals[m.globals:]) {
+		s.meanings[g.name].global = g.hidden
+	}
+	for _, sort := range slices.Backward(s.sorts[m.sorts:]) {
+		s.meanings[sort.name].sort = sort.hidden
+	}
+	s.globals, s.sorts, s.instances = s.globals[:m.globals], s.sorts[:m.sorts], s.instances[:m.instances]
+	s.inherited = mark{globals: min(s.inherited.globals, m.globals), sorts: min(s.inherited.sorts, m.sorts)}
+	s.names.Truncate(m.names)
+}
+
+func (s *scope) meaning(name scan.Name) *meaning {
+	if int(name) >= len(s.meanings) {
+		s.growMeanings()
+	}
+	return &s.meanings[name]
+}
+
+func (s *scope) growMeanings() {
+	meanings := make([]meaning, 2*s.names.Len())
+	copy(meanings, s.meanings)
+	s.meanings = meanings
+}
+
+// pushed is append that doubles, which copies and wastes less on a long stack.
+func pushed[T any](stack []T, top T) []T {
+	if len(stack) == cap(stack) {
+		stack = append(make([]T, 0, 2*len(stack)+16), stack...)
+	}
+	return append(stack, top)
+}
+
+// unbound marks a local that is on the stack but not yet in scope.
+const unbound ref = -1
+
+func (s *scope) prepareLocal(name scan.Name, term sooth.Term) {
+	s.locals = pushed(s.locals, local{binding{name, unbound}, term})
+}
+
+// bindFrom brings the prepared locals into scope all at once. It stops at a
+// name that occurs twice among them.
+func (s *scope) bindFrom(first int) (repeated scan.Name, ok bool) {
+	for i := first; i < len(s.locals); i++ {
+		l := &s.locals[i]
+		m := s.meaning(l.name)
+		if int(m.local) > first {
+			return l.name, false
+		}
+		l.hidden, m.local = m.local, ref(i+1)
+	}
+	return 0, true
+}
+
+func (s *scope) unbindTo(count int) {
+	for i := len(s.locals) - 1; i >= count; i-- {
+		if l := &s.locals[i]; l.hidden != unbound {
+			s.meanings[l.name].local = l.hidden
+		}
+	}
+	s.locals = s.locals[:count]
+}
+
+func (s *scope) bindGlobal(name scan.Name, origin origin, term sooth.Term, callee *callee) {
+	m := s.meaning(name)
+	s.globals = pushed(s.globals, global{binding{name, m.global}, term, callee, origin})
+	m.global = ref(len(s.globals))
+}
+
+func (s *scope) bindSort(name scan.Name, sort namedSort) {
+	m := s.meaning(name)
+	sort.binding = binding{name, m.sort}
+	s.sorts = append(s.sorts, sort)
+	m.sort = ref(len(s.sorts))
+}
+
+// markRefused makes later uses of a name that means nothing fail as its
+// declaration did. The name stays free to be declared.
+func (s *scope) markRefused(name scan.Name, why *Error) {
+	var earlier *Error
+	if errors.As(why.Err, &earlier) {
+		why = earlier
+	}
+	if int(name) < len(builtins) {
+		return
+	}
+	if s.meaning(name).global == 0 {
+		s.bindGlobal(name, refused, sooth.Term{}, &callee{refusal: why})
+	}
+	if s.meaning(name).sort == 0 {
+		s.bindSort(name, namedSort{refusal: why})
+	}
+}
+
+// visible yields the globals of an origin that are in scope, oldest first.
+func (s *scope) visible(origin origin) func(yield func(*global) bool) {
+	return func(yield func(*global) bool) {
+		for i := range s.globals {
+			g := &s.globals[i]
+			if g.origin == origin && s.meanings[g.name].global == ref(i+1) && !yield(g) {
+				return
+			}
+		}
+	}
+}
+
+// termNames yields all that a term may refer to, the user's names first.
+func (s *scope) termNames(yield func(string) bool) {
+	for name, m := range slices.Backward(s.meanings) {
+		isBound := m.local != 0 || m.global != 0 && s.globals[m.global-1].origin != refused
+		if (isBound || operatorOf(scan.Name(name)) != sooth.OpInvalid) && !yield(s.names.Text(scan.Name(name))) {
+			return
+		}
+	}
+}
+
+func (s *scope) sortNames(yield func(string) bool) {
+	for name, m := range slices.Backward(s.meanings) {
+		isBound := m.sort != 0 && s.sorts[m.sort-1].refusal == nil
+		if (isBound || isBuiltinSort(scan.Name(name))) && !yield(s.names.Text(scan.Name(name))) {
+			return
+		}
+	}
+}
+
+func isBuiltinSort(name scan.Name) bool { return nameBool <= name && name <= nameArray }

@@ -1,0 +1,169 @@
+package smtlib
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/sooth-smt/sooth"
+	"github.com/sooth-smt/sooth/internal/scan"
+)
+
+// maxSortNesting lets sorts, unlike terms, be read by recursion.
+const maxSortNesting = 4096
+
+func (p *parser) nextSort() sooth.Sort {
+	p.scanner.Next()
+	return p.sort(0)
+}
+
+// sort reads the sort that begins with the token at hand.
+func (p *parser) sort(depth int) sooth.Sort {
+	s := p.scanner
+	at := s.Position()
+	switch {
+	case s.Kind == scan.Symbol:
+		return p.applySort(p.sortName(), nil, at)
+	case s.Kind != scan.Open:
+		p.failExpecting("a sort")
+	case depth >= maxSortNesting:
+		p.failUnsupported(fmt.Sprintf("a sort nested deeper than the limit of %d", maxSortNesting))
+	}
+	if p.symbol("the name of a sort") == nameIndexed {
+		p.failForeignForm()
+	}
+	name := p.sortName()
+	var args []sooth.Sort
+	for p.more() {
+		args = append(args, p.sort(depth+1))
+	}
+	return p.applySort(name, args, at)
+}
+
+// sortName returns the symbol at hand, which has to be known as a sort.
+func (p *parser) sortName() scan.Name {
+	name := p.scanner.Name
+	if _, ok := p.sortParameters[name]; ok {
+		return name
+	}
+	if known := p.meaning(name).sort; known != 0 {
+		p.checkNotRefused(name, p.sorts[known-1].refusal)
+	} else if !isBuiltinSort(name) {
+		p.failUnknown("sort", name)
+	}
+	return name
+}
+
+func (p *parser) applySort(name scan.Name, args []sooth.Sort, at scan.Position) sooth.Sort {
+	takes := func(arity int) {
+		if len(args) != arity {
+			p.failAt(at, "the sort %s takes %s, found %d", p.spell(name), countOf(arity, "argument"), len(args))
+		}
+	}
+	sort, isParameter := p.sortParameters[name]
+	switch known := p.meaning(name).sort; {
+	case isParameter:
+		takes(0)
+	case known != 0:
+		named := &p.sorts[known-1]
+		takes(named.arity)
+		if sort = named.sort; len(named.parameters) > 0 {
+			sort = p.substituteSort(sort, named.parameters, args)
+		} else if named.arity > 0 {
+			sort = p.instantiate(known, args)
+		}
+	case name == nameArray:
+		takes(2)
+		sort = p.solver.ArraySort(args[0], args[1])
+	default:
+		takes(0)
+		sort = p.simpleSort(name)
+	}
+	p.check(at, sort.Err())
+	return sort
+}
+
+func (p *parser) simpleSort(name scan.Name) sooth.Sort {
+	switch name {
+	case nameBool:
+		return sooth.BoolSort()
+	case nameInt:
+		p.logic.realNumerals = false // the script goes beyond its logic
+		return sooth.IntSort()
+	default:
+		return sooth.RealSort()
+	}
+}
+
+func (p *parser) instantiate(constructor ref, args []sooth.Sort) sooth.Sort {
+	for _, known := range p.instances {
+		if known.constructor == constructor && slices.Equal(known.args, args) {
+			return known.sort
+		}
+	}
+	sort := p.solver.NewSort(p.names.Text(p.sorts[constructor-1].name), args...)
+	if sort.Err() == nil {
+		p.instances = append(p.instances, instance{constructor, args, sort})
+	}
+	return sort
+}
+
+func (p *parser) substituteSort(sort sooth.Sort, from, to []sooth.Sort) sooth.Sort {
+	if i := slices.Index(from, sort); i >= 0 {
+		return to[i]
+	}
+	if index, element, ok := sort.Array(); ok {
+		return p.solver.ArraySort(p.substituteSort(index, from, to), p.substituteSort(element, from, to))
+	}
+	i := slices.IndexFunc(p.instances, func(known instance) bool { return known.sort == sort })
+	if i < 0 {
+		return sort
+	}
+	args := slices.Clone(p.instances[i].args)
+	for k, arg := range args {
+		args[k] = p.substituteSort(arg, from, to)
+	}
+	return p.instantiate(p.instances[i].constructor, args)
+}
+
+// newSortName reads the name of a sort to be.
+func (p *parser) newSortName() scan.Name {
+	name := p.binder("a new name")
+	known := p.meaning(name).sort
+	if int(known) > p.inherited.sorts && p.sorts[known-1].refusal == nil || isBuiltinSort(name) && p.isTaken(name) {
+		p.fail("the sort %s is already declared", p.spell(name))
+	}
+	p.declaring = append(p.declaring, name)
+	return name
+}
+
+func (in *Interpreter) declareSort() {
+	name := in.newSortName()
+	var named namedSort
+	if in.more() {
+		named.arity = int(min(in.count("the number of the sort's arguments"), maxSortNesting))
+		in.close()
+	}
+	if named.arity == 0 {
+		named.sort = in.solver.NewSort(in.names.Text(name))
+	}
+	in.bindSort(name, named)
+}
+
+func (in *Interpreter) defineSort() {
+	name := in.newSortName()
+	in.expect(scan.Open, "a list of parameters")
+	var named namedSort
+	in.sortParameters = map[scan.Name]sooth.Sort{}
+	for in.more() {
+		parameter := in.scanner.Name
+		if _, repeated := in.sortParameters[parameter]; repeated || in.scanner.Kind != scan.Symbol {
+			in.failExpecting("a new parameter")
+		}
+		in.sortParameters[parameter] = in.solver.NewSort(in.names.Text(parameter))
+		named.parameters = append(named.parameters, in.sortParameters[parameter])
+	}
+	named.sort, named.arity = in.nextSort(), len(named.parameters)
+	in.sortParameters = nil
+	in.close()
+	in.bindSort(name, named)
+}

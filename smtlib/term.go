@@ -1,0 +1,288 @@
+package smtlib
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/sooth-smt/sooth"
+	"github.com/sooth-smt/sooth/internal/scan"
+)
+
+const maxNesting = 1_000_000
+
+// A frame is an open parenthesis of a term. Terms are read with a stack of
+// frames and one of operands, so that depth costs no recursion.
+type frame struct {
+	kind   frameKind
+	op     sooth.Op
+	callee ref   // in the globals
+	base   int32 // the frame's first operand, or for a let its first local
+	at     scan.Position
+}
+
+type frameKind uint8
+
+const (
+	applying   frameKind = iota // a theory's operator
+	calling                     // a function or macro
+	dividing                    // divisible; the first operand is the divisor
+	filling                     // a constant array; the first operand has its sort
+	ascribing                   // (as f S); the first operand has the sort S
+	letBinding                  // the term of the newest local
+	letBody
+	annotating
+)
+
+func (p *parser) nextTerm() sooth.Term {
+	p.scanner.Next()
+	return p.term()
+}
+
+// term reads the term that begins with the token at hand.
+func (p *parser) term() sooth.Term {
+	for s := p.scanner; ; s.Next() {
+		var t sooth.Term
+		switch s.Kind {
+		case scan.Symbol:
+			t = p.lookUp(s.Name)
+		case scan.Open:
+			var complete bool
+			if t, complete = p.openTerm(); !complete {
+				continue
+			}
+		case scan.Close:
+			t = p.closeApplication()
+		default:
+			t = p.literal()
+		}
+		for len(p.frames) > 0 && p.frames[len(p.frames)-1].kind >= letBody {
+			p.closeWrapper(t)
+		}
+		switch {
+		case len(p.frames) == 0:
+			return t
+		case p.frames[len(p.frames)-1].kind == letBinding:
+			p.locals[len(p.locals)-1].term = t
+			p.close()
+			p.nextBinding()
+		default:
+			p.operands = pushed(p.operands, t)
+		}
+	}
+}
+
+// lookUp returns what a symbol without arguments stands for.
+func (p *parser) lookUp(name scan.Name) sooth.Term {
+	switch m := p.meaning(name); {
+	case m.local != 0:
+		return p.locals[m.local-1].term
+	case m.global != 0:
+		g := &p.globals[m.global-1]
+		if g.callee != nil {
+			return p.call(m.global, nil, p.scanner.Position())
+		}
+		return g.term
+	case name == nameTrue || name == nameFalse:
+		return p.solver.Bool(name == nameTrue)
+	case operatorOf(name) != sooth.OpInvalid:
+		p.fail("%s is a function, expected a term", p.spell(name))
+	}
+	return p.undeclaredConstant(name)
+}
+
+func (p *parser) failUnknown(what string, name scan.Name) {
+	text := p.names.Text(name)
+	if feature := foreignFeature(text); feature != "" {
+		p.failUnsupported(feature + ", as " + p.spell(name) + " is not declared")
+	}
+	known := p.termNames
+	if what == "sort" {
+		known = p.sortNames
+	}
+	p.fail("unknown %s %s%s", what, p.spell(name), p.didYouMean(text, known))
+}
+
+// openTerm reads the head of a list. It pushes a frame, unless the list is
+// complete without a subterm.
+func (p *parser) openTerm() (t sooth.Term, complete bool) {
+	s := p.scanner
+	f := frame{base: int32(len(p.operands)), at: s.Position()}
+	if len(p.frames) >= maxNesting {
+		p.failUnsupported(fmt.Sprintf("a term nested deeper than the limit of %d", maxNesting))
+	}
+	switch {
+	case s.Next() == scan.Open:
+		p.qualifiedHead(&f)
+	case s.Kind != scan.Symbol:
+		p.failExpecting("the name of a function")
+	case !p.isReserved():
+		p.head(&f, s.Name)
+	case s.Name == nameLet:
+		f.kind, f.base = letBinding, int32(len(p.locals))
+		p.frames = pushed(p.frames, f)
+		p.expect(scan.Open, "a list of bindings")
+		p.nextBinding()
+		return t, false
+	case s.Name == nameAnnotation:
+		f.kind = annotating
+	case s.Name == nameAs:
+		return p.ascribedConstant(), true
+	default:
+		p.failForeignForm()
+	}
+	p.frames = pushed(p.frames, f)
+	return t, false
+}
+
+func (p *parser) head(f *frame, name scan.Name) {
+	switch m := p.meaning(name); {
+	case m.local != 0 || m.global != 0 && p.globals[m.global-1].callee == nil:
+		p.fail("%s is a constant, expected a function", p.spell(name))
+	case m.global != 0:
+		f.kind, f.callee = calling, m.global
+		p.checkNotRefused(name, p.globals[m.global-1].callee.refusal)
+	default:
+		if f.op = operatorOf(name); f.op == sooth.OpInvalid {
+			p.failUnknown("function", name)
+		}
+	}
+}
+
+func (p *parser) checkNotRefused(name scan.Name, refusal *Error) {
+	if refusal != nil {
+		p.fail("the declaration of %s failed: %w", p.spell(name), refusal)
+	}
+}
+
+// nextBinding reads up to the next term of the innermost let.
+func (p *parser) nextBinding() {
+	if p.scanner.Next() == scan.Open {
+		p.prepareLocal(p.binder("a variable"), sooth.Term{})
+		return
+	}
+	if p.scanner.Kind != scan.Close {
+		p.failExpecting("a binding such as (x 1)")
+	}
+	f := &p.frames[len(p.frames)-1]
+	f.kind = letBody
+	if name, ok := p.bindFrom(int(f.base)); !ok {
+		p.failAt(f.at, "this let binds %s twice", p.spell(name))
+	}
+}
+
+// closeWrapper ends the let or annotation around t.
+func (p *parser) closeWrapper(t sooth.Term) {
+	f := &p.frames[len(p.frames)-1]
+	p.frames = p.frames[:len(p.frames)-1]
+	if f.kind == annotating {
+		p.attributes(t)
+		return
+	}
+	p.close()
+	p.unbindTo(int(f.base))
+}
+
+func (p *parser) closeApplication() sooth.Term {
+	if len(p.frames) == 0 || p.frames[len(p.frames)-1].kind >= letBinding {
+		p.failExpecting("a term")
+	}
+	f := &p.frames[len(p.frames)-1]
+	args := p.operands[f.base:]
+	p.frames, p.operands = p.frames[:len(p.frames)-1], p.operands[:f.base]
+	p.spend(1)
+	if f.kind >= dividing {
+		return p.applyQualified(f, args[0], args[1:])
+	}
+	return p.apply(f, args)
+}
+
+func (p *parser) apply(f *frame, args []sooth.Term) sooth.Term {
+	if f.callee != 0 {
+		return p.call(f.callee, args, f.at)
+	}
+	return p.valid(p.solver.Apply(f.op, args...), f.at)
+}
+
+func (p *parser) valid(t sooth.Term, at scan.Position) sooth.Term {
+	if err := t.Err(); err != nil {
+		p.check(at, err)
+	}
+	return t
+}
+
+// macroWork is what an expansion counts as: one may double the terms.
+const macroWork = pollInterval / 4
+
+func (p *parser) call(target ref, args []sooth.Term, at scan.Position) sooth.Term {
+	g := &p.globals[target-1]
+	c := g.callee
+	if g.origin == declared {
+		return p.valid(c.function.Call(args...), at)
+	}
+	p.checkNotRefused(g.name, c.refusal)
+	if len(args) != len(c.parameters) {
+		p.failAt(at, "%w: %s takes %s, found %d", sooth.ErrSort, p.spell(g.name), countOf(len(c.parameters), "argument"), len(args))
+	}
+	for i, arg := range args {
+		if want := c.parameters[i].Sort(); !fits(arg.Sort(), want) {
+			p.failAt(at, "%w: argument %d of %s is %v, expected %v", sooth.ErrSort, i+1, p.spell(g.name), arg.Sort(), want)
+		}
+	}
+	p.spend(macroWork)
+	return p.valid(p.solver.Substitute(c.body, c.parameters, args), at)
+}
+
+func countOf(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+func fits(got, want sooth.Sort) bool {
+	return got == want || got == sooth.IntSort() && want == sooth.RealSort()
+}
+
+// converted returns t at the wanted sort.
+func (p *parser) converted(t sooth.Term, want sooth.Sort, role string, at scan.Position) sooth.Term {
+	got := t.Sort()
+	if got == want {
+		return t
+	}
+	if !fits(got, want) {
+		p.failAt(at, "%w: %s is %v, expected %v", sooth.ErrSort, role, got, want)
+	}
+	return p.solver.ToReal(t)
+}
+
+// attributes reads the rest of an annotation. Only :named means anything.
+func (p *parser) attributes(t sooth.Term) {
+	s := p.scanner
+	if s.Next() != scan.Keyword {
+		p.failExpecting("an attribute such as :named")
+	}
+	for s.Kind == scan.Keyword {
+		if p.names.Text(s.Name) == ":named" {
+			p.label(t)
+		} else if s.Next() == scan.Keyword || s.Kind == scan.Close {
+			continue
+		}
+		p.skipValue()
+		s.Next()
+	}
+	if s.Kind != scan.Close {
+		p.failExpecting("an attribute or " + aClosing)
+	}
+}
+
+func (p *parser) label(t sooth.Term) {
+	name := p.newSymbol()
+	others := slices.Clone(p.parameters)
+	for i, parameter := range others {
+		others[i] = p.solver.Const("", parameter.Sort())
+	}
+	if len(others) > 0 && p.solver.Substitute(t, p.parameters, others) != t {
+		p.fail("the term named %s holds a parameter, expected a closed term", p.spell(name))
+	}
+	p.bindGlobal(name, labelled, t, nil)
+}
