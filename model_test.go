@@ -93,7 +93,8 @@ func TestSolutions(t *testing.T) {
 	require.ElementsMatch(t, want, collect(func() {}, x[0], x[1]))
 	require.ElementsMatch(t, want, collect(func() { expect(t, sooth.Sat, s) }, x[0], x[1]), "the body may use the solver")
 	require.Len(t, collect(func() {}), 1)
-	for range s.Solutions(t.Context(), x...) {
+	for _, err := range s.Solutions(t.Context(), x...) {
+		require.NoError(t, err)
 		break
 	}
 	require.Len(t, collect(func() {}, x...), 10, "a loop that ends early leaves no constraint")

@@ -78,11 +78,12 @@ func (g *Generator) declare(sorts []*Sort) {
 	all := append([]*Sort{Bool}, g.sorts...)
 	for i, sort := range all {
 		count := max(2, g.scale-g.rand.IntN(2))
-		if len(g.sorts) == 0 {
-			count = g.atomCount
-		} else if g.constants[sort] != nil {
+		switch {
+		case g.constants[sort] != nil:
 			continue
-		} else if sort.Index != nil {
+		case len(g.sorts) == 0:
+			count = g.atomCount
+		case sort.Index != nil:
 			count = 1 + count/2
 		}
 		for j := range count {

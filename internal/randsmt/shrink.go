@@ -43,12 +43,14 @@ func dropCommands(script Script, fails func(Script) bool) Script {
 func (s Script) balanced() bool {
 	depth := 0
 	for _, command := range s {
-		if command.Verb == Push {
+		switch command.Verb {
+		case Push:
 			depth++
-		} else if command.Verb == Pop {
-			if depth--; depth < 0 {
-				return false
-			}
+		case Pop:
+			depth--
+		}
+		if depth < 0 {
+			return false
 		}
 	}
 	return true
