@@ -2,71 +2,108 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
+	"os"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
 
-	"github.com/alecthomas/kong"
+	"github.com/jessevdk/go-flags"
 
-	"github.com/sooth-smt/sooth/internal/version"
+	"github.com/sooth-smt/sooth/internal/suggest"
 )
 
 const description = `Sooth is an SMT solver for quantifier-free formulas over linear integer and real arithmetic, uninterpreted functions and arrays. It also solves DIMACS CNF and WCNF.
 
-  sooth problem.smt2
-  sooth --timeout 10s --stats problem.cnf.xz
-  sooth
-
-The format, compression and encoding of a file are told by its content. With no FILE, or with -, Sooth reads standard input; on a terminal it gives a prompt. The flags that clients pass to z3, cvc5 and Yices, such as -in, -smt2, -T:n and --incremental, are accepted.
+A file's format, compression and encoding are told by its content. With no FILE, or with -, Sooth reads standard input; on a terminal it gives a prompt. The flags that clients pass to z3, cvc5 and Yices, such as -in, -smt2, -T:n and --incremental, are accepted.
 
 Exit status: 0 for SMT-LIB, or 1 if a command failed; 10, 20 or 0 for DIMACS; 2 for a wrong call.`
 
-func parseAndRun(ctx context.Context, solve *solveCommand, args []string) error {
-	root := struct {
-		Solve   *solveCommand    `cmd:"" default:"withargs" help:"Solve SMT-LIB, DIMACS CNF or WCNF. This is the default."`
-		Version kong.VersionFlag `help:"Print the version."`
-	}{Solve: solve}
-	options := []kong.Option{
-		kong.Name("sooth"), kong.Description(description), kong.Help(printHelp),
-		kong.Vars{"version": "Sooth version " + version.Number},
-		kong.ConfigureHelp(kong.HelpOptions{Compact: true, NoExpandSubcommands: true, WrapUpperBound: 100}),
-		kong.BindTo(ctx, (*context.Context)(nil)),
+// parseAndRun fills in a command's flags from args, and runs it.
+func parseAndRun(ctx context.Context, command subcommand, args []string) error {
+	name := strings.TrimSpace("sooth " + command.name)
+	parser := flags.NewParser(command.flags, flags.HelpFlag|flags.PassDoubleDash)
+	parser.Name, parser.LongDescription = name, command.help
+	parser.Groups()[0].ShortDescription = "Options"
+	extra, err := parser.ParseArgs(args)
+	switch {
+	case flags.WroteHelp(err):
+		fmt.Print(err)
+		if command.name == "" {
+			fmt.Print(listCommands(""))
+		}
+		return nil
+	case err != nil:
+		return wrongCall(name, explain(err, parser))
+	case len(extra) > 0:
+		return wrongCall(name, fmt.Errorf("unexpected argument %q", extra[0]))
 	}
-	for _, s := range subcommands {
-		options = append(options, kong.DynamicCommand(s.name, s.help, "", s.flags))
-	}
-	parser, err := kong.New(&root, options...)
-	if err != nil {
-		return err
-	}
-	parsed, err := parser.Parse(args)
-	if err != nil {
-		return wrongCall(err)
-	}
-	return parsed.Run()
+	return command.flags.Run(ctx)
 }
 
-// printHelp shows the flags of the default command on the first page.
-func printHelp(options kong.HelpOptions, parsed *kong.Context) error {
-	app := parsed.Model
-	if parsed.Selected() != nil && isSubcommand(parsed.Args[0]) {
-		return kong.DefaultHelpPrinter(options, parsed)
+// explain drops the names of Go types from an error, and suggests a flag.
+func explain(err error, parser *flags.Parser) error {
+	message := strings.ReplaceAll(err.Error(), "`", "'")
+	if before, rest, found := strings.Cut(message, " (expected "); found {
+		_, cause, _ := strings.Cut(rest, ")")
+		message = before + strings.NewReplacer("strconv.ParseUint: ", "", "strconv.ParseInt: ", "", "strconv.ParseFloat: ", "").Replace(cause)
 	}
-	app.Flags = append(app.Flags, app.DefaultCmd.Flags...)
-	parsed.Path, options.NoAppSummary = parsed.Path[:1], true
-	fmt.Fprint(parsed.Stdout, "Usage: sooth [flags] [FILE...]\n       sooth COMMAND ...\n")
-	return kong.DefaultHelpPrinter(options, parsed)
+	if flag, found := strings.CutPrefix(message, "unknown flag '"); found {
+		var known []string
+		for _, option := range parser.Groups()[0].Options() {
+			known = append(known, option.LongName)
+		}
+		if nearest, ok := suggest.Nearest(strings.TrimSuffix(flag, "'"), slices.Values(known)); ok {
+			message += "; did you mean --" + nearest + "?"
+		}
+	}
+	return errors.New(message)
+}
+
+// listCommands describes the subcommands whose names begin with prefix, each
+// by the first line of its help.
+func listCommands(prefix string) string {
+	var list strings.Builder
+	for _, s := range subcommands {
+		if summary, _, _ := strings.Cut(s.help, "\n"); strings.HasPrefix(s.name, prefix) {
+			fmt.Fprintf(&list, "  sooth %-14s %s\n", s.name, summary)
+		}
+	}
+	if list.Len() == 0 {
+		return ""
+	}
+	return "\nCommands, each with a --help of its own:\n" + list.String()
+}
+
+// runGroup answers a call such as "sooth cnf", which names no whole command.
+func runGroup(group string, args []string) error {
+	usage := "Usage:\n  sooth " + group + " COMMAND ...\n" + listCommands(group+" ")
+	if len(args) > 0 && (args[0] == "-h" || args[0] == "--help") {
+		fmt.Print(usage)
+		return nil
+	}
+	if len(args) > 0 {
+		fmt.Fprintf(os.Stderr, "sooth %s: unknown command %q\n", group, args[0])
+	}
+	fmt.Fprint(os.Stderr, usage)
+	return statusWrongCall
+}
+
+func wrongCall(command string, err error) error {
+	fmt.Fprintf(os.Stderr, "%s: %v\nTry %[1]s --help.\n", command, err)
+	return statusWrongCall
 }
 
 // A duration is written as for Go, or as a bare number of seconds.
 type duration time.Duration
 
-func (d *duration) UnmarshalText(text []byte) error {
-	value, err := time.ParseDuration(string(text))
+func (d *duration) UnmarshalFlag(text string) error {
+	value, err := time.ParseDuration(text)
 	if err != nil {
-		value, err = time.ParseDuration(string(text) + "s")
+		value, err = time.ParseDuration(text + "s")
 	}
 	if err != nil || value < 0 {
 		return fmt.Errorf("found %q, expected a time such as 500ms, 10s or 2m", text)
@@ -78,8 +115,8 @@ func (d *duration) UnmarshalText(text []byte) error {
 // A byteSize has a binary unit, which is megabytes if left out.
 type byteSize int64
 
-func (b *byteSize) UnmarshalText(text []byte) error {
-	upper := strings.ToUpper(string(text))
+func (b *byteSize) UnmarshalFlag(text string) error {
+	upper := strings.ToUpper(text)
 	digits := strings.TrimRight(upper, "KMGTIB ")
 	unit, known := map[string]float64{
 		"B": 1, "K": 1 << 10, "KB": 1 << 10, "KIB": 1 << 10, "": 1 << 20, "M": 1 << 20, "MB": 1 << 20, "MIB": 1 << 20,

@@ -24,17 +24,18 @@ const (
 
 func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
 
-// A runner is a struct with kong's tags for its flags and arguments. Run's
-// context ends at Ctrl-C. Its error is printed and gives status 1, unless it is
-// an exitStatus.
+// A runner is a struct with the tags of go-flags for its flags and arguments.
+// Run's context ends at Ctrl-C. Its error is printed and gives status 1, unless
+// it is an exitStatus.
 type runner interface {
 	Run(ctx context.Context) error
 }
 
-// A subcommand's flags are a runner, or a struct of commands that are runners.
+// A subcommand's name may have two words, as in "cnf generate". The first line
+// of its help is its summary.
 type subcommand struct {
 	name, help string
-	flags      any
+	flags      runner
 }
 
 var subcommands []subcommand
@@ -43,29 +44,28 @@ func main() { os.Exit(int(statusOf(run(os.Args[1:])))) }
 
 func run(args []string) error {
 	ctx := startProcess()
-	solve := new(solveCommand)
-	if len(args) > 0 && isSubcommand(args[0]) {
-		return parseAndRun(ctx, solve, args)
+	isGroup := false
+	for _, s := range subcommands {
+		words := strings.Fields(s.name)
+		if len(args) >= len(words) && slices.Equal(args[:len(words)], words) {
+			return parseAndRun(ctx, s, args[len(words):])
+		}
+		isGroup = isGroup || len(args) > 0 && args[0] == words[0]
 	}
-	args, err := solve.takePeerFlags(args)
+	if isGroup {
+		return runGroup(args[0], args[1:])
+	}
+	solve := new(solveCommand)
+	args, err := solve.peer.take(args)
 	if err != nil {
-		return wrongCall(err)
+		return wrongCall("sooth", err)
 	}
 	// Building the parser of flags takes longer than many a problem.
 	if slices.ContainsFunc(args, func(arg string) bool { return arg != "-" && strings.HasPrefix(arg, "-") }) {
-		return parseAndRun(ctx, solve, args)
+		return parseAndRun(ctx, subcommand{"", description, solve}, args)
 	}
-	solve.Files = args
+	solve.Args.Files = args
 	return solve.Run(ctx)
-}
-
-func isSubcommand(name string) bool {
-	return name == "solve" || slices.ContainsFunc(subcommands, func(s subcommand) bool { return s.name == name })
-}
-
-func wrongCall(err error) error {
-	fmt.Fprintf(os.Stderr, "sooth: %v\nTry sooth --help.\n", err)
-	return statusWrongCall
 }
 
 // statusOf reports an error, if that has not been done.

@@ -17,9 +17,9 @@ type peerFlags struct {
 	settings []smtlib.Setting
 }
 
-// takePeerFlags removes the flags of other solvers, and returns the other
+// take removes the flags of other solvers, and returns the other
 // arguments, with Sooth's own flag in the place of any that has one.
-func (p *peerFlags) takePeerFlags(args []string) (rest []string, err error) {
+func (p *peerFlags) take(args []string) (rest []string, err error) {
 	for i := 0; i < len(args); i++ {
 		arg := args[i]
 		if arg == "--" {

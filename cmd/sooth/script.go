@@ -16,8 +16,8 @@ func (c *solveCommand) scriptOptions() smtlib.Options {
 	return smtlib.Options{
 		Solver:      sooth.Options{Seed: c.Seed, CheckModels: c.CheckModel, MemoryLimit: int64(c.Memory)},
 		Timeout:     time.Duration(c.Timeout),
-		Settings:    c.settings,
-		LikeZ3:      c.likeZ3,
+		Settings:    c.peer.settings,
+		LikeZ3:      c.peer.likeZ3,
 		Stderr:      os.Stderr,
 		OpenChannel: openChannel,
 		Supervise:   withProgress,

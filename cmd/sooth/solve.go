@@ -11,20 +11,25 @@ import (
 	"time"
 
 	"github.com/sooth-smt/sooth/internal/input"
+	"github.com/sooth-smt/sooth/internal/version"
 )
 
-// solveCommand is the default command. A plain call skips kong, so the zero
+// solveCommand is the default command. A plain call skips the parser, so the zero
 // value of each field has to be its default.
 type solveCommand struct {
-	Files      []string `arg:"" optional:"" name:"file" help:"Files to solve, each by itself."`
-	Timeout    duration `placeholder:"10s" help:"Answer unknown when a check has taken this long."`
-	Memory     byteSize `placeholder:"2GB" help:"Answer unknown when this much memory is in use."`
-	Seed       uint64   `placeholder:"N" help:"Seed the random choices. One seed gives one run."`
-	Stats      bool     `help:"Print counters of the work done to standard error."`
-	CheckModel bool     `help:"Evaluate the input in each model before answering sat."`
-	CPUProfile string   `name:"cpu-profile" hidden:"" help:"Write a profile for go tool pprof."`
+	Timeout    duration `long:"timeout" value-name:"10s" description:"Answer unknown when a check has taken this long"`
+	Memory     byteSize `long:"memory" value-name:"2GB" description:"Answer unknown when this much memory is in use"`
+	Seed       uint64   `long:"seed" value-name:"N" description:"Seed the random choices; one seed gives one run"`
+	Stats      bool     `long:"stats" description:"Print counters of the work done to standard error"`
+	CheckModel bool     `long:"check-model" description:"Evaluate the input in each model before answering sat"`
+	Version    bool     `long:"version" description:"Print the version"`
+	CPUProfile string   `long:"cpu-profile" hidden:"yes" description:"Write a profile for go tool pprof"`
 
-	peerFlags `kong:"-"`
+	Args struct {
+		Files []string `positional-arg-name:"FILE" description:"Files to solve, each by itself"`
+	} `positional-args:"yes"`
+
+	peer peerFlags `no-flag:"yes"`
 }
 
 // A source is one input, decompressed and in UTF-8.
@@ -48,6 +53,10 @@ const stdinName = "stdin"
 
 // Run solves each file. The status is that of the last, unless one failed.
 func (c *solveCommand) Run(ctx context.Context) error {
+	if c.Version {
+		_, err := fmt.Println("Sooth version", version.Number)
+		return err
+	}
 	if c.CPUProfile != "" {
 		stop, err := startProfile(c.CPUProfile)
 		if err != nil {
@@ -56,16 +65,16 @@ func (c *solveCommand) Run(ctx context.Context) error {
 		defer stop()
 	}
 	c.Memory = limitMemory(c.Memory)
-	if c.total > 0 {
+	if c.peer.total > 0 {
 		var cancel context.CancelFunc
-		ctx, cancel = withHardTimeout(ctx, c.total)
+		ctx, cancel = withHardTimeout(ctx, c.peer.total)
 		defer cancel()
 	}
-	if len(c.Files) == 0 {
-		c.Files = []string{"-"}
+	if len(c.Args.Files) == 0 {
+		c.Args.Files = []string{"-"}
 	}
 	var status exitStatus
-	for _, path := range c.Files {
+	for _, path := range c.Args.Files {
 		if last := statusOf(c.solveFile(ctx, path)); status != statusFailed && status != statusWrongCall {
 			status = last
 		}
@@ -77,7 +86,7 @@ func (c *solveCommand) Run(ctx context.Context) error {
 }
 
 func (c *solveCommand) solveFile(ctx context.Context, path string) error {
-	if path == "-" && isTerminal(os.Stdin) && isTerminal(os.Stdout) && !c.likeZ3 {
+	if path == "-" && isTerminal(os.Stdin) && isTerminal(os.Stdout) && !c.peer.likeZ3 {
 		return c.converse(ctx)
 	}
 	in, closeInput, err := openInput(path)
