@@ -31,7 +31,7 @@ func parseAndRun(ctx context.Context, command subcommand, args []string) error {
 	extra, err := parser.ParseArgs(args)
 	switch {
 	case flags.WroteHelp(err):
-		fmt.Print(err)
+		fmt.Println(strings.TrimSpace(err.Error()))
 		if command.name == "" {
 			fmt.Print(listCommands(""))
 		}

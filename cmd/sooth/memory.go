@@ -4,37 +4,47 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
-
-	"github.com/sooth-smt/sooth/internal/heap"
+	"sync"
 )
 
 const (
 	// A solver's heap is mostly a few long arrays that live to the end, so a
 	// collection of a small one frees little and costs more than the solving.
-	firstCollection = 32 << 20
-	leastGarbage    = 24 << 20
+	firstCollection = 28 << 20
+	leastGarbage    = 20 << 20
 	// goMinimumHeap is where the runtime first collects at GOGC=100.
 	goMinimumHeap = 4 << 20
 )
 
+// firstPercent is the GOGC that puts the first collection at firstCollection.
+const firstPercent = 100 * firstCollection / goMinimumHeap
+
 func userSetsCollector() bool { return os.Getenv("GOGC") != "" }
 
-func deferCollection() {
+func prepareHeap() {
+	runtime.MemProfileRate = 0
+	useHugePages()
 	if !userSetsCollector() {
-		debug.SetGCPercent(100 * firstCollection / goMinimumHeap)
+		debug.SetGCPercent(firstPercent)
 	}
 }
 
 // steerCollection sets, after each collection, how far the heap may grow
 // before the next: by leastGarbage, or by half if that is more.
-func steerCollection() {
-	if userSetsCollector() {
-		return
+func steerCollection(percent uint64) {
+	var stats runtime.MemStats
+	if runtime.ReadMemStats(&stats); stats.NumGC > 0 {
+		live := stats.NextGC * 100 / (100 + percent)
+		if live > firstCollection/4 {
+			outgrowOnce.Do(useMoreHugePages)
+		}
+		percent = min(max(100*leastGarbage/max(live, 1), 50), firstPercent)
+		debug.SetGCPercent(int(percent))
 	}
-	percent := 100 * leastGarbage / max(heap.Live(), 1)
-	debug.SetGCPercent(int(min(max(percent, 50), 100*firstCollection/goMinimumHeap)))
-	runtime.AddCleanup(new(*int), func(struct{}) { steerCollection() }, struct{}{})
+	runtime.AddCleanup(new(*int), steerCollection, percent)
 }
+
+var outgrowOnce sync.Once
 
 // limitMemory returns the limit on live memory: the one asked for, or a lower
 // one if the address space is capped.

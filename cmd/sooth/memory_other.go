@@ -3,3 +3,7 @@
 package main
 
 func addressSpaceLeft() (room byteSize, capped bool) { return 0, false }
+
+func useHugePages() {}
+
+func useMoreHugePages() {}

@@ -29,9 +29,11 @@ const (
 // startProcess returns the context of the whole run.
 func startProcess() context.Context {
 	ctx, cancel := context.WithCancelCause(context.Background())
-	deferCollection()
+	prepareHeap()
 	time.AfterFunc(settleTime, func() {
-		steerCollection()
+		if !userSetsCollector() {
+			steerCollection(firstPercent)
+		}
 		interrupts := make(chan os.Signal, 1)
 		signal.Notify(interrupts, os.Interrupt)
 		for range interrupts {

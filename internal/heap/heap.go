@@ -1,22 +1,15 @@
-// Package heap measures the memory that the process uses.
+// Package heap measures the memory that the process uses. It avoids
+// runtime/metrics, whose initialisation every run would pay for.
 package heap
 
-import (
-	"runtime"
-	"runtime/metrics"
-)
-
-func read(metric string) int64 {
-	sample := []metrics.Sample{{Name: metric}}
-	metrics.Read(sample)
-	return int64(sample[0].Value.Uint64())
-}
+import "runtime"
 
 // Used returns the bytes in objects, garbage included.
-func Used() int64 { return read("/memory/classes/heap/objects:bytes") }
-
-// Live returns the bytes that the last collection kept.
-func Live() int64 { return read("/gc/heap/live:bytes") }
+func Used() int64 {
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	return int64(stats.HeapAlloc)
+}
 
 // Exceeds reports whether more than limit bytes are live. It collects garbage
 // only if that could change the answer.
@@ -25,5 +18,5 @@ func Exceeds(limit int64) bool {
 		return false
 	}
 	runtime.GC()
-	return Live() > limit
+	return Used() > limit
 }
