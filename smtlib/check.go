@@ -14,6 +14,7 @@ type outcome struct {
 	checked     bool
 	result      sooth.Result
 	reason      error // for unknown
+	optima      []sooth.Optimum
 	assumptions []assumption
 	// assumedInCore is set after z3's (check-sat a b), whose users expect the
 	// assumptions from get-unsat-core.
@@ -76,7 +77,13 @@ func (in *Interpreter) decide(assumptions []assumption, timeout time.Duration) {
 		terms[i] = a.term
 	}
 	last := outcome{checked: true, assumptions: assumptions}
-	in.search(timeout, func(ctx context.Context) { last.result, last.reason = in.solver.Check(ctx, terms...) })
+	in.search(timeout, func(ctx context.Context) {
+		if len(in.goals) == 0 {
+			last.result, last.reason = in.solver.Check(ctx, terms...)
+		} else {
+			last.result, last.optima, last.reason = in.optimize(ctx, terms)
+		}
+	})
 	if errors.Is(last.reason, errors.ErrUnsupported) && !errors.Is(last.reason, sooth.ErrIncomplete) {
 		in.last = outcome{}
 		in.check(in.command, last.reason)

@@ -11,7 +11,7 @@ type command struct {
 	run  func(*Interpreter)
 }
 
-// commands are in order of frequency. Each reads up to its closing parenthesis
+// commands lists the frequent ones first. Each reads up to its closing parenthesis
 // before it changes anything but the declarations, which a failure undoes.
 var commands = [...]command{
 	{"declare-fun", (*Interpreter).declareFun},
@@ -22,6 +22,7 @@ var commands = [...]command{
 	{"push", (*Interpreter).push},
 	{"pop", (*Interpreter).pop},
 	{"get-value", (*Interpreter).getValue},
+	{"assert-soft", (*Interpreter).assertSoft},
 	{"check-sat-assuming", (*Interpreter).checkSatAssuming},
 	{"check-sat-using", (*Interpreter).checkSatUsing},
 	{"declare-datatype", (*Interpreter).declareDatatypes},
@@ -37,10 +38,13 @@ var commands = [...]command{
 	{"get-assignment", (*Interpreter).getAssignment},
 	{"get-info", (*Interpreter).getInfo},
 	{"get-model", (*Interpreter).getModel},
+	{"get-objectives", (*Interpreter).getObjectives},
 	{"get-option", (*Interpreter).getOption},
 	{"get-proof", (*Interpreter).getProof},
 	{"get-unsat-assumptions", (*Interpreter).getUnsatAssumptions},
 	{"get-unsat-core", (*Interpreter).getUnsatCore},
+	{"maximize", (*Interpreter).maximize},
+	{"minimize", (*Interpreter).minimize},
 	{"reset", (*Interpreter).reset},
 	{"reset-assertions", (*Interpreter).resetAssertions},
 	{"set-info", (*Interpreter).setInfo},

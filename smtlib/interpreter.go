@@ -58,6 +58,7 @@ type Interpreter struct {
 	depth      int64
 	assertions []string // as written, for get-assertions
 	hasLabels  bool     // an assertion was labelled while cores were off
+	goals      []goal
 	last       outcome
 
 	command    scan.Position
@@ -80,7 +81,8 @@ func (in *Interpreter) start() {
 	in.forgetTo(mark{names: len(builtins)})
 	in.solver = &sooth.Solver{Options: in.options.Solver}
 	in.logic, in.regular = logic{}, in.stdout
-	in.levels, in.depth, in.assertions, in.hasLabels, in.last = nil, 0, nil, false, outcome{}
+	in.levels, in.depth = nil, 0
+	in.forgetAssertions()
 	in.settings = settings{timeout: in.options.Timeout}
 	for _, setting := range in.options.Settings {
 		_ = in.set(setting.Name, setting.Value) // documented as ignored
@@ -161,8 +163,7 @@ func (in *Interpreter) abandon(name string, before mark, err *Error) {
 // refuse remembers a command that was right but beyond us, so that no later
 // answer of sat overlooks it.
 func (in *Interpreter) refuse(command string, err *Error) {
-	switch command {
-	case "assert", "assert-soft", "minimize", "maximize":
+	if command == "assert" {
 		in.solver.Refuse(err)
 		in.last = outcome{}
 	}

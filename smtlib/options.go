@@ -19,6 +19,7 @@ type settings struct {
 	assertions, cores, minimalCores              bool
 	models, modelsOff                            bool // neither, until the option is set
 	assignments, unsatAssumptions                bool // always available
+	boxed                                        bool // objectives are independent
 	regularChannel, diagnosticChannel            string
 	timeout                                      time.Duration
 	verbosity                                    uint64
@@ -77,6 +78,11 @@ func (in *Interpreter) set(name, value string) error {
 		return parseNumeral(value, func(n uint64) { in.solver.Options.MemoryLimit = int64(min(n, math.MaxInt32)) << 20 })
 	case "verbosity", "verbose":
 		return parseNumeral(value, func(n uint64) { in.settings.verbosity = n })
+	case "opt.priority":
+		if value != "lex" && value != "box" {
+			return errNoSuchOption
+		}
+		in.settings.boxed = value == "box"
 	case "produce-proofs", "reproducible-resource-limit":
 		if value != defaultOf(name) {
 			return errNoSuchOption
@@ -215,6 +221,11 @@ func (in *Interpreter) get(name string) string {
 		return strconv.FormatInt(in.solver.Options.MemoryLimit>>20, 10)
 	case "verbosity", "verbose":
 		return strconv.FormatUint(s.verbosity, 10)
+	case "opt.priority":
+		if s.boxed {
+			return "box"
+		}
+		return "lex"
 	case "produce-proofs", "reproducible-resource-limit":
 		return defaultOf(name)
 	}

@@ -10,9 +10,10 @@ import (
 // A level is one scope of the solver. It stands for all that one push opened,
 // of which only the innermost can hold anything.
 type level struct {
-	count      int64
-	start      mark
-	assertions int
+	count             int64
+	start             mark
+	assertions, goals int
+	hasLabels         bool
 }
 
 func (in *Interpreter) assert() {
@@ -64,7 +65,7 @@ func (in *Interpreter) openLevels(count int64) {
 		return
 	}
 	in.solver.Push()
-	in.levels = append(in.levels, level{count, in.mark(), len(in.assertions)})
+	in.levels = append(in.levels, level{count, in.mark(), len(in.assertions), len(in.goals), in.hasLabels})
 	in.depth += count
 	in.last = outcome{}
 }
@@ -81,6 +82,7 @@ func (in *Interpreter) closeLevelsTo(depth int64) {
 	for in.depth > depth {
 		top := in.levels[len(in.levels)-1]
 		in.levels, in.assertions = in.levels[:len(in.levels)-1], in.assertions[:top.assertions]
+		in.goals, in.hasLabels = in.goals[:top.goals], top.hasLabels
 		in.depth -= top.count
 		in.last = outcome{}
 		if in.settings.globalDeclarations && (len(in.globals) > top.start.globals || len(in.sorts) > top.start.sorts) {
@@ -93,10 +95,14 @@ func (in *Interpreter) closeLevelsTo(depth int64) {
 	in.openLevels(depth - in.depth)
 }
 
+func (in *Interpreter) forgetAssertions() {
+	in.assertions, in.goals, in.hasLabels, in.last = nil, nil, false, outcome{}
+}
+
 func (in *Interpreter) resetAssertions() {
 	in.close()
 	in.closeLevelsTo(0)
-	in.assertions, in.hasLabels, in.last = nil, false, outcome{}
+	in.forgetAssertions()
 	switch {
 	case in.settings.globalDeclarations:
 		in.solver.ResetAssertions()
