@@ -13,7 +13,8 @@ import (
 type outcome struct {
 	checked     bool
 	result      sooth.Result
-	reason      error // for unknown
+	reason      error                 // for unknown
+	elements    map[string]sooth.Term // abstract values that were printed
 	optima      []sooth.Optimum
 	assumptions []assumption
 	// assumedInCore is set after z3's (check-sat a b), whose users expect the

@@ -46,8 +46,11 @@ func (p *parser) bigNumber(text string, isReal bool) sooth.Term {
 	return p.solver.BigReal(new(big.Rat).SetFrac(digits, scale))
 }
 
-// undeclaredConstant reads -5 as a number, as z3 does.
+// undeclaredConstant reads an abstract value, or as z3 does -5 as a number.
 func (p *parser) undeclaredConstant(name scan.Name) sooth.Term {
+	if value, ok := p.abstractValue(p.names.Text(name)); ok {
+		return value
+	}
 	digits, isNegative := strings.CutPrefix(p.names.Text(name), "-")
 	whole, fraction, _ := strings.Cut(digits, ".")
 	if !isNegative || p.scanner.Quoted || whole == "" || strings.Trim(whole+fraction, "0123456789") != "" {

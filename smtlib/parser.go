@@ -26,23 +26,29 @@ type parser struct {
 	parameters     []sooth.Term
 	sortParameters map[scan.Name]sooth.Sort
 
-	declaring []scan.Name // by the present command
-	compared  int         // names, for suggestions
+	elements  map[string]sooth.Term // set during get-value
+	declaring []scan.Name           // by the present command
+	compared  int                   // names, for suggestions
 	untilPoll int
 }
 
 // ParseTerm reads one term, in which the given functions and constants are
-// known by their names. The error is an [*Error].
+// known by their names. A fault in the text gives an [*Error].
 func ParseTerm(solver *sooth.Solver, text string, known ...sooth.Func) (sooth.Term, error) {
 	p := parser{solver: solver}
 	p.names = newNames()
 	for _, f := range known {
 		if err := f.Err(); err != nil {
-			return sooth.Term{}, &Error{Line: 1, Column: 1, Err: err}
+			return sooth.Term{}, err
 		}
 		p.bindFunc(p.names.Intern(f.Name()), f, len(f.Domain()))
 	}
-	return p.parse(text)
+	term, err := p.parse(text)
+	if err != nil {
+		return term, err
+	}
+	term = solver.Substitute(term, nil, nil) // rejects a term of another solver
+	return term, term.Err()
 }
 
 // ParseTerm reads one term, in which the script's symbols are known. The error

@@ -38,12 +38,16 @@ func (in *Interpreter) model() *sooth.Model {
 }
 
 func (in *Interpreter) pair(text string, model *sooth.Model, t sooth.Term) string {
-	return "(" + text + " " + in.valid(model.Eval(t), in.command).String() + ")"
+	value := in.valid(model.Eval(t), in.command)
+	in.remember(value)
+	return "(" + text + " " + value.String() + ")"
 }
 
 func (in *Interpreter) getValue() {
 	in.expect(scan.Open, "a list of terms")
 	model := in.wantedModel()
+	in.elements = in.last.elements
+	defer func() { in.elements = nil }()
 	var pairs []string
 	for in.more() {
 		term, text := in.termAsWritten()
@@ -76,6 +80,9 @@ func (in *Interpreter) printModel(model *sooth.Model) {
 		definition, err := model.Definition(f)
 		in.check(in.command, err)
 		definitions = append(definitions, definition)
+		table, err := model.Func(f)
+		in.check(in.command, err)
+		in.rememberTable(table)
 	}
 	in.reply(listOfLines(definitions))
 }

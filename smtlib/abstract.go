@@ -1,0 +1,43 @@
+package smtlib
+
+import (
+	"strings"
+
+	"github.com/sooth-smt/sooth"
+	"github.com/sooth-smt/sooth/internal/printer"
+)
+
+// remember lets get-value read back the abstract values within a value, such
+// as @U_0, for as long as the model lasts.
+func (in *Interpreter) remember(value sooth.Term) {
+	for stack := []sooth.Term{value}; len(stack) > 0; {
+		top := stack[len(stack)-1]
+		stack = append(stack[:len(stack)-1], top.Args()...)
+		if top.Op() != sooth.OpElement {
+			continue
+		}
+		if in.last.elements == nil {
+			in.last.elements = map[string]sooth.Term{}
+		}
+		symbol := strings.TrimSuffix(strings.TrimPrefix(top.String(), "(as "), " "+top.Sort().String()+")")
+		in.last.elements[symbol] = top
+	}
+}
+
+// rememberTable does so for the value of a function.
+func (in *Interpreter) rememberTable(table sooth.Table) {
+	in.remember(table.Default)
+	for _, entry := range table.Entries {
+		for _, arg := range entry.Args {
+			in.remember(arg)
+		}
+		in.remember(entry.Value)
+	}
+}
+
+func (p *parser) abstractValue(name string) (value sooth.Term, ok bool) {
+	if len(p.elements) > 0 {
+		value, ok = p.elements[printer.Symbol(name)]
+	}
+	return value, ok
+}
