@@ -3,6 +3,7 @@ package smtlib
 import (
 	"context"
 	"errors"
+	"fmt"
 	"time"
 
 	"github.com/sooth-smt/sooth"
@@ -89,6 +90,10 @@ func (in *Interpreter) decide(assumptions []assumption, timeout time.Duration) {
 		in.last = outcome{}
 		in.check(in.command, last.reason)
 	}
+	in.conclude(last)
+}
+
+func (in *Interpreter) conclude(last outcome) {
 	in.last = last
 	switch {
 	case errors.Is(last.reason, sooth.ErrInternal):
@@ -98,6 +103,9 @@ func (in *Interpreter) decide(assumptions []assumption, timeout time.Duration) {
 		return
 	}
 	in.reply(last.result.String())
+	if errors.Is(last.reason, sooth.ErrMemoryLimit) || last.reason != nil && in.settings.verbosity > 0 {
+		fmt.Fprintln(in.diagnostic, "; unknown:", quoteMessage(last.reason.Error()))
+	}
 	if in.settings.dumpModels && last.result == sooth.Sat {
 		in.printModel(in.model())
 	}

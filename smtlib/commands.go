@@ -55,7 +55,11 @@ var commands = [...]command{
 func (in *Interpreter) dispatch(name string) {
 	for i := range commands {
 		if commands[i].name == name {
-			commands[i].run(in)
+			if in.exhausted.active && needsMemory(name) {
+				in.passOver(name)
+			} else {
+				commands[i].run(in)
+			}
 			return
 		}
 	}

@@ -7,6 +7,7 @@
 package smtlib
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -47,12 +48,12 @@ type Setting struct{ Name, Value string }
 // goroutine at a time.
 type Interpreter struct {
 	parser
-	options  Options
-	settings settings
-	stdout   io.Writer
-	regular  io.Writer // the output channel
-	line     []byte
-	writeErr error
+	options             Options
+	settings            settings
+	stdout              io.Writer
+	regular, diagnostic io.Writer // the output channels
+	line                []byte
+	writeErr            error
 
 	levels     []level
 	depth      int64
@@ -60,6 +61,7 @@ type Interpreter struct {
 	hasLabels  bool     // an assertion was labelled while cores were off
 	goals      []goal
 	last       outcome
+	exhausted  exhaustion
 
 	command    scan.Position
 	firstError *Error
@@ -80,8 +82,8 @@ func NewInterpreter(out io.Writer, options Options) *Interpreter {
 func (in *Interpreter) start() {
 	in.forgetTo(mark{names: len(builtins)})
 	in.solver = &sooth.Solver{Options: in.options.Solver}
-	in.logic, in.regular = logic{}, in.stdout
-	in.levels, in.depth = nil, 0
+	in.logic, in.regular, in.diagnostic = logic{}, in.stdout, cmp.Or(in.options.Stderr, io.Discard)
+	in.levels, in.depth, in.exhausted = nil, 0, exhaustion{}
 	in.forgetAssertions()
 	in.settings = settings{timeout: in.options.Timeout}
 	for _, setting := range in.options.Settings {
@@ -133,6 +135,9 @@ func (in *Interpreter) execute() {
 		name = in.names.Text(in.symbol("a command"))
 		in.dispatch(name)
 	})
+	if err != nil && errors.Is(err, sooth.ErrMemoryLimit) && needsMemory(name) {
+		err = in.attempt(func() { in.passOver(name) })
+	}
 	switch {
 	case err != nil:
 		in.abandon(name, before, err)
@@ -152,7 +157,7 @@ func (in *Interpreter) abandon(name string, before mark, err *Error) {
 		}
 		err = in.unclosed(in.command, err, atEnd)
 	}
-	if errors.Is(err, errors.ErrUnsupported) || errors.Is(err, sooth.ErrMemoryLimit) {
+	if errors.Is(err, errors.ErrUnsupported) {
 		in.refuse(name, err)
 	}
 	if in.ctx.Err() == nil {

@@ -69,7 +69,11 @@ func (in *Interpreter) set(name, value string) error {
 		}
 		return err
 	case "diagnostic-output-channel":
-		in.settings.diagnosticChannel = value // nothing is ever written there
+		channel, err := in.channel(value)
+		if err == nil {
+			in.diagnostic, in.settings.diagnosticChannel = channel, value
+		}
+		return err
 	case "random-seed", "seed", "smt.random_seed", "sat.random_seed":
 		return parseNumeral(value, func(n uint64) { in.solver.Options.Seed = n })
 	case "timeout", "tlimit-per":

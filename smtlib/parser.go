@@ -87,7 +87,6 @@ func (p *parser) poll() {
 	p.untilPoll = pollInterval
 	p.check(p.scanner.Position(), context.Cause(p.ctx))
 	if limit := p.solver.Options.MemoryLimit; limit > 0 && heap.Exceeds(limit) {
-		p.untilPoll = 0
 		p.check(p.scanner.Position(), sooth.ErrMemoryLimit)
 	}
 }

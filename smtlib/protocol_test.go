@@ -15,6 +15,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/sooth-smt/sooth"
+	"github.com/sooth-smt/sooth/internal/heap"
 	"github.com/sooth-smt/sooth/smtlib"
 )
 
@@ -146,13 +147,14 @@ func TestRunStopsWithItsContext(t *testing.T) {
 }
 
 func TestMemoryLimitStopsExpansion(t *testing.T) {
-	script := "(declare-fun f0 (Int) Int)"
+	script := "(push)(declare-fun f0 (Int) Int)"
 	for i := range 40 {
 		script += fmt.Sprintf("(define-fun f%d ((x Int)) Int (f%d (f%[2]d x)))", i+1, i)
 	}
-	options := smtlib.Options{Solver: sooth.Options{MemoryLimit: 1}}
-	got := runWith(t, options, strings.NewReader(script+"(assert (= (f40 0) 0))(check-sat)(get-info :reason-unknown)"))
-	require.True(t, strings.HasSuffix(got, "unknown\n(:reason-unknown memout)\n"), got)
+	options := smtlib.Options{Solver: sooth.Options{MemoryLimit: heap.Used() + 20<<20}}
+	got := runWith(t, options, strings.NewReader(script+"(assert (= (f40 0) 0))(check-sat)(get-info :reason-unknown)"+
+		"(pop)(set-option :memory_max_size 0)(assert false)(check-sat)"))
+	require.Equal(t, "unknown\n(:reason-unknown memout)\nunsat\n", got)
 }
 
 func TestFailureToRead(t *testing.T) {

@@ -84,6 +84,7 @@ func (in *Interpreter) closeLevelsTo(depth int64) {
 		in.levels, in.assertions = in.levels[:len(in.levels)-1], in.assertions[:top.assertions]
 		in.goals, in.hasLabels = in.goals[:top.goals], top.hasLabels
 		in.depth -= top.count
+		in.exhausted.active = in.exhausted.active && in.exhausted.depth <= in.depth
 		in.last = outcome{}
 		if in.settings.globalDeclarations && (len(in.globals) > top.start.globals || len(in.sorts) > top.start.sorts) {
 			in.check(in.command, in.solver.Pop())
@@ -111,6 +112,6 @@ func (in *Interpreter) resetAssertions() {
 		in.inherited = in.mark()
 	default:
 		in.forgetTo(mark{names: len(builtins)})
-		in.solver = &sooth.Solver{Options: in.solver.Options}
+		in.solver, in.exhausted = &sooth.Solver{Options: in.solver.Options}, exhaustion{}
 	}
 }

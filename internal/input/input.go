@@ -33,6 +33,9 @@ func Decode(r io.Reader) (Text, error) {
 	for range maxLayers {
 		text := Text{bufio.NewReaderSize(r, headSize)}
 		head, err := text.peek(2)
+		if err == nil && len(head) > 1 && (string(head[:2]) == "\xff\xfe" || string(head[:2]) == "\x00\x00") {
+			head, err = text.peek(4) // it may be UTF-32
+		}
 		if err != nil {
 			return Text{}, err
 		}
@@ -79,7 +82,7 @@ func unwrap(head []byte, r io.Reader) (io.Reader, error) {
 		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder().Reader(r), nil
 	case head[0] != 0 && head[1] == 0:
 		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder().Reader(r), nil
-	case bytes.IndexByte(head, 0) >= 0:
+	case bytes.IndexByte(head[:min(len(head), 16)], 0) >= 0:
 		return nil, errors.New("this is a binary file, expected text")
 	}
 	return nil, nil
