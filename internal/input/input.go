@@ -69,7 +69,7 @@ func unwrap(head []byte, r io.Reader) (io.Reader, error) {
 	case begins("BZ"):
 		return labelled{"bzip2", bzip2.NewReader(r)}, nil
 	case begins("\xfd7"):
-		inner, err := xz.NewReader(r)
+		inner, err := xz.NewReader(&xzSource{reader: r})
 		return labelled{"xz", inner}, label("xz", err)
 	case begins("\x28\xb5"), begins("\x50\x2a\x4d\x18"): // pzstd starts with a frame to skip
 		inner, err := zstd.NewReader(r, zstd.WithDecoderConcurrency(1))
@@ -131,4 +131,24 @@ func label(format string, err error) error {
 		return nil
 	}
 	return fmt.Errorf("damaged %s data: %v", format, err) //nolint:errorlint // an early EOF must not pass for the end
+}
+
+// An xzSource fails unless it ends with a stream's footer. The decompressor
+// takes a file that is cut between two blocks for complete.
+type xzSource struct {
+	reader io.Reader
+	last   [2]byte // but for zeros, which may pad a stream
+}
+
+func (x *xzSource) Read(p []byte) (int, error) {
+	n, err := x.reader.Read(p)
+	for _, c := range p[:n] {
+		if c != 0 {
+			x.last = [2]byte{x.last[1], c}
+		}
+	}
+	if errors.Is(err, io.EOF) && string(x.last[:]) != "YZ" {
+		err = io.ErrUnexpectedEOF
+	}
+	return n, err
 }
