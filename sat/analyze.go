@@ -46,7 +46,7 @@ func (s *Solver) antecedents(l Lit) []Lit {
 func (s *Solver) noteUse(c clauseRef) {
 	meta := s.meta(c)
 	if meta&(metaLearned|metaUsed) == metaLearned {
-		s.setMeta(c, learnedMeta(min(meta.glue(), s.glue(s.literals(c)))))
+		s.setMeta(c, learnedMeta(min(meta.glue(), s.glue(s.literals(c))))|meta&metaVivified)
 	}
 }
 

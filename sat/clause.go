@@ -24,8 +24,9 @@ type clauseMeta int32
 const (
 	metaLearned clauseMeta = 1 << iota
 	metaDeleted
-	metaUsed    // took part in a conflict since the last reduction
-	metaSpared  // did so in the period before
+	metaUsed   // took part in a conflict since the last reduction
+	metaSpared // did so in the period before
+	metaVivified
 	metaGlueBit = iota
 )
 

@@ -52,6 +52,10 @@ func (s *Solver) forget(c clauseRef) {
 	if s.env.Log != nil && s.meta(c)&metaLearned != 0 {
 		s.env.Log.Forgotten(s.literals(c))
 	}
+	if s.env.Proof != nil {
+		s.proveFacts()
+		s.env.Proof.Delete(s.literals(c))
+	}
 }
 
 // forgetSatisfied drops the innermost scope's clauses that are true at the base level.

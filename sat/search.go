@@ -9,7 +9,7 @@ func (s *Solver) search() Result {
 			continue
 		}
 		switch {
-		case s.env.Stopped():
+		case s.env.Stopped() || s.env.OutOfConflicts():
 			return Unknown
 		case s.restarts.due(s.env.Strategy.Restarts):
 			s.restart()
@@ -91,6 +91,7 @@ func (s *Solver) resolveConflict() {
 	}
 	if level <= s.base() {
 		s.link.conflicting = false
+		s.prove(nil, s.conflict)
 		s.contradict()
 		return
 	}
@@ -101,6 +102,7 @@ func (s *Solver) resolveConflict() {
 	glue := s.glue(clause)
 	s.restarts.onConflict(glue)
 	s.order.decay()
+	s.prove(clause, s.conflict)
 	if s.env.Log != nil {
 		s.env.Log.Learned(clause)
 	}

@@ -14,6 +14,7 @@ import (
 	"slices"
 
 	"github.com/sooth-smt/sooth/internal/run"
+	"github.com/sooth-smt/sooth/sat/cnf"
 	"github.com/sooth-smt/sooth/theory"
 )
 
@@ -26,13 +27,13 @@ type Lit = theory.Lit
 const noLit Lit = -1
 
 // Result is the outcome of a search.
-type Result uint8
+type Result = cnf.Status
 
 // The results.
 const (
-	Unknown Result = iota
-	Satisfiable
-	Unsatisfiable
+	Unknown       = cnf.Unknown
+	Satisfiable   = cnf.Satisfiable
+	Unsatisfiable = cnf.Unsatisfiable
 )
 
 // assignment says when and why a variable got its value.
@@ -68,6 +69,7 @@ type Solver struct {
 	restarts restartSchedule
 	reduceAt int64
 	link     theoryLink
+	prover   prover
 	scratch  []Lit
 }
 
@@ -118,6 +120,9 @@ func (s *Solver) AddClause(lits ...Lit) {
 		s.env.Log.Given(lits)
 	}
 	clause, satisfied := s.simplified(lits)
+	if !satisfied && len(clause) < max(len(lits), 1) {
+		s.prove(clause, lits)
+	}
 	switch {
 	case satisfied || s.contradicted:
 	case len(clause) == 0:

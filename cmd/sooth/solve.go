@@ -17,13 +17,16 @@ import (
 // solveCommand is the default command. A plain call skips the parser, so the zero
 // value of each field has to be its default.
 type solveCommand struct {
-	Timeout    duration `long:"timeout" value-name:"10s" description:"Answer unknown when a check has taken this long"`
-	Memory     byteSize `long:"memory" value-name:"2GB" description:"Answer unknown when this much memory is in use"`
-	Seed       uint64   `long:"seed" value-name:"N" description:"Seed the random choices; one seed gives one run"`
-	Stats      bool     `long:"stats" description:"Print counters of the work done to standard error"`
-	CheckModel bool     `long:"check-model" description:"Evaluate the input in each model before answering sat"`
-	Version    bool     `long:"version" description:"Print the version"`
-	CPUProfile string   `long:"cpu-profile" hidden:"yes" description:"Write a profile for go tool pprof"`
+	Timeout    duration  `long:"timeout" value-name:"10s" description:"Answer unknown when a check has taken this long"`
+	Memory     byteSize  `long:"memory" value-name:"2GB" description:"Answer unknown when this much memory is in use"`
+	Seed       uint64    `long:"seed" value-name:"N" description:"Seed the random choices; one seed gives one run"`
+	Stats      bool      `long:"stats" description:"Print counters of the work done to standard error"`
+	CheckModel bool      `long:"check-model" description:"Evaluate the input in each model before answering sat"`
+	Proof      string    `long:"proof" value-name:"FILE" description:"Write a proof of an unsat answer; for DIMACS it is LRAT, or DRAT if FILE ends in .drat"`
+	Algorithm  algorithm `long:"algorithm" value-name:"NAME" description:"For DIMACS CNF: auto, cdcl, dpll, davis-putnam, bucket, resolution, gsat, walksat, probsat or random-walk"`
+	Branching  branching `long:"branching" value-name:"RULE" description:"For dpll: mom, dlis or dlcs"`
+	Version    bool      `long:"version" description:"Print the version"`
+	CPUProfile string    `long:"cpu-profile" hidden:"yes" description:"Write a profile for go tool pprof"`
 
 	Args struct {
 		Files []string `positional-arg-name:"FILE" description:"Files to solve, each by itself"`
@@ -73,6 +76,9 @@ func (c *solveCommand) Run(ctx context.Context) error {
 	if len(c.Args.Files) == 0 {
 		c.Args.Files = []string{"-"}
 	}
+	if c.Proof != "" && len(c.Args.Files) > 1 {
+		return wrongCall("sooth", errors.New("--proof takes one problem at a time"))
+	}
 	var status exitStatus
 	for _, path := range c.Args.Files {
 		if last := statusOf(c.solveFile(ctx, path)); status != statusFailed && status != statusWrongCall {
@@ -105,6 +111,9 @@ func (c *solveCommand) solveFile(ctx context.Context, path string) error {
 		if len(head) > 0 && f.recognises(head) {
 			return f.solve(ctx, c, source{path, in})
 		}
+	}
+	if c.Algorithm != automatic || c.Proof != "" {
+		return wrongCall("sooth", fmt.Errorf("%s is an SMT-LIB script, but --algorithm and --proof are for DIMACS CNF", path))
 	}
 	return c.solveScript(ctx, source{path, in})
 }

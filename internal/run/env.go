@@ -30,6 +30,11 @@ func (e *Env) Resume() { e.stop.Store(false) }
 // Stopped reports whether Stop was called.
 func (e *Env) Stopped() bool { return e.stop.Load() }
 
+// OutOfConflicts reports whether the search has reached the strategy's limit.
+func (e *Env) OutOfConflicts() bool {
+	return e.Strategy.ConflictLimit > 0 && e.Stats.Conflicts >= e.Strategy.ConflictLimit
+}
+
 // StopOn stops the run when ctx ends. The function it returns waits for a stop
 // that is under way and withdraws it, so that none can reach the next run.
 func (e *Env) StopOn(ctx context.Context) (finish func()) {

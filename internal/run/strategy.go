@@ -24,6 +24,8 @@ type Strategy struct {
 	// CacheLimit is the length of the longest theory conflict or explanation
 	// that is kept as a clause.
 	CacheLimit int
+	// ConflictLimit, if set, is the count of conflicts at which to give up.
+	ConflictLimit int64
 }
 
 // ClauseLog follows the clauses of a search. Each learned clause follows from

@@ -1,5 +1,6 @@
 // Package local looks for models by flipping one variable at a time. It can
-// show that a formula is satisfiable, and never that it is not.
+// show that a formula is satisfiable, and never that it is not. A search that
+// gives up answers Unknown, with its last assignment in place of a model.
 package local
 
 import (
@@ -75,6 +76,7 @@ func search(ctx context.Context, f *cnf.Formula, options Options, m method) (res
 	limit, try := cmp.Or(options.Flips, defaultFlips), m.flipsPerVar*int64(f.Vars())
 	for tryEnd := try; len(s.falsified) > 0; {
 		if result.Steps >= limit || result.Steps%pollInterval == 0 && ctx.Err() != nil {
+			result.Model = s.model
 			return result
 		}
 		s.flip(m.pick(s))

@@ -52,7 +52,7 @@ func (s *simplifier) findResolvents(v theory.Var) bool {
 	s.resolvents, s.pool = s.resolvents[:0], s.pool[:0]
 	defined := s.findDefinition(v)
 	defer s.clearDefinition(v)
-	limit := len(positive) + len(negative) + s.growth
+	limit := len(positive) + len(negative)
 	for _, p := range positive {
 		lits := s.literals(p)
 		s.setMarks(lits, true)

@@ -57,13 +57,12 @@ func (r *Result) Extend(model cnf.Model) {
 func Run(ctx context.Context, f *cnf.Formula) *Result {
 	env := run.NewEnv(0)
 	defer env.StopOn(ctx)()
-	return RunIn(env, f, 0)
+	return RunIn(env, f)
 }
 
-// RunIn is Run as part of a larger solver. The elimination of a variable may
-// add up to growth clauses.
-func RunIn(env *run.Env, f *cnf.Formula, growth int) *Result {
-	s := newSimplifier(env, clauses.Proper(f), growth)
+// RunIn is Run as part of a larger solver.
+func RunIn(env *run.Env, f *cnf.Formula) *Result {
+	s := newSimplifier(env, clauses.Proper(f))
 	s.subsumeQueued()
 	for s.running() && s.eliminateTouched() {
 	}
@@ -96,7 +95,6 @@ type simplifier struct {
 	queue      []clauseID
 	refuted    bool
 	effort     int // steps left
-	growth     int
 
 	resolvents []resolvent
 	pool       []theory.Lit // the literals of the resolvents
@@ -104,10 +102,10 @@ type simplifier struct {
 	visiting   []clauseID
 }
 
-func newSimplifier(env *run.Env, f *cnf.Formula, growth int) *simplifier {
+func newSimplifier(env *run.Env, f *cnf.Formula) *simplifier {
 	vars := f.Vars()
 	s := &simplifier{
-		env: env, growth: growth, effort: minimumEffort + effortPerLiteral*f.Size(),
+		env: env, effort: minimumEffort + effortPerLiteral*f.Size(),
 		result: &Result{Formula: new(cnf.Formula), eliminated: make([]bool, vars)},
 		arena:  make([]theory.Lit, 0, 2*f.Size()), headers: make([]header, 0, 2*f.Len()),
 		lists: make([][]clauseID, 2*vars), counts: make([]int32, 2*vars),

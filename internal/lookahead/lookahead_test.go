@@ -1,0 +1,29 @@
+package lookahead_test
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/sooth-smt/sooth/internal/cnftest"
+	"github.com/sooth-smt/sooth/internal/lookahead"
+	"github.com/sooth-smt/sooth/sat/classic"
+	"github.com/sooth-smt/sooth/sat/cnf"
+)
+
+func TestAgreesWithSimplerMethods(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		vars := rapid.IntRange(3, 90).Draw(t, "variables")
+		f := cnf.Random(vars, vars*rapid.IntRange(38, 50).Draw(t, "density")/10, 3, rapid.Uint64().Draw(t, "seed"))
+		var result cnf.Result
+		for search := lookahead.New(f); result.Status == cnf.Unknown; {
+			result = search.Run(t.Context(), 3)
+		}
+		if vars <= 12 {
+			cnftest.RequireRight(t, f, result)
+		}
+		require.Equal(t, classic.DPLL(t.Context(), f, classic.DPLLOptions{}).Status, result.Status)
+		require.Equal(t, result.Status == cnf.Satisfiable, result.Model.Satisfies(f))
+	})
+}
