@@ -62,7 +62,10 @@ func (in *Interpreter) assumptions() (list []assumption) {
 	for in.more() {
 		at := in.scanner.Position()
 		term, text := in.termAsWritten()
-		list = append(list, assumption{in.converted(term, sooth.BoolSort(), "an assumption", at), text})
+		term = in.converted(term, sooth.BoolSort(), "an assumption", at)
+		// Check would refuse the same terms, but only after dropping the model.
+		in.check(at, sooth.Prefer(sooth.Soft{Formula: term}).Err())
+		list = append(list, assumption{term, text})
 	}
 	return list
 }
@@ -86,29 +89,30 @@ func (in *Interpreter) decide(assumptions []assumption, timeout time.Duration) {
 			last.result, last.optima, last.reason = in.optimize(ctx, terms)
 		}
 	})
-	if errors.Is(last.reason, errors.ErrUnsupported) && !errors.Is(last.reason, sooth.ErrIncomplete) {
-		in.last = outcome{}
-		in.check(in.command, last.reason)
-	}
 	in.conclude(last)
 }
 
 func (in *Interpreter) conclude(last outcome) {
 	in.last = last
-	switch {
-	case errors.Is(last.reason, sooth.ErrInternal):
-		in.report(in.errorAt(in.command, last.reason))
-	case last.reason != nil && in.options.LikeZ3 && errors.Is(in.ctx.Err(), context.DeadlineExceeded):
-		in.reply("timeout")
+	if last.reason != nil && in.endsWithTimeout() {
 		return
 	}
 	in.reply(last.result.String())
-	if errors.Is(last.reason, sooth.ErrMemoryLimit) || last.reason != nil && in.settings.verbosity > 0 {
+	isFault := errors.Is(last.reason, sooth.ErrInternal)
+	if isFault && in.firstError == nil {
+		in.firstError = in.errorAt(in.command, last.reason)
+	}
+	if isFault || errors.Is(last.reason, sooth.ErrMemoryLimit) || last.reason != nil && in.settings.verbosity > 0 {
 		fmt.Fprintln(in.diagnostic, "; unknown:", quoteMessage(last.reason.Error()))
 	}
 	if in.settings.dumpModels && last.result == sooth.Sat {
 		in.printModel(in.model())
 	}
+}
+
+// endsWithTimeout reports whether z3 would now say timeout and stop.
+func (in *Interpreter) endsWithTimeout() bool {
+	return in.options.LikeZ3 && errors.Is(in.ctx.Err(), context.DeadlineExceeded)
 }
 
 func (in *Interpreter) search(timeout time.Duration, run func(context.Context)) {

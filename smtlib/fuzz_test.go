@@ -27,14 +27,12 @@ func FuzzRun(f *testing.F) {
 	f.Fuzz(func(t *testing.T, script string) {
 		ctx, cancel := context.WithTimeout(t.Context(), 200*time.Millisecond)
 		defer cancel()
-		var out strings.Builder
-		in := smtlib.NewInterpreter(&out, smtlib.Options{Solver: sooth.Options{CheckModels: true}})
+		var out, diagnostics strings.Builder
+		in := smtlib.NewInterpreter(&out, smtlib.Options{Solver: sooth.Options{CheckModels: true}, Stderr: &diagnostics})
 		if err := in.Run(ctx, "in", strings.NewReader(script)); err != nil && !errors.Is(err, context.DeadlineExceeded) {
 			require.ErrorAs(t, err, new(*smtlib.Error))
 		}
-		for _, reply := range errorReply.FindAllString(out.String(), -1) {
-			require.NotContains(t, reply, sooth.ErrInternal.Error()+":")
-		}
+		require.NotContains(t, diagnostics.String(), `; unknown: "`+sooth.ErrInternal.Error())
 		require.NoError(t, in.Run(t.Context(), "in", strings.NewReader("(reset)")))
 		out.Reset()
 		require.NoError(t, in.Run(t.Context(), "in", strings.NewReader("(declare-const x Bool)(assert (xor x x))(check-sat)")))

@@ -27,8 +27,8 @@ type Options struct {
 	// Settings are made as if by set-option. Unknown ones are ignored.
 	Settings []Setting
 	// LikeZ3 follows z3 where its clients rely on it: declarations outlive
-	// reset-assertions, an unsat core also lists assumptions, and a check cut
-	// short by the deadline of the whole run answers timeout.
+	// reset-assertions, an unsat core also lists assumptions, and a run cut
+	// short by its context's deadline ends with the reply timeout.
 	LikeZ3 bool
 	// Stderr is the output channel "stderr". If nil, its text is dropped.
 	Stderr io.Writer
@@ -113,6 +113,9 @@ func (in *Interpreter) Run(ctx context.Context, name string, script io.Reader) e
 			strayLine = in.command.Line
 			in.report(in.unexpected("a command in parentheses"))
 		}
+	}
+	if in.endsWithTimeout() {
+		in.reply("timeout")
 	}
 	switch {
 	case ctx.Err() != nil:

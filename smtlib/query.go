@@ -79,6 +79,9 @@ func (in *Interpreter) printModel(model *sooth.Model) {
 		}
 		definition, err := model.Definition(f)
 		in.check(in.command, err)
+		if operatorOf(g.name) != sooth.OpInvalid { // the printer avoids such names, but this logic left it free
+			definition = "(define-fun " + in.names.Text(g.name) + " " + strings.SplitN(definition, " ", 3)[2]
+		}
 		definitions = append(definitions, definition)
 		table, err := model.Func(f)
 		in.check(in.command, err)

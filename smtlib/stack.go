@@ -87,10 +87,10 @@ func (in *Interpreter) closeLevelsTo(depth int64) {
 		in.exhausted.active = in.exhausted.active && in.exhausted.depth <= in.depth
 		in.last = outcome{}
 		if in.settings.globalDeclarations && (len(in.globals) > top.start.globals || len(in.sorts) > top.start.sorts) {
-			in.check(in.command, in.solver.Pop())
+			_ = in.solver.Pop() // each level has its scope
 		} else {
 			in.forgetTo(top.start)
-			in.check(in.command, in.solver.Discard())
+			_ = in.solver.Discard()
 		}
 	}
 	in.openLevels(depth - in.depth)
