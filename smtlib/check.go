@@ -44,8 +44,7 @@ func (in *Interpreter) checkSatAssuming() {
 // checkSatUsing ignores z3's tactic, but for the time that try-for allows.
 func (in *Interpreter) checkSatUsing() {
 	s, timeout := in.scanner, in.settings.timeout
-	isTryFor := s.Next() == scan.Open && s.Next() == scan.Symbol && in.names.Text(s.Name) == "try-for"
-	if isTryFor {
+	if s.Next() == scan.Open && in.names.Text(in.symbol("a tactic")) == "try-for" {
 		s.Next()
 		in.skipValue()
 		s.Next()

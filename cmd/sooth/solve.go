@@ -169,6 +169,6 @@ func startProfile(path string) (stop func(), err error) {
 	}
 	return func() {
 		pprof.StopCPUProfile()
-		statusOf(file.Close())
+		_ = statusOf(file.Close()) // reported, but no reason to fail the run
 	}, pprof.StartCPUProfile(file)
 }

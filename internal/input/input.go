@@ -120,7 +120,7 @@ type labelled struct {
 
 func (l labelled) Read(p []byte) (int, error) {
 	n, err := l.reader.Read(p)
-	if err == io.EOF { //nolint:errorlint // readers return io.EOF itself
+	if err == io.EOF {
 		return n, io.EOF
 	}
 	return n, label(l.format, err)

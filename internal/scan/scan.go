@@ -118,8 +118,8 @@ func (s *Scanner) Next() Kind {
 			at++
 			c = window[at]
 		}
-		switch class := classes[c]; {
-		case class == letter:
+		switch class := classes[c]; class {
+		case letter:
 			s.start = at
 			for at++; classes[window[at]] >= digit; at++ {
 			}
@@ -128,17 +128,17 @@ func (s *Scanner) Next() Kind {
 			}
 			s.Kind, s.Quoted, s.Name = Symbol, false, s.names.intern(window[s.start:], at-s.start)
 			return Symbol
-		case class == opening:
+		case opening:
 			s.start, s.at, s.Kind = at, at+1, Open
 			s.Depth++
 			return Open
-		case class == closing:
+		case closing:
 			s.start, s.at, s.Kind = at, at+1, Close
 			s.Depth = max(s.Depth-1, 0)
 			return Close
-		case class == blank:
+		case blank:
 			at++
-		case class == newline:
+		case newline:
 			s.endLine(at)
 			at++
 		default:
