@@ -1,0 +1,68 @@
+package combine
+
+import (
+	"github.com/sooth-smt/sooth/internal/engine"
+	"github.com/sooth-smt/sooth/internal/num"
+	"github.com/sooth-smt/sooth/internal/term"
+)
+
+// model gives each class of the E-graph a value that no class of another
+// canon has: its arithmetic value if it is shared, and else a fresh one.
+type model struct {
+	*combination
+	delta    num.Rat
+	values   map[node]term.ID // by root
+	elements map[term.Sort]int
+	unused   num.Rat // greater than all numbers given so far
+}
+
+func (c *combination) Model() engine.Model {
+	m := &model{combination: c, delta: num.One(), values: map[node]term.ID{}, elements: map[term.Sort]int{}}
+	if c.arithmetic != nil {
+		m.delta = c.arithmetic.Infinitesimal()
+	}
+	// The classes are in order, and δ must leave them strictly so.
+	for at := 1; at < len(c.classes); at++ {
+		low, high := &c.classes[at-1], &c.classes[at]
+		if excess := low.value.Eps.Sub(high.value.Eps); low.sort == high.sort && excess.Sign() > 0 {
+			if limit := high.value.Real.Sub(low.value.Real).Div(excess); limit.Cmp(m.delta) <= 0 {
+				m.delta = limit.Mul(num.Frac(1, 2))
+			}
+		}
+	}
+	for _, class := range c.classes {
+		value := class.value.At(m.delta)
+		m.values[class.root] = c.terms.Number(value, class.sort)
+		if value.Cmp(m.unused) >= 0 {
+			m.unused = value.Floor().Add(num.One())
+		}
+	}
+	return m
+}
+
+func (m *model) Unknown(x engine.Unknown) num.Rat {
+	value := m.arithmetic.Value(x)
+	return value.At(m.delta)
+}
+
+func (m *model) Node(n node) term.ID {
+	root, sort := m.graph.Root(n), m.SortOf(n)
+	switch {
+	case sort == term.Bool:
+		return term.True.NotIf(root != engine.TrueNode)
+	case m.terms.IsArray(sort):
+		return m.arrays.Value(n, m)
+	}
+	value, known := m.values[root]
+	if known {
+		return value
+	}
+	if sort.IsNumeric() {
+		value, m.unused = m.terms.Number(m.unused, sort), m.unused.Add(num.One())
+	} else {
+		value = m.terms.Element(m.elements[sort], sort)
+		m.elements[sort]++
+	}
+	m.values[root] = value
+	return value
+}

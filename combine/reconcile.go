@@ -1,0 +1,198 @@
+package combine
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/sooth-smt/sooth/internal/engine"
+	"github.com/sooth-smt/sooth/internal/flat"
+	"github.com/sooth-smt/sooth/internal/num"
+	"github.com/sooth-smt/sooth/internal/run"
+	"github.com/sooth-smt/sooth/internal/term"
+	"github.com/sooth-smt/sooth/theory"
+)
+
+var (
+	splitsPerCheck = run.Knob("splits", 100)
+	scatterRounds  = run.Knob("scatter", 2)
+	splitPhase     = run.Knob("sphase", 1)
+)
+
+// valuation groups the classes of the E-graph by their arithmetic values.
+type valuation struct {
+	classes  []valuedClass // the shared ones, by sort and value
+	canon    []node        // by root: another root of the same value, or NoNode
+	aliased  []node        // the roots that have such another
+	disputes []pair
+}
+
+type valuedClass struct {
+	root  node
+	sort  term.Sort
+	value num.Delta
+}
+
+func (c *combination) Canon(n node) node {
+	root := c.graph.Root(n)
+	if int(root) < len(c.canon) && c.canon[root] != engine.NoNode {
+		return c.canon[root]
+	}
+	return root
+}
+
+func (c *combination) Dispute(a, b node) {
+	c.disputes = append(c.disputes, pair{A: c.sharedTwin(a), B: c.sharedTwin(b)})
+}
+
+func (c *combination) sharedTwin(n node) node {
+	if c.graph.IsShared(n) {
+		return n
+	}
+	return c.graph.SharedMember(n)
+}
+
+func (c *combination) valueClasses() {
+	c.classes = c.classes[:0]
+	for _, shared := range c.shared {
+		if c.graph.SharedMember(shared.node) != shared.node {
+			continue
+		}
+		value := num.Delta{Real: shared.form.Constant}
+		for _, m := range shared.form.Sum {
+			x := c.arithmetic.Value(m.Unknown)
+			value.AddScaled(m.Coefficient, &x)
+		}
+		c.classes = append(c.classes, valuedClass{c.graph.Root(shared.node), c.sorts[shared.node], value})
+	}
+	slices.SortFunc(c.classes, func(a, b valuedClass) int {
+		return cmp.Or(int(a.sort-b.sort), a.value.Cmp(&b.value), int(a.root-b.root))
+	})
+	for _, root := range c.aliased {
+		c.canon[root] = engine.NoNode
+	}
+	c.aliased, c.canon = c.aliased[:0], flat.Extend(c.canon, c.graph.Len(), engine.NoNode)
+	for at := 1; at < len(c.classes); at++ {
+		if this, last := &c.classes[at], &c.classes[at-1]; this.sort == last.sort && this.value.Equal(&last.value) {
+			c.canon[this.root], c.aliased = c.Canon(last.root), append(c.aliased, this.root)
+		}
+	}
+}
+
+// reconcile checks that the engines' models fit together. Classes with the
+// same value matter only where something tells them apart (Jovanović and
+// Barrett, "Sharing is Caring").
+func (c *combination) reconcile() theory.Verdict {
+	for round := 0; ; round++ {
+		c.disputes = c.disputes[:0]
+		if c.valueClasses(); len(c.aliased) > 0 {
+			c.disputeDisequalities()
+			c.disputeFunctions()
+		}
+		if len(c.disputes) == 0 && c.arrays != nil {
+			lemmas := c.env.Stats.ArrayLemmas
+			verdict := c.arrays.Check(c)
+			if len(c.disputes) == 0 || c.env.Stats.ArrayLemmas > lemmas {
+				return verdict
+			}
+		}
+		if len(c.disputes) == 0 {
+			return theory.Consistent
+		}
+		if round == scatterRounds || c.simplex == nil {
+			break
+		}
+		forms := make([]engine.Form, 0, 2*len(c.disputes))
+		for _, dispute := range c.disputes {
+			forms = append(forms, c.formOf(dispute.A), c.formOf(dispute.B))
+		}
+		c.simplex.Scatter(forms)
+	}
+	for _, dispute := range c.disputes[:min(len(c.disputes), splitsPerCheck)] {
+		c.settle(dispute.A, dispute.B)
+	}
+	return theory.Continue
+}
+
+func (c *combination) disputeDisequalities() {
+	for set := range c.graph.Apart() {
+		if len(set) == 2 {
+			if c.Canon(set[0]) == c.Canon(set[1]) {
+				c.Dispute(set[0], set[1])
+			}
+			continue
+		}
+		seen := map[node]node{}
+		for _, n := range set {
+			if other, clash := seen[c.Canon(n)]; clash {
+				c.Dispute(other, n)
+			}
+			seen[c.Canon(n)] = n
+		}
+	}
+}
+
+// disputeFunctions finds applications that would give a function two values at one point.
+func (c *combination) disputeFunctions() {
+	seen := map[uint64]node{}
+	for n := range node(c.graph.Len()) {
+		f, args := c.graph.Application(n)
+		if f < engine.FirstSymbol {
+			continue
+		}
+		key := uint64(f)
+		for _, arg := range args {
+			key = (key^key>>29)*0x9e3779b97f4a7c15 + uint64(c.Canon(arg))
+		}
+		for ; ; key++ {
+			other, taken := seen[key]
+			if !taken {
+				seen[key] = n
+				break
+			}
+			if c.compareApplications(n, other) {
+				break
+			}
+		}
+	}
+}
+
+// compareApplications reports whether two applications are at the same point,
+// and disputes their arguments if their results differ.
+func (c *combination) compareApplications(a, b node) (samePoint bool) {
+	f, args := c.graph.Application(a)
+	g, others := c.graph.Application(b)
+	if f != g || !slices.EqualFunc(args, others, func(x, y node) bool { return c.Canon(x) == c.Canon(y) }) {
+		return false
+	}
+	if c.Canon(a) != c.Canon(b) {
+		for at, arg := range args {
+			if c.graph.Root(arg) != c.graph.Root(others[at]) {
+				c.Dispute(arg, others[at])
+			}
+		}
+	}
+	return true
+}
+
+// settle passes an equality to the E-graph if the arithmetic implies it, and
+// else has the search split on it.
+func (c *combination) settle(a, b node) {
+	atom := c.graph.Equal(a, b)
+	if sum, _ := c.equation(a, b); len(sum) > 0 {
+		if reasons, forced := c.simplex.Forces(sum, nil); forced {
+			c.env.Stats.ExchangedEqualities++
+			for at, l := range reasons {
+				reasons[at] = l.Not()
+			}
+			c.core.Learn(append(reasons, atom)...)
+			return
+		}
+	}
+	c.env.Stats.EqualitySplits++
+	c.Link(a, b)
+	if splitPhase == 1 {
+		c.core.Prefer(atom)
+	} else {
+		c.core.Prefer(atom.Not())
+	}
+}

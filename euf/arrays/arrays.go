@@ -1,0 +1,179 @@
+// Package arrays decides the extensional theory of arrays by lemmas on demand,
+// after Christ and Hoenicke, "Weakly Equivalent Arrays".
+//
+// Select and store are uninterpreted to the E-graph. At a final check its
+// classes of arrays are the vertices of a graph, with an edge for each store.
+// Arrays joined by a path agree at every index that no store on the path
+// writes, so two reads that disagree across such a path give a lemma. A store
+// counts as a read of what it wrote.
+//
+// Invariant, after a check that adds nothing: reads agree across all such
+// paths, and arrays that must differ have reads that do.
+package arrays
+
+import (
+	"github.com/sooth-smt/sooth/internal/engine"
+	"github.com/sooth-smt/sooth/internal/flat"
+	"github.com/sooth-smt/sooth/internal/run"
+	"github.com/sooth-smt/sooth/internal/term"
+	"github.com/sooth-smt/sooth/theory"
+)
+
+type (
+	node = engine.Node
+	pair = engine.Pair
+)
+
+// read says that array[index] = value.
+type read struct{ array, index, value node }
+
+type solver struct {
+	core  theory.Core
+	env   *run.Env
+	graph engine.Equality
+	nodes engine.Nodes
+	terms *term.Table
+
+	reads      []read
+	stores     []node
+	constants  []read // with no index
+	foreigners []node // arrays used as an index or an argument
+	witnessed  map[pair]bool
+	witnessLog []pair
+	scopes     []scopeMark
+
+	values engine.Valuation
+	weak   weakGraph
+	lemmas int // in this check
+	model  map[node]*contents
+}
+
+type scopeMark struct{ reads, stores, constants, foreigners, witnesses int }
+
+// New returns a solver for the arrays among the nodes of a graph.
+func New(core theory.Core, env *run.Env, graph engine.Equality, nodes engine.Nodes, terms *term.Table) engine.Arrays {
+	return &solver{core: core, env: env, graph: graph, nodes: nodes, terms: terms, witnessed: map[pair]bool{}}
+}
+
+func (s *solver) isArray(n node) bool { return s.terms.IsArray(s.nodes.SortOf(n)) }
+
+func (s *solver) Register(n node) {
+	f, args := s.graph.Application(n)
+	switch f {
+	case engine.SelectSymbol:
+		s.reads, args = append(s.reads, read{args[0], args[1], n}), args[1:2]
+	case engine.StoreSymbol:
+		s.stores = append(s.stores, n)
+		s.reads, args = append(s.reads, read{n, args[1], args[2]}), args[1:2]
+	case engine.ConstArraySymbol:
+		if index, _ := s.terms.ArrayParts(s.nodes.SortOf(n)); index == term.Bool {
+			s.reads = append(s.reads, read{n, engine.TrueNode, args[0]}, read{n, engine.FalseNode, args[0]})
+		} else {
+			s.constants = append(s.constants, read{n, engine.NoNode, args[0]})
+		}
+		return
+	default:
+	}
+	for _, arg := range args {
+		if s.isArray(arg) {
+			s.foreigners = append(s.foreigners, arg)
+		}
+	}
+}
+
+func (s *solver) PushScope() {
+	s.scopes = append(s.scopes, scopeMark{len(s.reads), len(s.stores), len(s.constants), len(s.foreigners), len(s.witnessLog)})
+}
+
+func (s *solver) PopScope() {
+	mark := flat.Pop(&s.scopes)
+	s.reads, s.stores = s.reads[:mark.reads], s.stores[:mark.stores]
+	s.constants, s.foreigners = s.constants[:mark.constants], s.foreigners[:mark.foreigners]
+	for len(s.witnessLog) > mark.witnesses {
+		delete(s.witnessed, flat.Pop(&s.witnessLog))
+	}
+}
+
+func (s *solver) Check(values engine.Valuation) theory.Verdict {
+	s.values, s.lemmas, s.model = values, 0, nil
+	if s.witnessDifferences(); s.lemmas > 0 {
+		return theory.Continue
+	}
+	complete := s.checkReads()
+	if s.lemmas == 0 {
+		s.separateForeigners()
+	}
+	switch {
+	case s.lemmas > 0:
+		return theory.Continue
+	case !complete || s.env.Stopped():
+		return theory.GiveUp
+	}
+	return theory.Consistent
+}
+
+// equal returns an atom that the search will decide.
+func (s *solver) equal(a, b node) theory.Lit {
+	l := s.graph.Equal(a, b)
+	s.core.Wake(l.Var())
+	return l
+}
+
+func (s *solver) addLemma(lits ...theory.Lit) {
+	s.lemmas++
+	s.env.Stats.ArrayLemmas++
+	s.core.AddLemma(lits...)
+}
+
+// witnessDifferences is extensionality: arrays that differ do so at some index.
+func (s *solver) witnessDifferences() {
+	var unwitnessed []pair
+	covered := map[pair]bool{}
+	for _, wanted := range [...]bool{true, false} {
+		for set := range s.graph.Apart() {
+			sides := pair{A: set[0], B: set[1]}
+			if !s.isArray(sides.A) || s.witnessed[sides] != wanted {
+				continue
+			}
+			a, b := s.graph.Root(sides.A), s.graph.Root(sides.B)
+			if classes := (pair{A: min(a, b), B: max(a, b)}); !covered[classes] {
+				if covered[classes] = true; !wanted {
+					unwitnessed = append(unwitnessed, sides)
+				}
+			}
+		}
+	}
+	for _, sides := range unwitnessed {
+		s.witnessed[sides], s.witnessLog = true, append(s.witnessLog, sides)
+		indexSort, elementSort := s.terms.ArrayParts(s.nodes.SortOf(sides.A))
+		index := s.nodes.Leaf(indexSort)
+		if indexSort == term.Bool {
+			s.graph.Bind(index, s.core.NewVar().Pos())
+		}
+		left := s.nodes.Apply(engine.SelectSymbol, elementSort, sides.A, index)
+		right := s.nodes.Apply(engine.SelectSymbol, elementSort, sides.B, index)
+		s.addLemma(s.graph.Equal(sides.A, sides.B), s.equal(left, right).Not())
+	}
+}
+
+// separateForeigners has the search settle whether arrays are equal, where a
+// function or another array could tell them apart.
+func (s *solver) separateForeigners() {
+	var classes []node
+	seen := map[node]bool{}
+	for _, n := range s.foreigners {
+		if root := s.graph.Root(n); !seen[root] {
+			seen[root], classes = true, append(classes, n)
+		}
+	}
+	for at, a := range classes {
+		for _, b := range classes[:at] {
+			if s.nodes.SortOf(a) != s.nodes.SortOf(b) || s.env.Stopped() {
+				continue
+			}
+			if l := s.equal(a, b); s.core.Values()[l] == theory.Unassigned {
+				s.lemmas++
+			}
+		}
+	}
+}

@@ -1,0 +1,132 @@
+package euf
+
+import (
+	"github.com/sooth-smt/sooth/internal/engine"
+	"github.com/sooth-smt/sooth/internal/flat"
+)
+
+// history is what it takes to undo levels and scopes.
+type history struct {
+	merges      []mergeRecord
+	retirements []node
+	sharings    []sharing
+	levels      []levelMark
+	scopes      []scopeMark
+
+	// Applications made during the search leave the table when the search
+	// backtracks past them. The first lateFiled of them are in it.
+	late      []node
+	lateFiled int
+}
+
+type mergeRecord struct {
+	absorbed node
+	edge     pair
+}
+
+// sharing records a shared node with the root that it had then.
+type sharing struct{ shared, root node }
+
+type levelMark struct{ merges, retirements, signatures, lateFiled int32 }
+
+type scopeMark struct{ nodes, atoms, triggers, distincts, shared, late int }
+
+// enter files a new application.
+func (g *graph) enter(n node) {
+	if len(g.levels) == len(g.scopes) {
+		g.file(n)
+	} else {
+		g.late = append(g.late, n)
+	}
+}
+
+func (g *graph) reenterLateNodes() {
+	for _, n := range g.late[g.lateFiled:] {
+		if !g.retired[n] {
+			g.file(n)
+		}
+	}
+	g.lateFiled = len(g.late)
+}
+
+func (g *graph) NewLevel() {
+	g.levels = append(g.levels, levelMark{
+		int32(len(g.merges)), int32(len(g.retirements)), int32(len(g.signatures.filled)), int32(g.lateFiled),
+	})
+}
+
+func (g *graph) Backtrack(level int) {
+	mark := g.levels[level]
+	g.levels = g.levels[:level]
+	g.undoMerges(int(mark.merges))
+	for _, n := range g.retirements[mark.retirements:] {
+		g.retired[n] = false
+	}
+	g.retirements = g.retirements[:mark.retirements]
+	g.signatures.truncate(int(mark.signatures))
+	g.lateFiled = int(mark.lateFiled)
+	g.pending, g.sharedEqualities, g.clash = g.pending[:0], g.sharedEqualities[:0], merge{}
+}
+
+func (g *graph) undoMerges(count int) {
+	for at := len(g.merges) - 1; at >= count; at-- {
+		record := g.merges[at]
+		absorbed := record.absorbed
+		from, into := &g.classes[absorbed], &g.classes[g.roots[absorbed]]
+		from.next, into.next = into.next, from.next
+		into.weight -= from.weight
+		into.apart &^= from.apart
+		if into.shared == from.shared {
+			into.shared = noNode
+		}
+		for member := absorbed; ; {
+			g.roots[member] = absorbed
+			if member = g.classes[member].next; member == absorbed {
+				break
+			}
+		}
+		g.unlink(record.edge)
+	}
+	g.merges = g.merges[:count]
+}
+
+func (g *graph) PushScope() {
+	g.scopes = append(g.scopes, scopeMark{
+		len(g.shapes), len(g.atoms.filled), len(g.triggers.list), len(g.distincts), len(g.sharings), len(g.late),
+	})
+}
+
+func (g *graph) PopScope() {
+	mark := flat.Pop(&g.scopes)
+	for len(g.distincts) > mark.distincts {
+		g.dropDistinct()
+	}
+	for len(g.sharings) > mark.shared {
+		last := flat.Pop(&g.sharings)
+		g.shapes[last.shared].shared = false
+		if c := &g.classes[last.root]; c.shared == last.shared {
+			c.shared = noNode
+		}
+	}
+	g.triggers.truncate(mark.triggers)
+	g.atoms.truncate(mark.atoms)
+	g.late = g.late[:mark.late]
+	g.ackermann.reset()
+	for len(g.shapes) > mark.nodes {
+		g.dropNode()
+	}
+}
+
+func (g *graph) dropNode() {
+	n := node(len(g.shapes) - 1)
+	for _, arg := range g.argsOf(n) {
+		flat.Pop(&g.uses[arg])
+		g.classes[g.roots[arg]].weight--
+	}
+	s := flat.Pop(&g.shapes)
+	if s.symbol == engine.EqualSymbol {
+		g.triggers.bindAtom(s.lit.Var(), noNode)
+	}
+	g.args = g.args[:s.first]
+	g.roots, g.classes, g.uses, g.retired, g.edges = g.roots[:n], g.classes[:n], g.uses[:n], g.retired[:n], g.edges[:n]
+}

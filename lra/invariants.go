@@ -1,0 +1,38 @@
+package lra
+
+import (
+	"fmt"
+
+	"github.com/sooth-smt/sooth/internal/num"
+)
+
+// checkInvariants panics if the tableau or the values are out of order.
+func (s *simplex) checkInvariants() {
+	for index, v := range s.vars {
+		x := unknown(index)
+		require := func(holds bool, what string) {
+			if !holds {
+				panic(fmt.Sprintf("lra: variable %d %s", x, what))
+			}
+		}
+		if v.row == dormant {
+			require(v.slack && v.isFree(), "is dormant but needed")
+			continue
+		}
+		require(v.suspect || s.violation(x) == noBound, "violates a bound unnoticed")
+		defined := s.evaluate(s.expansion(x))
+		require(defined.Equal(&s.values[x]), "differs from its definition")
+		if v.row == nonbasic {
+			continue
+		}
+		r := &s.rows[v.row]
+		require(r.basic == x && len(s.columns[x]) == 0, "is basic but not alone")
+		var sum num.Delta
+		for at, e := range r.entries {
+			require(s.columns[e.x][e.cell] == cell{v.row, int32(at)}, "has an entry without its cell")
+			require(r.ratio(at).Sign() == num.Int(e.coefficient).Sign() && e.coefficient != 0, "has a wrong sign")
+			sum.AddScaled(r.ratio(at), &s.values[e.x])
+		}
+		require(sum.Equal(&s.values[x]), "differs from its row")
+	}
+}

@@ -1,0 +1,202 @@
+package lra
+
+import (
+	"slices"
+
+	"github.com/sooth-smt/sooth/internal/engine"
+	"github.com/sooth-smt/sooth/internal/num"
+	"github.com/sooth-smt/sooth/internal/run"
+)
+
+const latticeBudget = 5_000_000 // operations on numbers
+
+var longestBranchBits = run.Knob("brbits", 32)
+
+// lattice solves equations over the integers by changes of coordinates that
+// map integer points to integer points, as in Griggio, "A Practical Approach to
+// Satisfiability Modulo Linear Integer Arithmetic". Each equation ends up
+// pinning one coordinate. The equations hold at the simplex's present point,
+// so they need no constants: a pinned integer coordinate that is fractional
+// there proves that they have no integer solution.
+type lattice struct {
+	vars    []variable
+	changes []shear
+	pinned  []bool
+	point   []num.Delta // in the new coordinates
+	work    int
+
+	dense   []num.Rat // scratch; all zero between operations
+	touched []unknown
+}
+
+// shear replaces the coordinate x by x + offset.
+type shear struct {
+	x      unknown
+	offset engine.Sum
+}
+
+func (s *simplex) newLattice() *lattice {
+	n := len(s.vars)
+	return &lattice{vars: s.vars, pinned: make([]bool, n), point: slices.Clone(s.values), dense: make([]num.Rat, n)}
+}
+
+func (l *lattice) exhausted() bool { return l.work > latticeBudget }
+
+func (l *lattice) accumulate(k num.Rat, sum engine.Sum) {
+	l.work += len(sum) * (4 + k.BitLen()/8)
+	for _, m := range sum {
+		if l.dense[m.Unknown].IsZero() {
+			l.touched = append(l.touched, m.Unknown)
+		}
+		l.dense[m.Unknown] = l.dense[m.Unknown].Add(k.Mul(m.Coefficient))
+	}
+}
+
+func (l *lattice) gather() (sum engine.Sum) {
+	slices.Sort(l.touched)
+	for _, x := range l.touched {
+		if !l.dense[x].IsZero() {
+			sum = append(sum, engine.Monomial{Coefficient: l.dense[x], Unknown: x})
+			l.dense[x] = num.Rat{}
+		}
+	}
+	l.touched = l.touched[:0]
+	return sum
+}
+
+// freePart writes a sum in the new coordinates, and leaves out the pinned ones.
+func (l *lattice) freePart(sum engine.Sum) engine.Sum {
+	l.accumulate(num.One(), sum)
+	l.work += len(l.changes) / 4
+	for _, change := range l.changes {
+		if k := l.dense[change.x]; !k.IsZero() {
+			l.accumulate(k.Neg(), change.offset)
+		}
+	}
+	return slices.DeleteFunc(l.gather(), func(m engine.Monomial) bool { return l.pinned[m.Unknown] })
+}
+
+// meaning returns a new coordinate as a sum of the problem's unknowns.
+func (l *lattice) meaning(x unknown) engine.Sum {
+	l.accumulate(num.One(), engine.Sum{{Coefficient: num.One(), Unknown: x}})
+	for _, change := range slices.Backward(l.changes) {
+		if k := l.dense[change.x]; !k.IsZero() {
+			l.accumulate(k, change.offset)
+		}
+	}
+	return l.gather()
+}
+
+// pin adds the equation that keeps sum at its value. If that leaves no integer
+// point, it returns the coordinate that shows it.
+func (l *lattice) pin(sum engine.Sum) (witness unknown, feasible bool) {
+	sum = l.freePart(sum)
+	for len(sum) > 1 && !l.exhausted() {
+		sum = l.reduce(sum)
+	}
+	if len(sum) != 1 {
+		return 0, true
+	}
+	x := sum[0].Unknown
+	l.pinned[x] = true
+	return x, !l.vars[x].integer || l.point[x].IsInt()
+}
+
+// reduce is a step of Euclid's algorithm on the coefficients of a sum. A real
+// coordinate absorbs all the others at once.
+func (l *lattice) reduce(sum engine.Sum) engine.Sum {
+	least := slices.MinFunc(sum, func(a, b engine.Monomial) int {
+		switch aInteger, bInteger := l.vars[a.Unknown].integer, l.vars[b.Unknown].integer; {
+		case aInteger == bInteger:
+			return a.Coefficient.Abs().Cmp(b.Coefficient.Abs())
+		case aInteger:
+			return 1
+		}
+		return -1
+	})
+	change := shear{x: least.Unknown}
+	rest := sum[:0]
+	for _, m := range sum {
+		if m.Unknown != least.Unknown {
+			quotient := m.Coefficient.Div(least.Coefficient)
+			if l.vars[least.Unknown].integer {
+				quotient = quotient.Round()
+			}
+			change.offset = append(change.offset, engine.Monomial{Coefficient: quotient, Unknown: m.Unknown})
+			l.point[change.x].AddScaled(quotient, &l.point[m.Unknown])
+			m.Coefficient = m.Coefficient.Sub(quotient.Mul(least.Coefficient))
+		}
+		if !m.Coefficient.IsZero() {
+			rest = append(rest, m)
+		}
+	}
+	l.work += len(sum) * (16 + least.Coefficient.BitLen())
+	l.changes = append(l.changes, change)
+	return rest
+}
+
+// pinAll pins the variables that the filter selects, up to the first failure.
+func (s *simplex) pinAll(l *lattice, selected func(unknown) bool) (witness unknown, feasible bool) {
+	for _, slacks := range [...]bool{false, true} {
+		for index := 0; index < len(s.vars) && !l.exhausted(); index++ {
+			if x := unknown(index); s.vars[x].slack == slacks && selected(x) {
+				if witness, feasible = l.pin(s.expansion(x)); !feasible {
+					return witness, false
+				}
+			}
+		}
+	}
+	return 0, true
+}
+
+// branchOnLattice branches on a sum that the equations, or else the tight
+// bounds, force to be fractional (Dillig, Dillig and Aiken, "Cuts from
+// Proofs"). It ends searches in which branching on variables would go on for ever.
+func (s *simplex) branchOnLattice(fractional unknown) bool {
+	l := s.newLattice()
+	related := s.relatedTo(fractional)
+	witness, feasible := s.pinAll(l, func(x unknown) bool { return related[x] && s.isFixed(x) })
+	byEquations := !feasible
+	if feasible {
+		witness, feasible = s.pinAll(l, func(x unknown) bool {
+			return related[x] && s.canMove(x, lower) != s.canMove(x, upper)
+		})
+	}
+	if feasible {
+		return false
+	}
+	sum := l.meaning(witness)
+	if !byEquations && normalBits(sum) > longestBranchBits {
+		return false
+	}
+	x, scale := s.variableFor(sum)
+	s.env.Stats.Cuts++
+	s.branch(x, l.point[witness].Scale(scale.Inv()))
+	return true
+}
+
+// relatedTo marks the variables that fractional or fixed rows connect with x.
+func (s *simplex) relatedTo(x unknown) []bool {
+	related := make([]bool, len(s.vars))
+	related[x] = true
+	for queue := []unknown{x}; len(queue) > 0; queue = queue[1:] {
+		visit := func(y unknown) {
+			if !related[y] {
+				related[y], queue = true, append(queue, y)
+			}
+		}
+		y := queue[0]
+		if id := s.vars[y].row; id >= 0 {
+			for _, e := range s.rows[id].entries {
+				visit(e.x)
+			}
+		} else if !s.isFixed(y) || !s.vars[y].integer || s.vars[y].slack {
+			for _, c := range s.columns[y] {
+				if basic := s.rows[c.row].basic; !s.values[basic].IsInt() || s.isFixed(basic) {
+					visit(basic)
+				}
+			}
+		}
+	}
+	return related
+}

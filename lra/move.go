@@ -1,0 +1,180 @@
+package lra
+
+import (
+	"math"
+	"slices"
+
+	"github.com/sooth-smt/sooth/internal/engine"
+	"github.com/sooth-smt/sooth/internal/num"
+	"github.com/sooth-smt/sooth/theory"
+)
+
+// reach is how far a nonbasic variable can move one way with all bounds kept.
+type reach struct {
+	distance num.Delta
+	limited  bool
+	blocker  cell // the row that sets the limit, or nonbasic for the variable's own bound
+}
+
+// reachOf is the ratio test. Ties go to the lowest variable, as Bland's rule asks.
+func (s *simplex) reachOf(x unknown, d side) reach {
+	var best reach
+	var bestVar unknown
+	consider := func(y unknown, rate num.Rat, blocker cell) {
+		id := s.vars[y].bounds[d.flippedIf(rate.Sign() < 0)]
+		if id == noBound {
+			return
+		}
+		distance := s.bounds[id].value.Sub(s.values[y]).Scale(rate.Inv().Mul(num.Int(int64(d.sign()))))
+		if order := distance.Cmp(&best.distance); !best.limited || order < 0 || order == 0 && y < bestVar {
+			best, bestVar = reach{distance, true, blocker}, y
+		}
+	}
+	consider(x, num.One(), cell{row: nonbasic})
+	for _, c := range s.columns[x] {
+		r := &s.rows[c.row]
+		consider(r.basic, r.ratio(int(c.at)), c)
+	}
+	return best
+}
+
+// overNonbasics rewrites a sum in terms of the nonbasic variables.
+func (s *simplex) overNonbasics(sum engine.Sum) engine.Sum {
+	var terms engine.Sum
+	for _, m := range sum {
+		id := s.vars[m.Unknown].row
+		if id == nonbasic {
+			terms = append(terms, m)
+			continue
+		}
+		for at, e := range s.rows[id].entries {
+			terms = append(terms, engine.Monomial{Coefficient: m.Coefficient.Mul(s.rows[id].ratio(at)), Unknown: e.x})
+		}
+	}
+	return engine.Collect(terms)
+}
+
+func (s *simplex) Maximize(sum engine.Sum, holdIntegers bool) (best num.Delta, bounded bool) {
+	defer s.borrowBounds()()
+	for x, v := range s.vars {
+		if holdIntegers && v.integer && !v.slack {
+			held := bound{value: s.values[x], x: unknown(x)}
+			s.bounds = append(s.bounds, held, held)
+			s.tighten(boundID(len(s.bounds) - 2))
+			s.tighten(boundID(len(s.bounds) - 1))
+		}
+	}
+	s.commitValues()
+	defer s.restoreValues()
+	for !s.env.Stopped() {
+		gradient := s.overNonbasics(sum)
+		uphill := func(m engine.Monomial) side { return upper.flippedIf(m.Coefficient.Sign() < 0) }
+		at := slices.IndexFunc(gradient, func(m engine.Monomial) bool { return s.canMove(m.Unknown, uphill(m)) })
+		if at < 0 {
+			break
+		}
+		x, d := gradient[at].Unknown, uphill(gradient[at])
+		way := s.reachOf(x, d)
+		if !way.limited {
+			return best, false
+		}
+		step := way.distance.Scale(num.Int(int64(d.sign())))
+		s.shift(x, &step)
+		if way.blocker.row != nonbasic {
+			s.pivot(way.blocker.row, int(way.blocker.at))
+		}
+	}
+	return s.evaluate(sum), true
+}
+
+// evictFixed makes the fixed variables nonbasic where it can. As basic ones
+// they would pin every variable of their rows.
+func (s *simplex) evictFixed() {
+	for id := range s.rows {
+		r := &s.rows[id]
+		if len(r.entries) == 0 || !s.isFixed(r.basic) || s.env.Stopped() {
+			continue
+		}
+		best, bestCost := -1, math.MaxInt
+		for at, e := range r.entries {
+			if cost := len(s.columns[e.x]); cost < bestCost && !s.isFixed(e.x) {
+				best, bestCost = at, cost
+			}
+		}
+		if best >= 0 {
+			s.pivot(rowID(id), best)
+		}
+	}
+}
+
+func (s *simplex) Forces(sum engine.Sum, out []theory.Lit) ([]theory.Lit, bool) {
+	for _, m := range s.overNonbasics(sum) {
+		if !s.isFixed(m.Unknown) {
+			return out, false
+		}
+		out = s.appendBounds(out, m.Unknown)
+	}
+	return out, true
+}
+
+func (s *simplex) Scatter(forms []engine.Form) {
+	s.evictFixed()
+	for _, form := range forms {
+		levers := s.overNonbasics(form.Sum)
+		start := s.env.Intn(len(levers) + 1)
+		for at := range levers {
+			if x := levers[(start+at)%len(levers)].Unknown; !s.isFixed(x) && s.nudge(x, 16*len(s.vars)) {
+				break
+			}
+		}
+	}
+	s.commitValues()
+}
+
+// stride returns a step for a nonbasic variable whose multiples keep all
+// integers whole, or zero if any step does.
+func (s *simplex) stride(x unknown) (step num.Rat) {
+	include := func(unit num.Rat) {
+		if step.IsZero() {
+			step = unit
+		} else {
+			step = step.Mul(unit).Div(num.GCD(step, unit))
+		}
+	}
+	if s.vars[x].integer {
+		include(num.One())
+	}
+	for _, c := range s.columns[x] {
+		if r := &s.rows[c.row]; s.vars[r.basic].integer {
+			include(r.ratio(int(c.at)).Inv().Abs())
+		}
+	}
+	return step
+}
+
+// nudge moves a nonbasic variable at random, by at most so many strides, if it has room.
+func (s *simplex) nudge(x unknown, strides int) bool {
+	step := s.stride(x)
+	first := side(s.env.Intn(2))
+	for _, d := range [...]side{first, first.opposite()} {
+		way, count := s.reachOf(x, d), strides
+		amount := num.Delta{Real: step}
+		switch {
+		case step.IsZero() && !way.limited:
+			amount.Real = num.One()
+		case step.IsZero():
+			amount = way.distance.Scale(num.Frac(1, int64(count)))
+		case way.limited:
+			room := way.distance.Scale(step.Inv())
+			if fit, small := room.Floor().Int64(); small {
+				count = int(min(int64(count), fit))
+			}
+		}
+		if count > 0 && !amount.IsZero() {
+			amount = amount.Scale(num.Int(int64(d.sign() * (1 + s.env.Intn(count)))))
+			s.shift(x, &amount)
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,172 @@
+package lra
+
+import (
+	"math"
+
+	"github.com/sooth-smt/sooth/internal/flat"
+	"github.com/sooth-smt/sooth/internal/num"
+	"github.com/sooth-smt/sooth/internal/run"
+)
+
+var (
+	idleLimit   = int32(run.Knob("idle", 4))
+	blandPivots = run.Knob("bland", 1000)
+	leaveRule   = run.Knob("leave", 0)
+	enterRule   = run.Knob("enter", 0)
+)
+
+// repair pivots until every bound holds or the run is stopped. It fails with
+// the bounds of a row that cannot be mended in s.conflict. Bland's rule takes
+// over in a long repair, and guarantees its end.
+func (s *simplex) repair() bool {
+	defer s.suspects.endBland()
+	for pivots := 0; len(s.suspects.heap) > 0 && !s.env.Stopped(); {
+		x := s.suspects.pop()
+		s.vars[x].suspect = false
+		violated := s.violation(x)
+		if violated == noBound {
+			continue
+		}
+		gap := s.bounds[violated].value.Sub(s.values[x])
+		id := s.vars[x].row
+		if id == nonbasic {
+			s.shift(x, &gap)
+			continue
+		}
+		r, direction := &s.rows[id], violated.side().opposite()
+		at := s.selectEntering(r, direction)
+		if at < 0 {
+			s.accuse(x)
+			s.explainRow(r, violated)
+			return false
+		}
+		gap = gap.Scale(r.ratio(at).Inv())
+		entering := r.entries[at].x
+		s.shift(entering, &gap)
+		s.pivot(id, at)
+		s.recheck(entering)
+		if pivots++; pivots == blandPivots+len(s.rows) {
+			s.suspects.beginBland()
+		}
+	}
+	return true
+}
+
+// selectEntering returns the position of a variable that can move the row's
+// basic one towards a side, or -1. It prefers one that few rows mention.
+func (s *simplex) selectEntering(r *row, direction side) int {
+	best, bestCost, ties := -1, math.MaxInt, 0
+	for at, e := range r.entries {
+		cost := int(e.x)
+		if !s.suspects.bland {
+			cost = 2 * len(s.columns[e.x])
+			if enterRule == 1 {
+				cost = 0
+				if !s.canMove(e.x, direction.flippedIf(e.coefficient < 0)) {
+					continue
+				}
+				for _, c := range s.columns[e.x] {
+					if !s.vars[s.rows[c.row].basic].isFree() {
+						if cost += 2; cost > bestCost {
+							break
+						}
+					}
+				}
+			}
+			if !s.vars[e.x].isFree() {
+				cost += 2
+				if enterRule == 2 {
+					cost += 1 << 20
+				}
+			}
+		}
+		if cost > bestCost || !s.canMove(e.x, direction.flippedIf(e.coefficient < 0)) {
+			continue
+		}
+		if cost < bestCost {
+			best, bestCost, ties = at, cost, 1
+		} else if ties++; s.env.Intn(ties) == 0 {
+			best = at
+		}
+	}
+	return best
+}
+
+// explainRow collects the bounds that keep a basic variable from the violated
+// one. The row's coefficients are their Farkas multipliers.
+func (s *simplex) explainRow(r *row, violated boundID) {
+	s.conflict = append(s.conflict[:0], s.bounds[violated].lit)
+	for _, e := range r.entries {
+		blocking := s.vars[e.x].bounds[violated.side().flippedIf(e.coefficient > 0)]
+		s.conflict = append(s.conflict, s.bounds[blocking].lit)
+	}
+}
+
+// shift moves a nonbasic variable, and with it the basic ones. A row that has
+// long been updated for nothing goes dormant instead.
+func (s *simplex) shift(x unknown, amount *num.Delta) {
+	s.saveValue(x)
+	s.values[x] = s.values[x].Add(*amount)
+	for at := len(s.columns[x]) - 1; at >= 0; at-- {
+		c := s.columns[x][at]
+		r := &s.rows[c.row]
+		if v := &s.vars[r.basic]; v.slack && v.isFree() {
+			if r.idle++; r.idle > idleLimit {
+				s.retireRow(c.row)
+				continue
+			}
+		}
+		s.saveValue(r.basic)
+		s.values[r.basic].AddScaled(r.ratio(int(c.at)), amount)
+		s.recheck(r.basic)
+	}
+}
+
+func (s *simplex) recheck(x unknown) {
+	if !s.vars[x].suspect && s.violation(x) != noBound {
+		s.accuse(x)
+	}
+}
+
+func (s *simplex) accuse(x unknown) {
+	v := &s.vars[x]
+	v.suspect = true
+	rank := 0 // nonbasic variables first: they need no pivot
+	if v.row >= 0 {
+		rank = 1
+		if !s.suspects.bland && leaveRule == 0 {
+			rank += len(s.rows[v.row].entries)
+		}
+	}
+	s.suspects.push(rank, x)
+}
+
+// savedValue is the value that a variable had when all bounds last held.
+// Going back to those after a conflict spares undoing a failed repair.
+type savedValue struct {
+	x     unknown
+	value num.Delta
+}
+
+func (s *simplex) saveValue(x unknown) {
+	if !s.vars[x].saved {
+		s.vars[x].saved = true
+		s.savedValues = flat.Push(s.savedValues, savedValue{x, s.values[x]})
+	}
+}
+
+func (s *simplex) commitValues() {
+	for at := range s.savedValues {
+		s.vars[s.savedValues[at].x].saved = false
+	}
+	s.savedValues = s.savedValues[:0]
+}
+
+func (s *simplex) restoreValues() {
+	for at := range s.savedValues {
+		saved := &s.savedValues[at]
+		s.values[saved.x] = saved.value
+		s.recheck(saved.x)
+	}
+	s.commitValues()
+}

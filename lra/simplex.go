@@ -1,0 +1,193 @@
+// Package lra decides linear arithmetic over the reals and the integers with
+// the simplex method of Dutertre and de Moura, "A Fast Linear-Arithmetic Solver
+// for DPLL(T)".
+//
+// Each sum that an atom mentions is named by a slack variable, so that an atom
+// is a bound on one variable; a strict bound is moved by an infinitesimal. The
+// tableau gives each basic variable as an integer combination of nonbasic ones
+// over one denominator. A slack without bounds may be dormant: it then has
+// neither row nor value, until its definition is needed again.
+//
+// Invariants: the values satisfy every row and every definition of an awake
+// slack; and each awake variable that violates a bound is among the suspects.
+package lra
+
+import (
+	"github.com/sooth-smt/sooth/internal/engine"
+	"github.com/sooth-smt/sooth/internal/flat"
+	"github.com/sooth-smt/sooth/internal/num"
+	"github.com/sooth-smt/sooth/internal/run"
+	"github.com/sooth-smt/sooth/theory"
+)
+
+type unknown = engine.Unknown
+
+// variable is the state of an unknown of the problem, or of a slack.
+type variable struct {
+	bounds  [2]boundID // by side
+	row     rowID
+	integer bool
+	slack   bool
+	suspect bool
+	saved   bool // its last feasible value is on record
+	changed bool // its bounds await propagation
+}
+
+type simplex struct {
+	core theory.Core
+	env  *run.Env
+
+	vars   []variable
+	values []num.Delta
+	tableau
+	slacks slackTable
+	atomTable
+
+	tightenings []tightening
+	levels      []levelMark
+	scopes      []scopeMark
+	suspects    suspectQueue
+	savedValues []savedValue
+	conflict    []theory.Lit
+	propagator  propagator
+	integers    integerSearch
+}
+
+type levelMark struct{ tightenings, reasons int32 }
+
+type scopeMark struct{ vars, bounds int }
+
+// New returns a simplex solver with no unknowns that reports to core.
+func New(core theory.Core, env *run.Env) engine.Simplex { return &simplex{core: core, env: env} }
+
+func (s *simplex) NewUnknown(integer bool) unknown {
+	x := unknown(len(s.vars))
+	s.vars = flat.Push(s.vars, variable{bounds: [2]boundID{noBound, noBound}, row: nonbasic, integer: integer})
+	s.values = flat.Push(s.values, num.Delta{})
+	s.columns = flat.Push(s.columns, nil)
+	s.sourceAt = flat.Push(s.sourceAt, 0)
+	s.slacks.definitions = flat.Push(s.slacks.definitions, nil)
+	s.slacks.users = flat.Push(s.slacks.users, nil)
+	s.ladders = flat.Push(s.ladders, nil)
+	return x
+}
+
+func (s *simplex) Value(x unknown) num.Delta { return s.values[x] }
+
+func (s *simplex) evaluate(sum engine.Sum) (value num.Delta) {
+	for _, m := range sum {
+		value.AddScaled(m.Coefficient, &s.values[m.Unknown])
+	}
+	return value
+}
+
+func (s *simplex) Propagate(assigned []theory.Lit) bool {
+	if !s.assertAll(s.overdue) || !s.assertAll(assigned) {
+		return false
+	}
+	s.overdue = s.overdue[:0]
+	if !s.check() {
+		return false
+	}
+	s.propagateBounds()
+	return true
+}
+
+// check restores feasibility, or reports why it cannot. It may be stopped.
+func (s *simplex) check() bool {
+	if s.repair() {
+		s.commitValues()
+		return true
+	}
+	s.core.Conflict(s.conflict)
+	return false
+}
+
+func (s *simplex) FinalCheck() theory.Verdict {
+	if !s.check() {
+		return theory.Continue
+	}
+	if s.env.Stopped() {
+		return theory.GiveUp
+	}
+	if run.SelfChecks {
+		s.checkInvariants()
+	}
+	return s.checkIntegers()
+}
+
+// Phase gives an atom the value that it has in the assignment, which then
+// needs no repair.
+func (s *simplex) Phase(v theory.Var) theory.Truth {
+	id := s.boundOf(v.Pos())
+	if id == noBound || s.bounds[id].equation || theoryPhase == 0 {
+		return theory.Unassigned
+	}
+	b := &s.bounds[id]
+	if s.vars[b.x].row == dormant {
+		s.values[b.x] = s.evaluate(s.slacks.definitions[b.x])
+	}
+	if s.values[b.x].Cmp(&b.value) <= 0 {
+		return theory.True
+	}
+	return theory.False
+}
+
+var theoryPhase = run.Knob("phase", 1)
+var restoring = run.Knob("restore", 1)
+
+func (s *simplex) NewLevel() {
+	s.levels = append(s.levels, levelMark{int32(len(s.tightenings)), int32(len(s.propagator.reasons))})
+}
+
+func (s *simplex) Backtrack(level int) {
+	mark := s.levels[level]
+	s.levels = s.levels[:level]
+	s.loosen(int(mark.tightenings))
+	s.propagator.reasons = s.propagator.reasons[:mark.reasons]
+	s.forgetChanges()
+	s.overdue = s.overdue[:0]
+	if restoring == 1 {
+		s.restoreValues()
+	} else {
+		s.commitValues()
+	}
+}
+
+func (s *simplex) PushScope() { s.scopes = append(s.scopes, scopeMark{len(s.vars), len(s.bounds)}) }
+
+func (s *simplex) PopScope() {
+	mark := flat.Pop(&s.scopes)
+	s.dropAtoms(mark.bounds)
+	for x := unknown(len(s.vars) - 1); int(x) >= mark.vars; x-- {
+		if s.vars[x].slack {
+			s.dropSlack(x)
+		}
+	}
+	s.commitValues()
+	s.suspects.dropFrom(unknown(mark.vars))
+	n := mark.vars
+	s.vars, s.values, s.columns, s.sourceAt, s.ladders = s.vars[:n], s.values[:n], s.columns[:n], s.sourceAt[:n], s.ladders[:n]
+	s.slacks.definitions, s.slacks.users = s.slacks.definitions[:n], s.slacks.users[:n]
+}
+
+func (s *simplex) Infinitesimal() num.Rat {
+	delta := num.One()
+	// For low <= high to survive, δ must not make up the gap in their real parts.
+	keepOrder := func(low, high *num.Delta) {
+		if excess := low.Eps.Sub(high.Eps); excess.Sign() > 0 {
+			if limit := high.Real.Sub(low.Real).Div(excess); limit.Cmp(delta) < 0 {
+				delta = limit
+			}
+		}
+	}
+	for x, v := range s.vars {
+		if id := v.bounds[lower]; id != noBound {
+			keepOrder(&s.bounds[id].value, &s.values[x])
+		}
+		if id := v.bounds[upper]; id != noBound {
+			keepOrder(&s.values[x], &s.bounds[id].value)
+		}
+	}
+	return delta
+}
