@@ -1,11 +1,21 @@
 // Package pipeline takes assertions through rewriting and abstraction to the
 // search, and keeps those stages in step with the assertion stack.
+//
+// Most scripts check once, so the first check treats the whole stack as one
+// formula and may use techniques that bar later changes. If more follows, the
+// stages are built anew, once, in a form that follows the stack.
 package pipeline
 
 import (
+	"context"
+	"slices"
+
+	"github.com/sooth-smt/sooth/internal/flat"
 	"github.com/sooth-smt/sooth/internal/model"
 	"github.com/sooth-smt/sooth/internal/run"
 	"github.com/sooth-smt/sooth/internal/term"
+	"github.com/sooth-smt/sooth/sat"
+	"github.com/sooth-smt/sooth/theory"
 )
 
 // Answer is the outcome of a check.
@@ -24,34 +34,108 @@ type Solver struct {
 	terms      *term.Table
 	env        *run.Env
 	assertions []term.ID
-	scopes     []int
+	scopes     []int // the number of assertions when each was opened
+
+	stages  *stages // nil until needed
+	loaded  int     // the assertions that the stages have
+	floor   int     // the depth at which they were built
+	checked bool
+	assumed []theory.Lit
 }
 
 // New returns a solver with no assertions.
 func New(terms *term.Table, env *run.Env) *Solver { return &Solver{terms: terms, env: env} }
 
-// Assert adds a well-sorted Boolean term. The work is left to the next Check.
-func (s *Solver) Assert(formula term.ID) { s.assertions = append(s.assertions, formula) }
+// Assert adds a well-sorted Boolean term. The work is left to the next Check or Push.
+func (s *Solver) Assert(formula term.ID) { s.assertions = flat.Push(s.assertions, formula) }
 
 // Push opens a scope.
-func (s *Solver) Push() { s.scopes = append(s.scopes, len(s.assertions)) }
+func (s *Solver) Push() {
+	// The outer assertions are rewritten now, since the terms made in a scope may be freed with it.
+	if s.checked && s.load() {
+		// Nothing can cancel a push, so the theories do only what is quick.
+		s.env.Stop()
+		s.stages.push()
+		s.env.Resume()
+	}
+	s.scopes = append(s.scopes, len(s.assertions))
+}
 
 // Pop closes the innermost scope. Afterwards the solver refers to no term made
 // since the matching Push, so the table may be truncated to that point.
 func (s *Solver) Pop() {
-	s.assertions = s.assertions[:s.scopes[len(s.scopes)-1]]
-	s.scopes = s.scopes[:len(s.scopes)-1]
+	s.assertions = s.assertions[:flat.Pop(&s.scopes)]
+	if s.stages != nil && len(s.scopes) >= s.floor {
+		s.stages.pop()
+		s.loaded = len(s.assertions)
+	} else {
+		s.stages = nil
+	}
+}
+
+// load brings incremental stages up to date, or drops them if the run is stopped.
+func (s *Solver) load() bool {
+	if s.stages == nil || s.stages.final {
+		s.stages, s.loaded, s.floor = newStages(s.terms, s.env), 0, len(s.scopes)
+	}
+	if s.loaded < len(s.assertions) && !s.stages.assert(s.assertions[s.loaded:]) {
+		s.stages = nil
+		return false
+	}
+	s.loaded = len(s.assertions)
+	return true
 }
 
 // Check decides the assertions together with the assumptions, which are any
 // Boolean terms. It returns Unknown soon after the Env is stopped, and remains
 // usable.
-func (s *Solver) Check(assumptions []term.ID) Answer { return Unknown }
+func (s *Solver) Check(assumptions []term.ID) Answer {
+	if !s.prepare(assumptions) {
+		s.stages = nil
+		return Unknown
+	}
+	s.env.Strategy = s.stages.strategy()
+	switch s.stages.core.Solve(context.Background(), s.assumed...) {
+	case sat.Unsatisfiable:
+		return Unsat
+	case sat.Satisfiable:
+		if s.stages.encoder.IsExact() {
+			return Sat
+		}
+	case sat.Unknown:
+	}
+	return Unknown
+}
+
+func (s *Solver) prepare(assumptions []term.ID) (ready bool) {
+	first := !s.checked
+	s.checked, s.assumed = true, nil
+	if first && len(assumptions) == 0 {
+		s.stages, s.floor = newStages(s.terms, s.env), len(s.scopes)
+		return s.stages.assertFinally(s.assertions)
+	}
+	if ready = s.load(); ready && len(assumptions) > 0 {
+		s.assumed, ready = s.stages.literals(assumptions)
+	}
+	return ready
+}
 
 // Core returns, after Unsat, the positions of assumptions that suffice for it,
 // in increasing order.
-func (s *Solver) Core() []int { return nil }
+func (s *Solver) Core() (positions []int) {
+	failed := s.stages.core.Failed()
+	slices.Sort(failed)
+	taken := make([]bool, len(failed))
+	for position, l := range s.assumed {
+		if at, found := slices.BinarySearch(failed, l); found && !taken[at] {
+			taken[at], positions = true, append(positions, position)
+		}
+	}
+	return positions
+}
 
 // Model returns the assignment after Sat. It is valid until the next Assert,
 // Push, Pop or Check.
-func (s *Solver) Model() model.Source { return nil }
+func (s *Solver) Model() model.Source {
+	return extendedModel{s.stages.encoder.Model(), s.stages.rewriters}
+}

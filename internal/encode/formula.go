@@ -1,0 +1,142 @@
+package encode
+
+import (
+	"github.com/sooth-smt/sooth/internal/engine"
+	"github.com/sooth-smt/sooth/internal/term"
+	"github.com/sooth-smt/sooth/theory"
+)
+
+// In pure arithmetic a distinct up to this wide is expanded, since its pairs
+// then take part in the search from the start.
+const widestExpandedDistinct = 256
+
+// assert spares a conjunct the variable that would stand for it.
+func (e *Encoder) assert(formula term.ID) {
+	kind, args := e.terms.Kind(formula), e.terms.Args(formula)
+	sign := theory.Lit(formula & 1)
+	switch {
+	case e.literals.Get(formula) >= 0:
+		e.core.AddClause(e.literal(formula))
+	case kind == term.Or && sign == 0:
+		e.core.AddClause(e.literalsOf(args)...)
+	case kind == term.Xor:
+		p, q := e.literal(args[0]), e.literal(args[1])^sign
+		e.core.AddClause(p, q)
+		e.core.AddClause(p.Not(), q.Not())
+	case kind == term.Ite:
+		condition := e.literal(args[0])
+		e.core.AddClause(condition.Not(), e.literal(args[1])^sign)
+		e.core.AddClause(condition, e.literal(args[2])^sign)
+	case kind == term.Eq && sign == 0 && !e.isArithmetic(args):
+		e.theories.Equality().MergeIf(e.truth, e.node(args[0]), e.node(args[1]))
+	case kind == term.Distinct && sign == 0:
+		e.assertDistinct(args)
+	default:
+		e.core.AddClause(e.literal(formula))
+	}
+}
+
+func (e *Encoder) assertDistinct(args []term.ID) {
+	sort := e.terms.Sort(args[0])
+	if !e.terms.IsArray(sort) && (!sort.IsNumeric() || e.hasFunctions || len(args) > widestExpandedDistinct) {
+		nodes := make([]engine.Node, len(args))
+		for at, arg := range args {
+			nodes[at] = e.node(arg)
+		}
+		if e.theories.Equality().DistinctIf(e.truth, nodes) {
+			return
+		}
+	}
+	for _, equality := range e.pairwise(args) {
+		e.core.AddClause(e.literal(equality).Not())
+	}
+}
+
+func (e *Encoder) pairwise(args []term.ID) (equalities []term.ID) {
+	for at := 0; at < len(args) && !e.env.Stopped(); at++ {
+		for _, other := range args[:at] {
+			equalities = append(equalities, e.builder.Eq(other, args[at]))
+		}
+	}
+	return equalities
+}
+
+// isArithmetic tells which theory gets an equality.
+func (e *Encoder) isArithmetic(sides []term.ID) bool {
+	return e.terms.Sort(sides[0]).IsNumeric() && (!e.hasFunctions || e.terms.Kind(sides[0]) == term.Linear)
+}
+
+// literalsOf returns scratch space.
+func (e *Encoder) literalsOf(formulas []term.ID) []theory.Lit {
+	e.clause = e.clause[:0]
+	for _, formula := range formulas {
+		e.clause = append(e.clause, e.literal(formula))
+	}
+	return e.clause
+}
+
+func (e *Encoder) literal(formula term.ID) theory.Lit {
+	l := e.literals.Get(formula)
+	if l < 0 {
+		l = e.newLiteral(formula.Positive())
+		e.literals.Set(formula, l)
+	}
+	return l ^ theory.Lit(formula&1)
+}
+
+func (e *Encoder) newLiteral(x term.ID) theory.Lit {
+	switch kind, args := e.terms.Kind(x), e.terms.Args(x); {
+	case len(args) == 0:
+		return e.core.NewVar().Pos()
+	case kind == term.App || kind == term.Select:
+		n := e.node(x)
+		return e.theories.Equality().Lit(n)
+	case kind == term.Le:
+		return e.theories.Arithmetic().AtMost(e.difference(args[0], args[1]))
+	case kind == term.Ge:
+		return e.theories.Arithmetic().AtLeast(e.difference(args[0], args[1]))
+	case kind == term.Eq && !e.isArithmetic(args):
+		sides := engine.Pair{A: e.node(args[0]), B: e.node(args[1])}
+		if e.terms.Sort(args[0]).IsNumeric() {
+			e.equalities = append(e.equalities, sides)
+		}
+		l := e.theories.Equality().Equal(sides.A, sides.B)
+		e.core.Core().Wake(l.Var())
+		return l
+	}
+	e.schedule(x, asLiteral)
+	return e.core.NewVar().Pos()
+}
+
+func (e *Encoder) defineLiteral(x term.ID) {
+	l, args := e.literal(x), e.terms.Args(x)
+	switch e.terms.Kind(x) {
+	case term.Or:
+		e.defineOr(l, e.literalsOf(args))
+	case term.Distinct:
+		e.defineOr(l.Not(), e.literalsOf(e.pairwise(args)))
+	case term.Eq:
+		atMost, atLeast := e.bounds(args[0], args[1])
+		e.defineOr(l.Not(), append(e.clause[:0], atMost.Not(), atLeast.Not()))
+	case term.Xor:
+		q := e.literal(args[1])
+		e.defineIte(l, e.literal(args[0]), q.Not(), q)
+	default:
+		e.defineIte(l, e.literal(args[0]), e.literal(args[1]), e.literal(args[2]))
+	}
+}
+
+// defineOr may append to the disjuncts.
+func (e *Encoder) defineOr(l theory.Lit, disjuncts []theory.Lit) {
+	for _, disjunct := range disjuncts {
+		e.core.AddClause(l, disjunct.Not())
+	}
+	e.core.AddClause(append(disjuncts, l.Not())...)
+}
+
+func (e *Encoder) defineIte(l, condition, then, otherwise theory.Lit) {
+	e.core.AddClause(condition.Not(), then.Not(), l)
+	e.core.AddClause(condition.Not(), then, l.Not())
+	e.core.AddClause(condition, otherwise.Not(), l)
+	e.core.AddClause(condition, otherwise, l.Not())
+}
