@@ -1,0 +1,130 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/sooth-smt/sooth/equiv"
+	"github.com/sooth-smt/sooth/internal/input"
+)
+
+const equivHelp = `Check whether two C programs do the same
+
+Compares the result, the globals, the memory behind pointer parameters and what is printed, for each function that both files define and no other function calls. Inputs on which either program has undefined behaviour, or does not end, are outside the claim.
+
+Exit status: 0 for equivalent, 1 for different, 3 for unknown, 2 for an error.`
+
+const (
+	statusDifferent exitStatus = 1
+	statusUndecided exitStatus = 3
+)
+
+type equivCommand struct {
+	Function string   `long:"function" value-name:"NAME" description:"Compare this function alone"`
+	Reals    bool     `long:"reals" description:"Read float and double as real numbers, without rounding"`
+	Timeout  duration `long:"timeout" value-name:"TIME" default:"8s" description:"Answer unknown after this long; 0 for no limit"`
+	JSON     bool     `long:"json" description:"Print the report as JSON"`
+	EmitSMT2 bool     `long:"emit-smt2" description:"Print the solver's queries as an SMT-LIB script, with the report as a comment"`
+
+	Args struct {
+		Old string `positional-arg-name:"OLD.c" required:"yes"`
+		New string `positional-arg-name:"NEW.c" required:"yes"`
+	} `positional-args:"yes"`
+}
+
+func init() { subcommands = append(subcommands, subcommand{"equiv", equivHelp, new(equivCommand)}) }
+
+// Run compares the two files.
+func (c *equivCommand) Run(ctx context.Context) error {
+	if c.JSON && c.EmitSMT2 {
+		return wrongCall("sooth equiv", errors.New("--json and --emit-smt2 exclude each other"))
+	}
+	report, err := c.compare(ctx)
+	if err == nil {
+		err = c.print(report)
+	}
+	switch {
+	case err != nil:
+		fmt.Fprintln(os.Stderr, "sooth equiv:", err)
+		return statusWrongCall
+	case ctx.Err() != nil:
+		return context.Cause(ctx)
+	case report.Verdict == equiv.Different:
+		return statusDifferent
+	case report.Verdict == equiv.Unknown:
+		return statusUndecided
+	}
+	return nil
+}
+
+func (c *equivCommand) compare(ctx context.Context) (*equiv.Report, error) {
+	var sources []equiv.Source
+	for _, name := range []string{c.Args.Old, c.Args.New} {
+		text, err := readProgram(name)
+		if err != nil {
+			return nil, err
+		}
+		sources = append(sources, equiv.Source{Name: name, Text: string(text)})
+	}
+	if c.Timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, time.Duration(c.Timeout))
+		defer cancel()
+	}
+	return equiv.Compare(ctx, sources[0], sources[1], equiv.Options{Function: c.Function, Reals: c.Reals, Queries: c.EmitSMT2})
+}
+
+func readProgram(name string) ([]byte, error) {
+	raw, err := os.ReadFile(name)
+	if err != nil {
+		return nil, err
+	}
+	text, err := input.Decode(bytes.NewReader(raw))
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	return io.ReadAll(text)
+}
+
+func (c *equivCommand) print(report *equiv.Report) error {
+	if c.JSON {
+		encoder := json.NewEncoder(os.Stdout)
+		encoder.SetIndent("", "  ")
+		encoder.SetEscapeHTML(false)
+		return encoder.Encode(report)
+	}
+	text := report.String()
+	if c.EmitSMT2 {
+		text = queryScript(report)
+	}
+	_, err := fmt.Print(text)
+	return err
+}
+
+// queryScript joins the queries of a report into one script.
+func queryScript(report *equiv.Report) string {
+	var script strings.Builder
+	comment := func(text string) {
+		for line := range strings.Lines(strings.ReplaceAll(text, "\r", "\n")) {
+			script.WriteString("; " + line)
+		}
+	}
+	comment(report.String())
+	separator := "\n"
+	for _, f := range report.Functions {
+		for _, q := range f.Queries {
+			script.WriteString(separator)
+			comment(fmt.Sprintf("%s: unsat means that %s\nanswer: %s\n", f.Name, q.Purpose, q.Answer))
+			script.WriteString(q.Script)
+			separator = "(reset)\n\n"
+		}
+	}
+	return script.String()
+}

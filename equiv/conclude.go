@@ -1,0 +1,203 @@
+package equiv
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/sooth-smt/sooth/equiv/internal/interp"
+	"github.com/sooth-smt/sooth/equiv/internal/ir"
+	"github.com/sooth-smt/sooth/equiv/internal/pair"
+)
+
+func newReport(ctx context.Context, programs [2]*ir.Program, jobs []job, options Options) *Report {
+	r := &Report{Verdict: Equivalent, Assumptions: assumptions(jobs, options), Notes: notes(programs, jobs, options)}
+	for _, j := range jobs {
+		f := j.conclude(ctx)
+		if r.Functions = append(r.Functions, f); f.Verdict != Equivalent && r.Verdict != Different {
+			r.Verdict = f.Verdict
+		}
+	}
+	return r
+}
+
+func signature(f *ir.Func) string {
+	var params []string
+	for _, param := range f.Params {
+		params = append(params, param.Type.String())
+	}
+	return fmt.Sprintf("%s (%s)", f.Result, strings.Join(params, ", "))
+}
+
+func (j job) conclude(ctx context.Context) Function {
+	f, p := Function{Name: j.funcs[pair.Old].Name, Verdict: Unknown}, j.prover
+	if p == nil {
+		f.Reason = fmt.Sprintf("the types differ, in themselves or in their fields: %s and %s", signature(j.funcs[pair.Old]), signature(j.funcs[pair.New]))
+		return f
+	}
+	switch {
+	case p.Witness != nil:
+		f.Verdict, f.Counterexample = Different, j.counterexample(p.Witness)
+	case p.Method != "" && p.Vacuous:
+		f.Reason = "there is nothing to compare: on every input, a version has undefined behaviour or does not end"
+	case p.Method != "" && j.pair.Obstacle != "":
+		f.Reason, f.Established = j.pair.Obstacle, []string{"the same in all else, from equal globals"}
+	case p.Method != "":
+		f.Verdict, f.Reason = Equivalent, p.Method
+	default:
+		if f.Reason = p.Reason; !p.Done() {
+			f.Reason = strings.TrimSuffix("the time ran out; so far "+p.Reason, "; so far ")
+		}
+		if p.Established != "" {
+			f.Established = append(f.Established, p.Established)
+		}
+		f.Established = append(f.Established, fmt.Sprintf("no difference in %d runs of both versions", p.Finished))
+	}
+	if f.Verdict != Different {
+		f.Warnings = j.warnings(ctx)
+	}
+	for _, q := range p.Queries {
+		f.Queries = append(f.Queries, Query{q.Purpose, q.Script, q.Result.String(), q.Needed && f.Verdict == Equivalent})
+	}
+	return f
+}
+
+func (j job) warnings(ctx context.Context) (warnings []string) {
+	example := func(t *pair.Trial, run *interp.Run) string {
+		inputs, calls := bindings(t.Inputs)
+		phrases := equations(append(inputs, calls...))
+		if len(phrases) > 12 {
+			phrases = append(phrases[:12], "...")
+		}
+		text := run.Why
+		if run.Where != nil {
+			text = run.Where.String() + ": " + text
+		}
+		return strings.TrimSuffix(text+", for "+strings.Join(phrases, ", "), ", for ")
+	}
+	switch p := j.prover; {
+	case p.Regressed != nil:
+		warnings = append(warnings, "only the new version is undefined at "+example(p.Regressed, p.Regressed.Runs[pair.New]))
+	case p.Finished == 0 && p.Undefined != nil:
+		warnings = append(warnings, "no sample input ran to the end; see "+example(p.Undefined, p.Undefined.Runs[pair.Old]))
+	}
+	if countPointers(j.funcs[pair.Old]) > 1 && j.prover.Overlap(ctx) != nil {
+		warnings = append(warnings, "the versions differ if their pointer parameters point to the same memory")
+	}
+	return warnings
+}
+
+func countPointers(f *ir.Func) (count int) {
+	for _, param := range f.Params {
+		if param.Type.Kind == ir.Pointer {
+			count++
+		}
+	}
+	return count
+}
+
+func bindings(in *interp.Inputs) (inputs, calls []Binding) {
+	places := slices.Clone(in.Read)
+	first := map[string]int{}
+	for i, place := range slices.Backward(places) {
+		first[place.Name] = i
+	}
+	slices.SortStableFunc(places, func(p, q interp.Place) int {
+		return cmp.Or(cmp.Compare(first[p.Name], first[q.Name]), cmp.Compare(p.Cell, q.Cell))
+	})
+	for _, place := range places {
+		switch b := (Binding{in.Labels[place], in.Values[place].Exact(place.Kind)}); {
+		case place.Space == interp.Opaque:
+			calls = append(calls, b)
+		case place.Space != interp.IsNull:
+			inputs = append(inputs, b)
+		case in.Values[place].Bits != 0:
+			inputs = append(inputs, Binding{place.Name, "NULL"})
+		}
+	}
+	return inputs, calls
+}
+
+func (j job) counterexample(t *pair.Trial) *Counterexample {
+	c := &Counterexample{}
+	c.Inputs, c.Calls = bindings(t.Inputs)
+	c.Inputs = append([]Binding{}, c.Inputs...)
+	for side, outcome := range []*Outcome{&c.Old, &c.New} {
+		run, result := t.Runs[side], j.funcs[side].Result
+		outcome.Stdout, outcome.Stderr = string(run.Output[ir.Stdout]), string(run.Output[ir.Stderr])
+		if run.End == interp.Exited {
+			outcome.Result = []Binding{{"exit", fmt.Sprint(run.Status)}}
+		}
+		for i, value := range run.Result {
+			outcome.Result = append(outcome.Result, Binding{"return" + result.PathTo(int64(i)), value.Format(result.KindAt(int64(i)))})
+		}
+		for _, change := range t.Changes {
+			outcome.Memory = append(outcome.Memory, Binding{change.Label, change.Values[side].Format(change.Kind)})
+		}
+	}
+	return c
+}
+
+// assumptions lists what the verdicts take for granted, as far as it bears on these functions.
+func assumptions(jobs []job, options Options) []string {
+	var floats, pointers bool
+	var opaque []string
+	for _, j := range jobs {
+		pointers = pointers || countPointers(j.funcs[pair.Old]) > 0
+		for _, f := range j.funcs {
+			footprint := f.Footprint()
+			floats = floats || footprint.Floats
+			for _, callee := range footprint.Funcs {
+				if !callee.Defined && !slices.Contains(opaque, callee.Name) {
+					opaque = append(opaque, callee.Name)
+				}
+			}
+		}
+	}
+	list := []string{
+		"inputs on which either program has undefined behaviour, such as signed overflow, or does not end are outside the claim",
+		"int has 32 bits and long 64, char is signed; division truncates, unsigned arithmetic wraps, conversions narrow",
+	}
+	if floats && options.Reals {
+		list = append(list, "floating types are real numbers; division by zero and the like are undefined")
+	} else if floats {
+		list = append(list, "floating point is IEEE 754, rounding to nearest; 0 and -0 differ, and all NaNs are alike")
+	}
+	if pointers {
+		list = append(list, "pointer parameters do not overlap each other or globals")
+	}
+	if opaque != nil {
+		list = append(list, "functions with no body are pure: "+strings.Join(opaque, ", "))
+	}
+	return list
+}
+
+// notes tells of what may have changed, and is not covered by the verdict.
+func notes(programs [2]*ir.Program, jobs []job, options Options) (list []string) {
+	covered := map[*ir.Func]bool{}
+	for _, j := range jobs {
+		for _, f := range j.funcs {
+			covered[f] = true
+			for _, callee := range f.Footprint().Funcs {
+				covered[callee] = true
+			}
+		}
+	}
+	for side, program := range programs {
+		var names []string
+		for _, f := range program.Funcs {
+			if f.Defined && !f.Library && !covered[f] && programs[1-side].Func(f.Name) == nil && options.Function == "" {
+				names = append(names, f.Name)
+			}
+		}
+		if names != nil {
+			list = append(list, fmt.Sprintf("not compared, being only in the %s file: %s", [2]string{"old", "new"}[side], strings.Join(names, ", ")))
+		}
+	}
+	if !slices.Equal(programs[pair.Old].Includes, programs[pair.New].Includes) {
+		list = append(list, "the files include different headers of their own, which were not read")
+	}
+	return list
+}

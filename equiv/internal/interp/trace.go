@@ -1,0 +1,55 @@
+package interp
+
+import "github.com/sooth-smt/sooth/equiv/internal/ir"
+
+// How much of a run a trace keeps.
+const (
+	maxVisits = 6
+	maxRows   = 12
+)
+
+// A Trace holds the states at the heads of loops, to guess invariants from.
+type Trace struct {
+	Visits map[ir.LoopSite][]*Visit
+}
+
+// A Visit is one execution of a loop.
+type Visit struct {
+	Heads int // how often the head was reached
+	// Rows hold the scalar variables at the first few of those times.
+	Rows []map[*ir.Var]Value
+}
+
+func (t *Trace) begin(site ir.LoopSite) *Visit {
+	if t == nil || len(t.Visits[site]) == maxVisits || len(t.Visits) > 1000 {
+		return nil
+	}
+	if t.Visits == nil {
+		t.Visits = map[ir.LoopSite][]*Visit{}
+	}
+	visit := &Visit{}
+	t.Visits[site] = append(t.Visits[site], visit)
+	return visit
+}
+
+func (v *Visit) record(m *machine) {
+	if v == nil {
+		return
+	}
+	if v.Heads++; v.Heads > maxRows {
+		return
+	}
+	row := map[*ir.Var]Value{}
+	m.spend(len(m.frame))
+	for i, local := range m.frame {
+		if len(local.cells) == 1 && !local.cells[0].unset {
+			row[m.function.Vars[i]] = local.cells[0]
+		}
+	}
+	for global, o := range m.globals {
+		if value, ok := o.touched[0]; ok && o.typ.Kind.IsScalar() {
+			row[global] = value
+		}
+	}
+	v.Rows = append(v.Rows, row)
+}

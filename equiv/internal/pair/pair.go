@@ -1,0 +1,129 @@
+// Package pair sets two versions of a function side by side: it decides what
+// their inputs are and what is compared, and runs them both.
+package pair
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/sooth-smt/sooth/equiv/internal/interp"
+	"github.com/sooth-smt/sooth/equiv/internal/ir"
+	"github.com/sooth-smt/sooth/equiv/internal/lower"
+	"github.com/sooth-smt/sooth/equiv/internal/scalar"
+)
+
+// The two sides.
+const (
+	Old = iota
+	New
+)
+
+// Precision is that at which reals are first computed.
+const Precision scalar.Precision = 256
+
+// A Pair is a function in two programs.
+type Pair struct {
+	Programs   [2]*ir.Program
+	Funcs      [2]*ir.Func
+	Footprints [2]*ir.Footprint
+	Reals      bool
+	// Names are those of the parameters, as the old version has them.
+	Names []string
+	// Shared are the globals of both programs that either version mentions.
+	// Their final values are compared.
+	Shared [][2]*ir.Var
+	// Obstacle, if not empty, tells why equal outcomes would not mean equivalence.
+	Obstacle string
+
+	fixed map[*ir.Var]bool // globals that start from their initial values
+}
+
+// Matches reports whether two functions have the same type.
+func Matches(f, g *ir.Func) bool { return f.Result.Same(g.Result) && lower.SameParameters(f, g) }
+
+// Make pairs two functions. Their outcomes can be compared only if their types match.
+func Make(programs [2]*ir.Program, funcs [2]*ir.Func, reals bool) *Pair {
+	p := &Pair{Programs: programs, Funcs: funcs, Reals: reals, fixed: map[*ir.Var]bool{}}
+	p.Footprints = [2]*ir.Footprint{funcs[Old].Footprint(), funcs[New].Footprint()}
+	for i, param := range funcs[Old].Params {
+		if p.Names = append(p.Names, param.Name); param.Name == "" {
+			p.Names[i] = fmt.Sprint("#", i+1)
+		}
+	}
+	var named [2]map[string]*ir.Var
+	for side, program := range programs {
+		named[side] = map[string]*ir.Var{}
+		for _, v := range program.Globals {
+			named[side][v.Name] = v
+		}
+	}
+	seen := map[*ir.Var]bool{}
+	for side, footprint := range p.Footprints {
+		for _, v := range footprint.Globals {
+			if both := [2]*ir.Var{named[Old][v.Name], named[New][v.Name]}; !seen[v] {
+				seen[both[Old]], seen[both[New]] = true, true
+				p.classify(side, both)
+			}
+		}
+	}
+	return p
+}
+
+// classify decides the part of a global, which one side may lack.
+func (p *Pair) classify(side int, both [2]*ir.Var) {
+	x, y := both[side], both[1-side]
+	alike := y != nil && x.Type.Same(y.Type)
+	sameStart := !alike || !x.Defined || !y.Defined ||
+		maps.Equal(interp.Initial(x, p.precision()), interp.Initial(y, p.precision()))
+	unwritten := func(v *ir.Var) bool { return v.IsConstant() || v.Defined && !v.Written }
+	shared := alike && !(unwritten(x) && unwritten(y) &&
+		(x.IsConstant() || y.IsConstant() || !sameStart || x.Type.Holds(ir.Pointer)))
+	// Only main is sure to be called first, and once.
+	first := p.Funcs[Old].Name == "main" && !p.Footprints[Old].Recursive && !p.Footprints[New].Recursive
+	for owner, v := range both {
+		if v == nil {
+			continue
+		}
+		p.fixed[v] = v.Defined && first || v.IsConstant() || !shared && unwritten(v)
+		if !shared && !v.Static && p.Footprints[owner].MayWrite(v) {
+			p.Obstacle = fmt.Sprintf("the global %s is assigned, and the other file has none of that name and type", v.Name)
+		}
+	}
+	if shared {
+		p.Shared = append(p.Shared, both)
+	}
+	if shared && !sameStart && !first {
+		p.Obstacle = fmt.Sprintf("the global %s starts with different values", x.Name)
+	}
+}
+
+// NamesOf returns the names of one side's parameters as inputs. They are the
+// old side's Names, unless the functions differ in type.
+func (p *Pair) NamesOf(side int) (names []string) {
+	if side == Old || Matches(p.Funcs[Old], p.Funcs[New]) {
+		return p.Names
+	}
+	for _, param := range p.Funcs[New].Params {
+		names = append(names, param.Name)
+	}
+	return names
+}
+
+// IsInput reports whether a global may hold anything on entry.
+func (p *Pair) IsInput(v *ir.Var) bool { return !p.fixed[v] && !v.IsConstant() }
+
+// IsShared reports whether a global is one of Shared.
+func (p *Pair) IsShared(v *ir.Var) bool {
+	return slices.ContainsFunc(p.Shared, func(both [2]*ir.Var) bool { return both[Old] == v || both[New] == v })
+}
+
+// Nullable reports whether it can matter that a pointer parameter is null.
+func (p *Pair) Nullable() bool { return p.Footprints[Old].TestsNull || p.Footprints[New].TestsNull }
+
+func (p *Pair) precision() scalar.Precision {
+	if p.Reals {
+		return Precision
+	}
+	return 0
+}

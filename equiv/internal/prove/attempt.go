@@ -1,0 +1,220 @@
+package prove
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/sooth-smt/sooth"
+	"github.com/sooth-smt/sooth/equiv/internal/formula"
+	"github.com/sooth-smt/sooth/equiv/internal/ir"
+	"github.com/sooth-smt/sooth/equiv/internal/oracle"
+	"github.com/sooth-smt/sooth/equiv/internal/pair"
+	"github.com/sooth-smt/sooth/equiv/internal/symbolic"
+)
+
+type (
+	node   = formula.Node
+	number = formula.Number
+)
+
+// An attempt is one try at a proof, in a world of its own.
+type attempt struct {
+	*Prover
+	ctx    context.Context
+	world  *symbolic.World
+	oracle *oracle.Oracle
+	// patience is the time for a query that the attempt can do without.
+	patience time.Duration
+	// linear adds linear relations to the equalities in invariants.
+	linear    bool
+	contracts []contract
+	proved    map[uint64][]*node // lemmas, as their goal and assumptions
+	queries   []Query
+	// hurried tells that more time might have helped.
+	hurried bool
+}
+
+func (p *Prover) newAttempt(ctx context.Context, patience time.Duration) *attempt {
+	a := &attempt{Prover: p, ctx: ctx, world: symbolic.NewWorld(p.pair.Reals), patience: patience, proved: map[uint64][]*node{}}
+	a.oracle = &oracle.Oracle{Builder: a.world.Builder}
+	if p.keep {
+		a.oracle.Record = a.record
+	}
+	return a
+}
+
+// lemma asks a query on the way to a proof.
+func (a *attempt) lemma(q oracle.Query) (sooth.Result, *oracle.Model) {
+	whole, hash := append([]*node{q.Goal}, q.Assumptions...), uint64(0)
+	for _, p := range whole {
+		hash = hash*1_000_003 + uint64(p.ID)
+	}
+	if slices.Equal(a.proved[hash], whole) {
+		return sooth.Unsat, nil
+	}
+	ctx, cancel := context.WithTimeout(a.ctx, a.patience)
+	defer cancel()
+	result, model := a.oracle.Solve(ctx, q)
+	if result == sooth.Unsat {
+		a.proved[hash] = whole
+	}
+	a.hurried = a.hurried || ctx.Err() != nil
+	return result, model
+}
+
+// refute looks for an input of a comparison that satisfies a goal, and runs each that the solver offers.
+func (a *attempt) refute(c *comparison, q oracle.Query) (sooth.Result, *oracle.Model) {
+	q.Accept = func(m *oracle.Model) bool { return c.Replay(a.ctx, a.world.Inputs(m.Applications(), m.Value)) }
+	result, model := a.oracle.Solve(a.ctx, q)
+	if result == sooth.Sat && c.Witness == nil && q.Refinements > 0 {
+		// Large numbers make runs that are too long, and products that are hard to refine.
+		small := formula.Between(formula.N(-40), formula.N(40))
+		q.Assumptions = slices.Clip(q.Assumptions)
+		for _, n := range a.world.Numbers(model.Applications()) {
+			q.Assumptions = append(q.Assumptions, a.world.In(n, small))
+		}
+		ctx, cancel := context.WithTimeout(a.ctx, a.patience)
+		defer cancel()
+		(&oracle.Oracle{Builder: a.world.Builder}).Solve(ctx, q)
+	}
+	return result, model
+}
+
+func (a *attempt) execute(p *pair.Pair, plan symbolic.Plan) (both [2]*symbolic.Execution, ok bool) {
+	for side := range both {
+		var err error
+		var limitation symbolic.Limitation
+		switch both[side], err = a.world.Execute(a.ctx, p, side, plan); {
+		case a.ctx.Err() != nil:
+			return both, false
+		case errors.As(err, &limitation):
+			a.Reason = string(limitation)
+			return both, false
+		case err != nil:
+			a.Err = err
+			return both, false
+		}
+	}
+	return both, true
+}
+
+// induct tries to prove the pair equivalent, with summaries for loops and recursion.
+func (a *attempt) induct(plan symbolic.Plan) bool {
+	if a.linear {
+		a.findContracts()
+		plan.Contract = a.promised
+	}
+	plan.Coupled = a.coupled(plan)
+	return a.prove(a.comparison, plan)
+}
+
+func (a *attempt) prove(c *comparison, plan symbolic.Plan) bool {
+	both, ok := a.execute(c.pair, plan)
+	if !ok {
+		return false
+	}
+	if c == a.comparison && !plan.Summarize && plan.Peel == nil {
+		a.survey(both)
+	}
+	in := a.newInduction(c, both, plan)
+	if !in.settle() {
+		return false
+	}
+	q := oracle.Query{
+		Purpose: "the outcomes of " + c.pair.Funcs[pair.Old].Name + " are the same", Refinements: 8,
+		Goal: a.world.Not(a.world.Agreement(both, in.replace)), Assumptions: in.all(),
+	}
+	for _, joint := range a.contracts {
+		for _, fact := range joint.facts(a.world.Builder, [2][]symbolic.Call{both[pair.Old].Calls, both[pair.New].Calls}) {
+			q.Assumptions = append(q.Assumptions, in.replace(fact))
+		}
+	}
+	if a.exact {
+		q.Refinements = 200
+	}
+	result, _ := a.refute(c, q)
+	if result == sooth.Unsat && c == a.comparison {
+		a.checkVacuity(q.Assumptions)
+	}
+	return result == sooth.Unsat
+}
+
+// survey notes, from the plainest executions, what other attempts should try.
+func (a *attempt) survey(both [2]*symbolic.Execution) {
+	a.exact, a.Reason = true, "the solver cannot tell whether the outcomes are the same: it knows only some laws of products, "+
+		"bit operations, floating-point operations and the maths library"
+	a.aligned, a.peeled = map[ir.LoopSite]int{}, map[ir.LoopSite]int{}
+	for _, execution := range both {
+		for _, call := range execution.Calls {
+			a.exact, a.recursion, a.Reason = false, true, "no induction was found for the recursion of "+call.Func.Name
+		}
+		for _, loop := range slices.Backward(execution.Loops) {
+			a.peeled[loop.Site] = 1
+			a.exact, a.Reason = false, "no invariant was found that is strong enough for "+describe(loop.Site.Loop)
+		}
+	}
+	for _, loops := range couple(both, [2]*symbolic.Loop{}) {
+		if n := lag(loops, a.Traces); n > 0 {
+			a.aligned[loops[pair.Old].Site] = n
+		} else if n < 0 {
+			a.aligned[loops[pair.New].Site] = -n
+		}
+	}
+}
+
+func describe(loop *ir.Stmt) string {
+	return fmt.Sprintf("the loop at line %d of %s", loop.Pos.Line, loop.Pos.Filename)
+}
+
+// checkVacuity notes if a proof holds because no input is within the claim.
+func (a *attempt) checkVacuity(assumptions []*node) {
+	if a.Finished > 0 || len(assumptions) > 1000 {
+		return
+	}
+	ctx, cancel := context.WithTimeout(a.ctx, a.patience)
+	defer cancel()
+	result, _ := (&oracle.Oracle{Builder: a.world.Builder}).Solve(ctx, oracle.Query{Goal: a.world.True, Assumptions: assumptions})
+	a.Vacuous = result == sooth.Unsat
+}
+
+// unroll compares the runs that stay within a bound. It reports whether they are
+// the same, and whether they are all the runs.
+func (a *attempt) unroll(bound int) (same, complete bool) {
+	both, ok := a.execute(a.pair, symbolic.Plan{Bound: bound})
+	if !ok {
+		return false, false
+	}
+	w := a.world
+	cuts := slices.Concat(both[pair.Old].Cuts, both[pair.New].Cuts)
+	var guards []*node
+	for _, cut := range cuts {
+		guards = append(guards, cut.Guard)
+	}
+	q := oracle.Query{
+		Purpose: fmt.Sprintf("the outcomes are the same for up to %d iterations", bound), Refinements: 30,
+		Goal:        w.And(w.Not(w.Or(guards...)), w.Not(w.Agreement(both, func(n *node) *node { return n }))),
+		Assumptions: slices.Concat(both[pair.Old].Assumptions, both[pair.New].Assumptions),
+	}
+	if result, _ := a.refute(a.comparison, q); result != sooth.Unsat {
+		return false, false
+	}
+	q.Purpose, q.Goal, q.Refinements = fmt.Sprintf("no run has more than %d iterations", bound), w.Or(guards...), 0
+	result, model := a.lemma(q)
+	if result == sooth.Unsat {
+		a.checkVacuity(q.Assumptions)
+		return true, true
+	}
+	cut := cuts[max(0, slices.IndexFunc(cuts, func(c symbolic.Cut) bool { return model != nil && model.Holds(c.Guard) }))]
+	if cut.Loop != nil {
+		a.Established = fmt.Sprintf("the same for up to %d iterations of %s", bound, describe(cut.Loop))
+	} else {
+		a.Established = fmt.Sprintf("the same for up to %d levels of recursion in %s", bound, cut.Func.Name)
+	}
+	if slices.ContainsFunc(cuts, func(c symbolic.Cut) bool { return c.Loop != cut.Loop || c.Func != cut.Func }) {
+		a.Established += ", and as many of every other"
+	}
+	return true, false
+}

@@ -1,0 +1,200 @@
+// Package prove decides whether two functions are equivalent, by turns of
+// sampling, induction and unrolling, each with more time in every round.
+package prove
+
+import (
+	"context"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/sooth-smt/sooth"
+	"github.com/sooth-smt/sooth/equiv/internal/ir"
+	"github.com/sooth-smt/sooth/equiv/internal/pair"
+	"github.com/sooth-smt/sooth/equiv/internal/search"
+	"github.com/sooth-smt/sooth/equiv/internal/symbolic"
+)
+
+const (
+	firstSlice = 400 * time.Millisecond
+	maxBound   = 256
+	// Sampling takes so many steps before anything else, in a turn, and in all.
+	firstSteps = 300_000
+	turnSteps  = 10_000_000
+	maxTurns   = 4
+)
+
+// A comparison is a pair of functions with what running them has shown.
+type comparison struct {
+	pair *pair.Pair
+	*search.Searcher
+}
+
+// A Query is a question that the solver was asked.
+type Query struct {
+	Purpose string
+	Script  string
+	Result  sooth.Result
+	// Needed tells an unsatisfiable query of the attempt that succeeded.
+	Needed bool
+}
+
+// A Prover works on one pair of functions.
+type Prover struct {
+	*comparison
+	// Method, once not empty, tells how equivalence was proved.
+	Method string
+	// Vacuous tells that the proof covers no input.
+	Vacuous bool
+	// Reason tells why there is no proof yet, and Established what there is instead.
+	Reason, Established string
+	// Err is a construct that is not supported.
+	Err     error
+	Queries []Query
+
+	keep    bool
+	round   int
+	turns   []turn
+	helpers map[*ir.Func]*comparison
+	// What the first executions showed.
+	exact           bool // there is no loop or recursion to summarise
+	recursion       bool
+	aligned, peeled map[ir.LoopSite]int
+}
+
+// A turn works until its attempt's context ends, and reports whether it has more to try.
+type turn func(a *attempt) (again bool)
+
+// New returns a prover. If keep is set, it keeps the queries.
+func New(p *pair.Pair, keep bool) *Prover {
+	prover := &Prover{comparison: &comparison{p, search.New(p)}, keep: keep, helpers: map[*ir.Func]*comparison{}}
+	always, inexact := func() bool { return true }, func() bool { return !prover.exact }
+	recursion := func() bool { return prover.recursion }
+	prover.turns = []turn{
+		inductionTurn(always, false, func() symbolic.Plan { return symbolic.Plan{} }),
+		samplingTurn(),
+		inductionTurn(inexact, true, func() symbolic.Plan { return symbolic.Plan{} }),
+		inductionTurn(func() bool { return len(prover.aligned) > 0 }, true, func() symbolic.Plan { return symbolic.Plan{Peel: prover.aligned} }),
+		inductionTurn(recursion, true, func() symbolic.Plan { return symbolic.Plan{Inline: [2]int{1, 1}} }),
+		unrollingTurn(),
+		inductionTurn(prover.hasLoops, false, func() symbolic.Plan { return symbolic.Plan{Summarize: true} }),
+		inductionTurn(prover.hasLoops, true, func() symbolic.Plan { return symbolic.Plan{Summarize: true} }),
+		inductionTurn(func() bool { return len(prover.peeled) > 0 }, true, func() symbolic.Plan { return symbolic.Plan{Peel: prover.peeled} }),
+		inductionTurn(recursion, true, func() symbolic.Plan { return symbolic.Plan{Inline: [2]int{3, 3}} }),
+	}
+	return prover
+}
+
+func (p *Prover) hasLoops() bool {
+	var loops func(body []*ir.Stmt) bool
+	loops = func(body []*ir.Stmt) bool {
+		return slices.ContainsFunc(body, func(s *ir.Stmt) bool { return s.Kind == ir.Loop || loops(s.Body) || loops(s.Else) })
+	}
+	all := slices.Concat(p.pair.Funcs[:], p.pair.Footprints[pair.Old].Funcs, p.pair.Footprints[pair.New].Funcs)
+	return slices.ContainsFunc(all, func(f *ir.Func) bool { return loops(f.Body) })
+}
+
+// Done reports whether there is a verdict, or nothing left to try.
+func (p *Prover) Done() bool {
+	return p.Witness != nil || p.Err != nil || len(p.turns) == 0 || p.Method != "" && p.pair.Obstacle == ""
+}
+
+// Round gives each remaining approach a turn.
+func (p *Prover) Round(ctx context.Context) {
+	if p.round == 0 {
+		p.Sample(ctx, firstSteps)
+	}
+	slice := firstSlice << min(2*p.round, 30)
+	p.round++
+	p.turns = slices.DeleteFunc(p.turns, func(t turn) bool {
+		if p.Done() || ctx.Err() != nil {
+			return false
+		}
+		limited, cancel := context.WithTimeout(ctx, slice)
+		defer cancel()
+		a := p.newAttempt(limited, slice/4)
+		again := t(a)
+		p.Queries = append(p.Queries, a.queries...)
+		return !again
+	})
+}
+
+func samplingTurn() turn {
+	taken := 0
+	return func(a *attempt) bool {
+		a.Sample(a.ctx, turnSteps<<taken)
+		taken++
+		return taken < maxTurns && a.Samples < 100_000
+	}
+}
+
+func inductionTurn(useful func() bool, linear bool, plan func() symbolic.Plan) turn {
+	return func(a *attempt) bool {
+		if a.Method != "" || !useful() {
+			return false
+		}
+		if a.linear = linear; a.induct(plan()) {
+			method := "by induction"
+			if a.exact && !plan().Summarize {
+				method = "for all paths"
+			}
+			a.succeed(method)
+		}
+		return a.hurried || a.ctx.Err() != nil
+	}
+}
+
+func unrollingTurn() turn {
+	bound := 1
+	return func(a *attempt) bool {
+		for ; !a.exact && a.Method == "" && bound <= maxBound; bound *= 2 {
+			first := len(a.queries)
+			same, complete := a.unroll(bound)
+			if complete {
+				a.Queries, a.queries = append(a.Queries, a.queries[:first]...), a.queries[first:]
+				a.succeed("by unrolling")
+			}
+			if a.ctx.Err() != nil || a.Witness != nil || a.Err != nil {
+				return true
+			}
+			if !same && bound >= 8 {
+				break
+			}
+		}
+		return false
+	}
+}
+
+func (a *attempt) succeed(method string) {
+	a.Method = method
+	for i := range a.queries {
+		a.queries[i].Needed = a.queries[i].Result == sooth.Unsat
+	}
+}
+
+func (a *attempt) record(purpose string, solver *sooth.Solver, result sooth.Result) {
+	var script strings.Builder
+	if err := solver.WriteScript(&script); err != nil {
+		a.Err = err
+	}
+	a.queries = append(a.queries, Query{Purpose: purpose, Script: script.String(), Result: result})
+}
+
+// helper returns the comparison of two recursive functions that the pair calls,
+// or nil if they are plainly not equivalent.
+func (p *Prover) helper(ctx context.Context, funcs [2]*ir.Func) *comparison {
+	if !pair.Matches(funcs[pair.Old], funcs[pair.New]) {
+		return nil
+	}
+	c := p.helpers[funcs[pair.Old]]
+	if c == nil {
+		both := pair.Make(p.pair.Programs, funcs, p.pair.Reals)
+		c = &comparison{both, search.New(both)}
+		c.Sample(ctx, firstSteps)
+		p.helpers[funcs[pair.Old]] = c
+	}
+	if c.Witness != nil || c.pair.Obstacle != "" {
+		return nil
+	}
+	return c
+}

@@ -1,0 +1,156 @@
+// Package search looks for an input on which two functions differ, by running
+// them. It is the only source of such inputs: a solver's model is just one more
+// input to try.
+package search
+
+import (
+	"context"
+	"maps"
+	"math/rand/v2"
+
+	"github.com/sooth-smt/sooth/equiv/internal/interp"
+	"github.com/sooth-smt/sooth/equiv/internal/ir"
+	"github.com/sooth-smt/sooth/equiv/internal/pair"
+)
+
+// Limits on the steps of one run, and on the runs whose traces are kept.
+const (
+	sampleSteps = 100_000
+	longSteps   = 5_000_000
+	maxTraces   = 40
+)
+
+// A Searcher runs a pair of functions, and remembers what it saw.
+type Searcher struct {
+	// Witness is a confirmed difference, or nil.
+	Witness *pair.Trial
+	// Traces are of runs that both sides finished.
+	Traces [][2]*interp.Trace
+	// Samples counts the inputs drawn, and Finished the inputs on which both sides finished.
+	Samples, Finished int
+	// Undefined is the first trial with undefined behaviour, and Regressed the
+	// first with such in the new side alone.
+	Undefined, Regressed *pair.Trial
+
+	pair    *pair.Pair
+	sampler sampler
+	base    int // steps allowed for the sheer length of the programs
+}
+
+// New returns a searcher that has run nothing yet.
+func New(p *pair.Pair) *Searcher {
+	s := &Searcher{pair: p, sampler: sampler{Rand: rand.New(rand.NewPCG(1, 2)), reals: p.Reals}}
+	seen := map[[2]int64]bool{}
+	for side, footprint := range p.Footprints {
+		ir.Walk(p.Funcs[side].Body, func(*ir.Expr) { s.base += 4 })
+		for _, c := range footprint.Constants {
+			if key := [2]int64{c.Int, interp.Float(c.Float).Bits}; !seen[key] {
+				seen[key], s.sampler.constants = true, append(s.sampler.constants, c)
+			}
+		}
+	}
+	return s
+}
+
+func (s *Searcher) setup(steps int) interp.Setup {
+	if s.pair.Reals {
+		steps *= 10
+	}
+	return s.pair.Setup(steps + s.base)
+}
+
+// Sample tries inputs until it has spent about so many steps, or has a witness.
+// The first inputs are tame, so that a witness is too, if it can be.
+func (s *Searcher) Sample(ctx context.Context, steps int) {
+	for steps > 0 && s.Witness == nil && ctx.Err() == nil {
+		s.Samples++
+		setup := s.setup(sampleSteps)
+		if s.Samples%1000 == 0 {
+			setup = s.setup(longSteps)
+		}
+		wildest := min(signed+style(s.Samples/40), styles-1)
+		inputs := &interp.Inputs{Fill: s.sampler.fill(wildest), FromStart: s.Samples%3 == 1}
+		t := s.pair.Try(setup, inputs)
+		for _, run := range t.Runs {
+			if run != nil {
+				steps -= 200 + run.Steps
+			}
+		}
+		if !backward(t) || wildest > repeated {
+			s.consider(ctx, setup, t)
+		}
+		if t.Finished() && len(s.Traces) < maxTraces && s.base < sampleSteps {
+			s.trace(setup, inputs)
+		}
+	}
+}
+
+func backward(t *pair.Trial) bool {
+	return t.Runs[pair.Old].Backward || t.Runs[pair.New] != nil && t.Runs[pair.New].Backward
+}
+
+func (s *Searcher) trace(setup interp.Setup, inputs *interp.Inputs) {
+	var traces [2]*interp.Trace
+	for side, f := range s.pair.Funcs {
+		traces[side] = &interp.Trace{}
+		setup.Trace = traces[side]
+		interp.Call(f, setup, inputs)
+	}
+	if len(traces[pair.Old].Visits)+len(traces[pair.New].Visits) > 0 || s.Finished > 4*maxTraces {
+		s.Traces = append(s.Traces, traces)
+	}
+}
+
+// Replay tries the inputs of a model, and reports whether there is a witness.
+// A model knows little of floating-point operations, so its integers are also
+// tried with other floats.
+func (s *Searcher) Replay(ctx context.Context, values map[interp.Place]interp.Value) bool {
+	setup := s.setup(longSteps)
+	s.consider(ctx, setup, s.pair.Try(setup, &interp.Inputs{Values: maps.Clone(values)}))
+	setup = s.setup(sampleSteps)
+	for i := 0; i < 16 && s.Witness == nil && ctx.Err() == nil; i++ {
+		kept := maps.Clone(values)
+		maps.DeleteFunc(kept, func(place interp.Place, _ interp.Value) bool { return place.Kind.IsFloating() })
+		if len(kept) == len(values) {
+			break
+		}
+		fresh := s.sampler.fill(mentioned)
+		s.consider(ctx, setup, s.pair.Try(setup, &interp.Inputs{Values: kept, Fill: func(place interp.Place) interp.Value {
+			if value, known := values[place]; known && s.sampler.IntN(16) < i {
+				return value
+			}
+			return fresh(place)
+		}}))
+	}
+	return s.Witness != nil
+}
+
+func (s *Searcher) consider(ctx context.Context, setup interp.Setup, t *pair.Trial) {
+	for side, run := range t.Runs {
+		if run != nil && run.End == interp.Undefined && s.Undefined == nil {
+			s.Undefined = t
+		}
+		if run != nil && run.End == interp.Undefined && side == pair.New && s.Regressed == nil {
+			s.Regressed = t
+		}
+	}
+	if t.Finished() {
+		s.Finished++
+	}
+	if s.pair.Confirm(setup, t) {
+		s.Witness = s.shrink(ctx, setup, t)
+	}
+}
+
+// Overlap returns a difference that shows when pointer parameters of one type
+// are equal, if a few samples find one.
+func (s *Searcher) Overlap(ctx context.Context) *pair.Trial {
+	setup := s.setup(sampleSteps)
+	setup.Overlap = true
+	for i := 0; i < 50 && ctx.Err() == nil; i++ {
+		if t := s.pair.Try(setup, &interp.Inputs{Fill: s.sampler.fill(signed)}); s.pair.Confirm(setup, t) {
+			return t
+		}
+	}
+	return nil
+}

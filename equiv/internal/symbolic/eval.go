@@ -1,0 +1,173 @@
+package symbolic
+
+import (
+	"slices"
+
+	"github.com/sooth-smt/sooth/equiv/internal/formula"
+	"github.com/sooth-smt/sooth/equiv/internal/ir"
+)
+
+func (x *executor) leading(e *ir.Expr) *ir.Expr {
+	last := len(e.Args) - 1
+	for _, arg := range e.Args[:last] {
+		x.cells(nil, arg)
+	}
+	return e.Args[last]
+}
+
+func (x *executor) test(e *ir.Expr) *node { return x.Truth(x.eval(e)) }
+
+// provided returns a value, and assumes that it is defined.
+func (x *executor) provided(value, defined *node) *node {
+	x.assume(defined)
+	return value
+}
+
+// eval evaluates an expression whose type is scalar or void.
+func (x *executor) eval(e *ir.Expr) *node {
+	k := e.Type.Kind
+	switch e.Op {
+	case ir.Const:
+		return x.Constant(e)
+	case ir.Variable, ir.Deref, ir.Member:
+		return x.use(x.load(x.locate(e), k, e.Pos), k)
+	case ir.Address:
+		return x.address(x.locate(e.Args[0]))
+	case ir.Advance:
+		return x.advance(e)
+	case ir.Assign:
+		value := x.eval(e.Args[1])
+		x.store(x.locate(e.Args[0]), k, cell{value, x.True})
+		return value
+	case ir.Update:
+		return x.update(e)
+	case ir.Previous:
+		return x.previous
+	case ir.Not:
+		return x.Indicator(x.Not(x.test(e.Args[0])))
+	case ir.Comma:
+		return x.eval(x.leading(e))
+	case ir.Call, ir.Choose:
+		if result := x.cells(nil, e); len(result) > 0 {
+			return x.use(result[0], k)
+		}
+	case ir.Print:
+		x.print(e)
+	case ir.Exit:
+		x.exit(x.eval(e.Args[0]))
+	default:
+		return x.operate(e)
+	}
+	return x.zero
+}
+
+func (x *executor) update(e *ir.Expr) *node {
+	p, k := x.locate(e.Args[0]), e.Type.Kind
+	previous := x.use(x.load(p, k, e.Pos), k)
+	x.previous = previous
+	value := x.eval(e.Args[1])
+	if x.store(p, k, cell{value, x.True}); e.Int == 1 {
+		return previous
+	}
+	return value
+}
+
+func (x *executor) advance(e *ir.Expr) *node {
+	pointer, count := x.eval(e.Args[0]), x.eval(e.Args[1])
+	if e.Int > 0 {
+		x.assume(x.In(count, formula.Between(formula.N(0), formula.N(e.Int-1))))
+	}
+	return x.Pointer(pointer.Args[0], x.Add(pointer.Args[1], x.Scale(count, formula.N(e.Type.Elem.Cells()))))
+}
+
+func (x *executor) operate(e *ir.Expr) *node {
+	var args [2]*node
+	for i, arg := range e.Args {
+		args[i] = x.eval(arg)
+	}
+	switch from := e.Args[0].Type.Kind; {
+	case e.Op == ir.Math:
+		return x.provided(x.Library(e.Text, args[:len(e.Args)]))
+	case e.Op == ir.Convert:
+		return x.provided(x.Convert(from, e.Type.Kind, args[0]))
+	case e.Op == ir.Reinterpret:
+		return x.Reinterpret(from, e.Type.Kind, args[0])
+	case from != ir.Pointer:
+		return x.provided(x.Operate(e.Op, from, args[0], args[1]))
+	case e.Op == ir.Equal:
+		return x.Indicator(x.Eq(args[0], args[1]))
+	}
+	p, q := args[0].Args, args[1].Args
+	if x.Eq(p[0], q[0]) == x.False {
+		x.giveUp("pointers into different objects are ordered at line %d", e.Pos.Line)
+	}
+	if e.Op == ir.Distance {
+		return x.provided(x.Div(x.Sub(p[1], q[1]), formula.N(e.Args[0].Type.Elem.Cells())), x.Eq(p[0], q[0]))
+	}
+	value, _ := x.Operate(e.Op, ir.Int64, p[1], q[1])
+	return x.provided(value, x.Eq(p[0], q[0]))
+}
+
+func (x *executor) conditional(e *ir.Expr) []cell {
+	p := x.test(e.Args[0])
+	if p.IsConstant() {
+		return x.cells(nil, e.Args[1+slices.Index([]*node{x.True, x.False}, p)])
+	}
+	var sides [2][]cell
+	evaluate := func(side int) { sides[side] = x.cells(nil, e.Args[1+side]) }
+	if e.Args[1].Effects || e.Args[2].Effects {
+		x.branch(p, evaluate)
+	} else {
+		guard := x.state.guard
+		for side, condition := range []*node{p, x.Not(p)} {
+			x.state.guard = x.And(guard, condition)
+			evaluate(side)
+		}
+		x.state.guard = guard
+	}
+	for i := range sides[0] {
+		sides[0][i] = x.choose(p, sides[0][i], sides[1][i])
+	}
+	return sides[0]
+}
+
+// print appends to a stream, whose text is a term: a function of the text so
+// far and of the next byte, or of the next value for each conversion.
+func (x *executor) print(e *ir.Expr) {
+	var args []*node
+	if len(e.Args) > 0 {
+		args = append(args, x.eval(e.Args[0]))
+	}
+	at := x.streams.first + int(e.Int)
+	text := x.state.get(at).value
+	emit := func(conversion string, args ...*node) {
+		text = x.Apply(x.symbol("print "+conversion, "print"+conversion, ir.Pointer), append([]*node{text}, args...)...)
+	}
+	switch {
+	case args == nil:
+		for _, char := range []byte(e.Text) {
+			emit("%c", x.Int(int64(char)))
+		}
+	case args[0].Op == formula.Pointer:
+		emit(e.Text, x.characters(args[0], e.Args[0].Type.Elem.Kind), args[0].Args[1])
+	default:
+		emit(e.Text, args...)
+	}
+	x.state.put(at, cell{text, x.True})
+}
+
+// characters returns the array that a string lies in.
+func (x *executor) characters(pointer *node, k ir.Kind) *node {
+	array := x.Fill(x.zero)
+	for _, number := range candidates(pointer.Args[0]) {
+		o := x.objects[number]
+		if o == nil || !slices.Contains(o.kinds, k) {
+			continue
+		}
+		if !o.indexed {
+			x.giveUp("%s is printed as a string", o.name)
+		}
+		array = x.Ite(x.Eq(pointer.Args[0], x.Int(number)), x.state.get(o.first+slices.Index(o.kinds, k)).value, array)
+	}
+	return array
+}

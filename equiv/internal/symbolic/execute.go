@@ -1,0 +1,249 @@
+package symbolic
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/sooth-smt/sooth/equiv/internal/interp"
+	"github.com/sooth-smt/sooth/equiv/internal/ir"
+	"github.com/sooth-smt/sooth/equiv/internal/pair"
+	"github.com/sooth-smt/sooth/equiv/internal/syntax"
+)
+
+// Limits on one execution.
+const (
+	maxNodes      = 1_500_000
+	maxStatements = 2_000_000
+)
+
+// A Plan says what becomes of loops and recursion.
+type Plan struct {
+	// Bound, if positive, unrolls them so far and cuts the paths that go on.
+	Bound int
+	// Summarize summarises even the loops that constants control.
+	Summarize bool
+	// Peel unrolls the first iterations of a loop before it is summarised.
+	Peel map[ir.LoopSite]int
+	// Inline is the depth to which each side inlines recursive calls.
+	Inline [2]int
+	// Coupled are the recursive functions taken to be equivalent in both programs.
+	Coupled map[string]bool
+	// Contract, if not nil, gives what may be assumed of a recursive call.
+	Contract func(Call) *node
+}
+
+// An Execution describes all runs of a function.
+type Execution struct {
+	// Assumptions hold for each run that ends and has no undefined behaviour.
+	Assumptions []*node
+	Loops       []*Loop // in order of entry
+	Cuts        []Cut
+	Calls       []Call
+	// Root is the call that was executed.
+	Root Call
+
+	exits  []exit
+	result []cell
+	memory []cell // the slots that are compared
+	output [ir.Streams]*node
+	status *node // of an exit, or returned
+}
+
+const returned = -1
+
+type exit struct {
+	guard, status *node
+	output        [ir.Streams]*node
+}
+
+type executor struct {
+	*World
+	*Execution
+	ctx  context.Context
+	pair *pair.Pair
+	side int
+	plan Plan
+
+	state *state
+	frame *frame
+	outer *node // says that the function or loop that the state's guard is relative to is reached
+	alive *node // says that the run has not exited or been cut
+	slots []slot
+
+	objects    map[int64]*object
+	globals    map[*ir.Var]*object
+	streams    *object
+	footprints map[*ir.Func]*ir.Footprint
+	endless    map[*ir.Stmt]bool // loops that are not worth unrolling again
+	parent     *Loop
+	previous   *node // for ir.Previous
+	zero       *node
+	steps      int
+	limit      int // on the number of nodes
+}
+
+// A Limitation is a reason why a function cannot be executed by some plan.
+type Limitation string
+
+func (l Limitation) Error() string { return string(l) }
+
+func (x *executor) giveUp(format string, args ...any) {
+	panic(Limitation(fmt.Sprintf(format, args...)))
+}
+
+func (x *executor) spend() {
+	if x.steps++; x.steps > maxStatements || x.Size() > x.limit {
+		x.giveUp("the formula is too large")
+	}
+	if x.steps%64 == 0 && x.ctx.Err() != nil {
+		x.giveUp("the time ran out")
+	}
+}
+
+func (x *executor) suffix() string { return [2]string{".old", ".new"}[x.side] }
+
+// reached says that the run gets to the present point.
+func (x *executor) reached() *node { return x.And(x.alive, x.And(x.outer, x.state.guard)) }
+
+func (x *executor) assume(p *node) {
+	if p != x.True && x.live() {
+		x.Assumptions = append(x.Assumptions, x.Implies(x.reached(), p))
+	}
+}
+
+func (x *executor) printed() (output [ir.Streams]*node) {
+	for i := range output {
+		output[i] = x.state.get(x.streams.first + i).value
+	}
+	return output
+}
+
+func (x *executor) exit(status *node) {
+	guard := x.reached()
+	x.exits = append(x.exits, exit{guard, status, x.printed()})
+	x.alive = x.And(x.alive, x.Not(guard))
+	x.leave()
+}
+
+// Execute runs one side of a pair. Its error is a [Limitation], or else a
+// [syntax.Error] about a construct that is not supported.
+func (w *World) Execute(ctx context.Context, p *pair.Pair, side int, plan Plan) (execution *Execution, err error) {
+	defer syntax.Catch(&err)
+	defer func() {
+		caught := recover()
+		if limitation, ok := caught.(Limitation); ok {
+			err = limitation
+		} else if caught != nil {
+			panic(caught)
+		}
+	}()
+	x := &executor{
+		World: w, Execution: &Execution{}, ctx: ctx, pair: p, side: side, plan: plan,
+		state: &state{guard: w.True}, frame: &frame{}, outer: w.True, alive: w.True, zero: w.Int(0), limit: w.Size() + maxNodes,
+		objects: map[int64]*object{}, globals: map[*ir.Var]*object{},
+		footprints: map[*ir.Func]*ir.Footprint{}, endless: map[*ir.Stmt]bool{},
+	}
+	f := p.Funcs[side]
+	args, visible := x.start(f)
+	x.result = x.inline(f, 0, args)
+	if f.Result.Kind.IsScalar() {
+		x.Root.Result = []*node{x.use(x.result[0], f.Result.Kind)}
+	}
+	for _, o := range visible {
+		for i := range o.kinds {
+			x.memory = append(x.memory, x.state.get(o.first+i))
+		}
+	}
+	x.output, x.status = x.printed(), x.Int(returned)
+	for _, e := range slices.Backward(x.exits) {
+		x.status = x.Ite(e.guard, e.status, x.status)
+		for i := range x.output {
+			x.output[i] = x.Ite(e.guard, e.output[i], x.output[i])
+		}
+	}
+	return x.Execution, nil
+}
+
+// start makes the memory on entry. It returns the arguments, and the objects that are compared.
+func (x *executor) start(f *ir.Func) (args []cell, visible []*object) {
+	texts := &ir.Type{Kind: ir.Struct}
+	for _, name := range []string{"stdout", "stderr"} {
+		texts.AddField(name, &ir.Type{Kind: ir.Pointer})
+	}
+	x.streams = x.allocate("output", "", texts, nil)
+	for i, field := range texts.Fields {
+		x.state.put(x.streams.first+i, cell{x.Apply(x.symbol(field.Name, field.Name, ir.Pointer)), x.True})
+	}
+	for _, both := range x.pair.Shared {
+		visible = append(visible, x.global(both[x.side]))
+	}
+	for _, v := range x.pair.Footprints[x.side].Globals {
+		x.global(v)
+	}
+	x.Root = Call{Func: f, Guard: x.True}
+	for i, param := range f.Params {
+		name := x.pair.NamesOf(x.side)[i]
+		if param.Type.Kind != ir.Pointer {
+			o := x.allocate(name, "", param.Type, nil)
+			x.fillWithInput(o, "shared", interp.Param, name)
+			for n := range param.Type.Cells() {
+				args = append(args, x.load(place{object: o, offset: x.Int(n)}, param.Type.KindAt(n), param.Pos))
+				x.Root.Args = append(x.Root.Args, args[len(args)-1].value)
+			}
+			continue
+		}
+		o := x.allocate(name, "pointee "+name, ir.ArrayOf(param.Type.Elem, ir.Open), nil)
+		x.fillWithInput(o, "shared", interp.Pointee, name)
+		choice := x.Int(o.number)
+		if x.pair.Nullable() {
+			isNull := x.input("shared", name+".null", source{place: interp.Place{Space: interp.IsNull, Kind: ir.Bool, Name: name}})
+			choice = x.Ite(x.Truth(x.Apply(isNull)), x.zero, choice)
+		}
+		args, visible = append(args, cell{x.Pointer(choice, x.zero), x.True}), append(visible, o)
+	}
+	return args, visible
+}
+
+// Element returns x, or if that is an array, its element at an unknown index.
+// To prove two such elements equal is to prove the arrays equal.
+func (w *World) Element(x *node) *node {
+	if !x.IsArray {
+		return x
+	}
+	return w.Select(x, w.Apply(w.symbol("any index", "index", ir.Pointer)))
+}
+
+// Agreement says that two executions have the same outcome, after a substitution.
+// What is plainly the same is left out, unless that is all.
+func (w *World) Agreement(both [2]*Execution, replace func(*node) *node) *node {
+	var plain, claims []*node
+	compare := func(when, x, y *node) {
+		x, y = w.Element(replace(x)), w.Element(replace(y))
+		if claim := w.Implies(replace(when), w.Identical(x, y)); x == y {
+			plain = append(plain, claim)
+		} else {
+			claims = append(claims, claim)
+		}
+	}
+	before, after := both[pair.Old], both[pair.New]
+	returns := w.Eq(before.status, w.Int(returned))
+	others := slices.Concat(after.result, after.memory)
+	for i, c := range slices.Concat(before.result, before.memory) {
+		if d := others[i]; c.value != nil && d.value != nil {
+			compare(w.And(returns, c.set, d.set), c.value, d.value)
+		}
+	}
+	if len(before.exits)+len(after.exits) > 0 {
+		compare(w.True, before.status, after.status)
+	}
+	for i, text := range before.output {
+		if len(text.Args)+len(after.output[i].Args) > 0 {
+			compare(w.True, text, after.output[i])
+		}
+	}
+	if claims == nil {
+		claims = plain[:min(len(plain), 20)]
+	}
+	return w.And(claims...)
+}

@@ -1,0 +1,273 @@
+package symbolic
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/sooth-smt/sooth/equiv/internal/ir"
+)
+
+// Limits on unrolling a loop whose condition is always constant.
+const (
+	maxCounted      = 5000
+	maxCountedNodes = 100_000
+)
+
+// A Loop is the summary of a loop: one iteration, from unknown Heads. The rest
+// of the execution takes it for the last one, and an invariant of the Heads is
+// all that ties it to the entry.
+type Loop struct {
+	Site   ir.LoopSite
+	Parent *Loop
+	// Guard says that the loop is reached, and Continue that the iteration is not the last.
+	Guard, Continue *node
+	// Variables are those that an iteration may change, and Context the
+	// integers that it mentions and leaves alone.
+	Variables, Context []Variable
+	// The first Start assumptions are made before the loop, and the first End
+	// before the end of its iteration.
+	Start, End int
+}
+
+// A Variable is a part of the state of a loop.
+type Variable struct {
+	Name string
+	Kind ir.Kind
+	// Var is the scalar variable under which a trace records it, or nil.
+	Var               *ir.Var
+	Entry, Head, Next *node
+}
+
+// A Cut is a path that was not followed, since a loop or a recursion went too far.
+type Cut struct {
+	Guard *node
+	Loop  *ir.Stmt // or else
+	Func  *ir.Func
+}
+
+func (x *executor) loop(s *ir.Stmt) {
+	x.breakable(func() {
+		switch {
+		case x.plan.Bound > 0:
+			x.unroll(s)
+		case x.plan.Summarize || !x.unrollCounted(s):
+			for range x.plan.Peel[ir.LoopSite{Path: x.frame.path, Loop: s}] {
+				x.iterate(s)
+			}
+			x.summarize(s)
+		}
+	})
+	x.forget(s)
+}
+
+// forget unsets the variables that last for one iteration.
+func (x *executor) forget(s *ir.Stmt) {
+	for _, v := range s.Locals {
+		x.clear(x.frame.objects[v.Index], false)
+	}
+}
+
+// iterate runs one iteration, and reports whether the loop's condition was constant.
+func (x *executor) iterate(s *ir.Stmt) (constant bool) {
+	x.spend()
+	f := x.frame
+	constant = true
+	check := func() {
+		if !x.live() {
+			return
+		}
+		if p := x.test(s.X); p != x.True {
+			f.breaks = append(f.breaks, x.restrict(x.state, x.Not(p)))
+			x.state, constant = x.restrict(x.state, p), p == x.False
+		}
+	}
+	if !s.TestLast {
+		check()
+	}
+	outer := f.continues
+	f.continues = nil
+	guard, pending := x.state.guard, f.count()
+	x.block(s.Body)
+	x.gather(f.continues)
+	if f.continues = nil; x.live() && f.count() == pending {
+		x.state.guard = guard
+	}
+	if f.continues = outer; s.Step != nil && x.live() {
+		x.cells(nil, s.Step)
+	}
+	if s.TestLast {
+		check()
+	}
+	x.forget(s)
+	return constant
+}
+
+// unroll runs a loop up to the bound. Iterations that no path leaves are free.
+func (x *executor) unroll(s *ir.Stmt) {
+	for n, free := 0, 0; x.live(); {
+		if n > x.plan.Bound || free > maxCounted {
+			x.cut(Cut{Loop: s})
+			return
+		}
+		guard := x.state.guard
+		if x.iterate(s); x.state.guard == guard && (s.X.Op != ir.Const || free < x.plan.Bound) && !x.endless[s] {
+			free++
+		} else {
+			n++
+		}
+		x.endless[s] = x.endless[s] || free > maxCounted
+	}
+}
+
+func (x *executor) cut(c Cut) {
+	c.Guard = x.reached()
+	x.Cuts = append(x.Cuts, c)
+	x.alive = x.And(x.alive, x.Not(c.Guard))
+	x.leave()
+}
+
+// checkpoint returns a function that undoes all that is executed after this call.
+func (x *executor) checkpoint() (rollBack func()) {
+	saved, frame, execution, alive := x.state, *x.frame, *x.Execution, x.alive
+	x.state = saved.fork(saved.guard)
+	return func() {
+		x.state, *x.frame, *x.Execution, x.alive = saved.fork(saved.guard), frame, execution, alive
+	}
+}
+
+// unrollCounted unrolls a loop if constants decide its condition until it ends.
+func (x *executor) unrollCounted(s *ir.Stmt) bool {
+	if x.endless[s] {
+		return false
+	}
+	rollBack, size, loops := x.checkpoint(), x.Size(), len(x.Loops)
+	for n := 0; x.live(); n++ {
+		guard := x.state.guard
+		constant := x.iterate(s) && (s.X.Op != ir.Const || x.state.guard == guard || !x.live())
+		if !constant || n > maxCounted || x.Size() > size+maxCountedNodes || len(x.Loops) > loops+16 {
+			x.endless[s] = n > 0 || constant || len(x.Loops) > loops
+			rollBack()
+			return false
+		}
+	}
+	return true
+}
+
+// summarize finds the slots that an iteration may change, by running it until
+// no more turn up, and leaves the states in which the last iteration ends the loop.
+func (x *executor) summarize(s *ir.Stmt) {
+	if !x.live() {
+		return
+	}
+	x.forget(s)
+	f, entry, outer, parent := x.frame, x.state, x.outer, x.parent
+	breaks, returns := len(f.breaks), len(f.returns)
+	loop := &Loop{Site: ir.LoopSite{Path: f.path, Loop: s}, Parent: parent, Guard: x.reached(), Start: len(x.Assumptions)}
+	x.Loops = append(x.Loops, loop)
+	x.outer, x.parent = x.And(outer, entry.guard), loop
+	changing := map[int][]int64{} // for a pointer, with the objects that it may be in
+	for rollBack := x.checkpoint(); ; rollBack() {
+		x.state.guard = x.True
+		heads := x.havoc(changing)
+		head := x.state
+		x.state = head.fork(x.True)
+		if x.iterate(s); !x.live() || !x.widen(changing, entry, head) {
+			x.describe(loop, entry, heads)
+			break
+		}
+	}
+	loop.Continue, loop.End = x.And(x.alive, x.state.guard), len(x.Assumptions)
+	x.Assumptions = append(x.Assumptions, x.Implies(loop.Guard, x.Not(loop.Continue)))
+	x.leave()
+	x.outer, x.parent = outer, parent
+	// The last iteration ends somehow, so the last way to end needs no condition of its own.
+	ways := slices.Concat(f.returns[returns:], f.breaks[breaks:])
+	if len(ways) == 1 {
+		ways[0].guard = x.True
+	}
+	for _, way := range ways {
+		way.guard = x.And(entry.guard, way.guard)
+	}
+}
+
+// A head is the unknown in a slot at the head of a loop. A pointer has a second one, for its object.
+type head struct {
+	slot          int
+	value, object *node
+}
+
+func (x *executor) havoc(changing map[int][]int64) (heads []head) {
+	for _, at := range slices.Sorted(maps.Keys(changing)) {
+		o, k := x.slots[at].object, x.slots[at].kind
+		symbol := x.Unknown(o.label(at-o.first)+x.suffix(), k)
+		h := head{slot: at, value: x.Apply(symbol)}
+		value := h.value
+		switch objects := changing[at]; {
+		case o.indexed && k == ir.Pointer:
+			x.giveUp("a loop changes the pointers in %s", o.name)
+		case o.indexed:
+			h.value = x.Table(symbol)
+			value = h.value
+		case len(objects) > 0:
+			h.object = x.Apply(x.Unknown(symbol.Name+".object", ir.Pointer))
+			choice := x.Int(objects[0])
+			for _, number := range objects[1:] {
+				choice = x.Ite(x.Eq(h.object, x.Int(number)), x.Int(number), choice)
+			}
+			value = x.Pointer(choice, value)
+		}
+		x.state.put(at, cell{value, x.True})
+		heads = append(heads, h)
+	}
+	return heads
+}
+
+// widen adds what the iteration just run has changed, and reports whether that is news.
+func (x *executor) widen(changing map[int][]int64, entry, head *state) (grown bool) {
+	for _, at := range differences(head, x.state, len(x.slots)) {
+		objects, known := changing[at]
+		before := len(objects)
+		for _, c := range []cell{entry.get(at), x.state.get(at)} {
+			if o := x.slots[at].object; x.slots[at].kind == ir.Pointer && !o.indexed && o != x.streams {
+				objects = append(objects, candidates(x.valueOf(c, ir.Pointer).Args[0])...)
+			}
+		}
+		// The objects of calls that have returned are new each time, and dead.
+		objects = slices.DeleteFunc(objects, func(number int64) bool { return number > 0 && x.objects[number] == nil })
+		slices.Sort(objects)
+		changing[at] = slices.Compact(objects)
+		grown = grown || !known || len(changing[at]) > before
+	}
+	return grown
+}
+
+func (x *executor) describe(loop *Loop, entry *state, heads []head) {
+	changes := map[*object]bool{}
+	for _, h := range heads {
+		o, k := x.slots[h.slot].object, x.slots[h.slot].kind
+		changes[o] = true
+		v := Variable{Name: o.label(h.slot - o.first), Kind: k, Head: h.value}
+		v.Entry, v.Next = x.valueOf(entry.get(h.slot), k), x.valueOf(x.state.get(h.slot), k)
+		if o.variable != nil && o.typ.Kind.IsScalar() && (o.variable.Global || slices.Contains(x.frame.objects, o)) {
+			v.Var = o.variable
+		}
+		if h.object != nil {
+			loop.Variables = append(loop.Variables,
+				Variable{Name: v.Name + ".object", Kind: ir.Void, Entry: v.Entry.Args[0], Head: h.object, Next: v.Next.Args[0]})
+			v.Entry, v.Next = v.Entry.Args[1], v.Next.Args[1]
+		}
+		loop.Variables = append(loop.Variables, v)
+	}
+	ir.Walk([]*ir.Stmt{loop.Site.Loop}, func(e *ir.Expr) {
+		if e.Op != ir.Variable || !e.Type.Kind.IsInteger() && e.Type.Kind != ir.Pointer {
+			return
+		}
+		o := x.locate(e).object
+		if value := entry.get(o.first).value; value != nil && !changes[o] {
+			if changes[o] = true; e.Type.Kind == ir.Pointer {
+				value = value.Args[1]
+			}
+			loop.Context = append(loop.Context, Variable{o.name, e.Type.Kind, e.Var, value, value, value})
+		}
+	})
+}

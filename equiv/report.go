@@ -1,0 +1,165 @@
+package equiv
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// A Verdict is the answer of a comparison.
+type Verdict string
+
+// The verdicts.
+const (
+	Equivalent Verdict = "equivalent"
+	Different  Verdict = "different"
+	Unknown    Verdict = "unknown"
+)
+
+// A Report is the result of a comparison.
+type Report struct {
+	// Verdict is Different if any function is, and Equivalent if all are.
+	Verdict     Verdict    `json:"verdict"`
+	Functions   []Function `json:"functions"`
+	Assumptions []string   `json:"assumptions"`
+	// Notes tell of what was not compared.
+	Notes []string `json:"notes,omitempty"`
+}
+
+// A Function is the result for one function.
+type Function struct {
+	Name    string  `json:"name"`
+	Verdict Verdict `json:"verdict"`
+	// Reason tells how equivalence was proved, or why the verdict is Unknown.
+	Reason string `json:"reason,omitempty"`
+	// Established tells what is known in spite of an Unknown verdict.
+	Established    []string        `json:"established,omitempty"`
+	Counterexample *Counterexample `json:"counterexample,omitempty"`
+	// Warnings tell of differences that lie outside the claim.
+	Warnings []string `json:"warnings,omitempty"`
+	// Queries are there if [Options.Queries] is set.
+	Queries []Query `json:"-"`
+}
+
+// A Counterexample is an input on which the two versions were seen to differ.
+type Counterexample struct {
+	// Inputs are the parameters, globals and memory that either version read.
+	Inputs []Binding `json:"inputs"`
+	// Calls are the results assumed for functions with no body.
+	Calls []Binding `json:"calls,omitempty"`
+	Old   Outcome   `json:"old"`
+	New   Outcome   `json:"new"`
+}
+
+// A Binding is a scalar and its value, both as they are written in C.
+type Binding struct {
+	Name  string `json:"name"`
+	Value string `json:"value"`
+}
+
+// An Outcome is what one version did.
+type Outcome struct {
+	// Result holds "return", or one binding such as "return.x" for each scalar
+	// of a struct, or "exit" with the status. It is empty for a void function.
+	Result []Binding `json:"result,omitempty"`
+	// Memory holds the final values that differ from the other version's.
+	Memory []Binding `json:"memory,omitempty"`
+	Stdout string    `json:"stdout,omitempty"`
+	Stderr string    `json:"stderr,omitempty"`
+}
+
+// A Query is an SMT-LIB script that the solver was given. It is unsatisfiable
+// if what its Purpose says is true.
+type Query struct {
+	Purpose, Script string
+	// Answer is "sat", "unsat" or "unknown".
+	Answer string
+	// Needed tells the queries that an Equivalent verdict rests on.
+	Needed bool
+}
+
+// String returns the report as text. Its first line starts with the verdict.
+func (r *Report) String() string {
+	var text strings.Builder
+	var names []string
+	for _, f := range r.Functions {
+		if f.Verdict == r.Verdict {
+			names = append(names, f.Name)
+		}
+	}
+	fmt.Fprintf(&text, "%s: %s\n", r.Verdict, strings.Join(names, ", "))
+	for _, f := range r.Functions {
+		if len(r.Functions) > 1 {
+			fmt.Fprintf(&text, "%s: %s\n", f.Name, f.Verdict)
+		}
+		f.write(&text)
+	}
+	for _, note := range r.Notes {
+		fmt.Fprintf(&text, "note: %s\n", note)
+	}
+	text.WriteString("assuming that:\n")
+	for _, assumption := range r.Assumptions {
+		fmt.Fprintf(&text, "  - %s\n", assumption)
+	}
+	return text.String()
+}
+
+func (f *Function) write(text *strings.Builder) {
+	line := func(label string, items ...string) {
+		if len(items) > 0 {
+			fmt.Fprintf(text, "  %-8s %s\n", label+":", strings.Join(items, ", "))
+		}
+	}
+	switch c := f.Counterexample; f.Verdict {
+	case Equivalent:
+		line("proved", f.Reason)
+	case Unknown:
+		line("reason", f.Reason)
+	case Different:
+		line("input", orElse(equations(c.Inputs), "none")...)
+		line("where", equations(c.Calls)...)
+		line("old", c.Old.phrases(c.New)...)
+		line("new", c.New.phrases(c.Old)...)
+	}
+	for _, fact := range f.Established {
+		line("known", fact)
+	}
+	for _, warning := range f.Warnings {
+		line("warning", warning)
+	}
+}
+
+func equations(bindings []Binding) (phrases []string) {
+	for _, b := range bindings {
+		phrases = append(phrases, b.Name+" = "+b.Value)
+	}
+	return phrases
+}
+
+func orElse(phrases []string, otherwise string) []string {
+	if len(phrases) == 0 {
+		return []string{otherwise}
+	}
+	return phrases
+}
+
+func (o Outcome) phrases(other Outcome) (phrases []string) {
+	if len(o.Result) > 0 {
+		result := strings.NewReplacer("return = ", "returns ", "exit = ", "exits with status ", "return.", ".").
+			Replace(strings.Join(equations(o.Result), ", "))
+		if strings.HasPrefix(result, ".") {
+			result = "returns {" + result + "}"
+		}
+		phrases = append(phrases, result)
+	}
+	if len(o.Memory) > 0 {
+		phrases = append(phrases, "leaves "+strings.Join(equations(o.Memory), ", "))
+	}
+	if o.Stdout != other.Stdout {
+		phrases = append(phrases, fmt.Sprintf("prints %q", o.Stdout))
+	}
+	if o.Stderr != other.Stderr {
+		phrases = append(phrases, fmt.Sprintf("prints %q to stderr", o.Stderr))
+	}
+	return orElse(slices.Clip(phrases), "returns")
+}
