@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/sooth-smt/sooth/internal/run"
 	"github.com/sooth-smt/sooth/theory"
 )
 
@@ -48,7 +49,11 @@ func (s *Solver) isReason(c clauseRef) bool {
 }
 
 func (s *Solver) forget(c clauseRef) {
+	if s.meta(c)&metaDeleted != 0 {
+		return
+	}
 	s.setMeta(c, s.meta(c)|metaDeleted)
+	s.report(run.Forgot, s.level(), s.literals(c))
 	if s.env.Log != nil && s.meta(c)&metaLearned != 0 {
 		s.env.Log.Forgotten(s.literals(c))
 	}

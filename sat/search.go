@@ -1,6 +1,9 @@
 package sat
 
-import "github.com/sooth-smt/sooth/theory"
+import (
+	"github.com/sooth-smt/sooth/internal/run"
+	"github.com/sooth-smt/sooth/theory"
+)
 
 func (s *Solver) search() Result {
 	for !s.contradicted {
@@ -22,6 +25,7 @@ func (s *Solver) search() Result {
 		case s.hasUndecided():
 			s.decide()
 		default:
+			s.reportTrail()
 			switch s.finalCheck() {
 			case theory.Consistent:
 				return Satisfiable
@@ -84,6 +88,7 @@ func (s *Solver) hasUndecided() bool {
 // resolveConflict learns from the false clause in s.conflict and backjumps.
 func (s *Solver) resolveConflict() {
 	s.env.Stats.Conflicts++
+	s.reportConflict()
 	// A theory may notice a conflict some levels late.
 	level := 0
 	for _, l := range s.conflict {
@@ -103,6 +108,7 @@ func (s *Solver) resolveConflict() {
 	s.restarts.onConflict(glue)
 	s.order.decay()
 	s.prove(clause, s.conflict)
+	s.report(run.Learned, level, clause)
 	if s.env.Log != nil {
 		s.env.Log.Learned(clause)
 	}

@@ -56,6 +56,7 @@ type Solver struct {
 	trail       []Lit
 	levelStarts []int32
 	propagated  int // the trail up to here has been through the watches
+	observed    int // and up to here has been reported
 
 	scopes       []scope
 	contradicted bool // the clauses of the open scopes have no model
@@ -119,6 +120,7 @@ func (s *Solver) AddClause(lits ...Lit) {
 	if s.env.Log != nil {
 		s.env.Log.Given(lits)
 	}
+	s.report(run.Given, s.level(), lits)
 	clause, satisfied := s.simplified(lits)
 	if !satisfied && len(clause) < max(len(lits), 1) {
 		s.prove(clause, lits)
@@ -145,7 +147,11 @@ func (s *Solver) Solve(ctx context.Context, assumptions ...Lit) Result {
 	s.assumptions = append(s.assumptions[:0], assumptions...)
 	s.failed = s.failed[:0]
 	s.restarts.begin()
-	return s.search()
+	result := s.search()
+	if s.reportTrail(); result == Unsatisfiable {
+		s.report(run.Failed, s.level(), s.failed)
+	}
+	return result
 }
 
 // Value reports whether l is true in the model. It is valid after Satisfiable,
@@ -190,6 +196,7 @@ func (s *Solver) backtrack(level int) {
 }
 
 func (s *Solver) undo(level int) {
+	s.report(run.Undone, level, nil)
 	start := int(s.levelStarts[level])
 	for _, l := range s.trail[start:] {
 		s.values[l], s.values[l.Not()] = theory.Unassigned, theory.Unassigned

@@ -3,6 +3,7 @@ package sat
 import (
 	"math"
 
+	"github.com/sooth-smt/sooth/internal/run"
 	"github.com/sooth-smt/sooth/theory"
 )
 
@@ -162,6 +163,7 @@ func (s *Solver) addLemmas() bool {
 }
 
 func (s *Solver) addLemma(lits []Lit, forgettable bool) bool {
+	s.report(run.LemmaAdded, s.level(), lits)
 	clause, satisfied := s.simplified(lits)
 	switch {
 	case satisfied:

@@ -14,6 +14,7 @@ type Env struct {
 	Strategy Strategy
 	Log      ClauseLog    // nil unless someone listens
 	Proof    ClausalProof // nil unless a CNF formula is to be refuted with a proof
+	Observe  func(Event)  // nil unless the search is being explained
 	random   uint64
 	stop     atomic.Bool
 }

@@ -1,0 +1,104 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	show "github.com/sooth-smt/sooth/internal/explain"
+	engine "github.com/sooth-smt/sooth/internal/run"
+	"github.com/sooth-smt/sooth/sat/classic"
+	"github.com/sooth-smt/sooth/sat/cnf"
+)
+
+func init() {
+	subcommands = append(subcommands, subcommand{"explain", `Show a run step by step, as text or as a picture
+
+Prints the transition rules that the solver applies to a CNF file or an SMT-LIB script. With --dot it prints a graph for Graphviz instead: the implication graph of a conflict for cdcl, the search tree for dpll, and the proof for the methods that use resolution.`, new(explainCommand)})
+}
+
+type explainCommand struct {
+	Algorithm algorithm `long:"algorithm" value-name:"NAME" default:"cdcl" description:"For CNF: cdcl, dpll, davis-putnam, bucket or resolution"`
+	Branching branching `long:"branching" value-name:"RULE" description:"For dpll: mom, dlis or dlcs"`
+	Dot       bool      `long:"dot" description:"Print a graph; render it with dot -Tsvg"`
+	Conflict  uint32    `long:"conflict" value-name:"N" default:"1" description:"The conflict whose implication graph is drawn"`
+	Steps     uint32    `long:"steps" value-name:"N" default:"10000" description:"Stop after this many steps"`
+	Seed      uint64    `long:"seed" value-name:"N" description:"Seed the random choices"`
+
+	Args struct {
+		File string `positional-arg-name:"FILE"`
+	} `positional-args:"yes" required:"yes"`
+}
+
+// A recording is a run that can be shown.
+type recording interface {
+	WriteTable(w io.Writer) error
+	WriteGraph(w io.Writer) error
+}
+
+var errTooManySteps = errors.New("too many steps")
+
+func (c *explainCommand) Run(ctx context.Context) error {
+	if c.Algorithm < cdcl || c.Algorithm > resolution {
+		return wrongCall("sooth explain", fmt.Errorf("found the algorithm %s, expected cdcl, dpll, davis-putnam, bucket or resolution", c.Algorithm))
+	}
+	if c.Conflict == 0 {
+		return wrongCall("sooth explain", errors.New("conflicts are counted from 1"))
+	}
+	in, closeInput, err := openSource(c.Args.File)
+	if err != nil {
+		return err
+	}
+	defer closeInput()
+	ctx, cancel := context.WithCancelCause(ctx)
+	defer cancel(nil)
+	limit := show.Limit{Steps: int(c.Steps), Stop: func() { cancel(errTooManySteps) }}
+	if in.isDIMACS {
+		err = c.explainFormula(ctx, in.source, limit)
+	} else {
+		err = c.explainScript(ctx, in.source, limit)
+	}
+	if errors.Is(context.Cause(ctx), errTooManySteps) {
+		fmt.Fprintf(os.Stderr, "sooth explain: stopped after %d steps; --steps allows more\n", c.Steps)
+	}
+	return err
+}
+
+func (c *explainCommand) explainFormula(ctx context.Context, in source, limit show.Limit) error {
+	problem, err := readCNF(in)
+	if err != nil {
+		return err
+	}
+	p, env, m := compacted(problem), engine.NewEnv(c.Seed), method{algorithm: c.Algorithm}
+	tree := &show.DPLL{Notation: p.inFile, Limit: limit}
+	var record recording
+	switch c.Algorithm {
+	case cdcl:
+		search := &show.Search{Notation: p.inFile, Limit: limit, Drawn: int(c.Conflict)}
+		search.Stop = func() { env.Stop(); limit.Stop() } // at once, so that the answer is reproducible
+		record, env.Observe = search, search.Observe
+	case dpll:
+		record, m.dpll = tree, classic.DPLLOptions{Branching: classic.Branching(c.Branching), Observe: tree.Observe}
+	default:
+		proof := &show.Resolution{Notation: p.inFile, Limit: limit}
+		record, m.resolution.Observe = proof, proof.Observe
+	}
+	result := m.solve(ctx, env, p.Formula)
+	tree.Satisfied = result.Status == cnf.Satisfiable && ctx.Err() == nil
+	if c.Dot {
+		return record.WriteGraph(os.Stdout)
+	}
+	if err := record.WriteTable(os.Stdout); err != nil {
+		return err
+	}
+	if err := printAnswer(ctx, p, result); !errors.As(err, new(exitStatus)) {
+		return err
+	}
+	return nil
+}
+
+func (c *explainCommand) explainScript(ctx context.Context, in source, limit show.Limit) error {
+	return fmt.Errorf("%s is not DIMACS CNF", in.name)
+}
