@@ -2,6 +2,7 @@ package sat
 
 import (
 	"math"
+	"slices"
 
 	"github.com/sooth-smt/sooth/internal/run"
 	"github.com/sooth-smt/sooth/theory"
@@ -137,8 +138,11 @@ func (s *Solver) cacheExplanation(lits []Lit) {
 	if len(lits) > s.env.Strategy.CacheLimit {
 		return
 	}
-	clause, _ := s.simplified(lits)
-	if len(clause) < 2 {
+	// Not simplified, which would need the marks that the analysis is using.
+	s.scratch = append(s.scratch[:0], lits...)
+	clause := slices.DeleteFunc(s.scratch, func(l Lit) bool { return s.levelOf(l) <= s.base() })
+	slices.Sort(clause)
+	if clause = slices.Compact(clause); len(clause) < 2 {
 		return
 	}
 	s.raiseLatest(clause)
