@@ -7,6 +7,7 @@ import (
 
 	"github.com/sooth-smt/sooth/internal/heap"
 	"github.com/sooth-smt/sooth/internal/pipeline"
+	"github.com/sooth-smt/sooth/internal/run"
 	"github.com/sooth-smt/sooth/internal/term"
 )
 
@@ -107,6 +108,7 @@ func (s *Solver) search(ctx context.Context, assumed []term.ID) (Result, error) 
 	if ctx.Done() != nil {
 		defer s.env.StopOn(ctx)()
 	}
+	s.env.Observe = run.ObserverOf(ctx)
 	answer := pipeline.Unknown
 	s.drive(func() { answer = s.engine.Check(assumed) })
 	switch {

@@ -181,6 +181,7 @@ func (c *combination) settle(a, b node) {
 	if sum, _ := c.equation(a, b); len(sum) > 0 {
 		if reasons, forced := c.simplex.Forces(sum, nil); forced {
 			c.env.Stats.ExchangedEqualities++
+			c.env.Report(run.ToEGraph, atom)
 			for at, l := range reasons {
 				reasons[at] = l.Not()
 			}
@@ -189,6 +190,7 @@ func (c *combination) settle(a, b node) {
 		}
 	}
 	c.env.Stats.EqualitySplits++
+	c.env.Report(run.Split, atom)
 	c.Link(a, b)
 	if splitPhase == 1 {
 		c.core.Prefer(atom)

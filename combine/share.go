@@ -4,6 +4,7 @@ import (
 	"github.com/sooth-smt/sooth/internal/engine"
 	"github.com/sooth-smt/sooth/internal/flat"
 	"github.com/sooth-smt/sooth/internal/num"
+	"github.com/sooth-smt/sooth/internal/run"
 	"github.com/sooth-smt/sooth/internal/term"
 	"github.com/sooth-smt/sooth/theory"
 )
@@ -85,6 +86,7 @@ func (c *combination) passEqualities() bool {
 	for _, equality := range c.graph.TakeSharedEqualities() {
 		c.env.Stats.ExchangedEqualities++
 		atom := c.graph.Equal(equality.A, equality.B)
+		c.env.Report(run.ToArithmetic, atom)
 		if c.raiseLink(atom, oneWay) != unlinked {
 			continue
 		}

@@ -54,7 +54,8 @@ func (s *Solver) noteUse(c clauseRef) {
 // whose negation comes first in the clause that it returns.
 func (s *Solver) analyze() []Lit {
 	a := &s.analysis
-	clause := append(a.clause[:0], noLit)
+	a.clause = append(a.clause[:0], noLit)
+	clause := a.clause
 	level, base := int32(s.level()), int32(s.base())
 	open, at := 0, len(s.trail)
 	for lits := s.conflict; ; {

@@ -22,7 +22,13 @@ func (s *Solver) reportEvent(kind run.EventKind, level int, clause []Lit) {
 }
 
 func (s *Solver) reportTrail() {
-	for ; s.env.Observe != nil && s.observed < len(s.trail); s.observed++ {
+	if s.env.Observe != nil {
+		s.reportAssignments()
+	}
+}
+
+func (s *Solver) reportAssignments() {
+	for ; s.observed < len(s.trail); s.observed++ {
 		l := s.trail[s.observed]
 		event := run.Event{Kind: run.Propagated, Lit: l, Level: s.levelOf(l), Clause: s.reasonClause(l)}
 		switch why := s.assignments[l.Var()].reason; {

@@ -55,11 +55,12 @@ func (o *oneShot) solveRandom(ctx context.Context) Result {
 	var walk cnf.Result
 	for steps := int64(100); !o.env.Stopped(); steps = min(2*steps, 1<<30) {
 		flips, conflicts := steps*flipsPerStep, steps
-		if tree != nil {
-			conflicts /= 2
-		} else if f.Vars() > lookaheadVars {
+		switch {
+		case tree != nil:
+			conflicts /= 4
+		case f.Vars() > lookaheadVars:
 			conflicts /= 20
-		} else {
+		default:
 			flips /= 8
 		}
 		walk = local.ProbSAT(ctx, f, local.Options{Seed: uint64(o.env.Intn(1 << 30)), Flips: flips, Start: walk.Model})

@@ -147,6 +147,7 @@ func (s *Solver) Solve(ctx context.Context, assumptions ...Lit) Result {
 	s.assumptions = append(s.assumptions[:0], assumptions...)
 	s.failed = s.failed[:0]
 	s.restarts.begin()
+	s.report(run.Loaded, s.level(), nil)
 	result := s.search()
 	if s.reportTrail(); result == Unsatisfiable {
 		s.report(run.Failed, s.level(), s.failed)

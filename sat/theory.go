@@ -55,6 +55,7 @@ func (s *Solver) propagate() bool {
 		if link.conflicting || !s.addLemmas() || !s.propagateUnits() {
 			return false
 		}
+		s.reportTrail()
 		news := s.trail[link.told:]
 		link.told = len(s.trail)
 		consistent := link.theory.Propagate(news)

@@ -23,6 +23,7 @@ func init() {
 		subcommand{"cnf classify", "Name the tractable classes to which a formula belongs", new(classifyCommand)},
 		subcommand{"cnf simplify", "Write a smaller formula that is satisfiable exactly if this one is", new(simplifyCommand)},
 		subcommand{"cnf to3sat", "Split the clauses that have more than three literals", new(to3SATCommand)},
+		subcommand{"cnf from", "Write the Tseitin clauses of an SMT-LIB script, with a map of its atoms", new(fromCommand)},
 		subcommand{"cnf phase", "Plot, as SVG, the phase transition of random k-SAT", new(phaseCommand)},
 	)
 }

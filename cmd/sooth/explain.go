@@ -7,10 +7,12 @@ import (
 	"io"
 	"os"
 
+	"github.com/sooth-smt/sooth"
 	show "github.com/sooth-smt/sooth/internal/explain"
 	engine "github.com/sooth-smt/sooth/internal/run"
 	"github.com/sooth-smt/sooth/sat/classic"
 	"github.com/sooth-smt/sooth/sat/cnf"
+	"github.com/sooth-smt/sooth/smtlib"
 )
 
 func init() {
@@ -100,5 +102,23 @@ func (c *explainCommand) explainFormula(ctx context.Context, in source, limit sh
 }
 
 func (c *explainCommand) explainScript(ctx context.Context, in source, limit show.Limit) error {
-	return fmt.Errorf("%s is not DIMACS CNF", in.name)
+	if c.Algorithm != cdcl {
+		return wrongCall("sooth explain", fmt.Errorf("%s is an SMT-LIB script, but --algorithm is for DIMACS CNF", in.name))
+	}
+	script := &show.Script{Search: show.Search{Limit: limit, Drawn: int(c.Conflict)}}
+	replies := os.Stderr
+	if !c.Dot {
+		script.Out, replies = os.Stdout, os.Stdout
+	}
+	interpreter := smtlib.NewInterpreter(replies, smtlib.Options{Solver: sooth.Options{Seed: c.Seed}, Stderr: os.Stderr})
+	err := interpreter.Run(engine.WithObserver(ctx, script.Observe), in.name, in.text)
+	switch {
+	case errors.As(err, new(*smtlib.Error)):
+		return statusFailed
+	case err != nil && !errors.Is(err, errTooManySteps):
+		return fmt.Errorf("%s: %w", in.name, err)
+	case c.Dot:
+		return script.WriteGraph(os.Stdout)
+	}
+	return script.Err()
 }

@@ -27,6 +27,8 @@ func (e *Encoder) assert(formula term.ID) {
 		condition := e.literal(args[0])
 		e.core.AddClause(condition.Not(), e.literal(args[1])^sign)
 		e.core.AddClause(condition, e.literal(args[2])^sign)
+	case e.env.Observe != nil: // every atom is to be seen
+		e.core.AddClause(e.literal(formula))
 	case kind == term.Eq && sign == 0 && !e.isArithmetic(args):
 		e.theories.Equality().MergeIf(e.truth, e.node(args[0]), e.node(args[1]))
 	case kind == term.Distinct && sign == 0:

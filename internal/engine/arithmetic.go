@@ -92,3 +92,9 @@ func Collect(terms Sum) Sum {
 	}
 	return sum
 }
+
+// Describer is an Arithmetic that can say what its atoms mean.
+type Describer interface {
+	// Describe returns the atom of v, if it has one, as sum <= limit.
+	Describe(v theory.Var) (sum Sum, limit num.Delta, ok bool)
+}

@@ -16,7 +16,8 @@ type Search struct {
 	// Drawn is the number, from 1, of the conflict that WriteGraph draws.
 	Drawn int
 
-	abstraction
+	steps     int         // in all checks
+	events    []run.Event // by row
 	rows      []row
 	trail     []assignment
 	last      run.EventKind // of the latest row
@@ -28,25 +29,30 @@ type Search struct {
 // Observe takes the next event.
 func (s *Search) Observe(e run.Event) {
 	switch {
-	case e.Kind == run.Given:
-		s.give(e.Clause)
+	case e.Kind == run.Given || e.Kind >= run.Began:
 	case e.Kind == run.Undone:
 		s.undo(e.Level)
 	case e.Kind <= run.TheoryPropagated:
 		s.assign(e)
-	case e.Kind == run.Forgot && s.last == run.Forgot && len(s.rows) < s.Steps:
+	case e.Kind == run.Forgot && s.last == run.Forgot && s.steps < s.Steps:
 		s.forgotten++
 		s.rows[len(s.rows)-1].change = fmt.Sprintf("%d clauses", s.forgotten)
 	default:
+		if e.Kind == run.Conflicted && s.last == run.LemmaAdded && len(e.Clause) == 0 && len(s.events) > 0 {
+			e.Clause = s.events[len(s.events)-1].Clause // the core has dropped its false literals
+		}
 		s.noteConflict(e)
-		s.add(e.Kind, s.describe(e))
+		s.add(e, s.describe(e))
 	}
 }
 
-func (s *Search) add(kind run.EventKind, r row) {
-	if s.last = kind; s.allows(len(s.rows)) {
-		s.rows = append(s.rows, r)
+func (s *Search) add(e run.Event, r row) {
+	if s.last = e.Kind; !s.allows(s.steps) {
+		return
 	}
+	e.Clause = slices.Clone(e.Clause)
+	s.steps++
+	s.rows, s.events = append(s.rows, r), append(s.events, e)
 }
 
 func (s *Search) describe(e run.Event) row {
@@ -55,9 +61,13 @@ func (s *Search) describe(e run.Event) row {
 	case run.Conflicted:
 		r.rule = "Conflict"
 	case run.TheoryConflicted:
-		r.rule, r.note = "TheoryConflict", "impossible: "+s.conjunction(e.Clause)
+		r.rule = "TheoryConflict"
 	case run.LemmaAdded:
-		r.rule, r.note = "TheoryLemma", s.disjunction(e.Clause)
+		r.rule = "TheoryLemma"
+	case run.ToArithmetic, run.ToEGraph:
+		r = row{rule: "Exchange", change: s.literal(e.Lit)}
+	case run.Split:
+		r = row{rule: "Split", change: s.literal(e.Lit)}
 	case run.Learned:
 		r.rule = "Learn"
 	case run.Forgot:
@@ -79,7 +89,6 @@ func (s *Search) assign(e run.Event) {
 		lit: e.Lit, level: e.Level, reason: slices.Clone(e.Clause),
 		decision: e.Kind == run.Decided || e.Kind == run.Assumed, byTheory: e.Kind == run.TheoryPropagated,
 	})
-	s.mention(e.Lit)
 	r := row{rule: "UnitPropagate", change: s.literal(e.Lit), state: s.Notation.trail(s.trail)}
 	switch {
 	case s.last == run.Learned:
@@ -89,36 +98,25 @@ func (s *Search) assign(e run.Event) {
 	case e.Kind == run.Assumed:
 		r.rule = "Assume"
 	case e.Kind == run.TheoryPropagated:
-		r.rule, r.note = "TheoryPropagate", s.implication(e.Clause)
+		r.rule = "TheoryPropagate"
 		fallthrough
 	case e.Kind == run.Propagated:
 		r.change += " by " + s.clause(e.Clause)
 	}
-	s.add(e.Kind, r)
+	s.add(e, r)
 }
 
 func (s *Search) undo(level int) {
 	for len(s.trail) > 0 && s.trail[len(s.trail)-1].level > level {
 		s.trail = s.trail[:len(s.trail)-1]
 	}
-	if s.last == run.Restarted && len(s.rows) > 0 && len(s.rows) < s.Steps {
+	if s.last == run.Restarted && len(s.rows) > 0 && s.steps < s.Steps {
 		s.rows[len(s.rows)-1].state = s.Notation.trail(s.trail)
 	}
 }
 
-// WriteTable writes the steps since it was last called, after the part of a
-// script's abstraction that is new.
-func (s *Search) WriteTable(w io.Writer) error {
-	if err := s.writeAbstraction(w); err != nil {
-		return err
-	}
-	rows := s.rows
-	s.rows, s.last = nil, run.Given
-	if len(rows) == 0 {
-		return nil
-	}
-	return writeTransitions(w, rows)
-}
+// WriteTable writes the steps.
+func (s *Search) WriteTable(w io.Writer) error { return writeTransitions(w, s.rows) }
 
 // conflict is the state of the search at a conflict.
 type conflict struct {
@@ -139,10 +137,6 @@ func (s *Search) noteConflict(e run.Event) {
 	if s.conflicts++; s.conflicts == s.Drawn {
 		s.drawn = &conflict{
 			trail: slices.Clone(s.trail), clause: slices.Clone(e.Clause), byTheory: e.Kind == run.TheoryConflicted,
-			meanings: map[theory.Lit]string{},
-		}
-		for _, a := range s.trail {
-			s.drawn.meanings[a.lit] = s.meaning(a.lit)
 		}
 	}
 }

@@ -90,6 +90,13 @@ func (s *Solver) load() bool {
 // Boolean terms. It returns Unknown soon after the Env is stopped, and remains
 // usable.
 func (s *Solver) Check(assumptions []term.ID) Answer {
+	if s.env.Observe != nil {
+		return s.checkObserved(assumptions)
+	}
+	return s.check(assumptions)
+}
+
+func (s *Solver) check(assumptions []term.ID) Answer {
 	if !s.prepare(assumptions) {
 		s.stages = nil
 		return Unknown

@@ -31,7 +31,9 @@ func (r *Rewriter) Assertions(formulas []term.ID) ([]term.ID, bool) {
 	r.candidates = nil
 	for _, formula := range formulas {
 		r.uses.Count(r.terms, formula)
-		r.propose(formula)
+		if r.env.Observe == nil {
+			r.propose(formula)
+		}
 	}
 	for at, formula := range formulas {
 		// A defining equation becomes true, or stays if its constant does.

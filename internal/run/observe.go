@@ -1,6 +1,10 @@
 package run
 
-import "github.com/sooth-smt/sooth/theory"
+import (
+	"context"
+
+	"github.com/sooth-smt/sooth/theory"
+)
 
 // ClausalProof records the refutation of a CNF formula. It knows a clause by its
 // set of literals. The slices are valid during the call.
@@ -34,6 +38,12 @@ const (
 	Undone           // the levels above Level
 	Restarted        // any levels that are undone follow
 	Failed           // Clause has the assumptions that are to blame
+	ToArithmetic     // the E-graph has found the equality Lit, and passes it on
+	ToEGraph         // the arithmetic has
+	Split            // neither implies the equality Lit, and their models disagree on it
+	Began            // a check of a script
+	Loaded           // all its clauses
+	Ended            // the check, whose assumptions are Clause
 )
 
 // Event is a step of the search. Its slice is valid while it is observed.
@@ -42,4 +52,26 @@ type Event struct {
 	Lit    theory.Lit
 	Level  int
 	Clause []theory.Lit
+	// Meaning, for Ended, writes the term for which a literal stands.
+	Meaning func(theory.Lit) string
+}
+
+// Report tells an observer, if there is one, of an event about a literal.
+func (e *Env) Report(kind EventKind, l theory.Lit) {
+	if e.Observe != nil {
+		e.Observe(Event{Kind: kind, Lit: l})
+	}
+}
+
+type observerKey struct{}
+
+// WithObserver returns a context under which the checks of scripts are observed.
+func WithObserver(ctx context.Context, observe func(Event)) context.Context {
+	return context.WithValue(ctx, observerKey{}, observe)
+}
+
+// ObserverOf returns what was given to WithObserver, or nil.
+func ObserverOf(ctx context.Context) func(Event) {
+	observe, _ := ctx.Value(observerKey{}).(func(Event))
+	return observe
 }
