@@ -44,6 +44,7 @@ type bound struct {
 	x        unknown
 	lit      theory.Lit
 	equation bool
+	branch   bool // made by the search for integers
 }
 
 type atomTable struct {

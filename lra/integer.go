@@ -43,7 +43,7 @@ func (s *simplex) checkIntegers() theory.Verdict {
 	}
 	x := s.selectBranch()
 	switch {
-	case search.rounds%latticePeriod == 0 && s.branchOnLattice(x):
+	case search.rounds%latticePeriod == 0 && s.branchOnLattice(x, search.rounds/latticePeriod%2 == 1):
 	case search.rounds%gomoryPeriod == 1 && search.rounds > 1 && s.addGomoryCut(x):
 	default:
 		s.branch(x, s.values[x])
@@ -87,7 +87,11 @@ func (s *simplex) selectBranch() unknown {
 // branch splits an integer variable around a value that is not whole.
 func (s *simplex) branch(x unknown, value num.Delta) {
 	s.env.Stats.Branches++
+	known := len(s.bounds)
 	l := s.upperAtom(x, value)
+	for id := known; id < len(s.bounds); id++ {
+		s.bounds[id].branch = true
+	}
 	up := value.Real.Round().Cmp(value.Floor()) > 0
 	switch branchDir {
 	case 1:

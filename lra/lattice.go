@@ -6,6 +6,7 @@ import (
 	"github.com/sooth-smt/sooth/internal/engine"
 	"github.com/sooth-smt/sooth/internal/num"
 	"github.com/sooth-smt/sooth/internal/run"
+	"github.com/sooth-smt/sooth/theory"
 )
 
 const latticeBudget = 5_000_000 // operations on numbers
@@ -152,15 +153,25 @@ func (s *simplex) pinAll(l *lattice, selected func(unknown) bool) (witness unkno
 // branchOnLattice branches on a sum that the equations, or else the tight
 // bounds, force to be fractional (Dillig, Dillig and Aiken, "Cuts from
 // Proofs"). It ends searches in which branching on variables would go on for ever.
-func (s *simplex) branchOnLattice(fractional unknown) bool {
+// With givenOnly it ignores earlier branches, which may run along such an
+// endless direction, and takes in the problem's other bounds instead.
+func (s *simplex) branchOnLattice(fractional unknown, givenOnly bool) bool {
 	l := s.newLattice()
 	related := s.relatedTo(fractional)
 	witness, feasible := s.pinAll(l, func(x unknown) bool { return related[x] && s.isFixed(x) })
 	byEquations := !feasible
-	if feasible {
-		witness, feasible = s.pinAll(l, func(x unknown) bool {
-			return related[x] && s.canMove(x, lower) != s.canMove(x, upper)
-		})
+	isTight := func(x unknown) bool { return related[x] && s.canMove(x, lower) != s.canMove(x, upper) }
+	tiers := []func(unknown) bool{isTight}
+	if givenOnly {
+		given := s.givenSides()
+		tiers = []func(unknown) bool{
+			func(x unknown) bool { return related[x] && given[x] == [2]bool{true, true} },
+			func(x unknown) bool { return isTight(x) && given[x][upper.flippedIf(s.canMove(x, upper))] },
+			func(x unknown) bool { return related[x] && given[x] != [2]bool{} },
+		}
+	}
+	for at := 0; feasible && at < len(tiers); at++ {
+		witness, feasible = s.pinAll(l, tiers[at])
 	}
 	if feasible {
 		return false
@@ -173,6 +184,18 @@ func (s *simplex) branchOnLattice(fractional unknown) bool {
 	s.env.Stats.Cuts++
 	s.branch(x, l.point[witness].Scale(scale.Inv()))
 	return true
+}
+
+// givenSides tells on which sides each variable has a bound other than a branch.
+func (s *simplex) givenSides() [][2]bool {
+	given := make([][2]bool, len(s.vars))
+	truth := s.core.Values()
+	for id := range boundID(len(s.bounds)) {
+		if b := &s.bounds[id]; !b.branch && truth[b.lit] == theory.True {
+			given[b.x][id.side()] = true
+		}
+	}
+	return given
 }
 
 // relatedTo marks the variables that fractional or fixed rows connect with x.
