@@ -118,6 +118,11 @@ func (c *combination) sorted(n node, sort term.Sort) node {
 func (c *combination) Leaf(sort term.Sort) node { return c.sorted(c.Equality().Leaf(), sort) }
 
 func (c *combination) Apply(f engine.Symbol, sort term.Sort, args ...node) node {
+	if f == engine.ConstArraySymbol {
+		// Congruence must not join constant arrays of different sorts, so it
+		// joins none. Extensionality finds those that are equal.
+		args = []node{args[0], c.Equality().Leaf()}
+	}
 	n := c.sorted(c.Equality().Apply(f, args...), sort)
 	if sort == term.Bool {
 		c.graph.Bind(n, c.core.NewVar().Pos())
