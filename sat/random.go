@@ -49,8 +49,8 @@ func looksRandom(f *cnf.Formula) bool {
 func (o *oneShot) solveRandom(ctx context.Context) Result {
 	f := o.formula
 	var tree *lookahead.Search
-	if len(f.Clause(0)) == 3 && f.Vars() <= lookaheadVars && o.env.Proof == nil {
-		tree = lookahead.New(f)
+	if len(f.Clause(0)) == 3 && f.Vars() <= lookaheadVars {
+		tree = lookahead.New(f, o.env.Proof)
 	}
 	var walk cnf.Result
 	for steps := int64(100); !o.env.Stopped(); steps = min(2*steps, 1<<30) {

@@ -42,6 +42,13 @@ func Proper(f *cnf.Formula) *cnf.Formula {
 func isProper(f *cnf.Formula) bool {
 	lastSeen := make([]int32, f.Vars())
 	for i, clause := range f.All() {
+		if len(clause) == 2 || len(clause) == 3 { // spares the table, and its cache misses
+			a, b, c := clause[0].Var(), clause[1].Var(), clause[len(clause)-1].Var()
+			if a == b || a == c || b == c && len(clause) == 3 {
+				return false
+			}
+			continue
+		}
 		for _, l := range clause {
 			if lastSeen[l.Var()] == int32(i+1) {
 				return false

@@ -48,7 +48,7 @@ func (s *Search) choose() (decision theory.Lit, alive bool) {
 			var scores [2]float32
 			for sign := range theory.Lit(2) {
 				if scores[sign], alive = s.try(l | sign); !alive {
-					if _, alive = s.propagate((l | sign).Not()); !alive {
+					if !s.commit((l | sign).Not()) {
 						return -1, false
 					}
 					break
@@ -68,7 +68,9 @@ func (s *Search) choose() (decision theory.Lit, alive bool) {
 
 func (s *Search) try(l theory.Lit) (score float32, alive bool) {
 	length := len(s.trail)
-	score, alive = s.propagate(l)
+	if score, alive = s.propagate(l); !alive {
+		s.refute(l)
+	}
 	s.undo(length)
 	return score, alive
 }

@@ -13,6 +13,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/sooth-smt/sooth/internal/run"
 	"github.com/sooth-smt/sooth/sat/cnf"
 	"github.com/sooth-smt/sooth/theory"
 )
@@ -56,15 +57,18 @@ type Search struct {
 	candidates []uint64
 	sums       []float32
 	result     cnf.Result
+	prover
 }
 
-// New prepares for a formula with three distinct variables in every clause.
-func New(f *cnf.Formula) *Search {
+// New prepares for a formula with three distinct variables in every clause. The
+// proof may be nil.
+func New(f *cnf.Formula, proof run.ClausalProof) *Search {
 	lits := 2 * f.Vars()
 	s := &Search{
 		triggers: make([][]pair, lits), values: make([]value, lits),
 		factors: make([]float32, lits), sums: make([]float32, lits), trail: make([]theory.Lit, 0, f.Vars()),
-		path: []node{{weights: slices.Repeat([]float32{1}, lits)}},
+		prover: prover{proof: proof, earlier: make([]bool, lits), needed: make([]bool, f.Vars())},
+		path:   []node{{weights: slices.Repeat([]float32{1}, lits)}},
 	}
 	for _, clause := range f.All() {
 		s.path[0].open = append(s.path[0].open, [3]theory.Lit(clause))
@@ -106,7 +110,7 @@ func (s *Search) expand() bool {
 	if alive && decision >= 0 {
 		n.trail, n.decision, n.flipped = len(s.trail), decision, false
 		s.depth++
-		_, alive = s.propagate(decision)
+		alive = s.commit(decision)
 	}
 	return alive
 }
@@ -129,7 +133,7 @@ func (s *Search) backtrack() bool {
 		if n := &s.path[s.depth]; !n.flipped {
 			n.flipped = true
 			s.undo(n.trail)
-			if _, alive := s.propagate(n.decision.Not()); alive {
+			if s.retireLemmas(); s.commit(n.decision.Not()) {
 				return true
 			}
 		}
@@ -175,6 +179,15 @@ func (s *Search) undo(length int) {
 	s.trail = s.trail[:length]
 }
 
+// commit propagates a literal that is not just on trial, and reports false at a conflict.
+func (s *Search) commit(l theory.Lit) bool {
+	_, alive := s.propagate(l)
+	if !alive {
+		s.refute()
+	}
+	return alive
+}
+
 // propagate makes a free literal true, with all that it forces.
 func (s *Search) propagate(l theory.Lit) (score float32, alive bool) {
 	next := len(s.trail)
@@ -187,6 +200,7 @@ func (s *Search) propagate(l theory.Lit) (score float32, alive bool) {
 			case a+b >= 0:
 				score += counted[(a|b)&3] * weights[p[0]] * weights[p[1]]
 			case a == b:
+				s.conflict = [3]theory.Lit{s.trail[next].Not(), p[0], p[1]}
 				return 0, false
 			default:
 				s.assign(p[b&1^1])

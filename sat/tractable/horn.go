@@ -12,36 +12,41 @@ import (
 // chaining (Dowling and Gallier, 1984). A clause is a rule, which counts its
 // premises not yet derived and fires when none is left.
 func solveHorn(f *cnf.Formula, dual bool) cnf.Result {
-	isHead := func(l theory.Lit) bool { return l.Negated() == dual }
-	missing := make([]int32, f.Len())
-	var ready []clauses.Index
+	const noHead theory.Lit = -1
+	type rule struct {
+		missing int32
+		head    theory.Lit
+	}
+	rules := make([]rule, f.Len())
+	var derived []theory.Lit // the heads of the rules that have fired
 	for i, clause := range f.All() {
+		r := rule{head: noHead}
 		for _, l := range clause {
-			if !isHead(l) {
-				missing[i]++
+			if l.Negated() == dual {
+				r.head = l
+			} else {
+				r.missing++
 			}
 		}
-		if missing[i] == 0 {
-			ready = append(ready, clauses.Index(i))
+		if rules[i] = r; r.missing == 0 {
+			derived = append(derived, r.head)
 		}
 	}
 	occurrences := clauses.NewOccurrences(f)
 	result := cnf.Result{Status: cnf.Satisfiable, Model: slices.Repeat(cnf.Model{dual}, f.Vars())}
-	for len(ready) > 0 {
-		rule := f.Clause(int(ready[len(ready)-1]))
-		ready = ready[:len(ready)-1]
-		at := slices.IndexFunc(rule, isHead)
-		if at < 0 {
+	for next := 0; next < len(derived); next++ {
+		head := derived[next]
+		if head == noHead {
 			return cnf.Result{Status: cnf.Unsatisfiable, Steps: result.Steps}
 		}
-		if result.Model.Holds(rule[at]) {
+		if result.Model.Holds(head) {
 			continue
 		}
-		result.Model.Set(rule[at])
+		result.Model.Set(head)
 		result.Steps++
-		for _, c := range occurrences.Of(rule[at].Not()) {
-			if missing[c]--; missing[c] == 0 {
-				ready = append(ready, c)
+		for _, c := range occurrences.Of(head.Not()) {
+			if rules[c].missing--; rules[c].missing == 0 {
+				derived = append(derived, rules[c].head)
 			}
 		}
 	}

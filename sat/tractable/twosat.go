@@ -1,7 +1,6 @@
 package tractable
 
 import (
-	"github.com/sooth-smt/sooth/internal/clauses"
 	"github.com/sooth-smt/sooth/sat/cnf"
 	"github.com/sooth-smt/sooth/theory"
 )
@@ -16,35 +15,31 @@ func solveTwoSAT(f *cnf.Formula) cnf.Result {
 			return cnf.Result{Status: cnf.Unsatisfiable}
 		}
 	}
-	g := implications{formula: f, occurrences: clauses.NewOccurrences(f), nodes: make([]node, 2*f.Vars())}
-	for l := range g.nodes {
-		if g.nodes[l].low == 0 {
-			g.explore(theory.Lit(l))
+	g := newImplications(f)
+	for l := range theory.Lit(2 * f.Vars()) {
+		if g.nodes[l].low == 0 && !g.explore(l) {
+			return cnf.Result{Status: cnf.Unsatisfiable, Steps: int64(g.components)}
 		}
 	}
 	model := make(cnf.Model, f.Vars())
 	for v := range theory.Var(f.Vars()) {
-		positive, negative := g.nodes[v.Pos()].component, g.nodes[v.Neg()].component
-		if positive == negative {
-			return cnf.Result{Status: cnf.Unsatisfiable, Steps: int64(g.components)}
-		}
-		model[v] = positive < negative
+		model[v] = g.nodes[v.Pos()].component < g.nodes[v.Neg()].component
 	}
 	return cnf.Result{Status: cnf.Satisfiable, Model: model, Steps: int64(g.components)}
 }
 
-// implications is the state of Tarjan's algorithm, without recursion.
+// implications is the graph, with the state of Tarjan's algorithm.
 type implications struct {
-	formula     *cnf.Formula
-	occurrences clauses.Occurrences
-	nodes       []node       // by literal
-	path        []visit      // the depth-first stack
-	open        []theory.Lit // visited, and not yet in a component
-	visits      int32
-	components  int32
+	nodes      []node       // by literal, and one more
+	implied    []theory.Lit // the edges of each node in turn
+	path       []visit      // the depth-first stack
+	open       []theory.Lit // visited, and not yet in a component
+	visits     int32
+	components int32
 }
 
 type node struct {
+	firstEdge int32
 	low       int32 // the earliest visit known to be reachable, or 0 if unvisited
 	component int32 // from 1, in reverse topological order
 }
@@ -55,42 +50,70 @@ type visit struct {
 	nextEdge int32
 }
 
+// newImplications takes a unit clause (a) as ¬a → a.
+func newImplications(f *cnf.Formula) *implications {
+	lits := 2 * f.Vars()
+	g := &implications{
+		nodes: make([]node, lits+1), implied: make([]theory.Lit, f.Size()),
+		path: make([]visit, 0, lits), open: make([]theory.Lit, 0, lits),
+	}
+	for _, clause := range f.All() {
+		for _, l := range clause {
+			g.nodes[l.Not()].firstEdge++
+		}
+	}
+	for l := range lits {
+		g.nodes[l+1].firstEdge += g.nodes[l].firstEdge
+	}
+	for _, clause := range f.All() {
+		for at, l := range clause {
+			from := &g.nodes[l.Not()]
+			from.firstEdge--
+			g.implied[from.firstEdge] = clause[len(clause)-1-at]
+		}
+	}
+	return g
+}
+
 func (g *implications) enter(l theory.Lit) {
 	g.visits++
 	g.nodes[l].low = g.visits
-	g.path = append(g.path, visit{lit: l, number: g.visits})
+	g.path = append(g.path, visit{l, g.visits, g.nodes[l].firstEdge})
 	g.open = append(g.open, l)
 }
 
-func (g *implications) explore(root theory.Lit) {
+// explore reports false if it finds a contradictory component.
+func (g *implications) explore(root theory.Lit) bool {
 	for g.enter(root); len(g.path) > 0; {
 		top := &g.path[len(g.path)-1]
 		from := &g.nodes[top.lit]
-		edges := g.occurrences.Of(top.lit.Not())
-		if int(top.nextEdge) == len(edges) {
-			if from.low == top.number {
-				g.closeComponent(top.lit)
+		if top.nextEdge == g.nodes[top.lit+1].firstEdge {
+			if from.low == top.number && !g.closeComponent(top.lit) {
+				return false
 			}
 			g.path = g.path[:len(g.path)-1]
 			continue
 		}
-		clause := g.formula.Clause(int(edges[top.nextEdge]))
-		implied := clause[0] ^ clause[len(clause)-1] ^ top.lit.Not()
-		if g.nodes[implied].low == 0 {
-			g.enter(implied) // the edge is looked at again on the way back
+		to := g.nodes[g.implied[top.nextEdge]]
+		if to.low == 0 {
+			g.enter(g.implied[top.nextEdge]) // the edge is looked at again on the way back
 			continue
 		}
-		if to := g.nodes[implied]; to.component == 0 {
+		if to.component == 0 {
 			from.low = min(from.low, to.low)
 		}
 		top.nextEdge++
 	}
+	return true
 }
 
-func (g *implications) closeComponent(root theory.Lit) {
+// closeComponent reports false if the component has a literal and its negation.
+// By symmetry it then has the negation of every member.
+func (g *implications) closeComponent(root theory.Lit) bool {
 	g.components++
 	for g.nodes[root].component == 0 {
 		g.nodes[g.open[len(g.open)-1]].component = g.components
 		g.open = g.open[:len(g.open)-1]
 	}
+	return g.nodes[root.Not()].component != g.components
 }
