@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 	"testing/iotest"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
@@ -21,6 +22,7 @@ func runWith(t *testing.T, options smtlib.Options, script io.Reader) string {
 	t.Helper()
 	var out strings.Builder
 	options.Solver.CheckModels = true
+	options.Timeout = 10 * time.Second // a search that never ends fails its own test alone
 	err := smtlib.NewInterpreter(&out, options).Run(t.Context(), "in", script)
 	if err != nil {
 		require.ErrorAs(t, err, new(*smtlib.Error))
