@@ -105,12 +105,9 @@ func (s *Solver) search(ctx context.Context, assumed []term.ID) (Result, error) 
 		ctx, finish = withMemoryLimit(ctx, s.Options.MemoryLimit)
 		defer finish()
 	}
-	if ctx.Done() != nil {
-		defer s.env.StopOn(ctx)()
-	}
 	s.env.Observe = run.ObserverOf(ctx)
 	answer := pipeline.Unknown
-	s.drive(func() { answer = s.engine.Check(assumed) })
+	s.drive(func() { answer = s.engine.CheckUnder(ctx, s.Options.Threads, assumed) })
 	switch {
 	case s.broken != nil:
 		return Unknown, s.broken

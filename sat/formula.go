@@ -70,6 +70,7 @@ func newOneShot(env *run.Env, f *cnf.Formula) *oneShot {
 		o.NewVar()
 	}
 	o.load(f)
+	o.meetPartner()
 	return o
 }
 

@@ -45,6 +45,8 @@ func (o *oneShot) searchFor(ctx context.Context, conflicts, propagations int64) 
 			}
 		case o.env.Stopped() || stats.Conflicts >= conflicts || stats.Propagations >= propagations:
 			return Unknown
+		case len(o.trade.inbox) > 0:
+			o.importClause(o.trade.inbox.Pop())
 		case o.restartIsDue():
 			o.restart()
 			o.modes.restarts++

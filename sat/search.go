@@ -14,6 +14,8 @@ func (s *Solver) search() Result {
 		switch {
 		case s.env.Stopped() || s.env.OutOfConflicts():
 			return Unknown
+		case len(s.trade.inbox) > 0:
+			s.importClause(s.trade.inbox.Pop())
 		case s.restarts.due(s.env.Strategy.Restarts):
 			s.restart()
 		case s.env.Stats.Conflicts >= s.reduceAt:
@@ -111,6 +113,9 @@ func (s *Solver) resolveConflict() {
 	s.report(run.Learned, level, clause)
 	if s.env.Log != nil {
 		s.env.Log.Learned(clause)
+	}
+	if s.trade.partner != nil {
+		s.tradeLearned(clause, glue)
 	}
 	if len(clause) == 1 {
 		s.backtrack(s.base())

@@ -71,6 +71,7 @@ type Solver struct {
 	reduceAt int64
 	link     theoryLink
 	prover   prover
+	trade    trade
 	scratch  []Lit
 }
 
@@ -147,6 +148,7 @@ func (s *Solver) Solve(ctx context.Context, assumptions ...Lit) Result {
 	s.assumptions = append(s.assumptions[:0], assumptions...)
 	s.failed = s.failed[:0]
 	s.restarts.begin()
+	s.meetPartner()
 	s.report(run.Loaded, s.level(), nil)
 	result := s.search()
 	if s.reportTrail(); result == Unsatisfiable {

@@ -169,6 +169,16 @@ func (s *Solver) addLemmas() bool {
 
 func (s *Solver) addLemma(lits []Lit, forgettable bool) bool {
 	s.report(run.LemmaAdded, s.level(), lits)
+	var meta clauseMeta
+	if forgettable {
+		meta = learnedMeta(max(len(lits), coreGlue+1))
+	}
+	return s.addDuringSearch(lits, meta)
+}
+
+// addDuringSearch returns false, with the clause in s.conflict, if it is false.
+// The glue in meta may be too high.
+func (s *Solver) addDuringSearch(lits []Lit, meta clauseMeta) bool {
 	clause, satisfied := s.simplified(lits)
 	switch {
 	case satisfied:
@@ -183,8 +193,7 @@ func (s *Solver) addLemma(lits []Lit, forgettable bool) bool {
 	}
 	s.raiseBestWatch(clause)
 	s.raiseBestWatch(clause[1:])
-	var meta clauseMeta
-	if forgettable {
+	if meta.glue() > len(clause) {
 		meta = learnedMeta(max(len(clause), coreGlue+1))
 	}
 	why := s.store(clause, meta)

@@ -12,6 +12,9 @@ import (
 // values, and a ceiling that holds even if they range over the reals. It spoils
 // the model.
 func (s *Solver) Maximize(objective term.ID, start num.Rat) (best, ceiling num.Rat, bounded bool) {
+	if s.winner != nil {
+		return s.winner.Maximize(objective, start)
+	}
 	normal := s.stages.rewriters[0].Term(objective)
 	if normal == term.None {
 		s.stages = nil

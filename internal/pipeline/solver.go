@@ -41,6 +41,7 @@ type Solver struct {
 	floor   int     // the depth at which they were built
 	checked bool
 	assumed []theory.Lit
+	winner  *helper // if it answered the last check
 }
 
 // New returns a solver with no assertions.
@@ -102,7 +103,11 @@ func (s *Solver) check(assumptions []term.ID) Answer {
 		return Unknown
 	}
 	s.env.Strategy = s.stages.strategy()
-	switch s.stages.core.Solve(context.Background(), s.assumed...) {
+	return s.search(context.Background())
+}
+
+func (s *Solver) search(ctx context.Context) Answer {
+	switch s.stages.core.Solve(ctx, s.assumed...) {
 	case sat.Unsatisfiable:
 		return Unsat
 	case sat.Satisfiable:
@@ -130,6 +135,9 @@ func (s *Solver) prepare(assumptions []term.ID) (ready bool) {
 // Core returns, after Unsat, the positions of assumptions that suffice for it,
 // in increasing order.
 func (s *Solver) Core() (positions []int) {
+	if s.winner != nil {
+		return s.winner.Core()
+	}
 	failed := s.stages.core.Failed()
 	slices.Sort(failed)
 	taken := make([]bool, len(failed))
@@ -144,5 +152,8 @@ func (s *Solver) Core() (positions []int) {
 // Model returns the assignment after Sat. It is valid until the next Assert,
 // Push, Pop or Check.
 func (s *Solver) Model() model.Source {
+	if s.winner != nil {
+		return s.winner.modelIn(s.terms)
+	}
 	return extendedModel{s.stages.encoder.Model(), s.stages.rewriters}
 }

@@ -15,6 +15,7 @@ type Env struct {
 	Log      ClauseLog    // nil unless someone listens
 	Proof    ClausalProof // nil unless a CNF formula is to be refuted with a proof
 	Observe  func(Event)  // nil unless the search is being explained
+	Partner  Partner      // nil unless clauses are traded with other searches
 	random   uint64
 	stop     atomic.Bool
 }

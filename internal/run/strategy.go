@@ -21,6 +21,8 @@ type Strategy struct {
 	Restarts RestartPolicy
 	// RandomPicks is how many decisions in a thousand ignore activity.
 	RandomPicks int
+	// Shuffle makes a search with a Partner try the variables in a random order at first.
+	Shuffle bool
 	// CacheLimit is the length of the longest theory conflict or explanation
 	// that is kept as a clause.
 	CacheLimit int

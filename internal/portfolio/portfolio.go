@@ -1,0 +1,84 @@
+// Package portfolio runs differently configured searches of one problem side by
+// side, after Hamadi, Jabbour and Sais, "ManySAT: a Parallel SAT Solver".
+//
+// Member 0 is the search that one thread would run, and begins alone. The
+// helpers each load a copy of the problem. Loading is deterministic, so the
+// copies number their variables alike, and can share learned clauses.
+package portfolio
+
+import (
+	"context"
+	"sync"
+	"time"
+
+	"github.com/sooth-smt/sooth/internal/run"
+)
+
+const (
+	// MaxMembers bounds a team, since each member holds a copy of the problem.
+	MaxMembers = 256
+	// Solo is how long member 0 searches before it gets help.
+	Solo = 50 * time.Millisecond
+	// Nobody is the winner of a race that none finished.
+	Nobody = -1
+)
+
+// Race runs so many members, the first on the caller's goroutine, and ends the
+// others' context when one reports that it has finished. It returns that one,
+// once all have stopped. A member's panic becomes the caller's.
+func Race(ctx context.Context, members int, search func(ctx context.Context, member int) (finished bool)) (winner int) {
+	ctx, cancel := context.WithCancel(ctx)
+	var helpers sync.WaitGroup
+	var first, firstFault sync.Once
+	var fault any
+	winner = Nobody
+	compete := func(member int) {
+		defer func() {
+			if cause := recover(); cause != nil {
+				firstFault.Do(func() { fault = cause })
+				cancel()
+			}
+		}()
+		if search(ctx, member) {
+			first.Do(func() { winner = member })
+			cancel()
+		}
+	}
+	for member := 1; member < members; member++ {
+		helpers.Go(func() { compete(member) })
+	}
+	compete(0)
+	helpers.Wait()
+	if cancel(); fault != nil {
+		panic(fault)
+	}
+	return winner
+}
+
+// Pause waits for a time, and reports whether ctx has lasted.
+func Pause(ctx context.Context, length time.Duration) bool {
+	select {
+	case <-time.After(length):
+		return true
+	case <-ctx.Done():
+		return false
+	}
+}
+
+var (
+	kShuffle = run.Knob("hshuffle", 1)
+	kRestart = run.Knob("hrestart", 1)
+	kRandom  = run.Knob("hrandom", 0)
+)
+
+// Vary returns a helper's strategy, given that of member 0.
+func Vary(strategy run.Strategy, member int) run.Strategy {
+	const policies = 3
+	strategy.Restarts = run.RestartPolicy((int(strategy.Restarts) + member*kRestart) % policies)
+	strategy.Shuffle = member%2 == kShuffle || member > 2
+	strategy.RandomPicks += member/policies%3*10 + kRandom
+	return strategy
+}
+
+// Seed returns a helper's seed, given one that the team has drawn.
+func Seed(team, member int) uint64 { return uint64(team)<<32 | uint64(member) }

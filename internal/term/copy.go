@@ -1,0 +1,106 @@
+package term
+
+import (
+	"maps"
+	"slices"
+)
+
+// Clone returns a table with the same terms under the same IDs.
+func (t *Table) Clone() *Table {
+	return &Table{
+		nodes: slices.Clone(t.nodes), args: slices.Clone(t.args), numbers: slices.Clone(t.numbers), slots: slices.Clone(t.slots),
+		sorts: slices.Clone(t.sorts), arraySorts: maps.Clone(t.arraySorts), funcs: slices.Clone(t.funcs),
+	}
+}
+
+// An Importer copies terms between two tables that were the same at a mark.
+type Importer struct {
+	from, to *Table
+	common   Mark
+	terms    map[ID]ID
+	funcs    map[Func]Func
+	origins  map[Func]Func
+}
+
+// NewImporter returns an importer. No uninterpreted sort may be newer than common.
+func NewImporter(from, to *Table, common Mark) *Importer {
+	return &Importer{from, to, common, map[ID]ID{}, map[Func]Func{}, map[Func]Func{}}
+}
+
+// Term returns the copy of x. That of None is None.
+func (im *Importer) Term(x ID) ID {
+	for pending := []ID{x}; len(pending) > 0; {
+		top, before := pending[len(pending)-1], len(pending)
+		if _, done := im.copyOf(top); done {
+			pending = pending[:before-1]
+			continue
+		}
+		args := make([]ID, len(im.from.Args(top)))
+		for at, arg := range im.from.Args(top) {
+			var done bool
+			if args[at], done = im.copyOf(arg); !done {
+				pending = append(pending, arg)
+			}
+		}
+		if len(pending) == before {
+			im.terms[top.Positive()] = im.node(top, args)
+		}
+	}
+	copied, _ := im.copyOf(x)
+	return copied
+}
+
+func (im *Importer) copyOf(x ID) (copied ID, done bool) {
+	if x.Index() < im.common.Nodes {
+		return x, true
+	}
+	copied, done = im.terms[x.Positive()]
+	return copied.NotIf(x.Negated()), done
+}
+
+func (im *Importer) node(x ID, args []ID) ID {
+	n := im.from.nodes[x.Index()]
+	sort := im.sort(n.sort)
+	switch n.kind {
+	case App:
+		return im.to.Apply(im.function(Func(n.payload)), args...)
+	case Number, Linear:
+		return im.to.intern(n.kind, sort, 0, args, im.from.numbers[n.payload:n.payload+1+n.arity])
+	default:
+		return im.to.intern(n.kind, sort, n.payload, args, nil)
+	}
+}
+
+func (im *Importer) sort(s Sort) Sort {
+	if int(s) < im.common.Sorts {
+		return s
+	}
+	index, element := im.from.ArrayParts(s)
+	return im.to.ArraySort(im.sort(index), im.sort(element))
+}
+
+func (im *Importer) function(f Func) Func {
+	if int(f) < im.common.Funcs {
+		return f
+	}
+	copied, done := im.funcs[f]
+	if !done {
+		signature := im.from.funcs[f]
+		domain := make([]Sort, len(signature.Domain))
+		for at, s := range signature.Domain {
+			domain[at] = im.sort(s)
+		}
+		copied = im.to.NewFunc(signature.Name, domain, im.sort(signature.Range))
+		im.funcs[f], im.origins[copied] = copied, f
+	}
+	return copied
+}
+
+// Origin returns the function that f is a copy of, if any.
+func (im *Importer) Origin(f Func) (origin Func, found bool) {
+	if int(f) < im.common.Funcs {
+		return f, true
+	}
+	origin, found = im.origins[f]
+	return origin, found
+}

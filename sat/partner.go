@@ -1,0 +1,74 @@
+package sat
+
+import (
+	"slices"
+
+	"github.com/sooth-smt/sooth/internal/run"
+	"github.com/sooth-smt/sooth/theory"
+)
+
+// trade is the state of the exchange of clauses with other searches.
+type trade struct {
+	partner run.Partner
+	inbox   run.Parcel
+}
+
+// meetPartner joins the Env's partner, unless the search is being resumed with it.
+func (s *Solver) meetPartner() {
+	if s.trade.partner == s.env.Partner {
+		return
+	}
+	if s.trade = (trade{partner: s.env.Partner}); s.trade.partner != nil {
+		s.trade.partner.Join(s.digest(), s.NumVars())
+		s.trade.inbox = s.trade.partner.Take(nil)
+	}
+	if s.env.Strategy.Shuffle {
+		s.shuffle()
+	}
+}
+
+func (s *Solver) digest() uint64 {
+	digest := uint64(s.NumVars())
+	for _, words := range [...][]Lit{s.arena, s.trail} {
+		for _, word := range words {
+			digest = (digest ^ digest>>29 + uint64(word)) * 0x9e3779b97f4a7c15
+		}
+	}
+	return digest
+}
+
+// shuffle gives each variable an activity below that of one conflict.
+func (s *Solver) shuffle() {
+	const steps = 1 << 30
+	o := &s.order
+	increment := o.increment
+	for v := range Var(s.NumVars()) {
+		o.increment = increment * float64(s.env.Intn(steps)) / steps / 2
+		o.bump(v)
+	}
+	o.increment = increment
+}
+
+func (s *Solver) tradeLearned(clause []Lit, glue int) {
+	s.trade.partner.Offer(clause, glue)
+	s.trade.inbox = s.trade.partner.Take(s.trade.inbox)
+}
+
+// importClause adds a clause of the inbox, at any level, once propagation rests.
+func (s *Solver) importClause(lits []Lit, glue int) {
+	learned := learnedMeta(max(glue, coreGlue+1))
+	if !s.addDuringSearch(lits, learned) {
+		s.resolveConflict()
+	}
+}
+
+// importClause passes over a clause with an eliminated variable, whose value is arbitrary.
+func (o *oneShot) importClause(lits []Lit, glue int) {
+	isFixed := func(l Lit) bool { return o.values[l] != theory.Unassigned && o.levelOf(l) == 0 }
+	for _, round := range o.rounds {
+		if slices.ContainsFunc(lits, func(l Lit) bool { return isFixed(l) && round.Eliminated(l.Var()) }) {
+			return
+		}
+	}
+	o.Solver.importClause(lits, glue)
+}
