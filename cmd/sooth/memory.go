@@ -5,6 +5,8 @@ import (
 	"runtime"
 	"runtime/debug"
 	"sync"
+
+	"github.com/sooth-smt/sooth/internal/hugepage"
 )
 
 const (
@@ -23,25 +25,25 @@ func userSetsCollector() bool { return os.Getenv("GOGC") != "" }
 
 func prepareHeap() {
 	runtime.MemProfileRate = 0
-	useHugePages()
 	if !userSetsCollector() {
 		debug.SetGCPercent(firstPercent)
 	}
 }
 
-// steerCollection sets, after each collection, how far the heap may grow
+// steerAfterCollection sets, after each collection, how far the heap may grow
 // before the next: by leastGarbage, or by half if that is more.
-func steerCollection(percent uint64) {
-	var stats runtime.MemStats
-	if runtime.ReadMemStats(&stats); stats.NumGC > 0 {
+func steerAfterCollection(percent uint64) {
+	runtime.AddCleanup(new(*int), func(percent uint64) {
+		var stats runtime.MemStats
+		runtime.ReadMemStats(&stats)
 		live := stats.NextGC * 100 / (100 + percent)
 		if live > firstCollection/4 {
-			outgrowOnce.Do(useMoreHugePages)
+			outgrowOnce.Do(hugepage.Extend)
 		}
 		percent = min(max(100*leastGarbage/max(live, 1), 50), firstPercent)
 		debug.SetGCPercent(int(percent))
-	}
-	runtime.AddCleanup(new(*int), steerCollection, percent)
+		steerAfterCollection(percent)
+	}, percent)
 }
 
 var outgrowOnce sync.Once

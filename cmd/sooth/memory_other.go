@@ -3,7 +3,3 @@
 package main
 
 func addressSpaceLeft() (room byteSize, capped bool) { return 0, false }
-
-func useHugePages() {}
-
-func useMoreHugePages() {}

@@ -32,7 +32,7 @@ func startProcess() context.Context {
 	prepareHeap()
 	time.AfterFunc(settleTime, func() {
 		if !userSetsCollector() {
-			steerCollection(firstPercent)
+			steerAfterCollection(firstPercent)
 		}
 		interrupts := make(chan os.Signal, 1)
 		signal.Notify(interrupts, os.Interrupt)
