@@ -25,6 +25,8 @@ func init() {
 	start := uintptr(unsafe.Pointer(inHeap)) &^ (pageSize - 1)
 	advise(start, mapHeap[[12 << 20]byte](), syscall.MADV_HUGEPAGE)
 	advise(start, start+2*pageSize, madvCollapse) // what is in use may straddle two
+	// Each later growth of the main stack would page in the tables of its frames.
+	growStack[[12 << 10]byte](nil)
 }
 
 // Extend covers 256 MB more, for a run that outgrows the first 32 MB.
