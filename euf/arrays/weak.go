@@ -176,11 +176,7 @@ func (s *solver) refute(v vertexID, r read, via int32) (valid bool) {
 	var clause []theory.Lit
 	var equalities []pair
 	switch {
-	case index == engine.NoNode:
-		if indexSort, _ := s.terms.ArrayParts(s.nodes.SortOf(r.array)); !s.isInfinite(indexSort) {
-			return false
-		}
-	case r.index == engine.NoNode || r.index == index:
+	case index == engine.NoNode || r.index == engine.NoNode || r.index == index:
 	case s.graph.Root(r.index) != s.graph.Root(index):
 		s.lemmas++
 		s.values.Dispute(index, r.index)
@@ -211,6 +207,11 @@ func (s *solver) refute(v vertexID, r read, via int32) (valid bool) {
 		return end
 	}
 	meeting := pair{A: trace(first, w.vertices[v].via), B: trace(r, via)}
+	// Constant arrays agree only if the stores between them, one for each of
+	// the equalities, leave some index unwritten.
+	if indexSort, _ := s.terms.ArrayParts(s.nodes.SortOf(r.array)); index == engine.NoNode && len(equalities) >= s.leastSize(indexSort) {
+		return false
+	}
 	for _, l := range s.graph.Because(append(equalities, meeting), nil) {
 		clause = append(clause, l.Not())
 	}
@@ -218,11 +219,23 @@ func (s *solver) refute(v vertexID, r read, via int32) (valid bool) {
 	return true
 }
 
-// isInfinite reports whether a sort is infinite in every model.
-func (s *solver) isInfinite(sort term.Sort) bool {
-	if !s.terms.IsArray(sort) {
-		return sort.IsNumeric()
+// countless stands for any number of values that no path of stores can reach.
+const countless = 1 << 30
+
+// leastSize returns how many values a sort has in every model.
+func (s *solver) leastSize(sort term.Sort) int {
+	switch {
+	case sort == term.Bool:
+		return 2
+	case sort.IsNumeric():
+		return countless
+	case !s.terms.IsArray(sort):
+		return 1
 	}
 	index, element := s.terms.ArrayParts(sort)
-	return s.isInfinite(element) || element == term.Bool && s.isInfinite(index)
+	size, choices := int64(1), int64(s.leastSize(element))
+	for range min(s.leastSize(index), 30) {
+		size = min(size*choices, countless)
+	}
+	return int(size)
 }

@@ -98,7 +98,9 @@ func certifyOptima(t *testing.T, z3 *peer, g *randsmt.Generator, seed uint64, ou
 		case optimum.Attained:
 			outcomes["attained"]++
 			deny("sat", s.Gt(gain, best))
-			require.Equal(t, s.Bool(true), model.Eval(s.Eq(gain, best)), label)
+			value, err := model.Rat(goals[i].value)
+			require.NoError(t, err)
+			require.Equal(t, optimum.Value.String(), value.String(), label)
 			known = s.And(known, s.Eq(gain, best))
 		default:
 			outcomes["approached"]++
