@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/sooth-smt/sooth/internal/clauses"
+	"github.com/sooth-smt/sooth/internal/portfolio"
 	engine "github.com/sooth-smt/sooth/internal/run"
 	"github.com/sooth-smt/sooth/internal/suggest"
 	"github.com/sooth-smt/sooth/sat"
@@ -77,13 +78,14 @@ func (a algorithm) unit() string {
 // A method is an algorithm with its settings.
 type method struct {
 	algorithm  algorithm
+	threads    int
 	dpll       classic.DPLLOptions
 	resolution classic.ResolutionOptions
 	local      local.Options
 }
 
 func (c *solveCommand) method() method {
-	m := method{algorithm: c.Algorithm, local: local.Options{Seed: c.Seed}}
+	m := method{algorithm: c.Algorithm, threads: c.Threads, local: local.Options{Seed: c.Seed}}
 	m.dpll.Branching = classic.Branching(c.Branching)
 	if c.Timeout > 0 {
 		m.local.Flips = math.MaxInt64
@@ -112,6 +114,9 @@ func (m method) solve(ctx context.Context, env *engine.Env, f *cnf.Formula) cnf.
 	case randomWalk:
 		return local.RandomWalk(ctx, f, m.local)
 	default:
+		if m.threads > 1 {
+			return portfolio.SolveCNF(ctx, env, f, m.threads)
+		}
 		return sat.SolveFormulaIn(ctx, env, f)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"math"
 	"os"
 
+	"github.com/sooth-smt/sooth/internal/competition"
 	"github.com/sooth-smt/sooth/internal/phase"
 	"github.com/sooth-smt/sooth/sat/cnf"
 	"github.com/sooth-smt/sooth/sat/dimacs"
@@ -124,7 +125,7 @@ func (c *classifyCommand) Run(context.Context) error {
 		return err
 	}
 	names := ""
-	for _, class := range tractable.Classify(compacted(problem).Formula) {
+	for _, class := range tractable.Classify(competition.Compacted(problem).Formula) {
 		names += string(class) + "\n"
 	}
 	_, err = fmt.Print(cmp.Or(names, "none\n"))
@@ -138,7 +139,7 @@ func (c *simplifyCommand) Run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	p := compacted(problem)
+	p := competition.Compacted(problem)
 	result := simplify.Run(ctx, p.Formula)
 	if ctx.Err() != nil {
 		return context.Cause(ctx)
@@ -148,7 +149,7 @@ func (c *simplifyCommand) Run(ctx context.Context) error {
 	for _, clause := range result.Formula.All() {
 		lits = lits[:0]
 		for _, l := range clause {
-			lits = append(lits, p.inFile(l))
+			lits = append(lits, p.InFile(l))
 		}
 		renamed.Add(lits...)
 	}
@@ -162,7 +163,7 @@ func (c *to3SATCommand) Run(context.Context) error {
 	if err != nil {
 		return err
 	}
-	if problem.DeclaredVars <= uint64(problem.Formula.Vars()+maxUnusedVars) {
+	if problem.DeclaredVars <= uint64(problem.Formula.Vars()+competition.MaxUnusedVars) {
 		problem.Formula.Declare(int(problem.DeclaredVars))
 	}
 	if problem.Formula.Vars()+problem.Formula.Size() > dimacs.MaxVariable {
@@ -188,8 +189,8 @@ func (c *phaseCommand) Run(ctx context.Context) (err error) {
 	if err := c.check(e.To * float64(c.Vars)); err != nil {
 		return wrongCall("sooth cnf phase", err)
 	}
-	if !(0 <= e.From && e.From+0.001 <= e.To) || e.Points < 2 || e.Samples < 1 || e.Vars > maxUnusedVars {
-		return wrongCall("sooth cnf phase", fmt.Errorf("expected 0 <= from < to, two or more points, a sample, and at most %d variables", maxUnusedVars))
+	if !(0 <= e.From && e.From+0.001 <= e.To) || e.Points < 2 || e.Samples < 1 || e.Vars > competition.MaxUnusedVars {
+		return wrongCall("sooth cnf phase", fmt.Errorf("expected 0 <= from < to, two or more points, a sample, and at most %d variables", competition.MaxUnusedVars))
 	}
 	var points []phase.Point
 	if withProgress(ctx, func(ctx context.Context) { points, err = e.Run(ctx) }); err != nil {

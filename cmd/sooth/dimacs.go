@@ -1,106 +1,29 @@
 package main
 
 import (
-	"bufio"
 	"context"
 	"errors"
 	"fmt"
-	"iter"
+	"io"
 	"os"
-	"strconv"
 	"strings"
 	"time"
 
 	"github.com/sooth-smt/sooth/internal/clausal"
+	"github.com/sooth-smt/sooth/internal/cli"
+	"github.com/sooth-smt/sooth/internal/competition"
 	"github.com/sooth-smt/sooth/internal/heap"
 	engine "github.com/sooth-smt/sooth/internal/run"
 	"github.com/sooth-smt/sooth/sat/cnf"
 	"github.com/sooth-smt/sooth/sat/dimacs"
-	"github.com/sooth-smt/sooth/theory"
 )
 
-func init() { formats = append(formats, format{looksLikeDIMACS, solveDIMACS}) }
+func init() { formats = append(formats, format{competition.IsDIMACS, solveDIMACS}) }
 
-// The exit statuses of the SAT competition and the MaxSAT Evaluation.
-const (
-	statusSatisfiable   exitStatus = 10
-	statusUnsatisfiable exitStatus = 20
-	statusOptimum       exitStatus = 30
-)
+const memoryPoll = 5 * time.Millisecond
 
-const (
-	// maxUnusedVars is how many variables that occur in no clause are still
-	// given room in the solver, or a value in the answer.
-	maxUnusedVars = 1 << 20
-	valueColumns  = 72
-	memoryPoll    = 5 * time.Millisecond
-)
-
-// looksLikeDIMACS accepts a comment, a header or the start of a clause. A script
-// can begin with none of these.
-func looksLikeDIMACS(head []byte) bool {
-	isWord := len(head) == 1 || head[1] <= ' '
-	return head[0] == 'c' && !isCommandName(head) || (head[0] == 'p' || head[0] == 'h') && isWord || head[0] == '-' || head[0]-'0' <= 9
-}
-
-// isCommandName spots a script's command that has lost its parenthesis.
-func isCommandName(head []byte) bool {
-	return strings.HasPrefix(string(head[:min(len(head), 16)]), "check-sat")
-}
-
-// A cnfProblem is a DIMACS file, renumbered if its variables are sparse.
-type cnfProblem struct {
-	*dimacs.Problem
-	original []theory.Var // the file's name for each variable, or nil if the same
-}
-
-// readDIMACS prints the warnings, and words an error with the file's name.
 func readDIMACS(in source) (*dimacs.Problem, error) {
-	problem, err := dimacs.Read(in.text)
-	if errors.As(err, new(*dimacs.Error)) {
-		return nil, fmt.Errorf("%s:%w", in.name, err)
-	} else if err != nil {
-		return nil, fmt.Errorf("%s: %w", in.name, err)
-	}
-	for _, warning := range problem.Warnings {
-		fmt.Fprintf(os.Stderr, "sooth: %s:%d:%d: warning: %s\n", in.name, warning.Line, warning.Column, warning.Message)
-	}
-	return problem, nil
-}
-
-func compacted(problem *dimacs.Problem) cnfProblem {
-	p := cnfProblem{Problem: problem}
-	if p.Formula.Vars() > p.Formula.Size()+maxUnusedVars {
-		p.Formula, p.original = p.Formula.Compact()
-	}
-	return p
-}
-
-// inFile gives a literal the file's name for its variable.
-func (p cnfProblem) inFile(l theory.Lit) theory.Lit {
-	if p.original == nil {
-		return l
-	}
-	return p.original[l.Var()].Pos() | l&1
-}
-
-// literals yields the true literals of a model as the file would write them.
-func (p cnfProblem) literals(model cnf.Model) iter.Seq[theory.Lit] {
-	vars := len(model)
-	if p.original == nil && p.DeclaredVars <= uint64(vars+maxUnusedVars) {
-		vars = max(vars, int(p.DeclaredVars))
-	}
-	return func(yield func(theory.Lit) bool) {
-		for v := range theory.Var(vars) {
-			l := v.Pos()
-			if !model.Holds(l) {
-				l = v.Neg()
-			}
-			if !yield(p.inFile(l)) {
-				return
-			}
-		}
-	}
+	return competition.Read(in.name, in.text, os.Stderr)
 }
 
 func solveDIMACS(ctx context.Context, c *solveCommand, in source) error {
@@ -108,7 +31,7 @@ func solveDIMACS(ctx context.Context, c *solveCommand, in source) error {
 	if err != nil {
 		return err
 	}
-	p, env := compacted(problem), engine.NewEnv(c.Seed)
+	p, env := competition.Compacted(problem), engine.NewEnv(c.Seed)
 	if p.Weighted {
 		return c.optimize(ctx, env, p)
 	}
@@ -125,15 +48,15 @@ func solveDIMACS(ctx context.Context, c *solveCommand, in source) error {
 		return errors.New("internal error: the model falsifies a clause")
 	}
 	if c.Stats && c.Algorithm <= cdcl {
-		printSearchStats(env)
+		c.printSearchStats(env)
 	} else if c.Stats {
-		printStats(func(yield func(string, int64) bool) { yield(c.Algorithm.unit(), result.Steps) })
+		c.printStats(func(yield func(string, int64) bool) { yield(c.Algorithm.unit(), result.Steps) })
 	}
-	return printAnswer(ctx, p, result)
+	return printAnswer(ctx, c.stdout, p, result)
 }
 
 // prove runs a search with its proof going to the file of --proof.
-func (c *solveCommand) prove(ctx context.Context, env *engine.Env, p cnfProblem, search func(context.Context), result *cnf.Result) error {
+func (c *solveCommand) prove(ctx context.Context, env *engine.Env, p competition.Problem, search func(context.Context), result *cnf.Result) error {
 	if c.Algorithm > cdcl {
 		return wrongCall("sooth", fmt.Errorf("--proof needs the algorithm auto or cdcl, not %s", c.Algorithm))
 	}
@@ -149,7 +72,7 @@ func (c *solveCommand) prove(ctx context.Context, env *engine.Env, p cnfProblem,
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	proof := clausal.NewWriter(file, format, p.Formula)
-	proof.Original, proof.OnError, env.Proof = p.original, cancel, proof
+	proof.Original, proof.OnError, env.Proof = p.Original, cancel, proof
 	search(ctx)
 	if err := proof.Flush(); err != nil || result.Status != cnf.Unsatisfiable {
 		return err
@@ -177,8 +100,8 @@ func (c *solveCommand) limitedInMemory(ctx context.Context, search func(context.
 	c.limited(ctx, search)
 }
 
-func printSearchStats(env *engine.Env) {
-	printStats(func(yield func(string, int64) bool) {
+func (c *solveCommand) printSearchStats(env *engine.Env) {
+	c.printStats(func(yield func(string, int64) bool) {
 		for name, count := range env.Stats.All() {
 			if count != 0 && !yield(name, count) {
 				return
@@ -188,22 +111,8 @@ func printSearchStats(env *engine.Env) {
 }
 
 // printAnswer returns the exit status that goes with the answer.
-func printAnswer(ctx context.Context, p cnfProblem, result cnf.Result) error {
-	out := bufio.NewWriterSize(os.Stdout, 1<<14)
-	fmt.Fprintf(out, "s %s\n", result.Status)
-	if result.Status == cnf.Satisfiable {
-		line := append(make([]byte, 0, 2*valueColumns), 'v')
-		for l := range p.literals(result.Model) {
-			if len(line) >= valueColumns {
-				_, _ = out.Write(append(line, '\n')) // Flush has the error
-				line = line[:1]
-			}
-			line = append(line, ' ')
-			line = strconv.AppendInt(line, (int64(l.Var())+1)*int64(1-2*(l&1)), 10)
-		}
-		fmt.Fprintf(out, "%s 0\n", line)
-	}
-	if err := out.Flush(); err != nil {
+func printAnswer(ctx context.Context, out io.Writer, p competition.Problem, result cnf.Result) error {
+	if err := p.WriteAnswer(out, result); err != nil {
 		return err
 	}
 	return statusOfAnswer(ctx, result.Status)
@@ -212,9 +121,9 @@ func printAnswer(ctx context.Context, p cnfProblem, result cnf.Result) error {
 func statusOfAnswer(ctx context.Context, status cnf.Status) error {
 	switch {
 	case status == cnf.Satisfiable:
-		return statusSatisfiable
+		return cli.Satisfiable
 	case status == cnf.Unsatisfiable:
-		return statusUnsatisfiable
+		return cli.Unsatisfiable
 	case errors.Is(context.Cause(ctx), errInterrupted):
 		return errInterrupted
 	}
@@ -250,6 +159,6 @@ func openSource(path string) (in sniffedSource, closeInput func(), err error) {
 		closeInput()
 		return in, nil, fmt.Errorf("%s: %w", in.name, err)
 	}
-	in.text, in.isDIMACS = text, len(head) > 0 && looksLikeDIMACS(head)
+	in.text, in.isDIMACS = text, len(head) > 0 && competition.IsDIMACS(head)
 	return in, closeInput, nil
 }

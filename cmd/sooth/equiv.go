@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/sooth-smt/sooth/equiv"
+	"github.com/sooth-smt/sooth/internal/cli"
 	"github.com/sooth-smt/sooth/internal/input"
 )
 
@@ -22,16 +23,16 @@ Compares the result, the globals, the memory behind pointer parameters and what 
 Exit status: 0 for equivalent, 1 for different, 3 for unknown, 2 for an error.`
 
 const (
-	statusDifferent exitStatus = 1
-	statusUndecided exitStatus = 3
+	statusDifferent cli.Status = 1
+	statusUndecided cli.Status = 3
 )
 
 type equivCommand struct {
-	Function string   `long:"function" value-name:"NAME" description:"Compare this function alone"`
-	Reals    bool     `long:"reals" description:"Read float and double as real numbers, without rounding"`
-	Timeout  duration `long:"timeout" value-name:"TIME" default:"8s" description:"Answer unknown after this long; 0 for no limit"`
-	JSON     bool     `long:"json" description:"Print the report as JSON"`
-	EmitSMT2 bool     `long:"emit-smt2" description:"Print the solver's queries as an SMT-LIB script, with the report as a comment"`
+	Function string       `long:"function" value-name:"NAME" description:"Compare this function alone"`
+	Reals    bool         `long:"reals" description:"Read float and double as real numbers, without rounding"`
+	Timeout  cli.Duration `long:"timeout" value-name:"TIME" default:"8s" description:"Answer unknown after this long; 0 for no limit"`
+	JSON     bool         `long:"json" description:"Print the report as JSON"`
+	EmitSMT2 bool         `long:"emit-smt2" description:"Print the solver's queries as an SMT-LIB script, with the report as a comment"`
 
 	Args struct {
 		Old string `positional-arg-name:"OLD.c" required:"yes"`
@@ -53,7 +54,7 @@ func (c *equivCommand) Run(ctx context.Context) error {
 	switch {
 	case err != nil:
 		fmt.Fprintln(os.Stderr, "sooth equiv:", err)
-		return statusWrongCall
+		return cli.WrongCall
 	case ctx.Err() != nil:
 		return context.Cause(ctx)
 	case report.Verdict == equiv.Different:

@@ -8,6 +8,8 @@ import (
 	"os"
 
 	"github.com/sooth-smt/sooth"
+	"github.com/sooth-smt/sooth/internal/cli"
+	"github.com/sooth-smt/sooth/internal/competition"
 	show "github.com/sooth-smt/sooth/internal/explain"
 	engine "github.com/sooth-smt/sooth/internal/run"
 	"github.com/sooth-smt/sooth/sat/classic"
@@ -73,18 +75,18 @@ func (c *explainCommand) explainFormula(ctx context.Context, in source, limit sh
 	if err != nil {
 		return err
 	}
-	p, env, m := compacted(problem), engine.NewEnv(c.Seed), method{algorithm: c.Algorithm}
-	tree := &show.DPLL{Notation: p.inFile, Limit: limit}
+	p, env, m := competition.Compacted(problem), engine.NewEnv(c.Seed), method{algorithm: c.Algorithm}
+	tree := &show.DPLL{Notation: p.InFile, Limit: limit}
 	var record recording
 	switch c.Algorithm {
 	case cdcl:
-		search := &show.Search{Notation: p.inFile, Limit: limit, Drawn: int(c.Conflict)}
+		search := &show.Search{Notation: p.InFile, Limit: limit, Drawn: int(c.Conflict)}
 		search.Stop = func() { env.Stop(); limit.Stop() } // at once, so that the answer is reproducible
 		record, env.Observe = search, search.Observe
 	case dpll:
 		record, m.dpll = tree, classic.DPLLOptions{Branching: classic.Branching(c.Branching), Observe: tree.Observe}
 	default:
-		proof := &show.Resolution{Notation: p.inFile, Limit: limit}
+		proof := &show.Resolution{Notation: p.InFile, Limit: limit}
 		record, m.resolution.Observe = proof, proof.Observe
 	}
 	result := m.solve(ctx, env, p.Formula)
@@ -95,7 +97,7 @@ func (c *explainCommand) explainFormula(ctx context.Context, in source, limit sh
 	if err := record.WriteTable(os.Stdout); err != nil {
 		return err
 	}
-	if err := printAnswer(ctx, p, result); !errors.As(err, new(exitStatus)) {
+	if err := printAnswer(ctx, os.Stdout, p, result); !errors.As(err, new(cli.Status)) {
 		return err
 	}
 	return nil
@@ -114,7 +116,7 @@ func (c *explainCommand) explainScript(ctx context.Context, in source, limit sho
 	err := interpreter.Run(engine.WithObserver(ctx, script.Observe), in.name, in.text)
 	switch {
 	case errors.As(err, new(*smtlib.Error)):
-		return statusFailed
+		return cli.Failed
 	case err != nil && !errors.Is(err, errTooManySteps):
 		return fmt.Errorf("%s: %w", in.name, err)
 	case c.Dot:

@@ -4,15 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"os"
 	"slices"
-	"strconv"
 	"strings"
-	"time"
 
 	"github.com/jessevdk/go-flags"
 
+	"github.com/sooth-smt/sooth/internal/cli"
 	"github.com/sooth-smt/sooth/internal/suggest"
 )
 
@@ -89,43 +87,10 @@ func runGroup(group string, args []string) error {
 		fmt.Fprintf(os.Stderr, "sooth %s: unknown command %q\n", group, args[0])
 	}
 	fmt.Fprint(os.Stderr, usage)
-	return statusWrongCall
+	return cli.WrongCall
 }
 
 func wrongCall(command string, err error) error {
 	fmt.Fprintf(os.Stderr, "%s: %v\nTry %[1]s --help.\n", command, err)
-	return statusWrongCall
-}
-
-// A duration is written as for Go, or as a bare number of seconds.
-type duration time.Duration
-
-func (d *duration) UnmarshalFlag(text string) error {
-	value, err := time.ParseDuration(text)
-	if err != nil {
-		value, err = time.ParseDuration(text + "s")
-	}
-	if err != nil || value < 0 {
-		return fmt.Errorf("found %q, expected a time such as 500ms, 10s or 2m", text)
-	}
-	*d = duration(value)
-	return nil
-}
-
-// A byteSize has a binary unit, which is megabytes if left out.
-type byteSize int64
-
-func (b *byteSize) UnmarshalFlag(text string) error {
-	upper := strings.ToUpper(text)
-	digits := strings.TrimRight(upper, "KMGTIB ")
-	unit, known := map[string]float64{
-		"B": 1, "K": 1 << 10, "KB": 1 << 10, "KIB": 1 << 10, "": 1 << 20, "M": 1 << 20, "MB": 1 << 20, "MIB": 1 << 20,
-		"G": 1 << 30, "GB": 1 << 30, "GIB": 1 << 30, "T": 1 << 40, "TB": 1 << 40, "TIB": 1 << 40,
-	}[strings.TrimSpace(upper[len(digits):])]
-	number, err := strconv.ParseFloat(digits, 64)
-	if size := number * unit; known && err == nil && size >= 0 && size < math.MaxInt64/2 {
-		*b = byteSize(size)
-		return nil
-	}
-	return fmt.Errorf("found %q, expected a size such as 500MB or 2GB", text)
+	return cli.WrongCall
 }

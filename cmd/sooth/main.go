@@ -11,22 +11,13 @@ import (
 	"os"
 	"slices"
 	"strings"
+
+	"github.com/sooth-smt/sooth/internal/cli"
 )
-
-// An exitStatus is an error that has been reported, or an answer.
-type exitStatus int
-
-const (
-	statusFailed      exitStatus = 1
-	statusWrongCall   exitStatus = 2
-	statusInterrupted exitStatus = 130
-)
-
-func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
 
 // A runner is a struct with the tags of go-flags for its flags and arguments.
 // Run's context ends at Ctrl-C. Its error is printed and gives status 1, unless
-// it is an exitStatus.
+// it is an cli.Status.
 type runner interface {
 	Run(ctx context.Context) error
 }
@@ -69,14 +60,14 @@ func run(args []string) error {
 }
 
 // statusOf reports an error, if that has not been done.
-func statusOf(err error) exitStatus {
-	var status exitStatus
+func statusOf(err error) cli.Status {
+	var status cli.Status
 	switch {
 	case err == nil || errors.As(err, &status):
 		return status
 	case errors.Is(err, errInterrupted):
-		return statusInterrupted
+		return cli.Interrupted
 	}
 	fmt.Fprintln(os.Stderr, "sooth:", err)
-	return statusFailed
+	return cli.Failed
 }

@@ -6,6 +6,7 @@ import (
 	"runtime/debug"
 	"sync"
 
+	"github.com/sooth-smt/sooth/internal/cli"
 	"github.com/sooth-smt/sooth/internal/hugepage"
 )
 
@@ -50,7 +51,7 @@ var outgrowOnce sync.Once
 
 // limitMemory returns the limit on live memory: the one asked for, or a lower
 // one if the address space is capped.
-func limitMemory(asked byteSize) byteSize {
+func limitMemory(asked cli.ByteSize) cli.ByteSize {
 	limit := asked
 	if room, capped := addressSpaceLeft(); capped && (limit == 0 || room/3 < limit) {
 		limit = room / 3 // an array that doubles needs both its old and its new place

@@ -5,11 +5,13 @@ import (
 	"math"
 	"os"
 	"syscall"
+
+	"github.com/sooth-smt/sooth/internal/cli"
 )
 
 // addressSpaceLeft says how far the heap can grow under ulimit -v, which Why3
 // sets. The Go runtime reserves some 700 MB that it never touches.
-func addressSpaceLeft() (room byteSize, capped bool) {
+func addressSpaceLeft() (room cli.ByteSize, capped bool) {
 	var limit syscall.Rlimit
 	if syscall.Getrlimit(syscall.RLIMIT_AS, &limit) != nil || limit.Cur > math.MaxInt64 {
 		return 0, false
@@ -20,5 +22,5 @@ func addressSpaceLeft() (room byteSize, capped bool) {
 		return 0, false
 	}
 	const firstArena = 32 << 20 // already reserved
-	return byteSize(max(int64(limit.Cur)-pages*int64(os.Getpagesize()), 0) + firstArena), true
+	return cli.ByteSize(max(int64(limit.Cur)-pages*int64(os.Getpagesize()), 0) + firstArena), true
 }

@@ -2,4 +2,6 @@
 
 package main
 
-func addressSpaceLeft() (room byteSize, capped bool) { return 0, false }
+import "github.com/sooth-smt/sooth/internal/cli"
+
+func addressSpaceLeft() (room cli.ByteSize, capped bool) { return 0, false }

@@ -8,6 +8,8 @@ import (
 	"os/signal"
 	"sync/atomic"
 	"time"
+
+	"github.com/sooth-smt/sooth/internal/cli"
 )
 
 var (
@@ -42,7 +44,7 @@ func startProcess() context.Context {
 				continue
 			}
 			cancel(errInterrupted)
-			time.AfterFunc(graceTime, func() { os.Exit(int(statusInterrupted)) })
+			time.AfterFunc(graceTime, func() { os.Exit(int(cli.Interrupted)) })
 		}
 	})
 	return ctx

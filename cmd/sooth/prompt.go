@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/term"
 
+	"github.com/sooth-smt/sooth/internal/cli"
 	"github.com/sooth-smt/sooth/internal/scan"
 	"github.com/sooth-smt/sooth/internal/version"
 )
@@ -21,7 +22,7 @@ func (c *solveCommand) converse(ctx context.Context) error {
 	onInterrupt.Store(&ignore)
 	defer onInterrupt.Store(nil)
 	err := c.solveScript(ctx, source{stdinName, newPrompt()})
-	if errors.Is(err, statusFailed) {
+	if errors.Is(err, cli.Failed) {
 		return nil
 	}
 	return err

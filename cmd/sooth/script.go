@@ -9,18 +9,19 @@ import (
 	"time"
 
 	"github.com/sooth-smt/sooth"
+	"github.com/sooth-smt/sooth/internal/cli"
 	"github.com/sooth-smt/sooth/smtlib"
 )
 
 func (c *solveCommand) scriptOptions() smtlib.Options {
 	return smtlib.Options{
-		Solver:      sooth.Options{Seed: c.Seed, CheckModels: c.CheckModel, MemoryLimit: int64(c.Memory)},
+		Solver:      sooth.Options{Seed: c.Seed, CheckModels: c.CheckModel, MemoryLimit: int64(c.Memory), Threads: c.Threads},
 		Timeout:     time.Duration(c.Timeout),
 		Settings:    c.peer.settings,
 		LikeZ3:      c.peer.likeZ3,
-		Stderr:      os.Stderr,
+		Stderr:      c.stderr,
 		OpenChannel: openChannel,
-		Supervise:   withProgress,
+		Supervise:   c.supervise,
 	}
 }
 
@@ -31,19 +32,19 @@ func openChannel(name string) (io.Writer, error) {
 
 func (c *solveCommand) solveScript(ctx context.Context, in source) error {
 	options := c.scriptOptions()
-	if in.name == stdinName {
+	if in.name == stdinName && !c.isConcurrent {
 		options.Supervise = interruptibly
 	}
-	interpreter := smtlib.NewInterpreter(os.Stdout, options)
+	interpreter := smtlib.NewInterpreter(c.stdout, options)
 	err := interpreter.Run(ctx, in.name, in.text)
 	if c.Stats {
-		printStats(interpreter.Solver().Statistics())
+		c.printStats(interpreter.Solver().Statistics())
 	}
 	switch {
 	case err == nil, errors.Is(err, context.DeadlineExceeded):
 		return nil
 	case errors.As(err, new(*smtlib.Error)):
-		return statusFailed
+		return cli.Failed
 	}
 	return fmt.Errorf("%s: %w", in.name, err)
 }

@@ -10,6 +10,7 @@ import (
 	"runtime/pprof"
 	"time"
 
+	"github.com/sooth-smt/sooth/internal/cli"
 	"github.com/sooth-smt/sooth/internal/input"
 	"github.com/sooth-smt/sooth/internal/version"
 )
@@ -17,22 +18,26 @@ import (
 // solveCommand is the default command. A plain call skips the parser, so the zero
 // value of each field has to be its default.
 type solveCommand struct {
-	Timeout    duration  `long:"timeout" value-name:"10s" description:"Answer unknown when a check has taken this long"`
-	Memory     byteSize  `long:"memory" value-name:"2GB" description:"Answer unknown when this much memory is in use"`
-	Seed       uint64    `long:"seed" value-name:"N" description:"Seed the random choices; one seed gives one run"`
-	Stats      bool      `long:"stats" description:"Print counters of the work done to standard error"`
-	CheckModel bool      `long:"check-model" description:"Evaluate the input in each model before answering sat"`
-	Proof      string    `long:"proof" value-name:"FILE" description:"Write a proof of an unsat answer; for DIMACS it is LRAT, or DRAT if FILE ends in .drat"`
-	Algorithm  algorithm `long:"algorithm" value-name:"NAME" description:"For DIMACS CNF: auto, cdcl, dpll, davis-putnam, bucket, resolution, gsat, walksat, probsat or random-walk"`
-	Branching  branching `long:"branching" value-name:"RULE" description:"For dpll: mom, dlis or dlcs"`
-	Version    bool      `long:"version" description:"Print the version"`
-	CPUProfile string    `long:"cpu-profile" hidden:"yes" description:"Write a profile for go tool pprof"`
+	Timeout    cli.Duration `long:"timeout" value-name:"10s" description:"Answer unknown when a check has taken this long"`
+	Memory     cli.ByteSize `long:"memory" value-name:"2GB" description:"Answer unknown when this much memory is in use"`
+	Threads    int          `long:"threads" value-name:"N" description:"Solve so many files at once, or one file by so many searches (default: 1)"`
+	Seed       uint64       `long:"seed" value-name:"N" description:"Seed the random choices; one seed gives one run"`
+	Stats      bool         `long:"stats" description:"Print counters of the work done to standard error"`
+	CheckModel bool         `long:"check-model" description:"Evaluate the input in each model before answering sat"`
+	Proof      string       `long:"proof" value-name:"FILE" description:"Write a proof of an unsat answer; for DIMACS it is LRAT, or DRAT if FILE ends in .drat"`
+	Algorithm  algorithm    `long:"algorithm" value-name:"NAME" description:"For DIMACS CNF: auto, cdcl, dpll, davis-putnam, bucket, resolution, gsat, walksat, probsat or random-walk"`
+	Branching  branching    `long:"branching" value-name:"RULE" description:"For dpll: mom, dlis or dlcs"`
+	Version    bool         `long:"version" description:"Print the version"`
+	CPUProfile string       `long:"cpu-profile" hidden:"yes" description:"Write a profile for go tool pprof"`
 
 	Args struct {
-		Files []string `positional-arg-name:"FILE" description:"Files to solve, each by itself"`
+		Files []string `positional-arg-name:"FILE" description:"Files to solve, each by itself; with several, each line of output names its file"`
 	} `positional-args:"yes"`
 
 	peer peerFlags `no-flag:"yes"`
+
+	stdout, stderr io.Writer
+	isConcurrent   bool // other files are being solved too
 }
 
 // A source is one input, decompressed and in UTF-8.
@@ -45,7 +50,7 @@ type source struct {
 type format struct {
 	// recognises is given the text's start after white space: at least a byte.
 	recognises func(head []byte) bool
-	// solve writes the answer to standard output. It runs each search through
+	// solve writes the answer to c.stdout. It runs each search through
 	// c.limited, and its error is like a runner's.
 	solve func(ctx context.Context, c *solveCommand, in source) error
 }
@@ -54,7 +59,7 @@ var formats []format
 
 const stdinName = "stdin"
 
-// Run solves each file. The status is that of the last, unless one failed.
+// Run solves each file.
 func (c *solveCommand) Run(ctx context.Context) error {
 	if c.Version {
 		_, err := fmt.Println("Sooth version", version.Number)
@@ -79,20 +84,21 @@ func (c *solveCommand) Run(ctx context.Context) error {
 	if c.Proof != "" && len(c.Args.Files) > 1 {
 		return wrongCall("sooth", errors.New("--proof takes one problem at a time"))
 	}
-	var status exitStatus
-	for _, path := range c.Args.Files {
-		if last := statusOf(c.solveFile(ctx, path)); status != statusFailed && status != statusWrongCall {
-			status = last
-		}
-		if ctx.Err() != nil {
-			break
-		}
+	if c.Threads < 0 {
+		return wrongCall("sooth", errors.New("--threads cannot be negative"))
 	}
-	return status
+	if c.Threads > 1 && c.Proof != "" {
+		return wrongCall("sooth", errors.New("--proof needs one thread, since it cannot account for the clauses that threads share"))
+	}
+	c.stdout, c.stderr = os.Stdout, os.Stderr
+	if len(c.Args.Files) > 1 {
+		return c.solveBatch(ctx)
+	}
+	return c.solveFile(ctx, c.Args.Files[0])
 }
 
 func (c *solveCommand) solveFile(ctx context.Context, path string) error {
-	if path == "-" && isTerminal(os.Stdin) && isTerminal(os.Stdout) && !c.peer.likeZ3 {
+	if path == "-" && len(c.Args.Files) == 1 && isTerminal(os.Stdin) && isTerminal(os.Stdout) && !c.peer.likeZ3 {
 		return c.converse(ctx)
 	}
 	in, closeInput, err := openInput(path)
@@ -124,7 +130,7 @@ func openInput(path string) (text input.Text, closeInput func(), err error) {
 	if path != "-" {
 		if file, err = os.Open(path); err != nil {
 			fmt.Fprintln(os.Stderr, "sooth:", err)
-			return text, nil, statusWrongCall
+			return text, nil, cli.WrongCall
 		}
 		closeInput = func() { _ = file.Close() } // it was only read
 	}
@@ -150,16 +156,24 @@ func (c *solveCommand) limited(ctx context.Context, search func(context.Context)
 		ctx, cancel = context.WithTimeout(ctx, time.Duration(c.Timeout))
 		defer cancel()
 	}
-	withProgress(ctx, search)
+	c.supervise(ctx, search)
+}
+
+func (c *solveCommand) supervise(ctx context.Context, search func(context.Context)) {
+	if c.isConcurrent {
+		search(ctx)
+	} else {
+		withProgress(ctx, search)
+	}
 }
 
 // printStats writes an SMT-LIB list of attributes to standard error.
-func printStats(counters iter.Seq2[string, int64]) {
+func (c *solveCommand) printStats(counters iter.Seq2[string, int64]) {
 	text := "("
 	for name, count := range counters {
 		text += fmt.Sprintf(":%-22s %d\n ", name, count)
 	}
-	fmt.Fprintf(os.Stderr, "%s:%-22s %.3f)\n", text, "total-time", time.Since(processStart).Seconds())
+	fmt.Fprintf(c.stderr, "%s:%-22s %.3f)\n", text, "total-time", time.Since(processStart).Seconds())
 }
 
 func startProfile(path string) (stop func(), err error) {

@@ -7,6 +7,7 @@ import (
 	"os"
 	"strings"
 
+	"github.com/sooth-smt/sooth/internal/cli"
 	engine "github.com/sooth-smt/sooth/internal/run"
 	"github.com/sooth-smt/sooth/sat/cnf"
 	"github.com/sooth-smt/sooth/sat/dimacs"
@@ -67,7 +68,7 @@ func (c *fromCommand) Run(ctx context.Context) error {
 	}
 	switch {
 	case replies.seen:
-		return statusFailed
+		return cli.Failed
 	case ctx.Err() != nil:
 		return context.Cause(ctx)
 	case !a.done:

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/sooth-smt/sooth/internal/cli"
 	"github.com/sooth-smt/sooth/internal/lrat"
 )
 
@@ -47,7 +48,7 @@ func (c *verifyCommand) verifyLRAT(ctx context.Context, in source, proof io.Read
 	err = lrat.Check(ctx, problem.Formula, proof)
 	if rejection := new(lrat.Rejection); errors.As(err, &rejection) {
 		fmt.Printf("rejected: %s:%d: %s\n", c.Args.Proof, rejection.Line, rejection.Reason)
-		return statusFailed
+		return cli.Failed
 	} else if err != nil {
 		return fmt.Errorf("%s: %w", c.Args.Proof, err)
 	}

@@ -60,7 +60,7 @@ func drawGoal(g *randsmt.Generator, b *builder, choice uint64) goal {
 }
 
 func certifyOptima(t *testing.T, z3 *peer, g *randsmt.Generator, seed uint64, outcomes map[string]int) {
-	b := newBuilder(sooth.Options{CheckModels: true})
+	b := newBuilder(sooth.Options{CheckModels: true, Threads: 2})
 	s, formulas := b.solver, g.Assertions()
 	formulas = formulas[:min(len(formulas)/int(2+seed%5), 40)]
 	goals := []goal{drawGoal(g, b, seed), drawGoal(g, b, seed/3)}

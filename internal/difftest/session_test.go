@@ -54,7 +54,7 @@ type session struct {
 
 func (t trial) newSession() *session {
 	t.tally.scripts++
-	return &session{trial: t, builder: newBuilder(sooth.Options{Seed: t.seed % 4, CheckModels: true})}
+	return &session{trial: t, builder: newBuilder(sooth.Options{Seed: t.seed % 4, CheckModels: true, Threads: 1 + int(t.seed%3)})}
 }
 
 // play runs a script and reports whether it ended with unsat.
