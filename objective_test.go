@@ -43,6 +43,11 @@ func TestOptima(t *testing.T) {
 			all(sooth.Maximize(y), sooth.Maximize(x)), "[{3/1 true} {0/1 true}]",
 		},
 		{
+			"a light soft that the first model satisfies", s.Le(n, three),
+			all(sooth.Prefer(soft(s.Le(n, zero), 1), soft(s.Le(m, zero), 9)), sooth.Maximize(n)),
+			"[{0/1 true} {0/1 true}]",
+		},
+		{
 			"softs, then a term", s.Le(n, three),
 			all(sooth.Prefer(soft(s.Gt(n, zero), 2), soft(s.Lt(n, zero), 3), soft(s.Eq(m, n), -1)), sooth.Maximize(n)),
 			"[{1/2 true} {-1/1 true}]",

@@ -121,7 +121,8 @@ func (s *search) step() bool {
 		s.settle()
 		if len(s.pending) > 0 {
 			s.relaxPending()
-		} else if !s.lowerStratum(false) {
+		} else if !s.lowerStratum(false) && len(s.assumptions()) == len(assumptions) {
+			// The lengths differ if a goal below the stratum has just been settled.
 			s.result.Optimal, s.result.Assumptions = true, assumptions
 		}
 		return true
