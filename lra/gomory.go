@@ -50,6 +50,7 @@ func (s *simplex) addGomoryCut(x unknown) bool {
 		return false
 	}
 	s.env.Stats.Cuts++
+	s.logCut(x, excess)
 	for at, l := range lemma {
 		lemma[at] = l.Not()
 	}

@@ -202,6 +202,7 @@ func (s *simplex) passesDivisibility() bool {
 					s.conflict = s.appendBounds(s.conflict, e.x)
 				}
 			}
+			s.logIndivisible(x)
 			return false
 		}
 	}

@@ -1,7 +1,9 @@
 package sat
 
-// prover is the state of the writing of a clausal proof, which is possible only
-// without a theory or scopes.
+import "github.com/sooth-smt/sooth/theory"
+
+// prover is the state of the writing of a clausal proof. With a theory, the Env
+// has to have a Log too.
 type prover struct {
 	facts int   // the trail up to here has its unit clauses in the proof
 	stack []Var // of the walk through reasons; complemented once expanded
@@ -29,14 +31,27 @@ func (s *Solver) trueLiteral(v Var) Lit {
 	return v.Neg()
 }
 
-// proveFacts derives a unit clause for each literal propagated at level 0.
+// analyzedReason is the reason of v's value, which the analysis has just been through.
+func (s *Solver) analyzedReason(v Var) []Lit {
+	if s.assignments[v].reason&reasonTag == byTheory {
+		return s.env.Log.Explanation(s.trueLiteral(v))
+	}
+	return s.reasonClause(s.trueLiteral(v))
+}
+
+// proveFacts derives a unit clause for each literal propagated at the base level.
 func (s *Solver) proveFacts() {
 	proof := s.env.Proof
 	if proof == nil {
 		return
 	}
-	for p := &s.prover; p.facts < len(s.trail) && s.levelOf(s.trail[p.facts]) == 0; p.facts++ {
-		if clause := s.reasonClause(s.trail[p.facts]); clause != nil {
+	for p := &s.prover; p.facts < len(s.trail) && s.levelOf(s.trail[p.facts]) <= s.base(); p.facts++ {
+		l := s.trail[p.facts]
+		clause := s.reasonClause(l)
+		if why := s.assignments[l.Var()].reason; why&reasonTag == byTheory {
+			clause = s.explain(l, theory.Reason(why>>reasonBits))
+		}
+		if clause != nil {
 			proof.Premise(clause)
 			proof.Derive(clause[:1])
 		}
@@ -58,6 +73,29 @@ func (s *Solver) prove(clause, conflict []Lit) {
 	proof.Derive(clause)
 }
 
+// proveShortened derives a clause from a longer one by the facts alone. Unlike
+// prove, it leaves the marks of an analysis as they are.
+func (s *Solver) proveShortened(clause, longer []Lit) {
+	if proof := s.env.Proof; proof != nil && len(clause) < len(longer) {
+		proof.Premise(longer)
+		proof.Derive(clause)
+	}
+}
+
+// proveFailure derives the clause that denies the failed assumptions, unless
+// it is a fact or a tautology.
+func (s *Solver) proveFailure() {
+	last := s.failed[0]
+	if s.env.Proof == nil || s.levelOf(last) <= s.base() || s.assignments[last.Var()].reason == noReason {
+		return
+	}
+	clause := make([]Lit, len(s.failed))
+	for at, l := range s.failed {
+		clause[at] = l.Not()
+	}
+	s.prove(clause, s.analyzedReason(last.Var()))
+}
+
 // nameReasons names the reasons between the clause and the conflict, each after
 // those on which it rests.
 func (s *Solver) nameReasons(clause, conflict []Lit) {
@@ -67,7 +105,7 @@ func (s *Solver) nameReasons(clause, conflict []Lit) {
 	}
 	push := func(lits []Lit) {
 		for _, l := range lits {
-			if a.marks[l.Var()] == unmarked && s.levelOf(l) > 0 {
+			if a.marks[l.Var()] == unmarked && s.levelOf(l) > s.base() {
 				stack = append(stack, l.Var())
 			}
 		}
@@ -76,11 +114,11 @@ func (s *Solver) nameReasons(clause, conflict []Lit) {
 		v := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		if v < 0 {
-			s.env.Proof.Premise(s.reasonClause(s.trueLiteral(^v)))
+			s.env.Proof.Premise(s.analyzedReason(^v))
 		} else if a.marks[v] == unmarked {
 			a.marks[v], a.marked = markImplied, append(a.marked, v)
 			stack = append(stack, ^v)
-			push(s.reasonClause(s.trueLiteral(v)))
+			push(s.analyzedReason(v))
 		}
 	}
 	s.prover.stack = stack

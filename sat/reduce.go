@@ -54,9 +54,6 @@ func (s *Solver) forget(c clauseRef) {
 	}
 	s.setMeta(c, s.meta(c)|metaDeleted)
 	s.report(run.Forgot, s.level(), s.literals(c))
-	if s.env.Log != nil && s.meta(c)&metaLearned != 0 {
-		s.env.Log.Forgotten(s.literals(c))
-	}
 	if s.env.Proof != nil {
 		s.proveFacts()
 		s.env.Proof.Delete(s.literals(c))
@@ -65,9 +62,6 @@ func (s *Solver) forget(c clauseRef) {
 
 // forgetSatisfied drops the innermost scope's clauses that are true at the base level.
 func (s *Solver) forgetSatisfied() {
-	if s.env.Log != nil {
-		return // the log's reader may need them to derive the facts
-	}
 	isFact := func(l Lit) bool { return s.values[l] == theory.True && s.levelOf(l) <= s.base() }
 	for c := s.scopeStart(); int(c) < len(s.arena); c = s.next(c) {
 		if lits := s.literals(c); (isFact(lits[0]) || isFact(lits[1])) && !s.isReason(c) {

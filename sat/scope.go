@@ -23,6 +23,7 @@ func (s *Solver) Push() {
 	for !s.contradicted && !s.propagate() {
 		s.resolveConflict()
 	}
+	s.proveFacts()
 	s.scopes = append(s.scopes, scope{clauseRef(len(s.arena)), len(s.assignments), s.contradicted})
 	if s.link.theory != nil {
 		s.link.theory.PushScope()
@@ -40,6 +41,7 @@ func (s *Solver) Pop() {
 	s.scopes = s.scopes[:len(s.scopes)-1]
 	s.backtrack(s.base())
 	s.contradicted = closed.contradicted
+	s.prover.facts = min(s.prover.facts, len(s.trail))
 	s.dropClausesFrom(closed.firstClause, closed.vars)
 
 	s.order.truncate(closed.vars)

@@ -45,7 +45,9 @@ func (s *Solver) assumptionLevel() int { return s.base() + len(s.assumptions) }
 
 func (s *Solver) assume(l Lit) bool {
 	if s.values[l] == theory.False {
+		s.proveFacts()
 		s.analyzeFailure(l)
+		s.proveFailure()
 		return false
 	}
 	s.newLevel()
@@ -91,6 +93,7 @@ func (s *Solver) hasUndecided() bool {
 func (s *Solver) resolveConflict() {
 	s.env.Stats.Conflicts++
 	s.reportConflict()
+	s.proveFacts()
 	// A theory may notice a conflict some levels late.
 	level := 0
 	for _, l := range s.conflict {
@@ -111,9 +114,6 @@ func (s *Solver) resolveConflict() {
 	s.order.decay()
 	s.prove(clause, s.conflict)
 	s.report(run.Learned, level, clause)
-	if s.env.Log != nil {
-		s.env.Log.Learned(clause)
-	}
 	if s.trade.partner != nil {
 		s.tradeLearned(clause, glue)
 	}

@@ -171,12 +171,7 @@ func (s *Solver) base() int { return len(s.scopes) }
 
 func (s *Solver) levelOf(l Lit) int { return int(s.assignments[l.Var()].level) }
 
-func (s *Solver) contradict() {
-	s.contradicted = true
-	if s.env.Log != nil {
-		s.env.Log.Learned(nil)
-	}
-}
+func (s *Solver) contradict() { s.contradicted = true }
 
 func (s *Solver) assign(l Lit, why reason) {
 	s.values[l], s.values[l.Not()] = theory.True, theory.False

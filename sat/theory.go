@@ -59,7 +59,6 @@ func (s *Solver) propagate() bool {
 		news := s.trail[link.told:]
 		link.told = len(s.trail)
 		consistent := link.theory.Propagate(news)
-		s.logFacts(link.told)
 		if consistent && link.told == len(s.trail) && len(link.lemmas) == 0 {
 			return true
 		}
@@ -71,22 +70,7 @@ func (s *Solver) finalCheck() theory.Verdict {
 		return theory.Consistent
 	}
 	s.env.Stats.FinalChecks++
-	verdict := s.link.theory.FinalCheck()
-	s.logFacts(s.link.told)
-	return verdict
-}
-
-// logFacts explains what the theory implied at the base level, which conflict
-// analysis takes for granted.
-func (s *Solver) logFacts(from int) {
-	if s.env.Log == nil || s.level() > s.base() {
-		return
-	}
-	for _, l := range s.trail[from:] {
-		if why := s.assignments[l.Var()].reason; why&reasonTag == byTheory {
-			s.explain(l, theory.Reason(why>>reasonBits))
-		}
-	}
+	return s.link.theory.FinalCheck()
 }
 
 func (s *Solver) phase(v Var) Lit {
@@ -121,7 +105,7 @@ func (s *Solver) explain(l Lit, why theory.Reason) []Lit {
 	}
 	s.link.explanation = clause
 	if s.env.Log != nil {
-		s.env.Log.TheoryLemma(clause)
+		s.env.Log.Explained(clause)
 	}
 	return clause
 }
@@ -149,6 +133,7 @@ func (s *Solver) cacheExplanation(lits []Lit) {
 	s.raiseLatest(clause)
 	s.raiseLatest(clause[1:])
 	if s.levelOf(clause[1]) == s.level() {
+		s.proveShortened(clause, lits)
 		s.store(clause, learnedMeta(max(s.glue(clause), coreGlue+1)))
 	}
 }
@@ -180,6 +165,9 @@ func (s *Solver) addLemma(lits []Lit, forgettable bool) bool {
 // The glue in meta may be too high.
 func (s *Solver) addDuringSearch(lits []Lit, meta clauseMeta) bool {
 	clause, satisfied := s.simplified(lits)
+	if !satisfied && len(clause) < len(lits) {
+		s.prove(clause, lits)
+	}
 	switch {
 	case satisfied:
 		return true

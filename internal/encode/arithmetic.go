@@ -20,6 +20,9 @@ func (e *Encoder) unknown(leaf term.ID) engine.Unknown {
 	}
 	x = e.theories.Arithmetic().NewUnknown(e.terms.Sort(leaf) == term.Int)
 	e.unknowns.Set(leaf, x)
+	if e.scribe != nil {
+		e.scribe.Unknown(leaf, x)
+	}
 	if e.knownNode(leaf) != engine.NoNode {
 		e.share(leaf)
 	}
@@ -107,12 +110,18 @@ func (e *Encoder) defineChoice(root term.ID) {
 		b := flat.Pop(&branches)
 		if b.x != root && (e.terms.Kind(b.x) != term.Ite || e.uses.Of(b.x) != 1 || e.unknowns.Get(b.x) >= 0 || longestGuard == 0) {
 			atMost, atLeast := e.bounds(root, b.x)
+			if e.scribe != nil {
+				e.scribe.Choosing(root, b.x)
+			}
 			e.core.AddClause(append(b.unless, atMost)...)
 			e.core.AddClause(append(b.unless, atLeast)...)
 			continue
 		}
 		if len(b.unless) >= max(2, longestGuard) {
 			skipped := e.core.NewVar().Pos()
+			if e.scribe != nil {
+				e.scribe.Guarding(root, b.x, skipped, b.unless)
+			}
 			e.defineOr(skipped, b.unless)
 			b.unless = []theory.Lit{skipped}
 		}

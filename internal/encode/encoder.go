@@ -26,6 +26,7 @@ type Encoder struct {
 	builder  *rewrite.Builder
 	core     *sat.Solver
 	theories engine.Combination
+	scribe   Scribe // nil unless a proof is wanted
 
 	truth        theory.Lit
 	literals     term.Map[theory.Lit]
@@ -64,6 +65,7 @@ const (
 // New returns an encoder for an empty core that consults the theories.
 func New(terms *term.Table, env *run.Env, builder *rewrite.Builder, core *sat.Solver, theories engine.Combination) *Encoder {
 	e := &Encoder{terms: terms, env: env, builder: builder, core: core, theories: theories, truth: core.NewVar().Pos()}
+	e.scribe, _ = env.Log.(Scribe)
 	core.AddClause(e.truth)
 	e.literals.Set(term.True, e.truth)
 	e.nodes[0].Set(term.True, engine.TrueNode)
@@ -102,6 +104,9 @@ func (e *Encoder) IsExact() bool { return e.opaque == 0 }
 func (e *Encoder) Assert(conjuncts []term.ID) bool {
 	e.prepare(conjuncts)
 	for _, formula := range conjuncts {
+		if e.scribe != nil {
+			e.scribe.Asserting(formula)
+		}
 		if e.assert(formula); !e.work() {
 			return false
 		}
@@ -140,7 +145,11 @@ func (e *Encoder) schedule(x term.ID, as role) { e.agenda = append(e.agenda, tas
 
 func (e *Encoder) work() bool {
 	for len(e.agenda) > 0 && !e.env.Stopped() {
-		switch next := flat.Pop(&e.agenda); next.role {
+		next := flat.Pop(&e.agenda)
+		if e.scribe != nil {
+			e.scribe.Defining(next.x)
+		}
+		switch next.role {
 		case asLiteral:
 			e.defineLiteral(next.x)
 		case asNode:

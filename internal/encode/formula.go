@@ -29,7 +29,7 @@ func (e *Encoder) assert(formula term.ID) {
 		e.core.AddClause(condition, e.literal(args[2])^sign)
 	case e.env.Observe != nil: // every atom is to be seen
 		e.core.AddClause(e.literal(formula))
-	case kind == term.Eq && sign == 0 && !e.isArithmetic(args):
+	case kind == term.Eq && sign == 0 && !e.isArithmetic(args) && e.scribe == nil:
 		e.theories.Equality().MergeIf(e.truth, e.node(args[0]), e.node(args[1]))
 	case kind == term.Distinct && sign == 0:
 		e.assertDistinct(args)
@@ -45,7 +45,7 @@ func (e *Encoder) assertDistinct(args []term.ID) {
 		for at, arg := range args {
 			nodes[at] = e.node(arg)
 		}
-		if e.theories.Equality().DistinctIf(e.truth, nodes) {
+		if e.theories.Equality().DistinctIf(e.premise(term.Distinct, args), nodes) {
 			return
 		}
 	}
@@ -82,6 +82,9 @@ func (e *Encoder) literal(formula term.ID) theory.Lit {
 	if l < 0 {
 		l = e.newLiteral(formula.Positive())
 		e.literals.Set(formula, l)
+		if e.scribe != nil {
+			e.scribe.Literal(formula.Positive(), l)
+		}
 	}
 	return l ^ theory.Lit(formula&1)
 }

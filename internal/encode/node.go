@@ -66,6 +66,9 @@ func (e *Encoder) newLeaf(x term.ID) engine.Node {
 
 func (e *Encoder) setNode(x term.ID, n engine.Node) {
 	e.nodes[x&1].Set(x, n)
+	if e.scribe != nil {
+		e.scribe.Node(x, n)
+	}
 	if e.unknowns.Get(x) >= 0 {
 		e.share(x)
 	}

@@ -93,6 +93,13 @@ func Collect(terms Sum) Sum {
 	return sum
 }
 
+// SplitLog is a run.ClauseLog that wants to know why an integer lemma holds.
+type SplitLog interface {
+	// Split says that the next lemma holds over the reals, both where a sum of
+	// integers is at most value and where it is above.
+	Split(sum Sum, value num.Rat)
+}
+
 // Describer is an Arithmetic that can say what its atoms mean.
 type Describer interface {
 	// Describe returns the atom of v, if it has one, as sum <= limit.

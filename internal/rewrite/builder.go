@@ -172,6 +172,9 @@ func (b *Builder) read(array, index term.ID) term.ID {
 }
 
 func (b *Builder) write(array, index, value term.ID) term.ID {
+	if b.isProving() {
+		return b.terms.Make(term.Store, b.terms.Sort(array), array, index, value)
+	}
 	if b.terms.Kind(array) == term.Store && b.terms.Args(array)[1] == index {
 		array = b.terms.Args(array)[0]
 	}

@@ -162,7 +162,7 @@ func (b *Builder) plainAtom(c comparison) term.ID {
 // equalLeaves returns x = y, by cases if both are tables with few values in common.
 func (b *Builder) equalLeaves(x, y term.ID) term.ID {
 	first, second := b.tableOf(x), b.tableOf(y)
-	if first != nil && second != nil && first.cases != nil && second.cases != nil {
+	if first != nil && second != nil && first.cases != nil && second.cases != nil && !b.isProving() {
 		common := slices.DeleteFunc(slices.Clone(first.cases), func(value term.ID) bool { return !second.mayBe(value) })
 		if len(common) <= commonCases {
 			for at, value := range common {

@@ -114,12 +114,14 @@ func (r *Rewriter) define(x, definition term.ID) bool {
 		r.candidates = map[term.ID]candidate{}
 	}
 	r.candidates[x.Positive()] = candidate{definition: definition.NotIf(x.Negated())}
+	r.noteSource(x.Positive(), definition.NotIf(x.Negated()))
 	r.uses.Count(r.terms, definition)
 	return true
 }
 
 // propose looks for a definition in an asserted formula.
 func (r *Rewriter) propose(formula term.ID) {
+	r.proposer = formula
 	kind, args := r.terms.Kind(formula), r.terms.Args(formula)
 	switch {
 	case kind == term.App:

@@ -15,7 +15,9 @@ type Rewriter struct {
 	normal     term.Map[term.ID]
 	uses       term.Uses
 	candidates map[term.ID]candidate
-	scopes     []int // the length of the table when each was opened
+	proposer   term.ID                // the formula in which a definition is being sought
+	sources    map[term.ID]Definition // of the candidates, if a proof is wanted
+	scopes     []int                  // the length of the table when each was opened
 
 	frames   []frame
 	operands []operand

@@ -12,8 +12,8 @@ import (
 type Env struct {
 	Stats    Stats
 	Strategy Strategy
-	Log      ClauseLog    // nil unless someone listens
-	Proof    ClausalProof // nil unless a CNF formula is to be refuted with a proof
+	Log      ClauseLog    // nil unless assertions are to be refuted with a proof
+	Proof    ClausalProof // nil unless they are, or a CNF formula is
 	Observe  func(Event)  // nil unless the search is being explained
 	Partner  Partner      // nil unless clauses are traded with other searches
 	random   uint64

@@ -6,7 +6,7 @@ import (
 	"github.com/sooth-smt/sooth/theory"
 )
 
-// ClausalProof records the refutation of a CNF formula. It knows a clause by its
+// ClausalProof records the refutation of clauses. It knows a clause by its
 // set of literals. The slices are valid during the call.
 type ClausalProof interface {
 	// NeedsPremises reports whether calls of Premise are of any use.

@@ -30,14 +30,15 @@ type Strategy struct {
 	ConflictLimit int64
 }
 
-// ClauseLog follows the clauses of a search. Each learned clause follows from
-// the earlier ones by unit propagation. The slices are valid during the call.
+// ClauseLog is told the clauses from which a ClausalProof starts, when there is
+// a theory. The slices are valid during the call.
 type ClauseLog interface {
 	// Given reports a clause of the problem.
 	Given(lits []theory.Lit)
-	// TheoryLemma reports a clause that is valid in the theory: a conflict,
-	// an explanation or a lemma.
+	// TheoryLemma reports a conflict or a lemma, as a clause that is valid in the theory.
 	TheoryLemma(lits []theory.Lit)
-	Learned(lits []theory.Lit)
-	Forgotten(lits []theory.Lit)
+	// Explained is TheoryLemma for the reason of lits[0].
+	Explained(lits []theory.Lit)
+	// Explanation returns the clause that last explained l, in any order.
+	Explanation(l theory.Lit) []theory.Lit
 }

@@ -1,0 +1,55 @@
+package lra
+
+import (
+	"github.com/sooth-smt/sooth/internal/engine"
+	"github.com/sooth-smt/sooth/internal/num"
+)
+
+// logSplit reports the sum that is left of a basic variable when a share of each
+// entry of its row is taken away.
+func (s *simplex) logSplit(x unknown, share func(r *row, at int) num.Rat) {
+	log, wanted := s.env.Log.(engine.SplitLog)
+	if !wanted {
+		return
+	}
+	r := &s.rows[s.vars[x].row]
+	sum := append(engine.Sum(nil), s.expansion(x)...)
+	for at, e := range r.entries {
+		k := share(r, at).Neg()
+		for _, m := range s.expansion(e.x) {
+			sum = append(sum, engine.Monomial{Coefficient: m.Coefficient.Mul(k), Unknown: m.Unknown})
+		}
+	}
+	sum = engine.Collect(sum)
+	log.Split(sum, s.evaluate(sum).Real)
+}
+
+// logIndivisible reports the split behind a failed GCD test: the bounds in the
+// conflict fix the rest of the row between two of its possible values.
+func (s *simplex) logIndivisible(x unknown) {
+	s.logSplit(x, func(r *row, at int) num.Rat {
+		if e := r.entries[at]; s.isFixed(e.x) && !(s.vars[e.x].integer && r.dividesWhole(e)) {
+			return num.Rat{}
+		}
+		return r.ratio(at)
+	})
+}
+
+// logCut reports the split behind a Gomory cut: it takes away the whole part of
+// each rate, rounded as in cutWeight.
+func (s *simplex) logCut(x unknown, excess num.Rat) {
+	s.logSplit(x, func(r *row, at int) num.Rat {
+		y, rate := r.entries[at].x, r.ratio(at)
+		switch {
+		case s.vars[y].integer && rate.IsInt() && s.values[y].IsInt():
+			return rate
+		case !s.vars[y].integer || s.isFixed(y):
+			return num.Rat{}
+		}
+		inward := num.Int(int64(-upper.flippedIf(s.canMove(y, upper)).sign()))
+		if rate = rate.Mul(inward); fractionOf(rate).Cmp(num.One().Sub(excess)) > 0 {
+			return rate.Ceil().Mul(inward)
+		}
+		return rate.Floor().Mul(inward)
+	})
+}
