@@ -1,0 +1,145 @@
+package verify
+
+// A builtin reduces an operator of SMT-LIB to the checker's own. It may
+// overwrite its arguments.
+type builtin struct {
+	least, most int // arguments
+	build       func(ts *terms, args []term) term
+}
+
+const many = 1 << 30
+
+var builtins = map[string]builtin{
+	"true":     {0, 0, func(*terms, []term) term { return truth }},
+	"false":    {0, 0, func(*terms, []term) term { return falsity }},
+	"not":      {1, 1, func(ts *terms, args []term) term { return ts.negateAll(args)[0] }},
+	"or":       {0, many, (*terms).or},
+	"and":      {0, many, (*terms).and},
+	"=>":       {2, many, (*terms).implies},
+	"implies":  {2, many, (*terms).implies},
+	"xor":      {1, many, leftAssociative((*terms).xor)},
+	"=":        {2, many, chainable(binary(opEqual))},
+	"iff":      {2, many, chainable(binary(opEqual))},
+	"distinct": {0, many, (*terms).distinct},
+	"ite":      {3, 3, plain(opIte)},
+	"+":        {0, many, associative(opAdd, 0)},
+	"*":        {0, many, associative(opMultiply, 1)},
+	"-":        {1, many, (*terms).minus},
+	"/":        {2, many, leftAssociative(binary(opDivide))},
+	"div":      {2, many, leftAssociative(binary(opQuotient))},
+	"mod":      {2, many, leftAssociative(binary(opRemainder))},
+	"abs":      {1, 1, (*terms).abs},
+	"to_real":  {1, 1, associative(opAdd, 0)},
+	"to_int":   {1, 1, plain(opFloor)},
+	"is_int":   {1, 1, func(ts *terms, args []term) term { return ts.make(opAtMost, args[0], ts.make(opFloor, args[0])) }},
+	"<=":       {2, many, chainable(binary(opAtMost))},
+	">=":       {2, many, chainable(func(ts *terms, a, b term) term { return ts.make(opAtMost, b, a) })},
+	"<":        {2, many, chainable(func(ts *terms, a, b term) term { return ts.make(opAtMost, b, a).not() })},
+	">":        {2, many, chainable(func(ts *terms, a, b term) term { return ts.make(opAtMost, a, b).not() })},
+	"select":   {2, 2, plain(opSelect)},
+	"store":    {3, 3, plain(opStore)},
+}
+
+func (b builtin) apply(ts *terms, args []term) term {
+	require(b.least <= len(args) && len(args) <= b.most, "an operator has the wrong number of arguments")
+	return b.build(ts, args)
+}
+
+func plain(op operator) func(*terms, []term) term {
+	return func(ts *terms, args []term) term { return ts.make(op, args...) }
+}
+
+func binary(op operator) func(ts *terms, a, b term) term {
+	return func(ts *terms, a, b term) term { return ts.make(op, a, b) }
+}
+
+func associative(op operator, identity int64) func(*terms, []term) term {
+	return func(ts *terms, args []term) term {
+		switch len(args) {
+		case 0:
+			return ts.integer(identity)
+		case 1:
+			ts.requireSort(realSort, args[0])
+			return args[0]
+		}
+		return ts.make(op, args...)
+	}
+}
+
+func leftAssociative(join func(ts *terms, a, b term) term) func(*terms, []term) term {
+	return func(ts *terms, args []term) term {
+		left := args[0]
+		for _, right := range args[1:] {
+			left = join(ts, left, right)
+		}
+		return left
+	}
+}
+
+func chainable(relate func(ts *terms, a, b term) term) func(*terms, []term) term {
+	return func(ts *terms, args []term) term {
+		for at := range len(args) - 1 {
+			args[at] = relate(ts, args[at], args[at+1])
+		}
+		return ts.and(args[:len(args)-1])
+	}
+}
+
+func (ts *terms) negateAll(args []term) []term {
+	ts.requireSort(boolSort, args...)
+	for at := range args {
+		args[at] = args[at].not()
+	}
+	return args
+}
+
+func (ts *terms) or(args []term) term {
+	switch len(args) {
+	case 0:
+		return falsity
+	case 1:
+		ts.requireSort(boolSort, args[0])
+		return args[0]
+	}
+	return ts.make(opOr, args...)
+}
+
+func (ts *terms) and(args []term) term { return ts.or(ts.negateAll(args)).not() }
+
+func (ts *terms) implies(args []term) term {
+	ts.negateAll(args[:len(args)-1])
+	return ts.or(args)
+}
+
+func (ts *terms) xor(p, q term) term {
+	ts.requireSort(boolSort, p, q)
+	return ts.make(opEqual, p, q).not()
+}
+
+func (ts *terms) distinct(args []term) term {
+	switch {
+	case len(args) < 2:
+		return truth
+	case len(args) == 2:
+		return ts.make(opEqual, args...).not()
+	case ts.commonSort(args) == boolSort:
+		return falsity
+	}
+	return ts.make(opDistinct, args...)
+}
+
+func (ts *terms) negative(t term) term { return ts.make(opMultiply, ts.integer(-1), t) }
+
+func (ts *terms) minus(args []term) term {
+	if len(args) == 1 {
+		return ts.negative(args[0])
+	}
+	for at := 1; at < len(args); at++ {
+		args[at] = ts.negative(args[at])
+	}
+	return ts.make(opAdd, args...)
+}
+
+func (ts *terms) abs(args []term) term {
+	return ts.make(opIte, ts.make(opAtMost, ts.integer(0), args[0]), args[0], ts.negative(args[0]))
+}

@@ -1,0 +1,87 @@
+package verify
+
+import (
+	"fmt"
+	"slices"
+)
+
+// sortID names a sort. Equal sorts have one ID.
+type sortID int32
+
+const (
+	boolSort sortID = iota
+	intSort
+	realSort
+)
+
+// A constructor makes sorts from other sorts. Each declaration is a new one.
+type constructor int32
+
+// The first three constructors are those of Bool, Int and Real.
+const arrayConstructor constructor = 3
+
+type sortInfo struct {
+	head constructor
+	args []sortID
+}
+
+type sortTable struct {
+	infos        []sortInfo
+	byKey        map[string]sortID
+	constructors constructor
+}
+
+func newSortTable() sortTable {
+	s := sortTable{byKey: map[string]sortID{}, constructors: arrayConstructor + 1}
+	for head := range arrayConstructor {
+		s.apply(head, nil)
+	}
+	return s
+}
+
+func (s *sortTable) newConstructor() constructor {
+	s.constructors++
+	return s.constructors - 1
+}
+
+func (s *sortTable) apply(head constructor, args []sortID) sortID {
+	key := fmt.Sprint(head, args)
+	id, known := s.byKey[key]
+	if !known {
+		id = sortID(len(s.infos))
+		s.byKey[key], s.infos = id, append(s.infos, sortInfo{head, slices.Clone(args)})
+	}
+	return id
+}
+
+// substitute replaces sorts as the map says, and adds its results to the map.
+func (s *sortTable) substitute(sort sortID, by map[sortID]sortID) sortID {
+	if _, known := by[sort]; !known {
+		args := slices.Clone(s.infos[sort].args)
+		for at, arg := range args {
+			args[at] = s.substitute(arg, by)
+		}
+		by[sort] = s.apply(s.infos[sort].head, args)
+	}
+	return by[sort]
+}
+
+func (s *sortTable) arrayParts(sort sortID) (index, element sortID) {
+	info := s.infos[sort]
+	require(info.head == arrayConstructor, "a term is not an array")
+	return info.args[0], info.args[1]
+}
+
+// isInfinite reports whether a sort is infinite in every model.
+func (s *sortTable) isInfinite(sort sortID) bool {
+	if s.infos[sort].head != arrayConstructor {
+		return sort.isNumeric()
+	}
+	index, element := s.arrayParts(sort)
+	return s.isInfinite(element) || element == boolSort && s.isInfinite(index)
+}
+
+func (s sortID) isNumeric() bool { return s == intSort || s == realSort }
+
+// fits reports whether every value of s is one of wanted.
+func (s sortID) fits(wanted sortID) bool { return s == wanted || s == intSort && wanted == realSort }

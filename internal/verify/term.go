@@ -1,0 +1,292 @@
+package verify
+
+import (
+	"math/big"
+	"slices"
+)
+
+// A term is twice the index of a node, plus one if it is negated. Nodes are
+// hash-consed, so two terms are the same exactly when they are equal as numbers.
+type term int32
+
+const (
+	truth   term = 0
+	falsity term = 1
+)
+
+func (t term) not() term      { return t ^ 1 }
+func (t term) negated() bool  { return t&1 != 0 }
+func (t term) positive() term { return t &^ 1 }
+
+// signedLike negates t if the other term is negated.
+func (t term) signedLike(other term) term { return t ^ other&1 }
+
+// An operator is one of the few to which those of SMT-LIB are reduced.
+type operator uint8
+
+const (
+	opTrue   operator = iota
+	opNumber          // the payload is its position in numbers
+	opApply           // the payload is a position in functions
+	opOr
+	opEqual
+	opDistinct
+	opIte
+	opAdd
+	opMultiply
+	opDivide
+	opQuotient
+	opRemainder
+	opFloor
+	opAtMost
+	opSelect
+	opStore
+	opConstArray // the payload is its sort
+	opDiff       // an index at which two arrays differ, if there is one
+)
+
+type node struct {
+	op      operator
+	payload int32
+	args    []term
+	sort    sortID // Int is part of Real: a term is an Int if its parts show that
+	height  int32
+}
+
+// maxHeight keeps recursion over terms within the stack.
+const maxHeight = 1 << 20
+
+type signature struct {
+	domain []sortID
+	result sortID
+}
+
+// terms holds the terms of the problem and of the proof. All are well sorted.
+type terms struct {
+	sorts     sortTable
+	functions []signature
+	nodes     []node
+	slots     []int32 // open addressing over nodes; 0 is empty
+	room      []term  // for the arguments of new nodes
+	numbers   []*big.Rat
+	small     map[int64]term
+	large     map[string]term
+}
+
+func newTerms() *terms {
+	return &terms{
+		sorts: newSortTable(), nodes: make([]node, 1), slots: make([]int32, 1024),
+		small: map[int64]term{}, large: map[string]term{},
+	}
+}
+
+func (ts *terms) node(t term) *node { return &ts.nodes[t>>1] }
+
+func (ts *terms) sort(t term) sortID { return ts.node(t).sort }
+
+// argsOf returns the arguments of t if it applies op and is not negated.
+func (ts *terms) argsOf(t term, op operator) []term {
+	if n := ts.node(t); n.op == op && !t.negated() {
+		return n.args
+	}
+	return nil
+}
+
+// value returns the value of a number, which must not be changed, or nil.
+func (ts *terms) value(t term) *big.Rat {
+	if n := ts.node(t); n.op == opNumber {
+		return ts.numbers[n.payload]
+	}
+	return nil
+}
+
+func (ts *terms) integer(value int64) term {
+	t, known := ts.small[value]
+	if !known {
+		t = ts.newNumber(big.NewRat(value, 1))
+		ts.small[value] = t
+	}
+	return t
+}
+
+func (ts *terms) number(value *big.Rat) term {
+	if value.IsInt() && value.Num().IsInt64() {
+		return ts.integer(value.Num().Int64())
+	}
+	key := value.String()
+	t, known := ts.large[key]
+	if !known {
+		t = ts.newNumber(value)
+		ts.large[key] = t
+	}
+	return t
+}
+
+func (ts *terms) newNumber(value *big.Rat) term {
+	ts.numbers = append(ts.numbers, value)
+	return ts.intern(opNumber, int32(len(ts.numbers)-1), nil)
+}
+
+func (ts *terms) declare(domain []sortID, result sortID) (function int32) {
+	ts.functions = append(ts.functions, signature{domain, result})
+	return int32(len(ts.functions) - 1)
+}
+
+// make returns op(args). The negation of a number and the quotient of two are numbers.
+func (ts *terms) make(op operator, args ...term) term {
+	if len(args) == 2 && (op == opMultiply || op == opDivide) {
+		switch a, b := ts.value(args[0]), ts.value(args[1]); {
+		case a == nil || b == nil:
+		case op == opMultiply && args[0] == ts.integer(-1):
+			return ts.number(negation(b))
+		case op == opDivide && b.Sign() != 0:
+			return ts.number(new(big.Rat).Quo(a, b))
+		}
+	}
+	return ts.intern(op, 0, args)
+}
+
+// slot returns where a node is in the table, or where it belongs.
+func (ts *terms) slot(op operator, payload int32, args []term) *int32 {
+	const mixer = 0x9e3779b97f4a7c15
+	hash := (uint64(op)<<32 | uint64(payload)) * mixer
+	for _, arg := range args {
+		hash = (hash ^ hash>>32 + uint64(arg)) * mixer
+	}
+	for at := hash >> 32; ; at++ {
+		slot := &ts.slots[at&uint64(len(ts.slots)-1)]
+		if n := &ts.nodes[*slot]; *slot == 0 || n.op == op && n.payload == payload && slices.Equal(n.args, args) {
+			return slot
+		}
+	}
+}
+
+func (ts *terms) intern(op operator, payload int32, args []term) term {
+	slot := ts.slot(op, payload, args)
+	if *slot != 0 {
+		return term(*slot << 1)
+	}
+	n := node{op: op, payload: payload, sort: ts.resultSort(op, payload, args)}
+	for _, arg := range args {
+		n.height = max(n.height, ts.node(arg).height+1)
+	}
+	require(n.height <= maxHeight && len(ts.nodes) < 1<<30, "a term is too large")
+	if len(ts.room) < len(args) {
+		ts.room = make([]term, max(len(args), 4096))
+	}
+	n.args, ts.room = ts.room[:len(args):len(args)], ts.room[len(args):]
+	copy(n.args, args)
+	*slot, ts.nodes = int32(len(ts.nodes)), append(ts.nodes, n)
+	if 2*len(ts.nodes) > len(ts.slots) {
+		ts.slots, ts.nodes = make([]int32, 4*len(ts.slots)), slices.Grow(ts.nodes, 3*len(ts.nodes)+1)
+		for index, old := range ts.nodes[1:] {
+			*ts.slot(old.op, old.payload, old.args) = int32(index + 1)
+		}
+	}
+	return term(len(ts.nodes)-1) << 1
+}
+
+func (ts *terms) requireSort(wanted sortID, args ...term) {
+	for _, arg := range args {
+		require(ts.sort(arg).fits(wanted), "an argument has the wrong sort")
+	}
+}
+
+// commonSort returns the least sort that all the terms fit.
+func (ts *terms) commonSort(args []term) sortID {
+	common := ts.sort(args[0])
+	if common == intSort && slices.ContainsFunc(args, func(t term) bool { return ts.sort(t) == realSort }) {
+		common = realSort
+	}
+	ts.requireSort(common, args...)
+	return common
+}
+
+// resultSort checks the sorts of the arguments, whose number suits a built-in operator.
+func (ts *terms) resultSort(op operator, payload int32, args []term) sortID {
+	switch op {
+	case opNumber:
+		if ts.numbers[payload].IsInt() {
+			return intSort
+		}
+		return realSort
+	case opApply:
+		f := ts.functions[payload]
+		require(len(args) == len(f.domain), "a function has the wrong number of arguments")
+		for at, arg := range args {
+			ts.requireSort(f.domain[at], arg)
+		}
+		return f.result
+	case opOr:
+		ts.requireSort(boolSort, args...)
+		return boolSort
+	case opEqual, opDistinct:
+		ts.commonSort(args)
+		return boolSort
+	case opIte:
+		ts.requireSort(boolSort, args[0])
+		return ts.commonSort(args[1:])
+	case opSelect, opStore, opConstArray, opDiff:
+		return ts.arraySort(op, payload, args)
+	default:
+		return ts.arithmeticSort(op, args)
+	}
+}
+
+func (ts *terms) arithmeticSort(op operator, args []term) sortID {
+	ts.requireSort(realSort, args...)
+	switch op {
+	case opAtMost:
+		return boolSort
+	case opDivide:
+		return realSort
+	case opFloor:
+		return intSort
+	case opQuotient, opRemainder:
+		ts.requireSort(intSort, args...)
+		return intSort
+	default:
+		return ts.commonSort(args)
+	}
+}
+
+func (ts *terms) arraySort(op operator, payload int32, args []term) sortID {
+	if op == opConstArray {
+		_, element := ts.sorts.arrayParts(sortID(payload))
+		ts.requireSort(element, args[0])
+		return sortID(payload)
+	}
+	array := ts.sort(args[0])
+	index, element := ts.sorts.arrayParts(array)
+	if op == opDiff {
+		ts.requireSort(array, args[1])
+		return index
+	}
+	if ts.requireSort(index, args[1]); op == opSelect {
+		return element
+	}
+	ts.requireSort(element, args[2])
+	return array
+}
+
+// substitute replaces terms as the map says, and adds its results to the map.
+func (ts *terms) substitute(t term, by map[term]term) term {
+	result, known := by[t.positive()]
+	if !known {
+		n := *ts.node(t)
+		args := make([]term, len(n.args))
+		for at, arg := range n.args {
+			args[at] = ts.substitute(arg, by)
+		}
+		switch {
+		case len(args) == 0:
+			return t
+		case n.op == opApply || n.op == opConstArray:
+			result = ts.intern(n.op, n.payload, args)
+		default:
+			result = ts.make(n.op, args...)
+		}
+		by[t.positive()] = result
+	}
+	return result.signedLike(t)
+}

@@ -1,0 +1,254 @@
+// Package verify checks proofs that SMT-LIB scripts are unsatisfiable. The
+// format and its rules are in docs/proofs.md.
+//
+// It shares nothing with the solver but the scanner: it reads the script
+// itself, builds its own terms and counts with math/big.
+//
+// Invariant: every clause that it has accepted is true in each model of the
+// assertions that the script had made up to the clause's support.
+package verify
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"math"
+	"math/big"
+)
+
+const header = "sooth-proof 1"
+
+// A Rejection says at which line a proof is wrong, and why.
+type Rejection struct {
+	Line   int
+	Reason string
+}
+
+func (r *Rejection) Error() string { return fmt.Sprintf("line %d: %s", r.Line, r.Reason) }
+
+// A Result says what a proof shows.
+type Result struct {
+	Refuted []int // the script's checks that are unsatisfiable, counted from 1
+	Checks  int   // how many checks it has
+}
+
+type clause struct {
+	literals []term
+	support  *assertion // the innermost that it rests on; nil if it is valid
+}
+
+type checker struct {
+	*terms
+	script  *script
+	line    line
+	defined []term // by the proof's number
+	clauses []clause
+	support *assertion // of the step at hand
+	result  Result
+
+	propagator
+	arithmetic
+}
+
+// Check reads a script and a proof. If the proof is wrong, or refutes no
+// check, the error is a [*Rejection].
+func Check(ctx context.Context, problem, proof io.Reader) (Result, error) {
+	ts := newTerms()
+	c := &checker{terms: ts, script: newScript(ctx, problem, ts), defined: []term{truth, truth}, clauses: make([]clause, 1)}
+	c.arithmetic = arithmetic{terms: ts, bounds: map[boundKey]*constraint{}, tables: map[term]*valueTable{}}
+	lines := bufio.NewScanner(proof)
+	lines.Buffer(make([]byte, 1<<16), math.MaxInt)
+	number := 0
+	next := func() bool {
+		number++
+		return ctx.Err() == nil && lines.Scan()
+	}
+	reason := attempt(func() {
+		require(next() && lines.Text() == header, `the first line is not "`+header+`"`)
+		for more := true; more; more = c.step() {
+			c.line = line{}
+			require(next(), `the proof stops short of its "end"`)
+			c.line.rest = lines.Bytes()
+		}
+		require(len(c.result.Refuted) > 0, "the proof refutes no check")
+		require(!next(), `the proof goes on after its "end"`)
+		c.script.advanceTo(math.MaxInt)
+	})
+	if err := cmp.Or(context.Cause(ctx), lines.Err(), c.script.scanner.Err()); err != nil {
+		return Result{}, err
+	}
+	if reason != "" {
+		return Result{}, &Rejection{number, c.line.subject() + reason}
+	}
+	c.result.Checks = c.script.checks
+	return c.result, nil
+}
+
+// step checks one line, and reports whether more are due.
+func (c *checker) step() (more bool) {
+	l := &c.line
+	word := l.word()
+	switch string(word) {
+	case "t":
+		c.define()
+	case "c":
+		c.derive()
+	case "check":
+		check := l.natural(l.word())
+		require(check > c.script.checks, "the checks are out of order")
+		require(c.script.advanceTo(check), "the problem has no such check")
+	case "unsat":
+		require(len(c.premise(l.word())) == 0, "the clause is not empty")
+		if done := c.result.Refuted; len(done) == 0 || done[len(done)-1] != c.script.checks {
+			c.result.Refuted = append(done, c.script.checks)
+		}
+	case "end":
+	default:
+		fail("%q is no kind of line", excerpt(word))
+	}
+	require(len(l.word()) == 0, "the line is too long")
+	return string(word) != "end"
+}
+
+func (c *checker) derive() {
+	l := &c.line
+	l.kind, l.id = "clause", l.natural(l.word())
+	require(l.id == len(c.clauses), "its number is not the next that is fresh")
+	var buffer [16]term
+	literals := buffer[:0]
+	word := l.word()
+	for ; len(word) > 0 && word[0] <= '9'; word = l.word() {
+		literals = append(literals, c.formula(word))
+	}
+	derived := clause{literals: append([]term(nil), literals...)}
+	c.support = nil
+	switch string(word) {
+	case "assume":
+		c.assume(derived.literals)
+	case "rup":
+		c.rup(derived.literals)
+	case "linear":
+		c.linear(derived.literals)
+	case "farkas":
+		c.farkas(derived.literals)
+	case "equality":
+		c.equality(derived.literals)
+	default:
+		fail("%q is no rule", excerpt(word))
+	}
+	derived.support = c.support
+	c.clauses = append(c.clauses, derived)
+}
+
+func (c *checker) assume(literals []term) {
+	require(len(literals) == 1, "an assumption is one formula")
+	if c.support = c.script.asserted[literals[0]]; c.support == nil {
+		fail("the problem does not assert this formula at check %d%s", c.script.checks, c.script.firstFault)
+	}
+}
+
+// premise returns the literals of an earlier clause, on which the step at hand then rests.
+func (c *checker) premise(word []byte) []term {
+	id := c.line.natural(word)
+	if id == 0 || id >= len(c.clauses) {
+		fail("clause %d has not been derived", id)
+	}
+	p := &c.clauses[id]
+	if p.support != nil {
+		if p.support.popped {
+			fail("clause %d rests on an assertion that was popped", id)
+		}
+		if c.support == nil || p.support.position > c.support.position {
+			c.support = p.support
+		}
+	}
+	return p.literals
+}
+
+// term returns the term of a number, negated if the number is.
+func (c *checker) term(word []byte) term {
+	if len(word) > 1 && word[0] == '-' && word[1] != '-' {
+		return c.formula(word[1:]).not()
+	}
+	id := c.line.natural(word)
+	if id == 0 || id >= len(c.defined) {
+		fail("term %d has not been defined", id)
+	}
+	return c.defined[id]
+}
+
+func (c *checker) formula(word []byte) term {
+	t := c.term(word)
+	require(c.sort(t) == boolSort, "a term is not Boolean")
+	return t
+}
+
+func (c *checker) define() {
+	l := &c.line
+	l.kind, l.id = "term", l.natural(l.word())
+	require(l.id == len(c.defined), "its number is not the next that is fresh")
+	var t term
+	switch word := l.word(); string(word) {
+	case "number":
+		t = c.number(l.rational(l.word()))
+	case "sum":
+		t = c.weightedSum()
+	case "apply":
+		name := l.quoted()
+		d := c.script.meaning(c.script.names.Intern(name)).global
+		if d == nil || d.isMacro || d.unusable {
+			fail("the problem does not declare %q at check %d%s", name, c.script.checks, c.script.firstFault)
+		}
+		t = c.intern(opApply, d.function, c.arguments())
+	case "const":
+		t = c.constArray()
+	case "diff":
+		t = builtin{2, 2, plain(opDiff)}.apply(c.terms, c.arguments())
+	default:
+		b, known := builtins[string(word)]
+		if !known {
+			fail("%q is no operator", excerpt(word))
+		}
+		t = b.apply(c.terms, c.arguments())
+	}
+	c.defined = append(c.defined, t)
+}
+
+// arguments reads the rest of the line. The result is valid until the next call.
+func (c *checker) arguments() []term {
+	args := c.script.operands[:0]
+	for word := c.line.word(); len(word) > 0; word = c.line.word() {
+		args = append(args, c.term(word))
+	}
+	c.script.operands = args[:0]
+	return args
+}
+
+func (c *checker) weightedSum() term {
+	l := &c.line
+	p := polynomial{constant: l.rational(l.word())}
+	for word := l.word(); len(word) > 0; word = l.word() {
+		p.monomials = append(p.monomials, monomial{l.rational(word), c.term(l.word())})
+	}
+	return c.termOf(p)
+}
+
+// constArray reads a value and then a sort, in prefix notation.
+func (c *checker) constArray() term {
+	value := c.term(c.line.word())
+	return c.intern(opConstArray, int32(c.prefixSort()), []term{value})
+}
+
+func (c *checker) prefixSort() sortID {
+	defer c.script.nest()()
+	name := c.script.names.Intern(c.line.quoted())
+	var args []sortID
+	for range c.line.natural(c.line.word()) {
+		args = append(args, c.prefixSort())
+	}
+	return c.script.applySort(name, args)
+}
+
+func negation(a *big.Rat) *big.Rat { return new(big.Rat).Neg(a) }
