@@ -4,7 +4,6 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
-	"sync"
 
 	"github.com/sooth-smt/sooth/internal/cli"
 	"github.com/sooth-smt/sooth/internal/hugepage"
@@ -38,16 +37,14 @@ func steerAfterCollection(percent uint64) {
 		var stats runtime.MemStats
 		runtime.ReadMemStats(&stats)
 		live := stats.NextGC * 100 / (100 + percent)
-		if live > firstCollection/4 {
-			outgrowOnce.Do(hugepage.Extend)
+		if live > firstCollection/4 && stats.HeapSys < 2*stats.NextGC+firstCollection {
+			hugepage.Extend()
 		}
 		percent = min(max(100*leastGarbage/max(live, 1), 50), firstPercent)
 		debug.SetGCPercent(int(percent))
 		steerAfterCollection(percent)
 	}, percent)
 }
-
-var outgrowOnce sync.Once
 
 // limitMemory returns the limit on live memory: the one asked for, or a lower
 // one if the address space is capped.

@@ -29,7 +29,7 @@ func init() {
 	growStack[[12 << 10]byte](nil)
 }
 
-// Extend covers 256 MB more, for a run that outgrows the first 32 MB.
+// Extend makes sure of 256 MB that are free, for a run that outgrows the first 32 MB.
 func Extend() {
 	if !isCapped() {
 		end := mapHeap[[96 << 20]byte]()
