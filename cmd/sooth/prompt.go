@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/term"
 
@@ -35,6 +36,9 @@ type prompt struct {
 	keys    keyboard
 	entered strings.Reader
 }
+
+// longestLine is where the editor starts to ignore what is typed.
+const longestLine = 4096
 
 func newPrompt() *prompt {
 	p := new(prompt)
@@ -74,6 +78,10 @@ func (p *prompt) readCommands() (text string, err error) {
 		line, err := p.editor.ReadLine()
 		if err != nil {
 			return "", err
+		}
+		if utf8.RuneCountInString(line) >= longestLine {
+			fmt.Fprintf(p.editor, "Dropped: a line at the prompt has fewer than %d characters. Use a file or a pipe.\n", longestLine)
+			p.keys.cancelled = true
 		}
 		if text += line + "\n"; p.keys.cancelled {
 			text, p.keys.cancelled = "", false
