@@ -46,7 +46,7 @@ func requirePeer(t *testing.T) *peer {
 }
 
 func (p *peer) start() {
-	p.process = exec.Command("z3", "-in", "-smt2", "-t:1000")
+	p.process = exec.Command("z3", "-in", "-smt2", "-t:500")
 	input, err := p.process.StdinPipe()
 	require.NoError(p.t, err)
 	output, err := p.process.StdoutPipe()

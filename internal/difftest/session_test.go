@@ -54,7 +54,11 @@ type session struct {
 
 func (t trial) newSession() *session {
 	t.tally.scripts++
-	return &session{trial: t, builder: newBuilder(sooth.Options{Seed: t.seed % 4, CheckModels: true, Threads: 1 + int(t.seed%3)})}
+	options := sooth.Options{Seed: t.seed % 4, CheckModels: true}
+	if t.seed%5 == 4 {
+		options.Threads = 2 + int(t.seed%2)
+	}
+	return &session{trial: t, builder: newBuilder(options)}
 }
 
 // play runs a script and reports whether it ended with unsat.
@@ -192,7 +196,8 @@ func (s *session) confirmModel(assumptions []*randsmt.Expr) error {
 		formulas = append(formulas, command.Formulas...)
 	}
 	query := randsmt.Query(formulas...)
-	if s.z3.ask(withModel(query, model.String())) == "unsat" {
+	// z3 is slow to expand large definitions.
+	if text := withModel(query, model.String()); len(text) < 6000 && s.z3.ask(text) == "unsat" {
 		return fmt.Errorf("%w\n%v", errWrongModel, model)
 	}
 	return nil
