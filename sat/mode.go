@@ -13,6 +13,8 @@ const (
 	// The least conflicts between restarts.
 	stableRunway  = 512
 	focusedRunway = 20
+	// reductionPerVar bounds the conflicts between reductions.
+	reductionPerVar = 4
 )
 
 // modeSchedule alternates two kinds of search (Oh, "Between SAT and UNSAT").
@@ -53,6 +55,8 @@ func (o *oneShot) searchFor(ctx context.Context, conflicts, propagations int64) 
 		case stats.Conflicts >= o.reduceAt:
 			o.reduce()
 			o.vivify()
+			// Few variables mean long watch lists, which call for earlier forgetting.
+			o.reduceAt = min(o.reduceAt, stats.Conflicts+firstReduction+reductionPerVar*int64(o.NumVars()))
 		case stats.Conflicts >= o.modes.switchAt:
 			o.switchMode()
 		case o.modes.stable && stats.Conflicts >= o.targets.rephaseAt:
