@@ -70,7 +70,7 @@ func (s *Solver) conclude(ctx context.Context, assumed []term.ID) (Result, error
 	result, err := s.search(ctx, assumed)
 	switch result {
 	case Unsat:
-		s.core = &coreState{assumed: assumed}
+		s.core = &coreState{assumed: assumed, isLogged: s.Options.Proofs && !s.probing}
 	case Sat:
 		if s.refusal != nil {
 			return Unknown, s.refusal
@@ -106,6 +106,7 @@ func (s *Solver) search(ctx context.Context, assumed []term.ID) (Result, error) 
 		defer finish()
 	}
 	s.env.Observe = run.ObserverOf(ctx)
+	s.engine.SetProving(s.Options.Proofs)
 	answer := pipeline.Unknown
 	s.drive(func() { answer = s.engine.CheckUnder(ctx, s.Options.Threads, assumed) })
 	switch {

@@ -18,6 +18,7 @@ type coreState struct {
 	assumed   []term.ID
 	positions []int // in assumed, once the engine was asked
 	known     bool
+	isLogged  bool // the engine still has the refutation
 }
 
 // Core explains the last check, if it answered Unsat and the stack has not
@@ -60,6 +61,7 @@ func (s *Solver) MinimalCore(ctx context.Context) (Core, error) {
 	// The members before needed belong to every core within the present one.
 	for needed := 0; needed < len(c.positions); {
 		rest := slices.Delete(slices.Clone(c.positions), needed, needed+1)
+		c.isLogged = false
 		result, err := s.search(ctx, pick(c.assumed, rest))
 		switch result {
 		case Unknown:

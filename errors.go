@@ -21,6 +21,8 @@ var (
 	ErrNoModel = errors.New("model is not available")
 	// ErrNoCore reports that the solver's present state was not found Unsat.
 	ErrNoCore = errors.New("unsat core is not available")
+	// ErrNoProof reports that there is no answer of Unsat to prove.
+	ErrNoProof = errors.New("proof is not available")
 	// ErrMemoryLimit reports that a check passed [Options.MemoryLimit].
 	ErrMemoryLimit = errors.New("memory limit reached")
 	// ErrIncomplete reports that a check gave up, or that an assertion was refused.

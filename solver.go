@@ -24,6 +24,9 @@ type Options struct {
 	// MemoryLimit, if positive, makes a check give up when the live heap of
 	// the whole process passes so many bytes.
 	MemoryLimit int64
+	// Proofs makes a check keep what [Solver.WriteProof] needs. It then runs on
+	// one thread, and without the techniques that cannot justify themselves.
+	Proofs bool
 	// Threads, if above 1, lets a check that is not over at once run so many
 	// different searches, at most 256, each with its own copy of the problem.
 	// Which model or core is found then varies from run to run, and

@@ -1,6 +1,10 @@
 package sat
 
-import "github.com/sooth-smt/sooth/theory"
+import (
+	"slices"
+
+	"github.com/sooth-smt/sooth/theory"
+)
 
 // prover is the state of the writing of a clausal proof. With a theory, the Env
 // has to have a Log too.
@@ -93,7 +97,7 @@ func (s *Solver) proveFailure() {
 	for at, l := range s.failed {
 		clause[at] = l.Not()
 	}
-	s.prove(clause, s.analyzedReason(last.Var()))
+	s.prove(clause, slices.Clone(s.analyzedReason(last.Var())))
 }
 
 // nameReasons names the reasons between the clause and the conflict, each after

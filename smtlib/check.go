@@ -13,6 +13,7 @@ import (
 // An outcome is what the last check found, until the assertions change.
 type outcome struct {
 	checked     bool
+	number      int // among the checks of the session
 	result      sooth.Result
 	reason      error                 // for unknown
 	elements    map[string]sooth.Term // abstract values that were printed
@@ -92,11 +93,14 @@ func (in *Interpreter) decide(assumptions []assumption, timeout time.Duration) {
 }
 
 func (in *Interpreter) conclude(last outcome) {
+	last.number = in.checks
 	in.last = last
 	if last.reason != nil && in.endsWithTimeout() {
 		return
 	}
-	in.reply(last.result.String())
+	if in.reply(last.result.String()); last.result == sooth.Unsat {
+		in.addToProof()
+	}
 	isFault := errors.Is(last.reason, sooth.ErrInternal)
 	if isFault && in.firstError == nil {
 		in.firstError = in.errorAt(in.command, last.reason)

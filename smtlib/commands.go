@@ -2,6 +2,7 @@ package smtlib
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/sooth-smt/sooth/internal/scan"
 )
@@ -55,6 +56,9 @@ var commands = [...]command{
 func (in *Interpreter) dispatch(name string) {
 	for i := range commands {
 		if commands[i].name == name {
+			if strings.HasPrefix(name, "check-sat") {
+				in.checks++
+			}
 			if in.exhausted.active && needsMemory(name) {
 				in.passOver(name)
 			} else {
@@ -92,9 +96,4 @@ func (in *Interpreter) reset() {
 		in.reply("success") // the client that asked for it is waiting
 	}
 	in.start()
-}
-
-func (in *Interpreter) getProof() {
-	in.close()
-	in.reply(unsupportedReply)
 }

@@ -30,6 +30,9 @@ type Options struct {
 	// reset-assertions, an unsat core also lists assumptions, and a run cut
 	// short by its context's deadline ends with the reply timeout.
 	LikeZ3 bool
+	// Proof, if set, gets the refutation of each check that answers unsat. The
+	// caller closes it.
+	Proof *sooth.Proof
 	// Stderr is the output channel "stderr". If nil, its text is dropped.
 	Stderr io.Writer
 	// OpenChannel opens a file that a script names as an output channel. If
@@ -61,6 +64,7 @@ type Interpreter struct {
 	hasLabels  bool     // an assertion was labelled while cores were off
 	goals      []goal
 	last       outcome
+	checks     int // so far, with those that failed
 	exhausted  exhaustion
 
 	command    scan.Position
@@ -82,6 +86,7 @@ func NewInterpreter(out io.Writer, options Options) *Interpreter {
 func (in *Interpreter) start() {
 	in.forgetTo(mark{names: len(builtins)})
 	in.solver = &sooth.Solver{Options: in.options.Solver}
+	in.solver.Options.Proofs = in.options.Solver.Proofs || in.options.Proof != nil
 	in.logic, in.regular, in.diagnostic = logic{}, in.stdout, cmp.Or(in.options.Stderr, io.Discard)
 	in.levels, in.depth, in.exhausted = nil, 0, exhaustion{}
 	in.forgetAssertions()

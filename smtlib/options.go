@@ -50,6 +50,8 @@ func (in *Interpreter) flag(name string) *bool {
 		return &s.minimalCores
 	case "dump-models", "dump_models":
 		return &s.dumpModels
+	case "produce-proofs", "proof":
+		return &in.solver.Options.Proofs
 	case "check-models", "model_validate":
 		return &in.solver.Options.CheckModels
 	}
@@ -87,8 +89,8 @@ func (in *Interpreter) set(name, value string) error {
 			return errNoSuchOption
 		}
 		in.settings.boxed = value == "box"
-	case "produce-proofs", "reproducible-resource-limit":
-		if value != defaultOf(name) {
+	case "reproducible-resource-limit":
+		if value != "0" {
 			return errNoSuchOption
 		}
 	default:
@@ -148,14 +150,6 @@ func (in *Interpreter) channel(name string) (io.Writer, error) {
 		return nil, errNoSuchOption
 	}
 	return in.options.OpenChannel(name)
-}
-
-// defaultOf gives the only value of the options that cannot be turned on.
-func defaultOf(name string) string {
-	if name == "produce-proofs" {
-		return "false"
-	}
-	return "0"
 }
 
 // isPeerOption recognises what only tunes another solver. Clients set these
@@ -230,8 +224,8 @@ func (in *Interpreter) get(name string) string {
 			return "box"
 		}
 		return "lex"
-	case "produce-proofs", "reproducible-resource-limit":
-		return defaultOf(name)
+	case "reproducible-resource-limit":
+		return "0"
 	}
 	return cmp.Or(s.ignored[name], unsupportedReply)
 }

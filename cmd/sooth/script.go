@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -30,8 +31,32 @@ func openChannel(name string) (io.Writer, error) {
 	return os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666)
 }
 
+// solveScript writes the file of --proof only if some check answers unsat.
 func (c *solveCommand) solveScript(ctx context.Context, in source) error {
+	if c.Proof == "" {
+		return c.runScript(ctx, in, nil)
+	}
+	file, err := createWhole(c.Proof, c.Args.Files...)
+	if err != nil {
+		return err
+	}
+	defer file.discard()
+	proof := sooth.NewProof(file)
+	status := c.runScript(ctx, in, proof)
+	if status != nil && !errors.Is(status, cli.Failed) {
+		return status
+	}
+	if err := proof.Close(); errors.Is(err, sooth.ErrNoProof) {
+		return status
+	} else if err != nil {
+		return err
+	}
+	return cmp.Or(file.commit(), status)
+}
+
+func (c *solveCommand) runScript(ctx context.Context, in source, proof *sooth.Proof) error {
 	options := c.scriptOptions()
+	options.Proof = proof
 	if in.name == stdinName && !c.isConcurrent {
 		options.Supervise = interruptibly
 	}

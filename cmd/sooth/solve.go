@@ -98,7 +98,7 @@ func (c *solveCommand) Run(ctx context.Context) error {
 }
 
 func (c *solveCommand) solveFile(ctx context.Context, path string) error {
-	if path == "-" && len(c.Args.Files) == 1 && isTerminal(os.Stdin) && isTerminal(os.Stdout) && !c.peer.likeZ3 {
+	if path == "-" && len(c.Args.Files) == 1 && isTerminal(os.Stdin) && isTerminal(os.Stdout) && !c.peer.likeZ3 && c.Proof == "" {
 		return c.converse(ctx)
 	}
 	in, closeInput, err := openInput(path)
@@ -118,8 +118,8 @@ func (c *solveCommand) solveFile(ctx context.Context, path string) error {
 			return f.solve(ctx, c, source{path, in})
 		}
 	}
-	if c.Algorithm != automatic || c.Proof != "" {
-		return wrongCall("sooth", fmt.Errorf("%s is an SMT-LIB script, but --algorithm and --proof are for DIMACS CNF", path))
+	if c.Algorithm != automatic {
+		return wrongCall("sooth", fmt.Errorf("%s is an SMT-LIB script, but --algorithm is for DIMACS CNF", path))
 	}
 	return c.solveScript(ctx, source{path, in})
 }

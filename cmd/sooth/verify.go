@@ -5,15 +5,17 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/sooth-smt/sooth/internal/cli"
 	"github.com/sooth-smt/sooth/internal/lrat"
+	"github.com/sooth-smt/sooth/internal/verify"
 )
 
 func init() {
 	subcommands = append(subcommands, subcommand{"verify", `Check a proof that a problem is unsatisfiable
 
-For DIMACS CNF the proof is LRAT text, from any solver. Prints "verified" and exits with 0, or says why not and exits with 1.`, new(verifyCommand)})
+For an SMT-LIB script the proof is one that --proof or (get-proof) wrote. For DIMACS CNF the proof is LRAT text, from any solver. Prints "verified" and exits with 0, or says why not and exits with 1.`, new(verifyCommand)})
 }
 
 type verifyCommand struct {
@@ -35,9 +37,25 @@ func (c *verifyCommand) Run(ctx context.Context) error {
 	}
 	defer closeProof()
 	if !problem.isDIMACS {
-		return fmt.Errorf("%s is not DIMACS CNF", problem.name)
+		return c.verifyScript(ctx, problem.source, proof)
 	}
 	return c.verifyLRAT(ctx, problem.source, proof)
+}
+
+func (c *verifyCommand) verifyScript(ctx context.Context, in source, proof io.Reader) error {
+	result, err := verify.Check(ctx, in.text, proof)
+	if rejection := new(verify.Rejection); errors.As(err, &rejection) {
+		fmt.Printf("rejected: %s:%d: %s\n", c.Args.Proof, rejection.Line, rejection.Reason)
+		return cli.Failed
+	} else if err != nil {
+		return err
+	}
+	text := "verified"
+	if len(result.Refuted) < result.Checks {
+		text += fmt.Sprintf("\nunsat: check %s of %d", strings.Trim(fmt.Sprint(result.Refuted), "[]"), result.Checks)
+	}
+	_, err = fmt.Println(text)
+	return err
 }
 
 func (c *verifyCommand) verifyLRAT(ctx context.Context, in source, proof io.Reader) error {

@@ -1,6 +1,7 @@
 package difftest
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -18,11 +19,12 @@ import (
 var (
 	errWrongUnsat = errors.New("unsat, but the core is satisfiable")
 	errWrongModel = errors.New("z3 refutes the model")
+	errWrongProof = errors.New("unsat, but with no proof that verifies")
 	errUndecided  = errors.New("out of time")
 )
 
 func sameKind(a, b error) bool {
-	for _, kind := range []error{errWrongUnsat, errWrongModel, errUndecided, sooth.ErrInternal, sooth.ErrIncomplete} {
+	for _, kind := range []error{errWrongUnsat, errWrongModel, errWrongProof, errUndecided, sooth.ErrInternal, sooth.ErrIncomplete} {
 		if errors.Is(a, kind) != errors.Is(b, kind) {
 			return false
 		}
@@ -32,13 +34,14 @@ func sameKind(a, b error) bool {
 
 // A trial runs scripts in ways that follow from a seed, and counts the outcomes.
 type trial struct {
-	z3    *peer
-	seed  uint64
-	limit time.Duration
-	tally *tally
+	z3     *peer
+	seed   uint64
+	limit  time.Duration
+	tally  *tally
+	asText bool // the answers are confirmed at the end, by a proof of the script
 }
 
-type tally struct{ scripts, sat, unsat, confirmed, undecided, conflicts, restarts int64 }
+type tally struct{ scripts, sat, unsat, confirmed, proved, undecided, conflicts, restarts int64 }
 
 // A session is a script under way. It stops at its first failure.
 type session struct {
@@ -54,7 +57,7 @@ type session struct {
 
 func (t trial) newSession() *session {
 	t.tally.scripts++
-	options := sooth.Options{Seed: t.seed % 4, CheckModels: true}
+	options := sooth.Options{Seed: t.seed % 4, CheckModels: true, Proofs: t.seed%5 == 4}
 	if t.seed%5 == 4 {
 		options.Threads = 2 + int(t.seed%2)
 	}
@@ -66,8 +69,14 @@ func (s *session) play(script randsmt.Script) (unsat bool) {
 	for _, command := range script {
 		unsat = s.run(command)
 	}
-	s.count()
+	s.finish()
 	return unsat
+}
+
+func (s *session) finish() {
+	if s.count(); s.asText && s.failure == nil {
+		s.failure = s.confirmScript()
+	}
 }
 
 func (s *session) count() {
@@ -131,9 +140,12 @@ func (s *session) check(assumptions []*randsmt.Expr) (unsat bool, err error) {
 	case result == sooth.Sat:
 		s.tally.sat++
 		return false, s.confirmModel(assumptions)
-	case s.unchecked:
+	case s.asText:
 		s.tally.unsat++
 		return true, nil
+	case s.unchecked:
+		s.tally.unsat++
+		return true, s.confirmProof(ctx)
 	}
 	s.tally.unsat++
 	core, err := s.solver.Core()
@@ -143,7 +155,7 @@ func (s *session) check(assumptions []*randsmt.Expr) (unsat bool, err error) {
 	if err != nil {
 		return true, err
 	}
-	return true, s.confirmUnsat(ctx, s.members(core, assumptions))
+	return true, cmp.Or(s.confirmUnsat(ctx, s.members(core, assumptions)), s.confirmProof(ctx))
 }
 
 // members returns the formulas that a core says are unsatisfiable together.

@@ -5,6 +5,7 @@ import (
 	"github.com/sooth-smt/sooth/internal/encode"
 	"github.com/sooth-smt/sooth/internal/engine"
 	"github.com/sooth-smt/sooth/internal/model"
+	"github.com/sooth-smt/sooth/internal/proof"
 	"github.com/sooth-smt/sooth/internal/rewrite"
 	"github.com/sooth-smt/sooth/internal/run"
 	"github.com/sooth-smt/sooth/internal/term"
@@ -23,6 +24,7 @@ type stages struct {
 	encoder   *encode.Encoder
 	core      *sat.Solver
 	theories  engine.Combination
+	log       *proof.Log // nil unless proving
 	features  term.Features
 	final     bool // they take no further assertion
 }
@@ -32,6 +34,7 @@ func newStages(terms *term.Table, env *run.Env) *stages {
 	s.rewriters = []*rewrite.Rewriter{rewrite.New(s.builder)}
 	s.theories = combine.New(s.core.Core(), env, terms)
 	s.core.Attach(s.theories)
+	s.startLog(env)
 	s.encoder = encode.New(terms, env, s.builder, s.core, s.theories)
 	return s
 }
@@ -39,11 +42,17 @@ func newStages(terms *term.Table, env *run.Env) *stages {
 func (s *stages) push() {
 	s.rewriters[0].Push()
 	s.encoder.Push()
+	if s.log != nil {
+		s.log.Push(s.core.NumVars())
+	}
 }
 
 func (s *stages) pop() {
 	s.rewriters[0].Pop()
 	s.encoder.Pop()
+	if s.log != nil {
+		s.log.Pop()
+	}
 }
 
 func (s *stages) note(formulas []term.ID) {
@@ -53,6 +62,9 @@ func (s *stages) note(formulas []term.ID) {
 }
 
 func (s *stages) assert(formulas []term.ID) bool {
+	if s.log != nil {
+		s.log.Rewrite(s.rewriters[0], formulas)
+	}
 	conjuncts, ok := s.rewriters[0].Assertions(formulas)
 	s.note(conjuncts)
 	return ok && s.encoder.Assert(conjuncts)
@@ -60,7 +72,9 @@ func (s *stages) assert(formulas []term.ID) bool {
 
 // assertFinally is assert for all the formulas that there will be.
 func (s *stages) assertFinally(formulas []term.ID) bool {
-	s.final = true
+	if s.final = true; s.log != nil {
+		return s.assertProvably(formulas)
+	}
 	conjuncts, ok := s.rewriters[0].Assertions(formulas)
 	if ok {
 		conjuncts = append(conjuncts, s.builder.LearnEqualities(conjuncts)...)

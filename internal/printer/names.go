@@ -85,6 +85,20 @@ func (p *Printer) function(f term.Func) string {
 	return name
 }
 
+// FuncName returns the name that the printer gives a function, without bars.
+func (p *Printer) FuncName(f term.Func) string { return strings.Trim(p.function(f), "|") }
+
+// SortName returns the name that the printer gives an uninterpreted sort,
+// without bars or parameters.
+func (p *Printer) SortName(s term.Sort) string {
+	text, end := strings.TrimPrefix(p.Sort(s), "("), " "
+	if rest, isQuoted := strings.CutPrefix(text, "|"); isQuoted {
+		text, end = rest, "|"
+	}
+	name, _, _ := strings.Cut(text, end)
+	return name
+}
+
 // Sort returns the text of a sort.
 func (p *Printer) Sort(s term.Sort) string {
 	if s <= term.Real {

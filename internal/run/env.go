@@ -12,6 +12,7 @@ import (
 type Env struct {
 	Stats    Stats
 	Strategy Strategy
+	Proving  bool         // new engines are to have a Log and a Proof
 	Log      ClauseLog    // nil unless assertions are to be refuted with a proof
 	Proof    ClausalProof // nil unless they are, or a CNF formula is
 	Observe  func(Event)  // nil unless the search is being explained

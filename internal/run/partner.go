@@ -54,4 +54,4 @@ func PartnerIn(ctx context.Context) Partner {
 
 // IsWatched reports whether each step of the search has to be accounted for,
 // which rules out clauses and answers from elsewhere.
-func (e *Env) IsWatched() bool { return e.Log != nil || e.Proof != nil || e.Observe != nil }
+func (e *Env) IsWatched() bool { return e.Proving || e.Proof != nil || e.Observe != nil }

@@ -4,7 +4,9 @@ import (
 	"bytes"
 	"fmt"
 	"math/big"
+	"net/url"
 	"strconv"
+	"strings"
 
 	"github.com/sooth-smt/sooth/internal/scan"
 )
@@ -69,12 +71,10 @@ func (l *line) word() []byte {
 	return text[start:end]
 }
 
-func (l *line) quoted() string {
-	l.rest = bytes.TrimLeft(l.rest, " ")
-	prefix, err := strconv.QuotedPrefix(string(l.rest))
-	require(err == nil && prefix[0] == '"', "expected a name in quotes")
-	l.rest = l.rest[len(prefix):]
-	name, _ := strconv.Unquote(prefix) // QuotedPrefix has checked it
+func (l *line) name() string {
+	escaped, isName := strings.CutPrefix(string(l.word()), "$")
+	name, err := url.PathUnescape(escaped)
+	require(isName && err == nil, "expected a name")
 	return name
 }
 

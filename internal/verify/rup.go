@@ -98,13 +98,19 @@ func (c *checker) rup(literals []term) {
 		default:
 			premise := c.premise(word)
 			c.premises = append(c.premises, premise)
-			if len(premise) == 1 && c.isEquivalence(premise[0]) {
-				c.unfold(premise[0].positive())
-			}
+			c.unfoldEquivalence(premise)
 		}
 	}
+	c.unfoldEquivalence(literals)
 	require(len(splits) <= maxSplits, "it has too many splits")
 	require(!c.deny(literals) || c.refutes(splits), "unit propagation finds no conflict")
+}
+
+// unfoldEquivalence spares a unit clause p = q the hint that names its definition.
+func (c *checker) unfoldEquivalence(literals []term) {
+	if len(literals) == 1 && c.isEquivalence(literals[0]) {
+		c.unfold(literals[0].positive())
+	}
 }
 
 func (c *checker) isEquivalence(t term) bool {

@@ -16,6 +16,7 @@ import (
 	"io"
 	"math"
 	"math/big"
+	"strings"
 )
 
 const header = "sooth-proof 1"
@@ -66,7 +67,7 @@ func Check(ctx context.Context, problem, proof io.Reader) (Result, error) {
 		return ctx.Err() == nil && lines.Scan()
 	}
 	reason := attempt(func() {
-		require(next() && lines.Text() == header, `the first line is not "`+header+`"`)
+		require(next() && strings.TrimPrefix(lines.Text(), `"`) == header, `the first line is not "`+header+`"`)
 		for more := true; more; more = c.step() {
 			c.line = line{}
 			require(next(), `the proof stops short of its "end"`)
@@ -104,12 +105,13 @@ func (c *checker) step() (more bool) {
 		if done := c.result.Refuted; len(done) == 0 || done[len(done)-1] != c.script.checks {
 			c.result.Refuted = append(done, c.script.checks)
 		}
-	case "end":
+	case "end", `end"`: // get-proof puts the text in quotes
+		return false
 	default:
 		fail("%q is no kind of line", excerpt(word))
 	}
 	require(len(l.word()) == 0, "the line is too long")
-	return string(word) != "end"
+	return true
 }
 
 func (c *checker) derive() {
@@ -196,7 +198,7 @@ func (c *checker) define() {
 	case "sum":
 		t = c.weightedSum()
 	case "apply":
-		name := l.quoted()
+		name := l.name()
 		d := c.script.meaning(c.script.names.Intern(name)).global
 		if d == nil || d.isMacro || d.unusable {
 			fail("the problem does not declare %q at check %d%s", name, c.script.checks, c.script.firstFault)
@@ -243,7 +245,7 @@ func (c *checker) constArray() term {
 
 func (c *checker) prefixSort() sortID {
 	defer c.script.nest()()
-	name := c.script.names.Intern(c.line.quoted())
+	name := c.script.names.Intern(c.line.name())
 	var args []sortID
 	for range c.line.natural(c.line.word()) {
 		args = append(args, c.prefixSort())

@@ -1,0 +1,171 @@
+package proof
+
+import (
+	"slices"
+
+	"github.com/sooth-smt/sooth/internal/rewrite"
+	"github.com/sooth-smt/sooth/internal/term"
+)
+
+// assertions tells how each conjunct comes from the user's formulas.
+type assertions struct {
+	rewriter *rewrite.Rewriter // the first, which also takes the assumptions
+	batches  []batch
+	traced   int     // the batches below have been entered in causes
+	causes   []cause // by term
+	caused   []term.ID
+}
+
+// A batch is a list of formulas that were rewritten together, or one that
+// follows from a disjunction.
+type batch struct {
+	formulas []term.ID
+	rewriter *rewrite.Rewriter
+	parent   term.ID // the disjunction
+	serial   int     // of its scope
+	caused   int     // how many formulas had a cause before it was traced
+}
+
+// A cause is the first way in which a formula became known.
+type cause struct {
+	kind   causeKind
+	parent term.ID
+	detail int32
+}
+
+type causeKind uint8
+
+const (
+	noCause     causeKind = iota
+	byUser                // the detail is the serial of its scope
+	bySplitting           // the detail is its position in the parent
+	byRewriting           // the detail is the batch
+	byJoining             // the detail is the batch
+)
+
+// Rewrite records that formulas are given to a rewriter: the user's, or else
+// conjuncts that came out of an earlier one.
+func (g *Log) Rewrite(rewriter *rewrite.Rewriter, formulas []term.ID) {
+	g.batches = append(g.batches, batch{formulas: slices.Clone(formulas), rewriter: rewriter, serial: g.scopes[len(g.scopes)-1].serial})
+}
+
+// Join returns, in normal form, the equalities that hold in every branch of one of the conjuncts.
+func (g *Log) Join(conjuncts []term.ID) (equalities []term.ID) {
+	for _, formula := range conjuncts {
+		for _, sides := range g.builder.ImpliedEqualities(formula) {
+			normal := g.builder.Eq(sides[0], sides[1])
+			g.batches = append(g.batches, batch{formulas: []term.ID{normal, sides[0], sides[1]}, parent: formula})
+			equalities = append(equalities, normal)
+		}
+	}
+	return equalities
+}
+
+func (a *assertions) dropBatches(count int) {
+	if count < a.traced {
+		for _, x := range a.caused[a.batches[count].caused:] {
+			a.causes[x] = cause{}
+		}
+		a.caused, a.traced = a.caused[:a.batches[count].caused], count
+	}
+	a.batches = a.batches[:count]
+}
+
+func (g *Log) traceAssertions() {
+	for ; g.traced < len(g.batches); g.traced++ {
+		b := &g.batches[g.traced]
+		if b.caused = len(g.caused); b.rewriter == nil {
+			g.trace(b.formulas[0], cause{byJoining, b.parent, int32(g.traced)})
+			continue
+		}
+		if b.rewriter == g.rewriter {
+			for _, formula := range b.formulas {
+				g.trace(formula, cause{kind: byUser, detail: int32(b.serial)})
+			}
+		}
+		for _, conjunct := range rewrite.Conjuncts(g.terms, b.formulas) {
+			g.trace(b.rewriter.Normal(conjunct), cause{byRewriting, conjunct, int32(g.traced)})
+		}
+	}
+}
+
+// trace gives a formula and its conjuncts their causes, unless they have one.
+func (g *Log) trace(x term.ID, why cause) {
+	if at(g.causes, x, cause{}).kind != noCause {
+		return
+	}
+	put(&g.causes, x, why, cause{})
+	g.caused = append(g.caused, x)
+	kind, args := g.terms.Kind(x), g.terms.Args(x)
+	if kind == term.And && !x.Negated() || (kind == term.Or || kind == term.Implies) && x.Negated() {
+		for at, arg := range args {
+			g.trace(arg.NotIf(kind == term.Or || kind == term.Implies && at == len(args)-1), cause{bySplitting, x, int32(at)})
+		}
+	}
+}
+
+// fact returns the unit clause of a formula that was asserted, or that came from one.
+func (p *prover) fact(x term.ID) clauseRef {
+	if c := at(p.factRefs, x, 0); p.isUsable(c) || x == term.True {
+		return c
+	}
+	var c clauseRef
+	switch why := at(p.causes, x, cause{}); why.kind {
+	case byUser:
+		d := p.draft()
+		d.support = why.detail
+		c = d.by("assume", x)
+	case bySplitting:
+		c = p.draft().cite(p.fact(why.parent)).unfoldAt(why.parent, int(why.detail)).rup(x)
+	case byRewriting:
+		c = p.draft().cite(p.fact(why.parent), p.equation(p.batches[why.detail].rewriter, why.parent)).rup(x)
+	case byJoining:
+		sides := p.batches[why.detail].formulas[1:]
+		equality := p.equality(sides[0], sides[1])
+		c = p.draft().cite(p.fact(why.parent), p.joined(why.parent, equality), p.normalized(equality)).rup(x)
+	case noCause:
+		unjustified("a conjunct comes from no assertion")
+	}
+	put(&p.factRefs, x, c, 0)
+	return c
+}
+
+// equality returns a = b as it stands.
+func (p *prover) equality(a, b term.ID) term.ID { return p.terms.Make(term.Eq, term.Bool, a, b) }
+
+// joined returns the clause that a disjunction implies an equality, as each of its branches does.
+func (p *prover) joined(disjunction, equality term.ID) clauseRef {
+	return p.once(lemmaKey{joinLemma, disjunction, equality}, func() clauseRef {
+		whole := p.draft().unfold(disjunction)
+		for _, branch := range p.terms.Args(disjunction) {
+			d := p.draft()
+			clause := p.gatherEqualities(d, branch, []term.ID{equality}, map[term.ID]bool{})
+			whole.cite(d.cite(p.byEquality(clause)).rup(branch.Not(), equality))
+		}
+		return whole.rup(disjunction.Not(), equality)
+	})
+}
+
+// gatherEqualities appends the negations of the equalities that a formula
+// implies, and cites in d why it does.
+func (p *prover) gatherEqualities(d *draft, formula term.ID, clause []term.ID, seen map[term.ID]bool) []term.ID {
+	if seen[formula] {
+		return clause
+	}
+	switch seen[formula] = true; {
+	case p.terms.Kind(formula) == term.Eq && !formula.Negated():
+		return append(clause, formula.Not())
+	case p.terms.Kind(formula) == term.Or && formula.Negated():
+		d.unfold(formula)
+		for _, arg := range p.terms.Args(formula) {
+			clause = p.gatherEqualities(d, arg.Not(), clause, seen)
+		}
+	default:
+		for _, sides := range p.builder.ImpliedEqualities(formula) {
+			equality := p.equality(sides[0], sides[1])
+			d.cite(p.joined(formula, equality))
+			clause = append(clause, equality.Not())
+		}
+	}
+	return clause
+}

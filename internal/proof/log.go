@@ -1,0 +1,293 @@
+// Package proof writes refutations in the format of docs/proofs.md.
+//
+// While the solver runs, a Log keeps only what is cheap: the clauses, the
+// premises of the learned ones, and the terms that variables stand for. After
+// an unsat answer a Writer walks back from the empty clause, and works out a
+// justification for just the steps that it meets: it retraces the rewriting and
+// the clausification, and finds the certificate of each theory lemma anew from
+// the lemma alone. So the theories need not know that a proof is wanted.
+//
+// Invariant: the premises of a step precede it in the log, and belong to its
+// scope or an outer one.
+package proof
+
+import (
+	"slices"
+
+	"github.com/sooth-smt/sooth/internal/engine"
+	"github.com/sooth-smt/sooth/internal/flat"
+	"github.com/sooth-smt/sooth/internal/num"
+	"github.com/sooth-smt/sooth/internal/rewrite"
+	"github.com/sooth-smt/sooth/internal/term"
+	"github.com/sooth-smt/sooth/theory"
+)
+
+// stepID is the position of a clause in the log. Step 0 is no clause.
+type stepID int32
+
+// An origin says why a clause holds.
+type origin uint8
+
+const (
+	learned    origin = iota // from its premises
+	lemma                    // of a theory
+	splitLemma               // of the integers; the detail is a position in splits
+	asserted                 // by the conjunct that is its subject
+	defining                 // of its subject
+	choosing                 // the subject is an ite, and the detail a branch
+	guarding                 // the detail is the variable of a guard
+)
+
+type step struct {
+	lits, premises int // where they end in the log's lists
+	subject        term.ID
+	detail         int32
+	origin         origin
+}
+
+// A split is a sum of integers, and a value at which to divide its range.
+type split struct {
+	sum   engine.Sum
+	value num.Rat
+}
+
+// A guard stands for the disjunction of the conditions under which an ite may
+// differ from one of its branches.
+type guard struct {
+	lit    theory.Lit
+	branch term.ID
+	unless []theory.Lit
+}
+
+// A mark is the size of the log when a scope was opened.
+type mark struct {
+	serial                                               int // tells this scope from all others
+	steps, terms, vars, nodes, unknowns, splits, batches int
+}
+
+// A Log follows one set of engines. It is a run.ClausalProof, a run.ClauseLog,
+// an encode.Scribe and an engine.SplitLog.
+type Log struct {
+	terms    *term.Table
+	builder  *rewrite.Builder
+	theories engine.Combination
+
+	steps    []step
+	lits     []theory.Lit
+	premises []stepID
+	byHash   stepTable
+	facts    []stepID // by literal: its unit clause
+	reasons  []stepID // by variable: the theory's last explanation
+	stamps   []uint32 // by literal: the last clause that had it
+	stamp    uint32
+	given    step // says why clauses are being given
+	splits   []split
+	hasSplit bool // the next lemma rests on the last split
+
+	names    []term.ID // by variable: what its positive literal stands for
+	aliases  map[term.ID]theory.Lit
+	guards   map[theory.Var]guard
+	nameable theory.Var // older variables have their meaning for good
+	nodes    []term.ID
+	unknowns []term.ID
+
+	assertions
+	scopes  []mark
+	serials int
+}
+
+// NewLog returns the log of engines that have no clauses yet. Their first
+// variable is to be true.
+func NewLog(terms *term.Table, rewriter *rewrite.Rewriter, theories engine.Combination) *Log {
+	return &Log{
+		terms: terms, builder: rewriter.Builder, theories: theories, assertions: assertions{rewriter: rewriter},
+		steps: make([]step, 1), given: step{origin: asserted, subject: term.True}, names: []term.ID{term.True},
+		aliases: map[term.ID]theory.Lit{}, guards: map[theory.Var]guard{}, scopes: make([]mark, 1),
+	}
+}
+
+// Push opens a scope, after the engines have. They have so many variables.
+func (g *Log) Push(vars int) {
+	g.serials++
+	g.nameable = theory.Var(vars)
+	g.scopes = append(g.scopes, mark{
+		g.serials, len(g.steps), g.terms.Len(), vars, len(g.nodes), len(g.unknowns), len(g.splits), len(g.batches),
+	})
+}
+
+// Pop forgets what happened in the innermost scope.
+func (g *Log) Pop() {
+	m := flat.Pop(&g.scopes)
+	for id := stepID(len(g.steps) - 1); int(id) >= m.steps; id-- {
+		lits := g.litsOf(id)
+		if g.byHash.removeNewest(); len(lits) == 1 {
+			g.facts[lits[0]] = 0
+		}
+	}
+	last := g.steps[m.steps-1]
+	g.steps, g.lits, g.premises = g.steps[:m.steps], g.lits[:last.lits], g.premises[:last.premises]
+	g.names, g.nameable = cut(g.names, m.vars), theory.Var(m.vars)
+	g.nodes, g.unknowns, g.splits = g.nodes[:m.nodes], g.unknowns[:m.unknowns], g.splits[:m.splits]
+	for x, l := range g.aliases {
+		if x.Index() >= m.terms || int(l.Var()) >= m.vars {
+			delete(g.aliases, x)
+		}
+	}
+	for v := range g.guards {
+		if int(v) >= m.vars {
+			delete(g.guards, v)
+		}
+	}
+	g.dropBatches(m.batches)
+}
+
+func cut[T any](list []T, length int) []T { return list[:min(len(list), length)] }
+
+// at returns an item of a table that is as if filled with a default beyond its end.
+func at[T any, I ~int32 | ~int](table []T, index I, otherwise T) T {
+	if int(index) >= len(table) {
+		return otherwise
+	}
+	return table[index]
+}
+
+func put[T any, I ~int32 | ~int](table *[]T, index I, item, fill T) {
+	*table = flat.Extend(*table, int(index)+1, fill)
+	(*table)[index] = item
+}
+
+func (g *Log) litsOf(id stepID) []theory.Lit { return g.lits[g.steps[id-1].lits:g.steps[id].lits] }
+
+func (g *Log) premisesOf(id stepID) []stepID {
+	return g.premises[g.steps[id-1].premises:g.steps[id].premises]
+}
+
+func mix(l theory.Lit) uint64 {
+	z := (uint64(l) + 1) * 0x9e3779b97f4a7c15
+	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
+	z = (z ^ z>>27) * 0x94d049bb133111eb
+	return z ^ z>>31
+}
+
+// hash identifies a clause without repeats, in whatever order. A collision
+// would spoil a proof, but no answer.
+func hash(lits []theory.Lit) (sum uint64) {
+	for _, l := range lits {
+		sum += mix(l)
+	}
+	return sum
+}
+
+// stage copies a clause, less its repeats, to the end of the log's literals.
+func (g *Log) stage(lits []theory.Lit) []theory.Lit {
+	if g.stamp++; g.stamp == 0 {
+		clear(g.stamps)
+		g.stamp++
+	}
+	start := len(g.lits)
+	for _, l := range lits {
+		if int(l) >= len(g.stamps) {
+			g.stamps = flat.Extend(g.stamps, int(l)+64, 0)
+		}
+		if g.stamps[l] != g.stamp {
+			g.stamps[l], g.lits = g.stamp, flat.Push(g.lits, l)
+		}
+	}
+	return g.lits[start:]
+}
+
+// add returns the step of a clause, which is new only if the clause is.
+func (g *Log) add(lits []theory.Lit, s step) stepID {
+	lits = g.stage(lits)
+	id, last := stepID(len(g.steps)), g.steps[len(g.steps)-1]
+	if known := g.byHash.findOrAdd(hash(lits)); known != 0 {
+		g.lits, g.premises = g.lits[:last.lits], g.premises[:last.premises]
+		return known
+	}
+	s.lits, s.premises = len(g.lits), len(g.premises)
+	if g.steps = flat.Push(g.steps, s); len(lits) == 1 {
+		put(&g.facts, lits[0], id, 0)
+	}
+	return id
+}
+
+// find returns the step of a clause, or 0.
+func (g *Log) find(lits []theory.Lit) stepID {
+	if id := g.byHash.find(hash(lits)); id != 0 {
+		return id
+	}
+	length := len(g.lits)
+	id := g.byHash.find(hash(g.stage(lits)))
+	g.lits = g.lits[:length]
+	return id
+}
+
+// NeedsPremises is true.
+func (*Log) NeedsPremises() bool { return true }
+
+// Premise names a clause from which the next derived one follows.
+func (g *Log) Premise(lits []theory.Lit) { g.premises = flat.Push(g.premises, g.find(lits)) }
+
+// Derive records a learned clause.
+func (g *Log) Derive(lits []theory.Lit) { g.add(lits, step{origin: learned}) }
+
+// Delete does nothing: the clause may yet be part of the proof.
+func (*Log) Delete([]theory.Lit) {}
+
+// Given records a clause of the encoding.
+func (g *Log) Given(lits []theory.Lit) { g.add(lits, g.given) }
+
+// Split says what the next lemma rests on.
+func (g *Log) Split(sum engine.Sum, value num.Rat) {
+	g.splits, g.hasSplit = append(g.splits, split{sum, value}), true
+}
+
+// TheoryLemma records a clause that is valid in a theory.
+func (g *Log) TheoryLemma(lits []theory.Lit) {
+	if g.hasSplit {
+		g.hasSplit = false
+		g.add(lits, step{origin: splitLemma, detail: int32(len(g.splits) - 1)})
+	} else {
+		g.add(lits, step{origin: lemma})
+	}
+}
+
+// Explained records a theory's reason for the first literal.
+func (g *Log) Explained(lits []theory.Lit) {
+	put(&g.reasons, lits[0].Var(), g.add(lits, step{origin: lemma}), 0)
+}
+
+// Explanation returns the clause that last explained l.
+func (g *Log) Explanation(l theory.Lit) []theory.Lit { return g.litsOf(g.reasons[l.Var()]) }
+
+// Literal records the literal of a formula.
+func (g *Log) Literal(x term.ID, l theory.Lit) {
+	if v := l.Var(); v >= g.nameable && at(g.names, v, term.None) == term.None {
+		put(&g.names, v, x.NotIf(l.Negated()), term.None)
+	} else {
+		g.aliases[x] = l
+	}
+}
+
+// Node records the term of a node.
+func (g *Log) Node(x term.ID, n engine.Node) { put(&g.nodes, n, x, term.None) }
+
+// Unknown records the term of an unknown.
+func (g *Log) Unknown(x term.ID, u engine.Unknown) { put(&g.unknowns, u, x, term.None) }
+
+// Asserting says that the clauses to come follow from a conjunct.
+func (g *Log) Asserting(formula term.ID) { g.given = step{origin: asserted, subject: formula} }
+
+// Defining says that the clauses to come define a term.
+func (g *Log) Defining(x term.ID) { g.given = step{origin: defining, subject: x} }
+
+// Choosing says that the clauses to come equate an ite with a branch.
+func (g *Log) Choosing(root, branch term.ID) {
+	g.given = step{origin: choosing, subject: root, detail: int32(branch)}
+}
+
+// Guarding says that the clauses to come define a guard.
+func (g *Log) Guarding(root, branch term.ID, l theory.Lit, unless []theory.Lit) {
+	g.guards[l.Var()] = guard{l, branch, slices.Clone(unless)}
+	g.given = step{origin: guarding, subject: root, detail: int32(l.Var())}
+}

@@ -1,0 +1,164 @@
+package proof
+
+import (
+	"slices"
+
+	"github.com/sooth-smt/sooth/internal/engine"
+	"github.com/sooth-smt/sooth/internal/num"
+	"github.com/sooth-smt/sooth/internal/term"
+	"github.com/sooth-smt/sooth/theory"
+)
+
+// meaning returns the formula that a literal stands for. The atoms that the
+// theories made for themselves get their terms only here.
+func (p *prover) meaning(l theory.Lit) term.ID {
+	v := l.Var()
+	x := at(p.names, v, term.None)
+	if x == term.None {
+		var known bool
+		if x, known = p.meanings[v]; !known {
+			x = p.describe(v)
+			p.meanings[v] = x
+		}
+	}
+	return x.NotIf(l.Negated())
+}
+
+func (p *prover) meaningsOf(lits []theory.Lit) []term.ID {
+	clause := make([]term.ID, len(lits))
+	for at, l := range lits {
+		clause[at] = p.meaning(l)
+	}
+	return clause
+}
+
+func (p *prover) describe(v theory.Var) term.ID {
+	if g, isGuard := p.guards[v]; isGuard {
+		return p.terms.Make(term.Or, term.Bool, p.meaningsOf(g.unless)...)
+	}
+	if len(p.unknowns) > 0 {
+		if arithmetic, able := p.theories.Arithmetic().(engine.Describer); able {
+			if sum, limit, isBound := arithmetic.Describe(v); isBound && limit.Eps.Sign() < 0 {
+				return p.compare(term.Ge, sum, limit.Real).Not()
+			} else if isBound {
+				return p.compare(term.Le, sum, limit.Real)
+			}
+		}
+	}
+	graph := p.theories.Equality()
+	for ; int(p.scanned) < graph.Len(); p.scanned++ {
+		// A leaf that has a term is bound to the literal of that term.
+		f, _ := graph.Application(p.scanned)
+		if l := graph.Lit(p.scanned); l >= 0 && (f != engine.LeafSymbol || at(p.nodes, p.scanned, term.None) == term.None) {
+			put(&p.atomNodes, l.Var(), p.scanned, engine.NoNode)
+		}
+	}
+	n := at(p.atomNodes, v, engine.NoNode)
+	if n == engine.NoNode || int(n) >= graph.Len() || graph.Lit(n) != v.Pos() {
+		unjustified("variable %d stands for nothing", v)
+	}
+	return p.nodeTerm(n)
+}
+
+// compare returns the normal form of a bound on a sum of unknowns.
+func (p *prover) compare(relation term.Kind, sum engine.Sum, limit num.Rat) term.ID {
+	weights, leaves := make([]num.Rat, 1, len(sum)+1), make([]term.ID, 0, len(sum))
+	for _, m := range sum {
+		weights, leaves = append(weights, m.Coefficient), append(leaves, p.unknowns[m.Unknown])
+	}
+	return p.plain.Compare(relation, p.terms.Linear(term.Real, weights, leaves), p.terms.Number(limit, term.Real))
+}
+
+func (p *prover) nodeTerm(n engine.Node) term.ID {
+	if n <= engine.FalseNode {
+		return term.True.NotIf(n == engine.FalseNode)
+	}
+	if x := at(p.nodes, n, term.None); x != term.None {
+		return x
+	}
+	x, known := p.nodeTerms[n]
+	if known {
+		return x
+	}
+	switch f, args := p.theories.Equality().Application(n); f {
+	case engine.EqualSymbol:
+		a, b := p.nodeTerm(args[0]), p.nodeTerm(args[1])
+		x = p.terms.Make(term.Eq, term.Bool, min(a, b), max(a, b))
+	case engine.SelectSymbol:
+		x = p.terms.Make(term.Select, p.theories.SortOf(n), p.nodeTerm(args[0]), p.nodeTerm(args[1]))
+	case engine.LeafSymbol:
+		x = p.witness(n)
+	default:
+		unjustified("node %d has no term", n)
+	}
+	p.nodeTerms[n] = x
+	return x
+}
+
+// witness returns the term of an index that was made to tell two arrays
+// apart: those that are the first to be read at it.
+func (p *prover) witness(index engine.Node) term.ID {
+	graph := p.theories.Equality()
+	var arrays []term.ID
+	for n := index; len(arrays) < 2; n++ {
+		if int(n) == graph.Len() {
+			unjustified("node %d has no term", index)
+		}
+		if f, args := graph.Application(n); f == engine.SelectSymbol && args[1] == index {
+			arrays = append(arrays, p.nodeTerm(args[0]))
+		}
+	}
+	slices.Sort(arrays)
+	sort := p.terms.Sort(arrays[0])
+	f, known := p.witnesses[sort]
+	if !known {
+		f = p.terms.NewFunc("", []term.Sort{sort, sort}, p.theories.SortOf(index))
+		p.witnesses[sort] = f
+	}
+	return p.terms.Apply(f, arrays...)
+}
+
+func (p *prover) isWitness(x term.ID) bool {
+	args := p.terms.Args(x)
+	if p.terms.Kind(x) != term.App || len(args) != 2 || len(p.witnesses) == 0 {
+		return false
+	}
+	f, known := p.witnesses[p.terms.Sort(args[0])]
+	return known && f == p.terms.Func(x)
+}
+
+// standIn returns the meaning of a formula's literal, which is another
+// formula if two have come to share one.
+func (p *prover) standIn(x term.ID) term.ID {
+	if l, isAlias := p.aliases[x.Positive()]; isAlias {
+		return p.meaning(l).NotIf(x.Negated())
+	}
+	return x
+}
+
+// bridge returns the clause that equates a formula with its stand-in, if they differ.
+func (p *prover) bridge(x term.ID) clauseRef {
+	x = x.Positive()
+	y := p.standIn(x)
+	if x == y {
+		return 0
+	}
+	return p.once(lemmaKey{aliasLemma, x, y}, func() clauseRef {
+		if p.isComparison(x) {
+			return p.draft().equate("linear", x, y)
+		}
+		return p.draft().congruent(x, y).equate("equality", x, y)
+	})
+}
+
+// isComparison reports whether a formula is a relation between two numbers.
+func (p *prover) isComparison(x term.ID) bool {
+	switch kind, args := p.terms.Kind(x), p.terms.Args(x); kind {
+	case term.Le, term.Lt, term.Ge, term.Gt, term.IsInt:
+		return true
+	case term.Eq, term.Distinct:
+		return len(args) == 2 && p.terms.Sort(args[0]).IsNumeric()
+	default:
+		return false
+	}
+}

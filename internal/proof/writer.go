@@ -1,0 +1,234 @@
+package proof
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+
+	"github.com/sooth-smt/sooth/internal/num"
+	"github.com/sooth-smt/sooth/internal/term"
+)
+
+// ErrUnjustified is wrapped by the error for a step that has no justification,
+// which is a fault of the solver's.
+var ErrUnjustified = errors.New("a step of the solver cannot be justified")
+
+// A termRef is the number of a term in the text, negative if it is negated.
+type termRef int32
+
+// The text has the term true from the start.
+const trueRef termRef = 1
+
+// A clauseRef is the number of a clause in the text. The zero is no clause.
+type clauseRef int32
+
+// Names spells symbols as the problem does.
+type Names struct {
+	Func func(term.Func) string
+	// Sort gives the name and the arguments of a declared sort.
+	Sort func(term.Sort) (string, []term.Sort)
+}
+
+// A Writer writes one proof, which may refute many checks of one script.
+type Writer struct {
+	out     io.Writer
+	buffer  []byte
+	err     error // sticks
+	terms   termRef
+	clauses clauseRef
+	prover  *prover // of the log that was last written from
+}
+
+const bufferSize = 1 << 16
+
+// NewWriter starts a proof.
+func NewWriter(out io.Writer) *Writer {
+	return &Writer{out: out, terms: trueRef, buffer: append(make([]byte, 0, 2*bufferSize), "sooth-proof 1\n"...)}
+}
+
+// abort unwinds a refutation that cannot go on.
+type abort struct{ err error }
+
+func unjustified(format string, args ...any) {
+	panic(abort{fmt.Errorf("%w: %s", ErrUnjustified, fmt.Sprintf(format, args...))})
+}
+
+// Refute adds the refutation of the script's nth check. After an error the
+// proof cannot be finished.
+func (w *Writer) Refute(ctx context.Context, check int, r Refutation, names Names) (err error) {
+	if w.err != nil {
+		return w.err
+	}
+	defer func() {
+		if cause := recover(); cause != nil {
+			stop, isAbort := cause.(abort)
+			if w.err, err = stop.err, stop.err; !isAbort {
+				w.err = ErrUnjustified
+				panic(cause)
+			}
+		}
+	}()
+	if w.prover == nil || w.prover.Log != r.Log {
+		w.prover = newProver(w, r.Log)
+	}
+	w.prover.ctx, w.prover.spelling = ctx, names
+	w.word("check").integer(check).endLine()
+	empty := w.prover.refute(r)
+	w.word("unsat").integer(int(empty)).endLine()
+	return nil
+}
+
+// Close ends the proof, and writes what is left of it.
+func (w *Writer) Close() error {
+	if w.err == nil {
+		_, w.err = w.out.Write(append(w.buffer, "end\n"...))
+		if err := w.err; err == nil {
+			w.err = errors.New("the proof is closed")
+			return nil
+		}
+	}
+	return w.err
+}
+
+func (w *Writer) word(text string) *Writer {
+	w.buffer = append(append(w.buffer, text...), ' ')
+	return w
+}
+
+// name writes a symbol as one word of ASCII, with no quote in it.
+func (w *Writer) name(text string) *Writer {
+	w.buffer = append(w.buffer, '$')
+	for _, c := range []byte(text) {
+		if c <= ' ' || c > '~' || c == '"' || c == '%' {
+			w.buffer = fmt.Appendf(w.buffer, "%%%02X", c)
+		} else {
+			w.buffer = append(w.buffer, c)
+		}
+	}
+	return w.word("")
+}
+
+func (w *Writer) integer(n int) *Writer {
+	w.buffer = append(strconv.AppendInt(w.buffer, int64(n), 10), ' ')
+	return w
+}
+
+func (w *Writer) refs(list ...termRef) *Writer {
+	for _, t := range list {
+		w.integer(int(t))
+	}
+	return w
+}
+
+func appendRational(text []byte, a num.Rat) []byte {
+	if n, isSmall := a.Int64(); isSmall {
+		return append(strconv.AppendInt(text, n, 10), ' ')
+	}
+	return append(append(text, a.String()...), ' ')
+}
+
+func (w *Writer) rational(a num.Rat) *Writer {
+	w.buffer = appendRational(w.buffer, a)
+	return w
+}
+
+func (w *Writer) endLine() {
+	if w.buffer[len(w.buffer)-1] = '\n'; len(w.buffer) < bufferSize {
+		return
+	}
+	if _, err := w.out.Write(w.buffer); err != nil {
+		panic(abort{err})
+	}
+	if w.buffer = w.buffer[:0]; w.prover.ctx.Err() != nil {
+		panic(abort{context.Cause(w.prover.ctx)})
+	}
+}
+
+// beginTerm starts the line of a new term.
+func (w *Writer) beginTerm(operator string) termRef {
+	w.terms++
+	w.word("t").refs(w.terms).word(operator)
+	return w.terms
+}
+
+func (w *Writer) newTerm(operator string, args ...termRef) termRef {
+	t := w.beginTerm(operator)
+	w.refs(args...).endLine()
+	return t
+}
+
+// ref returns the number of a term, and defines it if it has none.
+func (p *prover) ref(x term.ID) termRef {
+	t := at(p.termRefs, x.Index(), 0)
+	if t == 0 {
+		t = p.define(x.Positive())
+		put(&p.termRefs, x.Index(), t, 0)
+	}
+	if x.Negated() {
+		return -t
+	}
+	return t
+}
+
+func (p *prover) define(x term.ID) termRef {
+	w, kind, args := p.out, p.terms.Kind(x), p.terms.Args(x)
+	for _, arg := range args {
+		p.ref(arg)
+	}
+	var t termRef
+	switch kind {
+	case term.Number:
+		t = w.beginTerm("number")
+		w.rational(p.terms.Value(x))
+	case term.Linear:
+		t = w.beginTerm("sum")
+		w.rational(p.terms.Value(x))
+		for at, weight := range p.terms.Coefficients(x) {
+			w.rational(weight).refs(p.ref(args[at]))
+		}
+		args = nil
+	case term.ConstArray:
+		t = w.beginTerm("const")
+		w.refs(p.ref(args[0]))
+		p.writeSort(p.terms.Sort(x))
+		args = nil
+	case term.App:
+		f := p.terms.Func(x)
+		if f < term.FirstDeclared {
+			return w.newTerm((term.Div + term.Kind(f)).String(), p.ref(args[0]), p.ref(p.zero()))
+		}
+		if p.isWitness(x) {
+			t = w.beginTerm("diff")
+		} else {
+			t = w.beginTerm("apply")
+			w.name(p.spelling.Func(f))
+		}
+	default:
+		t = w.beginTerm(kind.String())
+	}
+	for _, arg := range args {
+		w.refs(p.ref(arg))
+	}
+	w.endLine()
+	return t
+}
+
+func (p *prover) zero() term.ID { return p.terms.Number(num.Rat{}, term.Int) }
+
+func (p *prover) writeSort(sort term.Sort) {
+	name, args := "Array", make([]term.Sort, 2)
+	switch {
+	case p.terms.IsArray(sort):
+		args[0], args[1] = p.terms.ArrayParts(sort)
+	case p.terms.IsUninterpreted(sort):
+		name, args = p.spelling.Sort(sort)
+	default:
+		name, args = p.terms.SortName(sort), nil
+	}
+	p.out.name(name).integer(len(args))
+	for _, arg := range args {
+		p.writeSort(arg)
+	}
+}
