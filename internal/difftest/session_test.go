@@ -57,7 +57,7 @@ type session struct {
 
 func (t trial) newSession() *session {
 	t.tally.scripts++
-	options := sooth.Options{Seed: t.seed % 4, CheckModels: true, Proofs: t.seed%5 == 4}
+	options := sooth.Options{Seed: t.seed % 4, CheckModels: true, Proofs: t.seed%5 == 3}
 	if t.seed%5 == 4 {
 		options.Threads = 2 + int(t.seed%2)
 	}
