@@ -25,6 +25,8 @@ const (
 	symmetry                         // a finite domain whose members are interchangeable
 	pseudoBoolean                    // sums over variables that are 0 or 1
 	conjunctive                      // dense rows of equations and inequalities, few clauses
+	slabs                            // thin slabs, which hold many real points and few integer ones
+	structure                        // many asserted distincts and diamonds
 )
 
 // Families returns every family.
@@ -46,6 +48,7 @@ func Families() []Family {
 		{"Division", division, just(Int)},
 		{"QF_LIRA", division, just(Int, Real)},
 		{"Rows", conjunctive, numeric},
+		{"Slabs", conjunctive | slabs, func(g *Generator) []*Sort { return []*Sort{Int, Real}[:pick(g, 1, 1, 2)] }},
 		{"Wide", wideNumbers | division, numeric},
 		{"ZeroDivisors", division | zeroDivisors, numeric},
 		{"IteTrees", iteTrees, numeric},
@@ -62,6 +65,7 @@ func Families() []Family {
 		{"QF_AUFLIA", functions, func(g *Generator) []*Sort { return g.arraysOver(Int, Int) }},
 		{"FiniteArrays", functions | constArrays, func(g *Generator) []*Sort { return g.arraysOver(Bool, pick(g, Bool, Bool, Int)) }},
 		{"ConstArrays", constArrays, func(g *Generator) []*Sort { return g.arraysOver(Int, pick(g, Int, Real, Bool)) }},
+		{"Distincts", functions | structure, func(g *Generator) []*Sort { return []*Sort{pick(g, u, u, Int, Real)} }},
 		{"Definitions", functions | definitions | iteTrees, mixed},
 		{"Mixture", functions | division | zeroDivisors | iteTrees, mixed},
 	}

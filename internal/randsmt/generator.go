@@ -58,6 +58,12 @@ func New(family Family, seed uint64) *Generator {
 	if g.has(conjunctive) {
 		g.unitShare, g.iteShare, g.atomCount = 90, 0, 4*g.scale
 	}
+	if g.has(slabs) {
+		g.scale, g.spread = pick(g, 2, 3, 3, 4, 4, 5), pick(g, 4, 7, 12, 30)
+	}
+	if g.has(structure) {
+		g.scale += 4
+	}
 	g.declare(family.sorts(g))
 	if g.has(symmetry) {
 		g.preamble = g.symmetricPreamble()
@@ -138,6 +144,8 @@ func (g *Generator) Assertions() []*Expr {
 
 func (g *Generator) plenty() int {
 	switch {
+	case g.has(slabs):
+		return 4 + 2*g.scale
 	case g.has(symmetry):
 		return 6 + 400/(10+g.unitShare)
 	case g.unitShare == 0:
@@ -195,6 +203,10 @@ func (g *Generator) Formula() *Expr {
 	case g.has(definitions) && g.chance(25) || g.unitShare > 0 && g.chance(2):
 		x := pick(g, g.constants[g.anySort()]...)
 		formula = equal(x, g.Term(x.Sort, g.depth+1))
+	case g.has(slabs) && g.chance(60):
+		formula = g.slab()
+	case g.has(structure) && g.chance(25):
+		formula = pick(g, g.diamond(), apply("distinct", Bool, g.several(3+g.rand.IntN(2), g.sorts[0], g.depth)...))
 	case g.chance(g.unitShare):
 		formula = g.literal()
 	case g.chance(g.treeShare):
@@ -237,6 +249,23 @@ func (g *Generator) tree(depth int) *Expr {
 		args[i] = g.tree(g.rand.IntN(depth))
 	}
 	return apply(operator, Bool, args...)
+}
+
+// slab confines a dense sum to a short range.
+func (g *Generator) slab() *Expr {
+	sort, low := g.sorts[len(g.sorts)-1], 3*g.small()
+	var terms []*Expr
+	for _, x := range slices.Concat(g.constants[Int], g.constants[Real]) {
+		if g.chance(25) && len(terms) > 0 {
+			continue
+		}
+		if x.Sort != sort {
+			x = apply("to_real", Real, x)
+		}
+		terms = append(terms, apply("*", sort, g.coefficient(sort), x))
+	}
+	high := low + pick(g, -1, 0, 1, g.spread/2, g.spread, 3*g.spread)
+	return apply(pick(g, "<=", "<=", "<=", "<"), Bool, number(low-1, sort), connect("+", terms), number(high, sort))
 }
 
 // diamond offers two paths of equations, usually between the same two terms.

@@ -182,7 +182,8 @@ func (g *Generator) arithmetic(sort *Sort, depth int) *Expr {
 	case 2, 3:
 		return apply("+", sort, x, g.number(sort))
 	case 4:
-		return apply("*", sort, x, g.coefficient(sort))
+		c, d := g.coefficient(sort), g.coefficient(sort)
+		return apply("*", sort, pick(g, []*Expr{x, c}, []*Expr{x, c}, []*Expr{c, x, d}, []*Expr{apply("+", sort, c, d), x}, []*Expr{c, d})...)
 	}
 	return g.sum(2+g.rand.IntN(2), sort, depth)
 }
