@@ -20,6 +20,7 @@ import (
 	"github.com/sooth-smt/sooth/internal/run"
 	"github.com/sooth-smt/sooth/internal/term"
 	"github.com/sooth-smt/sooth/lra"
+"github.com/sooth-smt/sooth/lra/difference"
 	"github.com/sooth-smt/sooth/theory"
 )
 
@@ -87,6 +88,10 @@ func (c *combination) Arithmetic() engine.Arithmetic {
 		c.catchUp(c.simplex)
 	}
 	return c.arithmetic
+}
+
+func (c *combination) Expect(shape engine.DifferenceShape) {
+	c.arithmetic = difference.New(taggedCore{c.core, arithmeticTag}, c.env, shape)
 }
 
 func (c *combination) arraySolver() engine.Arrays {

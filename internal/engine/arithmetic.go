@@ -105,3 +105,20 @@ type Describer interface {
 	// Describe returns the atom of v, if it has one, as sum <= limit.
 	Describe(v theory.Var) (sum Sum, limit num.Delta, ok bool)
 }
+
+// DifferenceShape describes a problem whose atoms all have the form x - y <= c.
+type DifferenceShape struct {
+	Unknowns int // at most
+	// Granule divides every constant. It is zero if the unknowns are integers.
+	Granule num.Rat
+	// Dense asks for all shortest paths, whose lengths on the grid must fit 29 bits.
+	Dense bool
+}
+
+// Grid returns how many units of an engine's whole numbers make 1.
+func (s DifferenceShape) Grid() num.Rat {
+	if s.Granule.IsZero() {
+		return num.One()
+	}
+	return num.Int(int64(s.Unknowns) + 2).Div(s.Granule)
+}

@@ -14,6 +14,9 @@ type Combination interface {
 
 	Equality() Equality
 	Arithmetic() Arithmetic
+	// Expect promises, before any use, that the problem has only difference
+	// constraints, no functions or arrays, and no scopes.
+	Expect(shape DifferenceShape)
 	// Number returns a new node for a numeral.
 	Number(value num.Rat, sort term.Sort) Node
 	// Share says that a numeric node equals a form over the arithmetic's unknowns.

@@ -78,6 +78,7 @@ func (s *stages) assertFinally(formulas []term.ID) bool {
 	conjuncts, ok := s.rewriters[0].Assertions(formulas)
 	if ok {
 		conjuncts = append(conjuncts, s.builder.LearnEqualities(conjuncts)...)
+		conjuncts = s.builder.SumCaseDefinitions(conjuncts)
 	}
 	for ok && len(s.rewriters) < rewritingRounds && s.builder.HasDefinitions(conjuncts) {
 		next := rewrite.New(s.builder)
@@ -90,7 +91,23 @@ func (s *stages) assertFinally(formulas []term.ID) bool {
 	if s.note(conjuncts); s.features&term.HasFreeSort != 0 {
 		conjuncts = s.builder.BreakSymmetries(conjuncts)
 	}
+	s.chooseArithmetic(conjuncts)
 	return s.encoder.Assert(rewrite.Conjuncts(s.terms, conjuncts))
+}
+
+// chooseArithmetic gives difference logic its own engines.
+func (s *stages) chooseArithmetic(conjuncts []term.ID) {
+	sort := term.Int
+	switch s.features & (term.HasInt | term.HasReal | term.HasFunction | term.HasArray) {
+	case term.HasInt:
+	case term.HasReal:
+		sort = term.Real
+	default:
+		return
+	}
+	if shape, ok := encode.DifferenceShape(s.terms, conjuncts, sort); ok {
+		s.theories.Expect(shape)
+	}
 }
 
 func (s *stages) literals(formulas []term.ID) ([]theory.Lit, bool) {

@@ -113,6 +113,11 @@ func (b *Builder) ite(condition, then, otherwise term.ID) term.ID {
 	case sort == term.Bool:
 		return b.formulaIte(condition, then, otherwise)
 	}
+	if sort.IsNumeric() && factoring > 0 {
+		if x := b.factoredIte(condition, then, otherwise); x != term.None {
+			return x
+		}
+	}
 	x := b.terms.Make(term.Ite, sort, condition, then, otherwise)
 	if sort.IsNumeric() {
 		b.tabulate(x, then, otherwise)

@@ -43,7 +43,7 @@ func (p *polynomial) add(terms *term.Table, k num.Rat, x term.ID) *polynomial {
 // collect sorts the monomials and joins those of one leaf.
 func (p *polynomial) collect() {
 	if len(p.monomials) > 1 {
-		slices.SortFunc(p.monomials, func(a, b monomial) int { return int(a.leaf - b.leaf) })
+		slices.SortFunc(p.monomials, byLeaf)
 	}
 	kept := p.monomials[:0]
 	for _, m := range p.monomials {

@@ -1,0 +1,144 @@
+// Package difference decides constraints x - y <= c, for problems that are
+// known in full before the search.
+//
+// Unknowns are the vertices of a graph, with one more for zero, and a literal
+// is an edge from x to y of length c. Lengths are whole multiples of a grid
+// unit. For the reals the unit is so fine that one unit can stand for
+// strictness: no simple cycle has enough edges to add up to a gap between
+// constants. Invariant: the asserted edges have no cycle of negative length.
+package difference
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/sooth-smt/sooth/internal/engine"
+	"github.com/sooth-smt/sooth/internal/flat"
+	"github.com/sooth-smt/sooth/internal/num"
+	"github.com/sooth-smt/sooth/internal/run"
+	"github.com/sooth-smt/sooth/theory"
+)
+
+type vertex int32
+
+const zero vertex = 0
+
+// edge says that from - to <= length.
+type edge struct {
+	from, to vertex
+	length   int64
+}
+
+// edgeID names an edge. An atom has two, which differ in the low bit.
+type edgeID int32
+
+const noEdge edgeID = -1
+
+// atoms is what both engines know of their literals.
+type atoms struct {
+	core     theory.Core
+	env      *run.Env
+	perUnit  num.Rat // grid units in 1
+	vertices int
+	edges    []edge
+	lits     []theory.Lit // by edge
+	byVar    []edgeID
+	ladders  map[[2]vertex][]edgeID // from the lower vertex to the higher, by length
+	slab     flat.Slab[edgeID]
+	conflict []theory.Lit
+	gaveUp   bool // edges have been skipped
+}
+
+// New returns an engine for a problem of the given shape. It has no scopes.
+func New(core theory.Core, env *run.Env, shape engine.DifferenceShape) engine.Arithmetic {
+	a := atoms{core: core, env: env, perUnit: shape.Grid(), vertices: 1, ladders: map[[2]vertex][]edgeID{}}
+	if shape.Dense {
+		return newMatrix(a, shape.Unknowns+1)
+	}
+	return newGraph(a, shape.Unknowns+1)
+}
+
+func (a *atoms) NewUnknown(bool) engine.Unknown {
+	a.vertices++
+	return engine.Unknown(a.vertices - 1)
+}
+
+func (a *atoms) AtMost(sum engine.Sum, limit num.Rat) theory.Lit {
+	return a.literal(a.edgeOf(sum, limit, num.One()))
+}
+
+func (a *atoms) AtLeast(sum engine.Sum, limit num.Rat) theory.Lit {
+	return a.literal(a.edgeOf(sum, limit, num.Int(-1)))
+}
+
+// edgeOf returns sign·sum <= sign·limit.
+func (a *atoms) edgeOf(sum engine.Sum, limit, sign num.Rat) (e edge) {
+	for _, m := range sum {
+		if m.Coefficient.Equal(sign) {
+			e.from = vertex(m.Unknown)
+		} else {
+			e.to = vertex(m.Unknown)
+		}
+	}
+	e.length, _ = limit.Mul(sign).Mul(a.perUnit).Int64()
+	return e
+}
+
+func (e edge) negation() edge { return edge{e.to, e.from, -e.length - 1} }
+
+// literal ties a new atom by binary clauses to its neighbours on the same vertices.
+func (a *atoms) literal(e edge) theory.Lit {
+	if e.from > e.to {
+		return a.literal(e.negation()).Not()
+	}
+	ends := [2]vertex{e.from, e.to}
+	ladder := a.ladders[ends]
+	at, found := slices.BinarySearchFunc(ladder, e.length, func(id edgeID, length int64) int {
+		return cmp.Compare(a.edges[id].length, length)
+	})
+	if found {
+		return a.lits[ladder[at]]
+	}
+	l, id := a.core.NewVar().Pos(), edgeID(len(a.edges))
+	a.edges, a.lits = flat.Push(flat.Push(a.edges, e), e.negation()), flat.Push(flat.Push(a.lits, l), l.Not())
+	a.byVar = flat.Extend(a.byVar, int(l.Var())+1, noEdge)
+	a.byVar[l.Var()] = id
+	if at > 0 {
+		a.core.AddLemma(a.lits[ladder[at-1]].Not(), l)
+	}
+	if at < len(ladder) {
+		a.core.AddLemma(l.Not(), a.lits[ladder[at]])
+	}
+	ladder = a.slab.Append(ladder, id)
+	copy(ladder[at+1:], ladder[at:])
+	ladder[at], a.ladders[ends] = id, ladder
+	return l
+}
+
+func (a *atoms) edgeFor(l theory.Lit) edgeID {
+	if int(l.Var()) >= len(a.byVar) || a.byVar[l.Var()] == noEdge {
+		return noEdge
+	}
+	return a.byVar[l.Var()] + edgeID(l&1)
+}
+
+func (a *atoms) inUnits(n int64) num.Delta { return num.Delta{Real: num.Int(n).Div(a.perUnit)} }
+
+// Infinitesimal may be anything, since no value has a part in δ.
+func (a *atoms) Infinitesimal() num.Rat { return num.One() }
+
+func (a *atoms) hasGivenUp() bool {
+	a.gaveUp = a.gaveUp || a.env.Stopped()
+	return a.gaveUp
+}
+
+func (a *atoms) FinalCheck() theory.Verdict {
+	if a.gaveUp {
+		return theory.GiveUp
+	}
+	return theory.Consistent
+}
+
+func (a *atoms) PushScope() { panic("difference: no scopes") }
+
+func (a *atoms) PopScope() { panic("difference: no scopes") }
