@@ -1,8 +1,6 @@
 package proof
 
 import (
-	"slices"
-
 	"github.com/sooth-smt/sooth/internal/engine"
 	"github.com/sooth-smt/sooth/internal/num"
 	"github.com/sooth-smt/sooth/internal/term"
@@ -10,7 +8,8 @@ import (
 )
 
 // meaning returns the formula that a literal stands for. The atoms that the
-// theories made for themselves get their terms only here.
+// theories made for themselves get their terms only here, and have to get terms
+// of the same shape when that is done again after a pop.
 func (p *prover) meaning(l theory.Lit) term.ID {
 	v := l.Var()
 	x := at(p.names, v, term.None)
@@ -82,8 +81,7 @@ func (p *prover) nodeTerm(n engine.Node) term.ID {
 	}
 	switch f, args := p.theories.Equality().Application(n); f {
 	case engine.EqualSymbol:
-		a, b := p.nodeTerm(args[0]), p.nodeTerm(args[1])
-		x = p.terms.Make(term.Eq, term.Bool, min(a, b), max(a, b))
+		x = p.equality(p.nodeTerm(args[0]), p.nodeTerm(args[1]))
 	case engine.SelectSymbol:
 		x = p.terms.Make(term.Select, p.theories.SortOf(n), p.nodeTerm(args[0]), p.nodeTerm(args[1]))
 	case engine.LeafSymbol:
@@ -108,7 +106,6 @@ func (p *prover) witness(index engine.Node) term.ID {
 			arrays = append(arrays, p.nodeTerm(args[0]))
 		}
 	}
-	slices.Sort(arrays)
 	sort := p.terms.Sort(arrays[0])
 	f, known := p.witnesses[sort]
 	if !known {
