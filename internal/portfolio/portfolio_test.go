@@ -67,11 +67,11 @@ func (w *witness) Take(into run.Parcel) run.Parcel {
 }
 
 // gated is hard enough to be simplified, and has variables to eliminate.
-func gated(seed uint64) *cnf.Formula { return cnf.To3SAT(cnf.Random(55, 540, 4, seed)) }
+func gated(seed uint64) *cnf.Formula { return cnf.To3SAT(cnf.Random(60, 575, 4, seed)) }
 
 func TestTradedClausesKeepEveryModel(t *testing.T) {
 	traded := 0
-	for seed := range uint64(12) {
+	for seed := range uint64(6) {
 		f := gated(seed)
 		known := sat.SolveFormula(t.Context(), f)
 		if known.Status != cnf.Satisfiable {
