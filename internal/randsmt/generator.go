@@ -21,6 +21,7 @@ type Generator struct {
 	terms      map[*Sort][]*Expr // shallow terms, kept for reuse
 	atoms      []*Expr
 	preamble   []*Expr
+	hidden     []int // the numerators of a point
 
 	scale      int // roughly the number of constants of a sort
 	depth      int // of terms
@@ -59,7 +60,7 @@ func New(family Family, seed uint64) *Generator {
 		g.unitShare, g.iteShare, g.atomCount = 90, 0, 4*g.scale
 	}
 	if g.has(slabs) {
-		g.scale, g.spread = pick(g, 2, 3, 3, 4, 4, 5), pick(g, 4, 7, 12, 30)
+		g.scale, g.spread = pick(g, 3, 3, 4, 4, 5, 6), pick(g, 4, 7, 12, 30)
 	}
 	if g.has(structure) {
 		g.scale += 4
@@ -67,7 +68,7 @@ func New(family Family, seed uint64) *Generator {
 	g.declare(family.sorts(g))
 	if g.has(symmetry) {
 		g.preamble = g.symmetricPreamble()
-	} else if g.has(pseudoBoolean) || g.chance(35) {
+	} else if g.has(pseudoBoolean) || !g.has(slabs) && g.chance(35) {
 		g.preamble = g.box()
 	}
 	return g
@@ -145,7 +146,7 @@ func (g *Generator) Assertions() []*Expr {
 func (g *Generator) plenty() int {
 	switch {
 	case g.has(slabs):
-		return 4 + 2*g.scale
+		return 4 + 3*g.scale
 	case g.has(symmetry):
 		return 6 + 400/(10+g.unitShare)
 	case g.unitShare == 0:
@@ -203,7 +204,7 @@ func (g *Generator) Formula() *Expr {
 	case g.has(definitions) && g.chance(25) || g.unitShare > 0 && g.chance(2):
 		x := pick(g, g.constants[g.anySort()]...)
 		formula = equal(x, g.Term(x.Sort, g.depth+1))
-	case g.has(slabs) && g.chance(60):
+	case g.has(slabs) && g.chance(90):
 		formula = g.slab()
 	case g.has(structure) && g.chance(25):
 		formula = pick(g, g.diamond(), apply("distinct", Bool, g.several(3+g.rand.IntN(2), g.sorts[0], g.depth)...))
@@ -251,21 +252,26 @@ func (g *Generator) tree(depth int) *Expr {
 	return apply(operator, Bool, args...)
 }
 
-// slab confines a dense sum to a short range.
+// slab confines a dense sum to a short range. All slabs hold one hidden real
+// point, so that only integrality can refute them.
 func (g *Generator) slab() *Expr {
-	sort, low := g.sorts[len(g.sorts)-1], 3*g.small()
+	const denominator = 7
+	sort, center := g.sorts[len(g.sorts)-1], 0
 	var terms []*Expr
-	for _, x := range slices.Concat(g.constants[Int], g.constants[Real]) {
-		if g.chance(25) && len(terms) > 0 {
-			continue
+	for i, x := range slices.Concat(g.constants[Int], g.constants[Real]) {
+		if i == len(g.hidden) {
+			g.hidden = append(g.hidden, g.rand.IntN(4*denominator)-2*denominator)
 		}
 		if x.Sort != sort {
 			x = apply("to_real", Real, x)
 		}
-		terms = append(terms, apply("*", sort, g.coefficient(sort), x))
+		if k := g.small(); g.chance(80) || len(terms) == 0 {
+			terms, center = append(terms, apply("*", sort, number(k, sort), x)), center+k*g.hidden[i]
+		}
 	}
-	high := low + pick(g, -1, 0, 1, g.spread/2, g.spread, 3*g.spread)
-	return apply(pick(g, "<=", "<=", "<=", "<"), Bool, number(low-1, sort), connect("+", terms), number(high, sort))
+	margin := func() int { return pick(g, 0, 1, 1, 2, g.spread/2, g.spread, 2*g.spread) }
+	low, high := number(center/denominator-margin(), sort), number(center/denominator+margin(), sort)
+	return apply(pick(g, "<=", "<=", "<=", "<"), Bool, low, connect("+", terms), high)
 }
 
 // diamond offers two paths of equations, usually between the same two terms.
