@@ -7,6 +7,7 @@ import (
 )
 
 var (
+ wakeAck = run.Knob("ackW",1)
 	ackermannThreshold = int32(run.Knob("ackT", 16))
 	ackermannLimit     = run.Knob("ackL", 1000)
 )
@@ -54,6 +55,14 @@ func (g *graph) addAckermannLemma(a, b node) {
 			return // Booleans have no equality atoms
 		}
 		clause = append(clause, g.Equal(arg, others[at]).Not())
+	}
+	if wakeAck == 1 {
+		for _, l := range clause {
+			g.core.Wake(l.Var())
+		}
+		if g.shapes[a].lit == noLit {
+			g.core.Wake(g.Equal(a, b).Var())
+		}
 	}
 	p, q := g.shapes[a].lit, g.shapes[b].lit
 	if p == noLit {

@@ -110,6 +110,10 @@ func (r *Rewriter) define(x, definition term.ID) bool {
 	if !r.isEliminable(x) || r.terms.Sort(x) == term.Int && r.terms.Sort(definition) != term.Int {
 		return false
 	}
+	// The E-graph merges such terms for nothing, and the constant may be one of a symmetric set.
+	if r.terms.IsUninterpreted(r.terms.Sort(x)) && r.terms.Kind(definition) == term.App && !r.terms.IsConstant(definition) {
+		return false
+	}
 	if r.candidates == nil {
 		r.candidates = map[term.ID]candidate{}
 	}
