@@ -3,8 +3,8 @@ package formula
 // A sum with more terms than this, or larger numbers, is not opened when it
 // goes into another. That keeps a long program from costing quadratic time.
 const (
-	maxTerms       = 128
-	maxCoefficient = 1 << 15
+	maxTerms       = 16
+	maxCoefficient = 200
 )
 
 var unit = []Number{{small: 1}}
@@ -153,6 +153,14 @@ func (b *Builder) Div(x *Node, m Number) *Node {
 	}
 	if x.Op == Div {
 		return b.Div(x.Args[0], x.Value.Mul(m))
+	}
+	if x.Op == Mod && x.Value.Mod(m).Is(0) {
+		return b.Mod(b.Div(x.Args[0], m), x.Value.Quo(m))
+	}
+	if x.Sort == Int {
+		if g := content(x).GCD(m).GCD(x.constant()); !g.Is(1) {
+			return b.Div(b.Scale(x, N(1).Quo(g)), m.Quo(g))
+		}
 	}
 	var whole, rest form
 	constant, coefficients, atoms := x.Linear()

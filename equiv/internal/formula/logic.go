@@ -134,7 +134,11 @@ func (b *Builder) In(x *Node, i Interval) *Node {
 	if x.Range.Within(i) {
 		return b.True
 	}
-	return b.And(b.Le(b.Number(x.Sort, i.Lo), x), b.Le(x, b.Number(x.Sort, i.Hi)))
+	lo, hi := b.Number(x.Sort, i.Lo), b.Number(x.Sort, i.Hi)
+	if len(x.Args) > 1 && x.Op == Sum { // most sums are checked for overflow, and few of those checks are ever needed
+		return b.intern(Node{Op: In, Args: []*Node{lo, x, hi}})
+	}
+	return b.And(b.Le(lo, x), b.Le(x, hi))
 }
 
 // IsChoice reports whether n chooses among a few constants.

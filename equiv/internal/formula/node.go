@@ -32,6 +32,7 @@ const (
 	Ite
 	Le      // X <= 0
 	Eq      // X = 0
+	In      // X <= Y <= Z, for constants X and Z
 	Same    // X = Y, just as it was given
 	Not     // never of a Not
 	And     // its arguments are in order of ID
@@ -277,6 +278,8 @@ func (b *Builder) rebuild(n *Node, args []*Node) *Node {
 		return b.atMostZero(args[0])
 	case Eq:
 		return b.isZero(args[0])
+	case In:
+		return b.In(args[1], Between(args[0].Value, args[2].Value))
 	case Same:
 		return b.Identical(args[0], args[1])
 	case Not:

@@ -66,6 +66,9 @@ func (m *machine) loop(s *ir.Stmt) ir.StmtKind {
 		m.spend(1)
 		visit.record(m)
 		if !s.TestLast && m.eval(s.X).Bits == 0 {
+			if visit != nil {
+				visit.Refused = true
+			}
 			return proceed
 		}
 		switch m.block(s.Body) {

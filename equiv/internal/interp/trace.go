@@ -15,7 +15,8 @@ type Trace struct {
 
 // A Visit is one execution of a loop.
 type Visit struct {
-	Heads int // how often the head was reached
+	Heads   int  // how often the head was reached
+	Refused bool // the test at the head failed the last time
 	// Rows hold the scalar variables at the first few of those times.
 	Rows []map[*ir.Var]Value
 }

@@ -85,6 +85,8 @@ func (t *translation) operate(n *node) sooth.Term {
 		return t.Mod(args[0], t.number(formula.Int, n.Value))
 	case formula.Ite:
 		return t.Ite(args[0], args[1], args[2])
+	case formula.In:
+		return t.Le(args...)
 	case formula.Same:
 		return t.Eq(args...)
 	case formula.Not:

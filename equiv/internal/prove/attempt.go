@@ -20,6 +20,17 @@ type (
 	number = formula.Number
 )
 
+const maxConditions = 2
+
+// A strength is what invariants may say.
+type strength int
+
+const (
+	equalities strength = iota
+	linear
+	quadratic
+)
+
 // An attempt is one try at a proof, in a world of its own.
 type attempt struct {
 	*Prover
@@ -27,9 +38,8 @@ type attempt struct {
 	world  *symbolic.World
 	oracle *oracle.Oracle
 	// patience is the time for a query that the attempt can do without.
-	patience time.Duration
-	// linear adds linear relations to the equalities in invariants.
-	linear    bool
+	patience  time.Duration
+	strength  strength
 	contracts []contract
 	proved    map[uint64][]*node // lemmas, as their goal and assumptions
 	queries   []Query
@@ -103,7 +113,8 @@ func (a *attempt) execute(p *pair.Pair, plan symbolic.Plan) (both [2]*symbolic.E
 
 // induct tries to prove the pair equivalent, with summaries for loops and recursion.
 func (a *attempt) induct(plan symbolic.Plan) bool {
-	if a.linear {
+	if a.strength >= linear {
+		a.contracts = nil
 		a.findContracts()
 		plan.Contract = a.promised
 	}
@@ -111,12 +122,49 @@ func (a *attempt) induct(plan symbolic.Plan) bool {
 	return a.prove(a.comparison, plan)
 }
 
+// split is induct for each case of the first few conditions under which loops are reached.
+func (a *attempt) split(plan symbolic.Plan) bool {
+	both, ok := a.execute(a.pair, plan)
+	if !ok {
+		return false
+	}
+	var conditions []*node
+	var gather func(p *node)
+	gather = func(p *node) {
+		switch {
+		case p.Op == formula.And || p.Op == formula.Not:
+			for _, arg := range p.Args[:min(len(p.Args), maxConditions)] {
+				if len(conditions) < maxConditions {
+					gather(arg)
+				}
+			}
+		case !p.IsConstant() && !slices.Contains(conditions, p):
+			conditions = append(conditions, p)
+		}
+	}
+	for _, loop := range slices.Concat(both[pair.Old].Loops, both[pair.New].Loops) {
+		if loop.Parent == nil && len(conditions) < maxConditions {
+			gather(loop.Guard)
+		}
+	}
+	for choice := range 1 << len(conditions) {
+		plan.Case = nil
+		for i, p := range conditions {
+			plan.Case = append(plan.Case, a.world.Eq(p, a.world.Bool(choice>>i&1 == 1)))
+		}
+		if conditions == nil || !a.induct(plan) {
+			return false
+		}
+	}
+	return true
+}
+
 func (a *attempt) prove(c *comparison, plan symbolic.Plan) bool {
 	both, ok := a.execute(c.pair, plan)
 	if !ok {
 		return false
 	}
-	if c == a.comparison && !plan.Summarize && plan.Peel == nil {
+	if c == a.comparison && a.peeled == nil && !plan.Summarize {
 		a.survey(both)
 	}
 	in := a.newInduction(c, both, plan)
@@ -136,8 +184,8 @@ func (a *attempt) prove(c *comparison, plan symbolic.Plan) bool {
 		q.Refinements = 200
 	}
 	result, _ := a.refute(c, q)
-	if result == sooth.Unsat && c == a.comparison {
-		a.checkVacuity(q.Assumptions)
+	if result == sooth.Unsat && c == a.comparison && plan.Case == nil {
+		a.checkVacuity(q)
 	}
 	return result == sooth.Unsat
 }
@@ -163,21 +211,28 @@ func (a *attempt) survey(both [2]*symbolic.Execution) {
 			a.aligned[loops[pair.New].Site] = -n
 		}
 	}
+	for site, n := range a.aligned {
+		a.peeled[site] += n
+	}
 }
 
 func describe(loop *ir.Stmt) string {
 	return fmt.Sprintf("the loop at line %d of %s", loop.Pos.Line, loop.Pos.Filename)
 }
 
-// checkVacuity notes if a proof holds because no input is within the claim.
-func (a *attempt) checkVacuity(assumptions []*node) {
-	if a.Finished > 0 || len(assumptions) > 1000 {
+// checkVacuity notes if a proof holds only because no input is within the claim.
+func (a *attempt) checkVacuity(proved oracle.Query) {
+	if a.Finished > 0 || len(proved.Assumptions) > 1000 {
 		return
 	}
 	ctx, cancel := context.WithTimeout(a.ctx, a.patience)
 	defer cancel()
-	result, _ := (&oracle.Oracle{Builder: a.world.Builder}).Solve(ctx, oracle.Query{Goal: a.world.True, Assumptions: assumptions})
-	a.Vacuous = result == sooth.Unsat
+	unsatisfiable := func(q oracle.Query) bool {
+		result, _ := (&oracle.Oracle{Builder: a.world.Builder}).Solve(ctx, q)
+		return result == sooth.Unsat
+	}
+	a.Vacuous = unsatisfiable(oracle.Query{Goal: a.world.True, Assumptions: proved.Assumptions}) &&
+		(a.Regressed != nil || !unsatisfiable(oracle.Query{Goal: proved.Goal}))
 }
 
 // unroll compares the runs that stay within a bound. It reports whether they are
@@ -201,10 +256,11 @@ func (a *attempt) unroll(bound int) (same, complete bool) {
 	if result, _ := a.refute(a.comparison, q); result != sooth.Unsat {
 		return false, false
 	}
-	q.Purpose, q.Goal, q.Refinements = fmt.Sprintf("no run has more than %d iterations", bound), w.Or(guards...), 0
-	result, model := a.lemma(q)
+	result, model := a.lemma(oracle.Query{
+		Purpose: fmt.Sprintf("no run has more than %d iterations", bound), Goal: w.Or(guards...), Assumptions: q.Assumptions,
+	})
 	if result == sooth.Unsat {
-		a.checkVacuity(q.Assumptions)
+		a.checkVacuity(q)
 		return true, true
 	}
 	cut := cuts[max(0, slices.IndexFunc(cuts, func(c symbolic.Cut) bool { return model != nil && model.Holds(c.Guard) }))]

@@ -13,8 +13,9 @@ import (
 
 // Limits on the columns of a linear relation.
 const (
-	maxColumns  = 32
-	maxCompared = 12
+	maxColumns    = 32
+	maxCompared   = 12
+	maxMultiplied = 6
 )
 
 // A unit is a loop of each side that run in step, or one loop alone, with the
@@ -22,8 +23,10 @@ const (
 type unit struct {
 	loops [2]*symbolic.Loop
 	// matches are variables of the two sides that are equal. None is in two.
-	matches  [][2]symbolic.Variable
-	columns  []column
+	matches [][2]symbolic.Variable
+	columns []column
+	// products are further columns, each of two of the above.
+	products [][2]int
 	relation *relation
 }
 
@@ -139,12 +142,15 @@ func (u *unit) sightings(traces [][2]*interp.Trace, peel map[ir.LoopSite]int) (a
 				if visit == nil {
 					continue
 				}
-				first := peel[u.loops[side].Site]
-				row := min(first+i, visit.Heads-1)
+				first, last := peel[u.loops[side].Site], visit.Heads-1
+				if u.loops[side].Rotated && visit.Refused {
+					last--
+				}
+				row := min(first+i, last)
 				if known = known && first <= row && row < len(visit.Rows); known {
 					s.now[side], s.entry[side] = visit.Rows[row], visit.Rows[first]
 				}
-				moving = moving || row < visit.Heads-1
+				moving = moving || row < last
 			}
 			if known {
 				all = append(all, s)
@@ -178,8 +184,15 @@ func (u *unit) guessMatches(sightings []sighting) {
 }
 
 // guessRelation finds the linear relation among a unit's integers in the sightings.
-func (u *unit) guessRelation(sightings []sighting) {
+func (u *unit) guessRelation(sightings []sighting, quadratic bool) {
 	u.chooseColumns()
+	for i, c := range u.columns {
+		for j := i; quadratic && j < len(u.columns) && len(u.columns) <= maxMultiplied; j++ {
+			if !c.Head.IsConstant() && !u.columns[j].Head.IsConstant() {
+				u.products = append(u.products, [2]int{i, j})
+			}
+		}
+	}
 	var bounds []bound
 	for i, c := range u.columns {
 		if u.isJoint() || c.Head == c.Entry || len(u.columns) > maxCompared {
@@ -196,7 +209,7 @@ func (u *unit) guessRelation(sightings []sighting) {
 			}
 		})
 	}
-	u.relation = newRelation(len(u.columns), bounds)
+	u.relation = newRelation(len(u.columns)+len(u.products), bounds)
 	for _, s := range sightings {
 		var point []number
 		for _, c := range u.columns {
@@ -209,9 +222,16 @@ func (u *unit) guessRelation(sightings []sighting) {
 			}
 		}
 		if len(point) == len(u.columns) {
-			u.relation.add(point)
+			u.relation.add(withProducts(u, point, number.Mul))
 		}
 	}
+}
+
+func withProducts[T number | *node](u *unit, columns []T, multiply func(T, T) T) []T {
+	for _, factors := range u.products {
+		columns = append(columns, multiply(columns[factors[0]], columns[factors[1]]))
+	}
+	return columns
 }
 
 // chooseColumns lists the variables that change, and then the terms that do not.

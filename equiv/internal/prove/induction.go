@@ -31,7 +31,7 @@ func (a *attempt) newInduction(c *comparison, both [2]*symbolic.Execution, plan 
 	in := &induction{attempt: a, both: both, order: map[*symbolic.Loop]int{}}
 	for side, execution := range both {
 		for i, loop := range execution.Loops {
-			if in.order[loop] = i; a.linear {
+			if in.order[loop] = i; a.strength >= linear {
 				u := &unit{}
 				u.loops[side] = loop
 				in.units = append(in.units, u)
@@ -43,10 +43,14 @@ func (a *attempt) newInduction(c *comparison, both [2]*symbolic.Execution, plan 
 	for _, loops := range pairs {
 		in.units = append(in.units, &unit{loops: loops})
 	}
+	traces := c.Traces
+	if plan.Case != nil { // the runs of other cases would refute what holds in this one
+		traces = nil
+	}
 	for _, u := range in.units {
-		sightings := u.sightings(c.Traces, plan.Peel)
-		if u.relation = (&relation{}); a.linear {
-			u.guessRelation(sightings)
+		sightings := u.sightings(traces, plan.Peel)
+		if u.relation = (&relation{}); a.strength >= linear {
+			u.guessRelation(sightings, a.strength == quadratic)
 		}
 		if u.isJoint() {
 			u.guessMatches(sightings)
@@ -114,7 +118,7 @@ func (in *induction) known(assumptions, loops [2]int) (facts []*node) {
 		for i, c := range u.columns {
 			heads[i] = in.replace(c.Head)
 		}
-		facts = append(facts, in.world.Implies(in.reached(u), u.relation.of(in.world.Builder, heads)))
+		facts = append(facts, in.world.Implies(in.reached(u), u.relation.of(in.world.Builder, withProducts(u, heads, in.world.Mul))))
 	}
 	return facts
 }
@@ -181,7 +185,7 @@ func (in *induction) weaken(u *unit, step bool) bool {
 	for i, c := range u.columns {
 		columns[i] = value(c.side, c.Variable)
 	}
-	if in.tighten(u.relation, columns, refute) {
+	if in.tighten(u.relation, withProducts(u, columns, w.Mul), refute) {
 		return true
 	}
 	for i, match := range u.matches {

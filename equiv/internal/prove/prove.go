@@ -16,8 +16,9 @@ import (
 )
 
 const (
-	firstSlice = 400 * time.Millisecond
-	maxBound   = 256
+	firstSlice        = 400 * time.Millisecond
+	timePerExpression = 20 * time.Microsecond
+	maxBound          = 256
 	// Sampling takes so many steps before anything else, in a turn, and in all.
 	firstSteps = 300_000
 	turnSteps  = 10_000_000
@@ -68,21 +69,34 @@ type turn func(a *attempt) (again bool)
 // New returns a prover. If keep is set, it keeps the queries.
 func New(p *pair.Pair, keep bool) *Prover {
 	prover := &Prover{comparison: &comparison{p, search.New(p)}, keep: keep, helpers: map[*ir.Func]*comparison{}}
-	always, inexact := func() bool { return true }, func() bool { return !prover.exact }
-	recursion := func() bool { return prover.recursion }
-	prover.turns = []turn{
-		inductionTurn(always, false, func() symbolic.Plan { return symbolic.Plan{} }),
-		samplingTurn(),
-		inductionTurn(inexact, true, func() symbolic.Plan { return symbolic.Plan{} }),
-		inductionTurn(func() bool { return len(prover.aligned) > 0 }, true, func() symbolic.Plan { return symbolic.Plan{Peel: prover.aligned} }),
-		inductionTurn(recursion, true, func() symbolic.Plan { return symbolic.Plan{Inline: [2]int{1, 1}} }),
-		unrollingTurn(),
-		inductionTurn(prover.hasLoops, false, func() symbolic.Plan { return symbolic.Plan{Summarize: true} }),
-		inductionTurn(prover.hasLoops, true, func() symbolic.Plan { return symbolic.Plan{Summarize: true} }),
-		inductionTurn(func() bool { return len(prover.peeled) > 0 }, true, func() symbolic.Plan { return symbolic.Plan{Peel: prover.peeled} }),
-		inductionTurn(recursion, true, func() symbolic.Plan { return symbolic.Plan{Inline: [2]int{3, 3}} }),
-	}
+	prover.turns = prover.schedule()
 	return prover
+}
+
+// schedule lists the approaches, the most often useful first. The first
+// induction surveys the functions, which decides whether the others apply.
+func (p *Prover) schedule() []turn {
+	type plan = symbolic.Plan
+	by := func(s strength, choose func() (plan, bool)) turn { return inductionTurn((*attempt).induct, s, choose) }
+	looping := func() (plan, bool) { return plan{}, len(p.peeled) > 0 }
+	peeling := func() (plan, bool) { return plan{Peel: p.peeled}, len(p.peeled) > 0 }
+	summarizing := func() (plan, bool) { return plan{Summarize: true}, p.hasLoops() }
+	return []turn{
+		by(equalities, func() (plan, bool) { return plan{}, true }),
+		by(linear, func() (plan, bool) { return plan{}, !p.exact }),
+		samplingTurn(),
+		by(linear, func() (plan, bool) { return plan{Peel: p.aligned}, len(p.aligned) > 0 }),
+		by(linear, func() (plan, bool) { return plan{Inline: [2]int{1, 1}}, p.recursion }),
+		unrollingTurn(),
+		by(equalities, summarizing),
+		by(linear, summarizing),
+		by(linear, func() (plan, bool) { return plan{Rotate: true}, len(p.peeled) > 0 }),
+		by(linear, peeling),
+		inductionTurn((*attempt).split, linear, looping),
+		by(quadratic, peeling),
+		by(equalities, func() (plan, bool) { return plan{TailCalls: true}, p.recursion }),
+		by(linear, func() (plan, bool) { return plan{Inline: [2]int{3, 3}}, p.recursion }),
+	}
 }
 
 func (p *Prover) hasLoops() bool {
@@ -104,7 +118,7 @@ func (p *Prover) Round(ctx context.Context) {
 	if p.round == 0 {
 		p.Sample(ctx, firstSteps)
 	}
-	slice := firstSlice << min(2*p.round, 30)
+	slice := (firstSlice + time.Duration(p.Size)*timePerExpression) << min(2*p.round, 20)
 	p.round++
 	p.turns = slices.DeleteFunc(p.turns, func(t turn) bool {
 		if p.Done() || ctx.Err() != nil {
@@ -128,14 +142,15 @@ func samplingTurn() turn {
 	}
 }
 
-func inductionTurn(useful func() bool, linear bool, plan func() symbolic.Plan) turn {
+func inductionTurn(prove func(*attempt, symbolic.Plan) bool, s strength, choose func() (plan symbolic.Plan, applies bool)) turn {
 	return func(a *attempt) bool {
-		if a.Method != "" || !useful() {
-			return false
+		plan, applies := choose()
+		if a.Method != "" || !applies {
+			return a.Method == "" && a.peeled == nil && a.Reason == ""
 		}
-		if a.linear = linear; a.induct(plan()) {
+		if a.strength = s; prove(a, plan) {
 			method := "by induction"
-			if a.exact && !plan().Summarize {
+			if a.exact && !plan.Summarize {
 				method = "for all paths"
 			}
 			a.succeed(method)

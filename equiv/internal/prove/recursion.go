@@ -15,7 +15,7 @@ import (
 
 // Recursion is proved by induction on the depth of calls: what is claimed of a
 // call may be assumed of all calls that it makes. The claim is that two
-// namesakes are equivalent (Godlin and Strichman, "Inference rules for proving
+// counterparts are equivalent (Godlin and Strichman, "Inference rules for proving
 // the equivalence of recursive procedures", 2008), or else a contract.
 
 // A contract is a linear relation among the arguments and results of a recursive
@@ -31,32 +31,40 @@ func recursive(p *pair.Pair, side int) []*ir.Func {
 	return slices.DeleteFunc(slices.Clone(p.Footprints[side].Funcs), func(f *ir.Func) bool { return !f.Footprint().Recursive })
 }
 
-// namesakes lists the recursive functions that both sides reach.
-func namesakes(p *pair.Pair) (both [][2]*ir.Func) {
-	others := recursive(p, pair.New)
-	for _, f := range recursive(p, pair.Old) {
-		if i := slices.IndexFunc(others, func(g *ir.Func) bool { return g.Name == f.Name }); i >= 0 {
-			both = append(both, [2]*ir.Func{f, others[i]})
-		}
+// counterparts pairs the recursive functions that the sides reach: by name, and the rest by type.
+func counterparts(p *pair.Pair) (both [][2]*ir.Func) {
+	first, second := recursive(p, pair.Old), recursive(p, pair.New)
+	for _, alike := range []func(f, g *ir.Func) bool{func(f, g *ir.Func) bool { return f.Name == g.Name }, pair.Matches} {
+		first = slices.DeleteFunc(first, func(f *ir.Func) bool {
+			i := slices.IndexFunc(second, func(g *ir.Func) bool { return alike(f, g) })
+			if i >= 0 {
+				both = append(both, [2]*ir.Func{f, second[i]})
+				second = slices.Delete(second, i, i+1)
+			}
+			return i >= 0
+		})
 	}
 	return both
 }
 
-// coupled returns the greatest set of namesakes that it can prove equivalent on
+// coupled returns the greatest set of counterparts that it can prove equivalent on
 // the assumption that they all are. The compared function is left to the caller.
-func (a *attempt) coupled(plan symbolic.Plan) map[string]bool {
+func (a *attempt) coupled(plan symbolic.Plan) map[*ir.Func]string {
 	var helpers []*comparison
-	plan.Coupled = map[string]bool{}
-	for _, funcs := range namesakes(a.pair) {
-		if name := funcs[pair.Old].Name; funcs == a.pair.Funcs {
-			plan.Coupled[name] = true
-		} else if helper := a.helper(a.ctx, funcs); helper != nil {
-			plan.Coupled[name], helpers = true, append(helpers, helper)
+	plan.Coupled, plan.Case = map[*ir.Func]string{}, nil
+	for _, funcs := range counterparts(a.pair) {
+		if funcs != a.pair.Funcs {
+			helper := a.helper(a.ctx, funcs)
+			if helper == nil {
+				continue
+			}
+			helpers = append(helpers, helper)
 		}
+		plan.Coupled[funcs[pair.Old]], plan.Coupled[funcs[pair.New]] = funcs[pair.Old].Name, funcs[pair.Old].Name
 	}
 	for i := 0; i < len(helpers); i++ {
-		if name := helpers[i].pair.Funcs[pair.Old].Name; plan.Coupled[name] && !a.prove(helpers[i], plan) {
-			plan.Coupled[name], i = false, -1
+		if funcs := helpers[i].pair.Funcs; plan.Coupled[funcs[pair.Old]] != "" && !a.prove(helpers[i], plan) {
+			plan.Coupled[funcs[pair.Old]], plan.Coupled[funcs[pair.New]], i = "", "", -1
 		}
 	}
 	return plan.Coupled
@@ -69,7 +77,7 @@ func isArithmetic(f *ir.Func) bool {
 		!slices.ContainsFunc(f.Params, func(v *ir.Var) bool { return !v.Type.Kind.IsInteger() })
 }
 
-// findContracts proves what it can of each recursive function, and of namesakes of different types.
+// findContracts proves what it can of each recursive function, and of counterparts of different types.
 func (a *attempt) findContracts() {
 	var all [][2]*ir.Func
 	for side := range a.pair.Funcs {
@@ -79,7 +87,7 @@ func (a *attempt) findContracts() {
 			all = append(all, funcs)
 		}
 	}
-	for _, funcs := range namesakes(a.pair) {
+	for _, funcs := range counterparts(a.pair) {
 		if !pair.Matches(funcs[pair.Old], funcs[pair.New]) {
 			all = append(all, funcs)
 		}

@@ -22,6 +22,8 @@ const (
 
 // A Searcher runs a pair of functions, and remembers what it saw.
 type Searcher struct {
+	// Size counts the expressions in the functions and their callees.
+	Size int
 	// Witness is a confirmed difference, or nil.
 	Witness *pair.Trial
 	// Traces are of runs that both sides finished.
@@ -34,7 +36,6 @@ type Searcher struct {
 
 	pair    *pair.Pair
 	sampler sampler
-	base    int // steps allowed for the sheer length of the programs
 }
 
 // New returns a searcher that has run nothing yet.
@@ -42,7 +43,9 @@ func New(p *pair.Pair) *Searcher {
 	s := &Searcher{pair: p, sampler: sampler{Rand: rand.New(rand.NewPCG(1, 2)), reals: p.Reals}}
 	seen := map[[2]int64]bool{}
 	for side, footprint := range p.Footprints {
-		ir.Walk(p.Funcs[side].Body, func(*ir.Expr) { s.base += 4 })
+		for _, f := range append([]*ir.Func{p.Funcs[side]}, footprint.Funcs...) {
+			ir.Walk(f.Body, func(*ir.Expr) { s.Size++ })
+		}
 		for _, c := range footprint.Constants {
 			if key := [2]int64{c.Int, interp.Float(c.Float).Bits}; !seen[key] {
 				seen[key], s.sampler.constants = true, append(s.sampler.constants, c)
@@ -56,7 +59,7 @@ func (s *Searcher) setup(steps int) interp.Setup {
 	if s.pair.Reals {
 		steps *= 10
 	}
-	return s.pair.Setup(steps + s.base)
+	return s.pair.Setup(steps + 4*s.Size)
 }
 
 // Sample tries inputs until it has spent about so many steps, or has a witness.
@@ -79,7 +82,7 @@ func (s *Searcher) Sample(ctx context.Context, steps int) {
 		if !backward(t) || wildest > repeated {
 			s.consider(ctx, setup, t)
 		}
-		if t.Finished() && len(s.Traces) < maxTraces && s.base < sampleSteps {
+		if t.Finished() && len(s.Traces) < maxTraces && s.Size < sampleSteps/4 {
 			s.trace(setup, inputs)
 		}
 	}

@@ -16,16 +16,20 @@ const maxRuns = 8
 
 const maxShift = 63
 
-// mask returns x & m: a run of ones is a difference of two remainders.
+// mask returns x & m: a run of ones is a remainder of a quotient.
 func (a *Algebra) mask(x *node, m *big.Int) *node {
 	if m.Sign() < 0 {
 		return a.Sub(x, a.mask(x, new(big.Int).Not(m)))
 	}
-	sum := a.Int(0)
-	for i := range m.BitLen() + 1 {
-		if i > 0 && m.Bit(i) != m.Bit(i-1) {
-			sum = a.Add(sum, a.Scale(a.Mod(x, formula.PowerOfTwo(uint(i))), formula.N(1-2*int64(m.Bit(i)))))
+	sum, low := a.Int(0), 0
+	for high := range m.BitLen() + 1 {
+		if m.Bit(high) == 1 {
+			continue
 		}
+		if unit := formula.PowerOfTwo(uint(low)); low < high {
+			sum = a.Add(sum, a.Scale(a.Mod(a.Div(x, unit), formula.PowerOfTwo(uint(high-low))), unit))
+		}
+		low = high + 1
 	}
 	return sum
 }
@@ -55,8 +59,22 @@ func disjoint(x, y *node) bool {
 	return constant.Mod(step).Is(0) && !slices.ContainsFunc(coefficients, func(c number) bool { return !c.Mod(step).Is(0) })
 }
 
+// asChoice moves arithmetic into a choice among constants, as in the mask -(x < y).
+func (a *Algebra) asChoice(x *node) *node {
+	constant, coefficients, atoms := x.Linear()
+	if len(atoms) != 1 || !atoms[0].IsChoice() {
+		return x
+	}
+	return a.Lift(atoms[0], func(k *node) *node { return a.Shift(a.Scale(k, coefficients[0]), constant) })
+}
+
+// isMasked reports whether x is a choice between zero and an application.
+func isMasked(x *node) bool {
+	return x.Op == formula.Ite && (x.Args[1].Op == formula.Apply && x.Args[2].Is(0) || x.Args[2].Op == formula.Apply && x.Args[1].Is(0))
+}
+
 func (a *Algebra) bitwise(op ir.Op, x, y *node) *node {
-	if x.IsConstant() || x.IsChoice() && !y.IsConstant() {
+	if x, y = a.asChoice(x), a.asChoice(y); x.IsConstant() || x.IsChoice() && !y.IsConstant() {
 		x, y = y, x
 	}
 	bit := formula.Between(formula.N(0), formula.N(1))
@@ -68,6 +86,11 @@ func (a *Algebra) bitwise(op ir.Op, x, y *node) *node {
 		return a.Indicator([]*node{a.And(p, q), a.Or(p, q), a.Not(a.Eq(p, q))}[op-ir.And])
 	case y.IsChoice():
 		return a.Lift(y, func(y *node) *node { return a.bitwise(op, x, y) })
+	case isMasked(x) || isMasked(y):
+		if !isMasked(y) {
+			x, y = y, x
+		}
+		return a.Ite(y.Args[0], a.bitwise(op, x, y.Args[1]), a.bitwise(op, x, y.Args[2]))
 	case disjoint(x, y) || disjoint(y, x):
 		return a.fromAnd(op, x, y, a.Int(0))
 	case op == ir.And && y.IsConstant() && runs(y.Value.Int()) <= 1:
@@ -75,8 +98,8 @@ func (a *Algebra) bitwise(op ir.Op, x, y *node) *node {
 	}
 	s := a.bitSymbol(op)
 	operands := append(chain(s, x), chain(s, y)...)
-	if len(operands) > 4*maxDegree {
-		return a.Apply(s, slices.MinFunc([]*node{x, y}, youngestFirst), slices.MaxFunc([]*node{x, y}, youngestFirst))
+	if len(operands) > maxChain {
+		return a.commutative(s, x, y)
 	}
 	slices.SortFunc(operands, youngestFirst)
 	neutral := a.Int([]int64{-1, 0, 0}[op-ir.And])
@@ -97,16 +120,20 @@ func (a *Algebra) bitwise(op ir.Op, x, y *node) *node {
 	return a.link(s, kept)
 }
 
+func bitName(op ir.Op) string { return []string{"bit.and", "bit.or", "bit.xor"}[op-ir.And] }
+
 func (a *Algebra) bitSymbol(op ir.Op) *formula.Symbol {
-	return a.symbol([]string{"bit.and", "bit.or", "bit.xor"}[op-ir.And], formula.Int, func(s *formula.Symbol) {
+	return a.symbol(bitName(op), formula.Int, func(s *formula.Symbol) {
 		s.Build = func(args ...*node) *node { return a.bitwise(op, args[0], args[1]) }
 		s.Bound = func(args []*node) formula.Interval { return bitBound(op, args[0].Range, args[1].Range) }
-		s.Axiom = a.andAxiom
-		if op != ir.And {
-			s.Axiom = func(app *node) *node {
-				x, y := app.Args[0], app.Args[1]
-				return a.And(a.commutes(app), a.Eq(app, a.fromAnd(op, x, y, a.Apply(a.bitSymbol(ir.And), x, y))))
+		s.Axiom = func(app *node) *node {
+			if op == ir.And {
+				return a.And(a.andAxiom(app), a.expansion(app))
 			}
+			x, y := app.Args[0], app.Args[1]
+			return a.And(a.commutes(app), a.Eq(app, a.fromAnd(op, x, y, a.Apply(a.bitSymbol(ir.And), x, y))), a.expansion(app))
+		}
+		if op != ir.And {
 			return
 		}
 		s.Refine = func(app *node, args []number) *node {

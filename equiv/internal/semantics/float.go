@@ -110,7 +110,10 @@ func (a *Algebra) addAxiom(sum *node) *node {
 	x, y := sum.Args[0], sum.Args[1]
 	opposite := a.Eq(x, a.Neg(y))
 	invalid := a.Or(a.isNaN(x), a.isNaN(y), a.And(opposite, a.hasMagnitude(x, math.Inf(1))))
-	facts := []*node{a.Implies(opposite, a.Eq(sum, a.Int(1))), a.Eq(a.isSigned(sum), a.isSigned(a.Add(x, y)))}
+	facts := []*node{
+		a.Eq(opposite, a.And(a.Eq(sum, a.Int(1)), a.Not(a.Eq(x, y)))), a.Eq(a.isSigned(sum), a.isSigned(a.Add(x, y))),
+		a.Implies(a.hasMagnitude(sum, 0), a.Or(opposite, a.And(a.Eq(x, sum), a.Eq(y, sum)))),
+	}
 	for range 2 {
 		facts = append(facts, a.Ite(a.isSigned(y), a.Or(opposite, a.Le(sum, x)), a.Le(x, sum)),
 			a.Implies(a.And(a.hasMagnitude(y, 0), a.Not(opposite), a.Not(a.Eq(x, a.Int(1)))), a.Eq(sum, x)))
@@ -170,7 +173,15 @@ func (a *Algebra) signRule(app, invalid *node) *node {
 func (a *Algebra) mulAxiom(app *node) *node {
 	x, y, inf := app.Args[0], app.Args[1], math.Inf(1)
 	invalid := a.Or(a.And(a.hasMagnitude(x, 0), a.hasMagnitude(y, inf)), a.And(a.hasMagnitude(x, inf), a.hasMagnitude(y, 0)))
-	return a.And(a.commutes(app), a.signRule(app, invalid),
+	grows := a.True
+	if y.IsConstant() && !y.Is(0) {
+		smaller, larger := a.Abs(x), a.Abs(app)
+		if math.Abs(FromKey(y.Value)) < 1 {
+			smaller, larger = larger, smaller
+		}
+		grows = a.Or(invalid, a.Le(smaller, larger))
+	}
+	return a.And(a.commutes(app), a.signRule(app, invalid), grows,
 		a.Implies(a.Or(a.hasMagnitude(x, 0), a.hasMagnitude(y, 0)), a.In(app, formula.Between(formula.N(-1), formula.N(1)))),
 		a.Implies(a.Eq(x, a.float(1)), a.Eq(app, y)), a.Implies(a.Eq(y, a.float(1)), a.Eq(app, x)))
 }

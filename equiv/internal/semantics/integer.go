@@ -9,9 +9,13 @@ import (
 
 // A product of sums is multiplied out only up to these sizes.
 const (
-	maxMonomials = 64
-	maxDegree    = 24
+	maxMonomials   = 16
+	maxProductBits = 256
+	maxDegree      = 16
 )
+
+// maxChain bounds the operands of an associative symbol that are put in order.
+const maxChain = 48
 
 const quotientName = "quotient"
 
@@ -45,9 +49,13 @@ func (a *Algebra) onIntegers(op ir.Op, k ir.Kind, x, y *node) (value, defined *n
 		}
 	}
 	if k.IsSigned() {
+		value = a.canonical(value, 0)
 		return value, a.And(defined, a.In(value, a.ranges[k]))
 	}
-	return a.wrap(k, value), defined
+	if value.Range.Within(a.ranges[k]) {
+		return value, defined
+	}
+	return a.wrap(k, a.canonical(a.Residue(value, formula.PowerOfTwo(k.Bits())), k.Bits())), defined
 }
 
 func (a *Algebra) wrap(k ir.Kind, x *node) *node {
@@ -104,7 +112,7 @@ func (a *Algebra) quotient(x, y *node) *node {
 
 // chain returns the operands of nested applications of an associative symbol.
 func chain(s *formula.Symbol, x *node) (operands []*node) {
-	for ; x.Op == formula.Apply && x.Symbol == s; x = x.Args[1] {
+	for ; x.Op == formula.Apply && x.Symbol == s && len(operands) < maxChain; x = x.Args[1] {
 		operands = append(operands, x.Args[0])
 	}
 	return append(operands, x)
@@ -133,7 +141,8 @@ func (a *Algebra) Mul(x, y *node) *node {
 	}
 	c, cs, xs := x.Linear()
 	d, ds, ys := y.Linear()
-	if len(xs)*len(ys) > maxMonomials {
+	degree := func(atoms []*node) int { return len(a.factors(atoms[len(atoms)-1])) }
+	if len(xs)*len(ys) > maxMonomials || degree(xs)+degree(ys) > maxDegree || cs[0].Size()+ds[0].Size() > maxProductBits {
 		return a.monomial(x, y)
 	}
 	coefficients, terms := []number{d, c}, []*node{x, y}
@@ -165,29 +174,51 @@ func (a *Algebra) product(sort formula.Sort) *formula.Symbol {
 	})
 }
 
-// monomial multiplies two atoms. The Int factors are gathered in a product of their own.
+// monomial multiplies two atoms.
 func (a *Algebra) monomial(x, y *node) *node {
-	whole, mixed := a.product(formula.Int), a.product(formula.Real)
+	factors := append(a.factors(x), a.factors(y)...)
+	if len(factors) > maxDegree {
+		return a.commutative(a.product(max(x.Sort, y.Sort)), x, y)
+	}
+	if reduced := a.cancel(factors); reduced != nil {
+		return reduced
+	}
+	return a.multiply(factors)
+}
+
+// commutative applies a symbol to two arguments, whichever way round they come.
+func (a *Algebra) commutative(s *formula.Symbol, x, y *node) *node {
+	if x.ID < y.ID {
+		x, y = y, x
+	}
+	return a.Apply(s, x, y)
+}
+
+func (a *Algebra) factors(x *node) (factors []*node) {
+	for _, factor := range chain(a.product(formula.Real), x) {
+		factors = append(factors, chain(a.product(formula.Int), factor)...)
+	}
+	slices.SortFunc(factors, youngestFirst)
+	return factors
+}
+
+// multiply is the inverse of factors. The Int factors form a product of their own.
+func (a *Algebra) multiply(factors []*node) *node {
 	var ints, reals []*node
-	for _, factor := range append(chain(mixed, x), chain(mixed, y)...) {
+	for _, factor := range slices.SortedFunc(slices.Values(factors), youngestFirst) {
 		if factor.Sort == formula.Int {
-			ints = append(ints, chain(whole, factor)...)
+			ints = append(ints, factor)
 		} else {
 			reals = append(reals, factor)
 		}
 	}
-	if len(ints)+len(reals) > maxDegree {
-		return a.Apply(a.product(max(x.Sort, y.Sort)), slices.MinFunc([]*node{x, y}, youngestFirst), slices.MaxFunc([]*node{x, y}, youngestFirst))
-	}
-	slices.SortFunc(ints, youngestFirst)
-	slices.SortFunc(reals, youngestFirst)
-	if reals = a.cancel(reals); len(ints) > 0 {
-		reals = append(reals, a.link(whole, ints))
+	if len(ints) > 0 {
+		reals = append(reals, a.link(a.product(formula.Int), ints))
 	}
 	if len(reals) == 0 {
 		return a.Int(1)
 	}
-	return a.link(mixed, reals)
+	return a.link(a.product(formula.Real), reals)
 }
 
 func (a *Algebra) productAxiom(p *node) *node {

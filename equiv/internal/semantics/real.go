@@ -1,6 +1,7 @@
 package semantics
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 	"strings"
@@ -12,11 +13,18 @@ import (
 
 const inverseName = "real.inverse"
 
+// Limits on cancelling: the terms of a divisor, and the steps for one product.
+const (
+	maxDivisorTerms = 8
+	maxReductions   = 200
+)
+
 func (a *Algebra) real(numerator, denominator int64) *node {
 	return a.Number(formula.Real, formula.FromRat(big.NewRat(numerator, denominator)))
 }
 
 func (a *Algebra) onReals(op ir.Op, x, y *node) (value, defined *node) {
+	a.reductions = 0
 	switch op {
 	case ir.Neg:
 		return a.Neg(x), a.True
@@ -59,18 +67,35 @@ func (a *Algebra) inverse(x *node) *node {
 	}), a.ToReal(x))
 }
 
-// cancel drops each factor that meets its inverse. A program that computes the
-// inverse of zero is undefined from there on, so the value does not matter.
-func (a *Algebra) cancel(factors []*node) []*node {
+// cancel reduces a product by the law s * (1/s) = 1, if it holds the inverse of a
+// sum s and the leading monomial of s. Otherwise it returns nil. A program that
+// computes the inverse of zero is undefined from there on, so the law may be used.
+func (a *Algebra) cancel(factors []*node) *node {
 	for i, factor := range factors {
 		if factor.Op != formula.Apply || factor.Symbol.Name != inverseName {
 			continue
 		}
-		if j := slices.Index(factors, factor.Args[0]); j > i {
-			return a.cancel(slices.Delete(slices.Delete(factors, j, j+1), i, i+1))
+		sum := factor.Args[0]
+		_, coefficients, atoms := sum.Linear()
+		leading := slices.MaxFunc(atoms, func(x, y *node) int {
+			u, v := a.factors(x), a.factors(y)
+			return cmp.Or(cmp.Compare(len(u), len(v)), slices.CompareFunc(u, v, formula.ByID))
+		})
+		rest, divides := slices.Delete(slices.Clone(factors), i, i+1), len(atoms) <= maxDivisorTerms
+		for _, part := range a.factors(leading) {
+			j := slices.Index(rest, part)
+			if divides = divides && j >= 0; divides {
+				rest = slices.Delete(rest, j, j+1)
+			}
+		}
+		if divides && a.reductions < maxReductions {
+			a.reductions++
+			k := coefficients[slices.Index(atoms, leading)]
+			others := a.Sub(sum, a.Scale(a.ToReal(leading), k))
+			return a.Mul(a.multiply(rest), a.Scale(a.Sub(a.real(1, 1), a.Mul(others, factor)), formula.N(1).Quo(k)))
 		}
 	}
-	return factors
+	return nil
 }
 
 func (a *Algebra) realLibrary(name string, args []*node) (value, defined *node) {

@@ -22,16 +22,18 @@ type Algebra struct {
 	// Reals reads floating types as real numbers.
 	Reals bool
 
-	symbols map[string]*formula.Symbol
-	single  map[*formula.Symbol]bool // its values are floats
-	ranges  [ir.Pointer + 1]formula.Interval
+	symbols    map[string]*formula.Symbol
+	single     map[*formula.Symbol]bool // its values are floats
+	rings      map[uint]*ring           // by bits
+	reductions int                      // by cancel, for the present operation
+	ranges     [ir.Pointer + 1]formula.Interval
 }
 
 // New returns an algebra with its own builder.
 func New(reals bool) *Algebra {
 	a := &Algebra{
 		Builder: formula.NewBuilder(), Reals: reals,
-		symbols: map[string]*formula.Symbol{}, single: map[*formula.Symbol]bool{},
+		symbols: map[string]*formula.Symbol{}, single: map[*formula.Symbol]bool{}, rings: map[uint]*ring{},
 	}
 	for k := ir.Bool; k <= ir.Uint64; k++ {
 		least, greatest := k.Range()
@@ -110,7 +112,8 @@ func (a *Algebra) Operate(op ir.Op, k ir.Kind, x, y *node) (value, defined *node
 	case op == ir.Equal:
 		return a.Indicator(a.Eq(x, y)), a.True
 	case k.IsFloating():
-		return a.onReals(op, x, y)
+		value, defined = a.onReals(op, x, y)
+		return a.canonical(value, 0), defined
 	}
 	return a.onIntegers(op, k, x, y)
 }

@@ -42,7 +42,7 @@ func (x *executor) call(e *ir.Expr) []cell {
 		return make([]cell, f.Result.Cells())
 	case !f.Defined:
 		return x.opaque(f, args)
-	case !x.footprint(f).Recursive:
+	case !x.footprint(f).Recursive || x.plan.TailCalls && f.AsLoop() != nil:
 		return x.inline(f, x.frame.path.Through(e), args)
 	}
 	// A level counts unless the path to it is forced.
@@ -73,7 +73,9 @@ func (x *executor) footprint(f *ir.Func) *ir.Footprint {
 }
 
 func (x *executor) inline(f *ir.Func, path ir.Path, args []cell) []cell {
-	x.spend()
+	if x.spend(); x.plan.TailCalls {
+		f = cmp.Or(f.AsLoop(), f)
+	}
 	caller, outer, guard, top := x.frame, x.outer, x.state.guard, len(x.slots)
 	x.frame = &frame{caller: caller, function: f, path: path, guard: x.reached(), result: top, depth: caller.depth + 1}
 	x.outer, x.state.guard = x.And(outer, guard), x.True
@@ -186,10 +188,7 @@ func (x *executor) access(f *ir.Func, args []cell) (a access) {
 func (x *executor) recurse(e *ir.Expr, args []cell, inline bool) (result []cell) {
 	f := e.Func
 	a := x.access(f, args)
-	name := f.Name
-	if !x.plan.Coupled[name] {
-		name += x.suffix()
-	}
+	name := cmp.Or(x.plan.Coupled[f], f.Name+x.suffix())
 	symbol := func(part string, k ir.Kind) *formula.Symbol {
 		return x.symbol("call "+name+a.layout+" "+part, name+part, k)
 	}

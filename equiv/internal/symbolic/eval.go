@@ -15,7 +15,15 @@ func (x *executor) leading(e *ir.Expr) *ir.Expr {
 	return e.Args[last]
 }
 
-func (x *executor) test(e *ir.Expr) *node { return x.Truth(x.eval(e)) }
+func (x *executor) test(e *ir.Expr) *node {
+	p := x.Truth(x.eval(e))
+	for _, fact := range x.plan.Case {
+		if p == fact || p == x.Not(fact) {
+			return x.Bool(p == fact)
+		}
+	}
+	return p
+}
 
 // provided returns a value, and assumes that it is defined.
 func (x *executor) provided(value, defined *node) *node {
@@ -134,40 +142,49 @@ func (x *executor) conditional(e *ir.Expr) []cell {
 // print appends to a stream, whose text is a term: a function of the text so
 // far and of the next byte, or of the next value for each conversion.
 func (x *executor) print(e *ir.Expr) {
-	var args []*node
+	var value *node
 	if len(e.Args) > 0 {
-		args = append(args, x.eval(e.Args[0]))
+		value = x.eval(e.Args[0])
 	}
 	at := x.streams.first + int(e.Int)
 	text := x.state.get(at).value
-	emit := func(conversion string, args ...*node) {
-		text = x.Apply(x.symbol("print "+conversion, "print"+conversion, ir.Pointer), append([]*node{text}, args...)...)
-	}
 	switch {
-	case args == nil:
+	case value == nil:
 		for _, char := range []byte(e.Text) {
-			emit("%c", x.Int(int64(char)))
+			text = x.emit(text, "%c", x.Int(int64(char)))
 		}
-	case args[0].Op == formula.Pointer:
-		emit(e.Text, x.characters(args[0], e.Args[0].Type.Elem.Kind), args[0].Args[1])
+	case value.Op == formula.Pointer:
+		text = x.printString(text, e, value)
 	default:
-		emit(e.Text, args...)
+		text = x.emit(text, e.Text, value)
 	}
 	x.state.put(at, cell{text, x.True})
 }
 
-// characters returns the array that a string lies in.
-func (x *executor) characters(pointer *node, k ir.Kind) *node {
-	array := x.Fill(x.zero)
-	for _, number := range candidates(pointer.Args[0]) {
-		o := x.objects[number]
-		if o == nil || !slices.Contains(o.kinds, k) {
-			continue
-		}
+func (x *executor) emit(text *node, conversion string, args ...*node) *node {
+	return x.Apply(x.symbol("print "+conversion, "print"+conversion, ir.Pointer), append([]*node{text}, args...)...)
+}
+
+// printString prints a string byte by byte if it is constant, and otherwise as a function of its array.
+func (x *executor) printString(before *node, e *ir.Expr, pointer *node) *node {
+	after, k, start := before, e.Args[0].Type.Elem.Kind, pointer.Args[1]
+	x.targets(place{choice: pointer.Args[0], offset: start}, k, func(o *object, when *node) {
 		if !o.indexed {
 			x.giveUp("%s is printed as a string", o.name)
 		}
-		array = x.Ite(x.Eq(pointer.Args[0], x.Int(number)), x.state.get(o.first+slices.Index(o.kinds, k)).value, array)
-	}
-	return array
+		array := x.state.get(o.first + slices.Index(o.kinds, k)).value
+		text := x.emit(before, e.Text, array, start)
+		for i, spelled := int64(0), before; e.Text == "%s" && i < o.typ.Cells(); i++ {
+			char := x.Select(array, x.Shift(start, formula.N(i)))
+			if char.Is(0) {
+				text = spelled
+			}
+			if char.Is(0) || !char.IsConstant() {
+				break
+			}
+			spelled = x.emit(spelled, "%c", x.Mod(char, formula.N(256)))
+		}
+		after = x.Ite(when, text, after)
+	})
+	return after
 }

@@ -27,8 +27,14 @@ type Plan struct {
 	Peel map[ir.LoopSite]int
 	// Inline is the depth to which each side inlines recursive calls.
 	Inline [2]int
-	// Coupled are the recursive functions taken to be equivalent in both programs.
-	Coupled map[string]bool
+	// Rotate summarises a loop that tests first as one that tests last.
+	Rotate bool
+	// TailCalls turns a function that only calls itself last into a loop.
+	TailCalls bool
+	// Case lists conditions on the inputs that are assumed.
+	Case []*node
+	// Coupled gives one name to recursive functions that are taken to be equivalent.
+	Coupled map[*ir.Func]string
 	// Contract, if not nil, gives what may be assumed of a recursive call.
 	Contract func(Call) *node
 }
@@ -139,7 +145,7 @@ func (w *World) Execute(ctx context.Context, p *pair.Pair, side int, plan Plan) 
 		}
 	}()
 	x := &executor{
-		World: w, Execution: &Execution{}, ctx: ctx, pair: p, side: side, plan: plan,
+		World: w, Execution: &Execution{Assumptions: slices.Clone(plan.Case)}, ctx: ctx, pair: p, side: side, plan: plan,
 		state: &state{guard: w.True}, frame: &frame{}, outer: w.True, alive: w.True, zero: w.Int(0), limit: w.Size() + maxNodes,
 		objects: map[int64]*object{}, globals: map[*ir.Var]*object{},
 		footprints: map[*ir.Func]*ir.Footprint{}, endless: map[*ir.Stmt]bool{},

@@ -19,6 +19,8 @@ const (
 type Loop struct {
 	Site   ir.LoopSite
 	Parent *Loop
+	// Rotated tells that its test has moved from the start of an iteration to the end.
+	Rotated bool
 	// Guard says that the loop is reached, and Continue that the iteration is not the last.
 	Guard, Continue *node
 	// Variables are those that an iteration may change, and Context the
@@ -52,7 +54,7 @@ func (x *executor) loop(s *ir.Stmt) {
 			x.unroll(s)
 		case x.plan.Summarize || !x.unrollCounted(s):
 			for range x.plan.Peel[ir.LoopSite{Path: x.frame.path, Loop: s}] {
-				x.iterate(s)
+				x.iterate(s, false)
 			}
 			x.summarize(s)
 		}
@@ -67,22 +69,28 @@ func (x *executor) forget(s *ir.Stmt) {
 	}
 }
 
-// iterate runs one iteration, and reports whether the loop's condition was constant.
-func (x *executor) iterate(s *ir.Stmt) (constant bool) {
+// check leaves a loop where its condition is false, and reports whether that is constant.
+func (x *executor) check(s *ir.Stmt) (constant bool) {
+	if !x.live() {
+		return true
+	}
+	p := x.test(s.X)
+	if p != x.True {
+		x.frame.breaks = append(x.frame.breaks, x.restrict(x.state, x.Not(p)))
+		x.state = x.restrict(x.state, p)
+	}
+	return p.IsConstant()
+}
+
+// iterate runs one iteration, and reports whether the loop's condition was
+// constant. A rotated iteration starts just after the condition was found true.
+func (x *executor) iterate(s *ir.Stmt, rotated bool) (constant bool) {
 	x.spend()
 	f := x.frame
-	constant = true
-	check := func() {
-		if !x.live() {
-			return
-		}
-		if p := x.test(s.X); p != x.True {
-			f.breaks = append(f.breaks, x.restrict(x.state, x.Not(p)))
-			x.state, constant = x.restrict(x.state, p), p == x.False
-		}
-	}
-	if !s.TestLast {
-		check()
+	if rotated {
+		x.assume(x.test(s.X))
+	} else if !s.TestLast {
+		constant = x.check(s)
 	}
 	outer := f.continues
 	f.continues = nil
@@ -95,8 +103,8 @@ func (x *executor) iterate(s *ir.Stmt) (constant bool) {
 	if f.continues = outer; s.Step != nil && x.live() {
 		x.cells(nil, s.Step)
 	}
-	if s.TestLast {
-		check()
+	if s.TestLast || rotated {
+		constant = x.check(s)
 	}
 	x.forget(s)
 	return constant
@@ -110,7 +118,7 @@ func (x *executor) unroll(s *ir.Stmt) {
 			return
 		}
 		guard := x.state.guard
-		if x.iterate(s); x.state.guard == guard && (s.X.Op != ir.Const || free < x.plan.Bound) && !x.endless[s] {
+		if x.iterate(s, false); x.state.guard == guard && (s.X.Op != ir.Const || free < x.plan.Bound) && !x.endless[s] {
 			free++
 		} else {
 			n++
@@ -143,7 +151,7 @@ func (x *executor) unrollCounted(s *ir.Stmt) bool {
 	rollBack, size, loops := x.checkpoint(), x.Size(), len(x.Loops)
 	for n := 0; x.live(); n++ {
 		guard := x.state.guard
-		constant := x.iterate(s) && (s.X.Op != ir.Const || x.state.guard == guard || !x.live())
+		constant := x.iterate(s, false) && (s.X.Op != ir.Const || x.state.guard == guard || !x.live())
 		if !constant || n > maxCounted || x.Size() > size+maxCountedNodes || len(x.Loops) > loops+16 {
 			x.endless[s] = n > 0 || constant || len(x.Loops) > loops
 			rollBack()
@@ -156,13 +164,17 @@ func (x *executor) unrollCounted(s *ir.Stmt) bool {
 // summarize finds the slots that an iteration may change, by running it until
 // no more turn up, and leaves the states in which the last iteration ends the loop.
 func (x *executor) summarize(s *ir.Stmt) {
+	rotated := x.plan.Rotate && !s.TestLast && !s.X.Effects && s.X.Op != ir.Const
+	if rotated {
+		x.check(s)
+	}
 	if !x.live() {
 		return
 	}
 	x.forget(s)
 	f, entry, outer, parent := x.frame, x.state, x.outer, x.parent
 	breaks, returns := len(f.breaks), len(f.returns)
-	loop := &Loop{Site: ir.LoopSite{Path: f.path, Loop: s}, Parent: parent, Guard: x.reached(), Start: len(x.Assumptions)}
+	loop := &Loop{Site: ir.LoopSite{Path: f.path, Loop: s}, Parent: parent, Rotated: rotated, Guard: x.reached(), Start: len(x.Assumptions)}
 	x.Loops = append(x.Loops, loop)
 	x.outer, x.parent = x.And(outer, entry.guard), loop
 	changing := map[int][]int64{} // for a pointer, with the objects that it may be in
@@ -171,7 +183,7 @@ func (x *executor) summarize(s *ir.Stmt) {
 		heads := x.havoc(changing)
 		head := x.state
 		x.state = head.fork(x.True)
-		if x.iterate(s); !x.live() || !x.widen(changing, entry, head) {
+		if x.iterate(s, rotated); !x.live() || !x.widen(changing, entry, head) {
 			x.describe(loop, entry, heads)
 			break
 		}

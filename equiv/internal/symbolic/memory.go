@@ -13,6 +13,9 @@ import (
 // foreign is the object of a pointer that comes from the input.
 const foreign = -1
 
+// maxObject bounds the cells of any object, as the address space does.
+const maxObject = 1 << 60
+
 // An object is a variable, or the memory behind a pointer parameter. If it holds
 // an array, it has one slot for each kind of scalar in it, indexed by cell.
 // Otherwise it has one slot for each cell.
@@ -195,6 +198,9 @@ func (x *executor) targets(p place, k ir.Kind, f func(o *object, when *node)) {
 		}
 		if o.size != nil && p.offset != x.zero {
 			x.assume(x.Implies(when, x.And(x.Le(x.zero, p.offset), x.Lt(p.offset, o.size))))
+		}
+		if o.size == nil {
+			x.assume(x.Implies(when, x.In(p.offset, formula.Between(formula.N(-maxObject), formula.N(maxObject)))))
 		}
 		f(o, when)
 	}

@@ -53,8 +53,7 @@ func (p *preprocessor) define(at Position, line []Token) {
 
 // expand appends to out the tokens with their macros replaced.
 func (p *preprocessor) expand(out, tokens []Token, depth int) []Token {
-	pending := slices.Clone(tokens) // a stack: the next token is last
-	slices.Reverse(pending)
+	var pending []Token // a stack, which is read before the tokens
 	next := func() (Token, bool) {
 		for len(pending) > 0 {
 			t := pending[len(pending)-1]
@@ -64,7 +63,12 @@ func (p *preprocessor) expand(out, tokens []Token, depth int) []Token {
 			}
 			p.macros[t.Value].active = false
 		}
-		return Token{}, false
+		if len(tokens) == 0 {
+			return Token{}, false
+		}
+		t := tokens[0]
+		tokens = tokens[1:]
+		return t, true
 	}
 	for t, ok := next(); ok; t, ok = next() {
 		m := p.macros[t.Value]

@@ -31,7 +31,7 @@ func (p *preprocessor) live() bool {
 
 // read appends the preprocessed tokens of a file to out.
 func (p *preprocessor) read(out []Token, s *scanner) []Token {
-	var text []Token // since the last directive
+	text := make([]Token, 0, len(s.text)/3) // since the last directive
 	for !s.done() {
 		start := len(text)
 		text = s.line(text)
