@@ -3,8 +3,8 @@ package formula
 // A sum with more terms than this, or larger numbers, is not opened when it
 // goes into another. That keeps a long program from costing quadratic time.
 const (
-	maxTerms       = 16
-	maxCoefficient = 200
+	maxTerms       = 64
+	maxCoefficient = 512
 )
 
 var unit = []Number{{small: 1}}
@@ -33,9 +33,9 @@ type form struct {
 }
 
 // plus returns f + k * x.
-func (f form) plus(k Number, x *Node) form {
+func (b *Builder) plus(f form, k Number, x *Node) form {
 	constant, coefficients, atoms := x.Linear()
-	if len(atoms) > maxTerms || len(atoms) > 0 && coefficients[0].Size() > maxCoefficient {
+	if x.Op == Sum && (b.Lazy || len(atoms) > maxTerms || coefficients[0].Size() > maxCoefficient) {
 		constant, coefficients, atoms = N(0), unit, []*Node{x}
 	}
 	if f.constant = f.constant.Add(constant.Mul(k)); len(atoms) == 0 {
@@ -75,19 +75,19 @@ func (b *Builder) finish(sort Sort, f form) *Node {
 func (b *Builder) Combine(sort Sort, constant Number, coefficients []Number, xs []*Node) *Node {
 	f := form{constant: constant}
 	for i, x := range xs {
-		f = f.plus(coefficients[i], x)
+		f = b.plus(f, coefficients[i], x)
 	}
 	return b.finish(sort, f)
 }
 
 // Add returns x + y.
 func (b *Builder) Add(x, y *Node) *Node {
-	return b.finish(max(x.Sort, y.Sort), form{}.plus(N(1), x).plus(N(1), y))
+	return b.finish(max(x.Sort, y.Sort), b.plus(b.plus(form{}, N(1), x), N(1), y))
 }
 
 // Sub returns x - y.
 func (b *Builder) Sub(x, y *Node) *Node {
-	return b.finish(max(x.Sort, y.Sort), form{}.plus(N(1), x).plus(N(-1), y))
+	return b.finish(max(x.Sort, y.Sort), b.plus(b.plus(form{}, N(1), x), N(-1), y))
 }
 
 // Neg returns -x.
@@ -116,7 +116,7 @@ func (b *Builder) Scale(x *Node, k Number) *Node {
 }
 
 // ToReal returns the Int x as a Real.
-func (b *Builder) ToReal(x *Node) *Node { return b.finish(Real, form{}.plus(N(1), x)) }
+func (b *Builder) ToReal(x *Node) *Node { return b.finish(Real, b.plus(form{}, N(1), x)) }
 
 // Abs returns |x|.
 func (b *Builder) Abs(x *Node) *Node {
@@ -166,7 +166,7 @@ func (b *Builder) Div(x *Node, m Number) *Node {
 	constant, coefficients, atoms := x.Linear()
 	for i, atom := range atoms {
 		if c := coefficients[i]; atom.Sort == Int && c.Mod(m).Is(0) {
-			whole = whole.plus(c.Quo(m), atom)
+			whole = b.plus(whole, c.Quo(m), atom)
 		} else {
 			rest.coefficients, rest.atoms = append(rest.coefficients, c), append(rest.atoms, atom)
 		}
@@ -175,7 +175,7 @@ func (b *Builder) Div(x *Node, m Number) *Node {
 		return b.intern(Node{Op: Div, Sort: Int, Value: m, Args: []*Node{x}})
 	}
 	rest.constant = constant
-	return b.finish(Int, whole.plus(N(1), b.Div(b.finish(x.Sort, rest), m)))
+	return b.finish(Int, b.plus(whole, N(1), b.Div(b.finish(x.Sort, rest), m)))
 }
 
 // Residue returns a canonical term that is congruent to the Int x modulo m.
@@ -191,7 +191,7 @@ func (b *Builder) Residue(x *Node, m Number) *Node {
 		}
 	}
 	for _, i := range wrapped {
-		f = f.plus(coefficients[i], atoms[i].Args[0])
+		f = b.plus(f, coefficients[i], atoms[i].Args[0])
 	}
 	half := m.Sub(N(1)).FloorDiv(N(2))
 	reduce := func(c Number) Number { return c.Add(half).Mod(m).Sub(half) }
@@ -215,7 +215,7 @@ func (b *Builder) Mod(x *Node, m Number) *Node {
 	if r := x.Range; r.Bounded && r.Lo.FloorDiv(m).Cmp(r.Hi.FloorDiv(m)) == 0 {
 		return b.Shift(x, r.Lo.FloorDiv(m).Mul(m).Neg())
 	}
-	if g := content(x).GCD(m).GCD(x.constant()); !g.Is(1) {
+	if g := content(x).GCD(m).GCD(x.constant()); !g.Is(1) && !b.Lazy {
 		return b.Scale(b.Mod(b.Scale(x, N(1).Quo(g)), m.Quo(g)), g)
 	}
 	return b.intern(Node{Op: Mod, Sort: Int, Value: m, Args: []*Node{x}})

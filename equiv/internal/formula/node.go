@@ -81,6 +81,8 @@ type Symbol struct {
 // A Builder makes nodes.
 type Builder struct {
 	True, False *Node
+	// Lazy keeps sums within sums closed, so that each costs the same however long the program.
+	Lazy bool
 
 	nodes   map[uint64]*Node
 	count   int32

@@ -41,9 +41,13 @@ func (c *checker) output(pos *syntax.Position, name string, list []*syntax.Expre
 }
 
 func streamOf(e *syntax.Expression) int64 {
-	name := e.First.Atom.Value
-	if name != "stdout" && name != "stderr" || len(e.Links)+len(e.First.Suffixes) > 0 {
-		syntax.Unsupported(e.First.Pos, "stream other than stdout and stderr")
+	tree := e.Tree()
+	if tree.Operand == nil {
+		syntax.Unsupported(tree.Operator.Pos, "stream that is computed")
+	}
+	name := tree.Operand.Atom.Value
+	if name != "stdout" && name != "stderr" || len(tree.Operand.Suffixes) > 0 {
+		syntax.Unsupported(tree.Operand.Pos, "stream other than stdout and stderr")
 	}
 	if name == "stderr" {
 		return ir.Stderr

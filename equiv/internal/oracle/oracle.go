@@ -81,6 +81,18 @@ func (o *Oracle) Solve(ctx context.Context, q Query) (sooth.Result, *Model) {
 	return s.refine(ctx, q)
 }
 
+// Glance reports whether a goal is false for a reason among the few nodes nearest to it.
+func (o *Oracle) Glance(ctx context.Context, purpose string, goal *node) bool {
+	for _, horizon := range [...]int{12, 60} {
+		visible, _, _ := neighbourhood(Query{Goal: goal}, horizon)
+		s := o.newSession(purpose, visible)
+		if s.assert(goal); s.check(ctx) == sooth.Unsat || s.explain() && s.check(ctx) == sooth.Unsat {
+			return true
+		}
+	}
+	return false
+}
+
 // neighbourhood returns up to limit nodes that are nearest to the goal, and the
 // assumptions that speak only of them.
 func neighbourhood(q Query, limit int) (visible map[*node]bool, assumptions []*node, partial bool) {

@@ -17,7 +17,8 @@ import (
 
 const (
 	firstSlice        = 400 * time.Millisecond
-	timePerExpression = 20 * time.Microsecond
+	timePerExpression = 50 * time.Microsecond
+	longProgram       = 8000 // expressions
 	maxBound          = 256
 	// Sampling takes so many steps before anything else, in a turn, and in all.
 	firstSteps = 300_000
@@ -81,13 +82,19 @@ func (p *Prover) schedule() []turn {
 	looping := func() (plan, bool) { return plan{}, len(p.peeled) > 0 }
 	peeling := func() (plan, bool) { return plan{Peel: p.peeled}, len(p.peeled) > 0 }
 	summarizing := func() (plan, bool) { return plan{Summarize: true}, p.hasLoops() }
+	always := func() (plan, bool) { return plan{}, true }
+	first, other := by(equalities, always), inductionTurn((*attempt).sweep, equalities, always)
+	if p.Size > longProgram {
+		first, other = other, first
+	}
 	return []turn{
-		by(equalities, func() (plan, bool) { return plan{}, true }),
+		first,
 		by(linear, func() (plan, bool) { return plan{}, !p.exact }),
 		samplingTurn(),
 		by(linear, func() (plan, bool) { return plan{Peel: p.aligned}, len(p.aligned) > 0 }),
 		by(linear, func() (plan, bool) { return plan{Inline: [2]int{1, 1}}, p.recursion }),
 		unrollingTurn(),
+		other,
 		by(equalities, summarizing),
 		by(linear, summarizing),
 		by(linear, func() (plan, bool) { return plan{Rotate: true}, len(p.peeled) > 0 }),

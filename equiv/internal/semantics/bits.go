@@ -97,6 +97,9 @@ func (a *Algebra) bitwise(op ir.Op, x, y *node) *node {
 		return a.mask(x, y.Value.Int())
 	}
 	s := a.bitSymbol(op)
+	if a.Lazy {
+		return a.canonical(a.commutative(s, x, y), booleanRing)
+	}
 	operands := append(chain(s, x), chain(s, y)...)
 	if len(operands) > maxChain {
 		return a.commutative(s, x, y)

@@ -1,49 +1,63 @@
 package semantics
 
 import (
+	"encoding/binary"
+	"maps"
 	"math/big"
 	"slices"
 
 	"github.com/sooth-smt/sooth/equiv/internal/formula"
+	"github.com/sooth-smt/sooth/equiv/internal/ir"
 )
 
-// Large sums and products are not multiplied out, so one polynomial may have
-// several forms. To find an earlier form of a new one, each is evaluated at a
-// pseudo-random point (Schwartz, 1980). A match is then proved by opening the
-// difference, youngest part first, until it cancels.
+// A lazy algebra multiplies nothing out, so one polynomial has many forms. To
+// find an earlier form of a new one, each is evaluated at a pseudo-random point
+// (Schwartz, 1980). A match is then proved by opening the difference, youngest
+// part first, until it cancels. That is quick if the two differ only near the top.
 
 const (
-	prime       = 1<<31 - 1
-	maxOpenings = 40
-	maxRivals   = 4
+	prime        = 1<<31 - 1
+	maxOpenings  = 24
+	maxOpenTerms = 64
+	maxRivals    = 6
 )
 
-// A ring is the integers or the reals, or the integers modulo a power of two.
+// The rings other than the integers modulo 2 to the 32 or 64, which go by that number.
+const (
+	exactRing   = 0
+	booleanRing = 1 // each bit by itself: xor adds, and multiplies
+)
+
 type ring struct {
 	*Algebra
-	wraps   bool
-	modulus number // of the evaluation
-	values  map[*node]number
-	forms   map[int64][]*node
+	bits   uint
+	values map[*node]uint64
+	forms  map[uint64][]*node
 }
 
-// canonical returns the first form that was seen of the polynomial x. If bits is
-// not zero, the two are equal modulo 2 to the bits.
+// A monomial is a multiple of a product, whose factors are youngest first.
+type monomial struct {
+	coefficient number
+	factors     []*node
+}
+
+// canonical returns the first form that was seen of x, as a polynomial in a ring.
 func (a *Algebra) canonical(x *node, bits uint) *node {
-	if x.IsConstant() {
+	if !a.Lazy || x.IsConstant() {
 		return x
 	}
 	r := a.rings[bits]
 	if r == nil {
-		r = &ring{a, bits > 0, formula.N(prime), map[*node]number{}, map[int64][]*node{}}
-		if a.rings[bits] = r; r.wraps {
-			r.modulus = formula.PowerOfTwo(bits)
-		}
+		r = &ring{a, bits, map[*node]uint64{}, map[uint64][]*node{}}
+		a.rings[bits] = r
 	}
-	key, _ := r.evaluate(x).Mod(formula.PowerOfTwo(62)).Int64()
+	key := r.evaluate(x)
 	rivals := r.forms[key]
+	if slices.Contains(rivals, x) {
+		return x
+	}
 	for _, y := range rivals[max(0, len(rivals)-maxRivals):] {
-		if x == y || x.Sort == y.Sort && r.equal(x, y) {
+		if x.Sort == y.Sort && r.equal(x, y) {
 			return y
 		}
 	}
@@ -51,83 +65,141 @@ func (a *Algebra) canonical(x *node, bits uint) *node {
 	return x
 }
 
-func (r *ring) reduce(n number) number {
-	if n.IsInt() {
-		return n.Mod(r.modulus)
+// open returns x as a polynomial in its arguments, or nil if it is none.
+func (r *ring) open(x *node) (terms []monomial) {
+	one := formula.N(1)
+	is := func(name string) bool { return x.Op == formula.Apply && x.Symbol == r.symbols[name] }
+	switch {
+	case r.bits != booleanRing:
+	case is(bitName(ir.And)):
+		return []monomial{{one, x.Args}}
+	case is(bitName(ir.Xor)):
+		return []monomial{{one, x.Args[:1]}, {one, x.Args[1:]}}
+	case is(bitName(ir.Or)):
+		return []monomial{{one, x.Args[:1]}, {one, x.Args[1:]}, {one, x.Args}}
+	default:
+		return nil
 	}
-	inverse := new(big.Int)
-	inverse.ModInverse(n.Rat().Denom(), r.modulus.Int())
-	return formula.FromInt(inverse.Mul(inverse, n.Rat().Num())).Mod(r.modulus)
-}
-
-// inside returns what a sum or a transparent remainder consists of, and nil for any other node.
-func (r *ring) inside(x *node) *node {
 	switch {
 	case x.Op == formula.Sum:
-		return x
-	case x.Op == formula.Mod && r.wraps && x.Value.Mod(r.modulus).Is(0):
-		return x.Args[0]
+		terms = append(make([]monomial, 0, len(x.Args)+1), monomial{x.Value, nil})
+		for i, c := range x.Coefficients {
+			terms = append(terms, monomial{c, x.Args[i : i+1]})
+		}
+		return terms
+	case r.isWrap(x), x.Op == formula.Apply && x.Symbol == r.product(x.Sort):
+		return []monomial{{one, x.Args}}
 	}
 	return nil
 }
 
-func (r *ring) evaluate(x *node) number {
+// isWrap reports whether x is a remainder that the ring does not see.
+func (r *ring) isWrap(x *node) bool {
+	return x.Op == formula.Mod && r.bits > booleanRing && r.vanishes(x.Value)
+}
+
+func (r *ring) vanishes(n number) bool {
+	return n.Is(0) || r.bits != exactRing && n.Mod(formula.PowerOfTwo(r.bits)).Is(0)
+}
+
+// residue maps a coefficient to the field of the evaluation. Those that wrap are taken nearest to zero.
+func (r *ring) residue(n number) uint64 {
+	if r.bits != exactRing && n.Size() >= int(r.bits) {
+		half := formula.PowerOfTwo(r.bits - 1)
+		n = n.Add(half).Mod(formula.PowerOfTwo(r.bits)).Sub(half)
+	}
+	if !n.IsInt() {
+		inverse := new(big.Int)
+		inverse.ModInverse(n.Rat().Denom(), big.NewInt(prime))
+		n = formula.FromInt(inverse.Mul(inverse, n.Rat().Num()))
+	}
+	small, _ := n.Mod(formula.N(prime)).Int64()
+	return uint64(small)
+}
+
+func (r *ring) evaluate(x *node) uint64 {
 	value, known := r.values[x]
-	switch inside := r.inside(x); {
-	case known:
+	if known {
 		return value
-	case inside != nil:
-		constant, coefficients, atoms := inside.Linear()
-		value = r.reduce(constant)
-		for i, atom := range atoms {
-			value = r.reduce(value.Add(r.reduce(coefficients[i]).Mul(r.evaluate(atom))))
+	}
+	terms := r.open(x)
+	if terms == nil {
+		value = uint64(x.ID+1) * 0x9e3779b97f4a7c15
+		if value = (value ^ value>>31) * 0xbf58476d1ce4e5b9; r.bits != booleanRing {
+			value %= prime
 		}
-	case x.Op == formula.Apply && x.Symbol == r.product(x.Sort):
-		value = r.reduce(r.evaluate(x.Args[0]).Mul(r.evaluate(x.Args[1])))
-	default:
-		hash := uint64(x.ID+1) * 0x9e3779b97f4a7c15
-		value = formula.N(int64((hash^hash>>31)*0xbf58476d1ce4e5b9>>34 | 1))
+	}
+	for _, term := range terms {
+		if r.bits == booleanRing {
+			value ^= r.evaluate(term.factors[0]) & r.evaluate(term.factors[len(term.factors)-1])
+			continue
+		}
+		product := r.residue(term.coefficient)
+		for _, factor := range term.factors {
+			product = product * r.evaluate(factor) % prime
+		}
+		value = (value + product) % prime
 	}
 	r.values[x] = value
 	return value
 }
 
-func (r *ring) equal(x, y *node) bool {
-	difference := map[*node]number{}
-	add := func(k number, monomial *node) {
-		if k = k.Add(difference[monomial]); k.Is(0) || r.wraps && r.reduce(k).Is(0) {
-			delete(difference, monomial)
-		} else {
-			difference[monomial] = k
+// A polynomial holds monomials by the IDs of their factors.
+type polynomial map[string]monomial
+
+func (r *ring) add(p polynomial, m monomial) {
+	for i, factor := range m.factors {
+		if r.isWrap(factor) {
+			m.factors[i] = factor.Args[0]
 		}
 	}
-	add(formula.N(1), x)
-	add(formula.N(-1), y)
-	for range maxOpenings {
-		var monomial, youngest *node
-		for m := range difference {
-			for _, factor := range r.factors(m) {
-				if factor.Op == formula.Apply && factor.Symbol.Name == inverseName {
-					return false // it may be of a zero on another path, and must not stray from there
+	if slices.SortFunc(m.factors, youngestFirst); r.bits == booleanRing {
+		m.factors = slices.Compact(m.factors)
+	}
+	key := make([]byte, 0, 32)
+	for _, factor := range m.factors {
+		key = binary.LittleEndian.AppendUint32(key, uint32(factor.ID))
+	}
+	if m.coefficient = m.coefficient.Add(p[string(key)].coefficient); r.vanishes(m.coefficient) {
+		delete(p, string(key))
+	} else {
+		p[string(key)] = m
+	}
+}
+
+func (r *ring) equal(x, y *node) bool {
+	difference := polynomial{}
+	r.add(difference, monomial{formula.N(1), []*node{x}})
+	r.add(difference, monomial{formula.N(-1), []*node{y}})
+	for n := 0; n < maxOpenings && len(difference) > 0 && len(difference) < maxOpenTerms; n++ {
+		var youngest *node
+		var terms []monomial
+		for _, m := range difference {
+			for _, factor := range m.factors {
+				if youngest != nil && factor.ID <= youngest.ID {
+					break
 				}
-				if r.inside(factor) != nil && (youngest == nil || factor.ID > youngest.ID || factor == youngest && m.ID > monomial.ID) {
-					monomial, youngest = m, factor
+				if opened := r.open(factor); opened != nil {
+					youngest, terms = factor, opened
 				}
 			}
 		}
-		if youngest == nil || len(difference) > 200 {
-			break
+		var holders []monomial
+		maps.DeleteFunc(difference, func(_ string, m monomial) bool {
+			holds := slices.Contains(m.factors, youngest)
+			if holds {
+				holders = append(holders, m)
+			}
+			return holds
+		})
+		if len(difference) == 0 && len(holders) > 1 { // a factor of all is dropped, not opened
+			terms = []monomial{{formula.N(1), nil}}
 		}
-		k, rest := difference[monomial], r.factors(monomial)
-		delete(difference, monomial)
-		i := slices.Index(rest, youngest)
-		rest = slices.Clip(slices.Delete(rest, i, i+1))
-		constant, coefficients, atoms := r.inside(youngest).Linear()
-		if !constant.Is(0) {
-			add(k.Mul(constant), r.multiply(rest))
-		}
-		for i, atom := range atoms {
-			add(k.Mul(coefficients[i]), r.multiply(append(rest, r.factors(atom)...)))
+		for _, m := range holders {
+			i := slices.Index(m.factors, youngest)
+			for _, term := range terms {
+				r.add(difference, monomial{m.coefficient.Mul(term.coefficient), slices.Concat(m.factors[:i], m.factors[i+1:], term.factors)})
+			}
 		}
 	}
 	return len(difference) == 0

@@ -9,7 +9,7 @@ import (
 
 // A product of sums is multiplied out only up to these sizes.
 const (
-	maxMonomials   = 16
+	maxMonomials   = 64
 	maxProductBits = 256
 	maxDegree      = 16
 )
@@ -29,7 +29,7 @@ func (a *Algebra) onIntegers(op ir.Op, k ir.Kind, x, y *node) (value, defined *n
 	case ir.Sub:
 		value = a.Sub(x, y)
 	case ir.Mul:
-		if m := formula.PowerOfTwo(k.Bits()); !k.IsSigned() {
+		if m := formula.PowerOfTwo(k.Bits()); !k.IsSigned() && !a.Lazy {
 			x, y = a.Residue(x, m), a.Residue(y, m)
 		}
 		value = a.Mul(x, y)
@@ -49,13 +49,10 @@ func (a *Algebra) onIntegers(op ir.Op, k ir.Kind, x, y *node) (value, defined *n
 		}
 	}
 	if k.IsSigned() {
-		value = a.canonical(value, 0)
+		value = a.canonical(value, exactRing)
 		return value, a.And(defined, a.In(value, a.ranges[k]))
 	}
-	if value.Range.Within(a.ranges[k]) {
-		return value, defined
-	}
-	return a.wrap(k, a.canonical(a.Residue(value, formula.PowerOfTwo(k.Bits())), k.Bits())), defined
+	return a.wrap(k, a.canonical(value, k.Bits())), defined
 }
 
 func (a *Algebra) wrap(k ir.Kind, x *node) *node {
@@ -141,6 +138,9 @@ func (a *Algebra) Mul(x, y *node) *node {
 	}
 	c, cs, xs := x.Linear()
 	d, ds, ys := y.Linear()
+	if a.Lazy {
+		return a.commutative(a.product(sort), x, y)
+	}
 	degree := func(atoms []*node) int { return len(a.factors(atoms[len(atoms)-1])) }
 	if len(xs)*len(ys) > maxMonomials || degree(xs)+degree(ys) > maxDegree || cs[0].Size()+ds[0].Size() > maxProductBits {
 		return a.monomial(x, y)

@@ -46,6 +46,7 @@ func (a *Algebra) inverse(x *node) *node {
 		return a.real(0, 1)
 	case x.IsConstant():
 		return a.Number(formula.Real, formula.N(1).Quo(constant))
+	case a.Lazy:
 	case !coefficients[0].Is(1):
 		k := formula.N(1).Quo(coefficients[0])
 		return a.Scale(a.inverse(a.Scale(a.ToReal(x), k)), k)

@@ -113,7 +113,7 @@ func (a *Algebra) Operate(op ir.Op, k ir.Kind, x, y *node) (value, defined *node
 		return a.Indicator(a.Eq(x, y)), a.True
 	case k.IsFloating():
 		value, defined = a.onReals(op, x, y)
-		return a.canonical(value, 0), defined
+		return a.canonical(value, exactRing), defined
 	}
 	return a.onIntegers(op, k, x, y)
 }

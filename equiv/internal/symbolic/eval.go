@@ -44,7 +44,7 @@ func (x *executor) eval(e *ir.Expr) *node {
 	case ir.Advance:
 		return x.advance(e)
 	case ir.Assign:
-		value := x.eval(e.Args[1])
+		value := x.assigned(e)
 		x.store(x.locate(e.Args[0]), k, cell{value, x.True})
 		return value
 	case ir.Update:
@@ -69,11 +69,20 @@ func (x *executor) eval(e *ir.Expr) *node {
 	return x.zero
 }
 
+// assigned evaluates the right side of an assignment.
+func (x *executor) assigned(e *ir.Expr) *node {
+	value := x.eval(e.Args[1])
+	if v := e.Args[0].Var; v != nil && x.plan.Assigned != nil && v.Type.Kind.IsArithmetic() {
+		return x.plan.Assigned(x.side, x.frame.function, v, value)
+	}
+	return value
+}
+
 func (x *executor) update(e *ir.Expr) *node {
 	p, k := x.locate(e.Args[0]), e.Type.Kind
 	previous := x.use(x.load(p, k, e.Pos), k)
 	x.previous = previous
-	value := x.eval(e.Args[1])
+	value := x.assigned(e)
 	if x.store(p, k, cell{value, x.True}); e.Int == 1 {
 		return previous
 	}

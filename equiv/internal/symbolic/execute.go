@@ -31,6 +31,9 @@ type Plan struct {
 	Rotate bool
 	// TailCalls turns a function that only calls itself last into a loop.
 	TailCalls bool
+	// Assigned, if not nil, is shown each value that is assigned to a scalar
+	// variable, and returns an equal one to use instead.
+	Assigned func(side int, f *ir.Func, v *ir.Var, value *node) *node
 	// Case lists conditions on the inputs that are assumed.
 	Case []*node
 	// Coupled gives one name to recursive functions that are taken to be equivalent.

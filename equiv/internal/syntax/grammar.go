@@ -160,8 +160,9 @@ type List struct {
 // An Expression is a flat run of operands and operators: one production for
 // each level of precedence would parse many times slower. See [Expression.Tree].
 type Expression struct {
-	First *Operand `parser:"@@"`
-	Links []*Link  `parser:"@@*"`
+	Plain *Plain   `parser:"  @@"`
+	First *Operand `parser:"| @@"`
+	Links []*Link  `parser:"  @@*"`
 }
 
 // A Link is a binary or conditional operator with the operand to its right.

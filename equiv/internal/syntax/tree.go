@@ -11,6 +11,9 @@ type Tree struct {
 
 // Tree groups the operands of e by precedence climbing.
 func (e *Expression) Tree() *Tree {
+	if e.Plain != nil {
+		e = e.Plain.expression
+	}
 	links := e.Links
 	var climb func(first *Operand, least int) *Tree
 	climb = func(first *Operand, least int) *Tree {

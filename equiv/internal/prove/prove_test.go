@@ -1,0 +1,76 @@
+package prove
+
+import (
+	"context"
+	"flag"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/sooth-smt/sooth/equiv/internal/ir"
+	"github.com/sooth-smt/sooth/equiv/internal/lower"
+	"github.com/sooth-smt/sooth/equiv/internal/pair"
+	"github.com/sooth-smt/sooth/equiv/internal/randc"
+	"github.com/sooth-smt/sooth/equiv/internal/search"
+)
+
+func read(t require.TestingT, reals bool, texts ...string) *pair.Pair {
+	var programs [2]*ir.Program
+	var funcs [2]*ir.Func
+	for side, text := range texts {
+		var err error
+		programs[side], err = lower.Read("test.c", randc.Prelude+text)
+		require.NoError(t, err)
+		funcs[side] = programs[side].Func("f")
+	}
+	return pair.Make(programs, funcs, reals)
+}
+
+// proves gives one approach its turn. It gets the traces of a search, but not
+// its witness, so that nothing but its own soundness keeps it from a false proof.
+func proves(p *pair.Pair, runs *search.Searcher, surveyed *Prover, approach int) (*Prover, bool) {
+	prover := New(p, false)
+	prover.Traces, prover.Finished = runs.Traces, 1
+	if surveyed != nil {
+		prover.exact, prover.recursion, prover.aligned, prover.peeled = surveyed.exact, surveyed.recursion, surveyed.aligned, surveyed.peeled
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), 100*time.Millisecond)
+	defer cancel()
+	prover.turns[approach](prover.newAttempt(ctx, 30*time.Millisecond))
+	return prover, prover.Method != ""
+}
+
+func TestRunsContradictNoVerdict(t *testing.T) {
+	if flag.Lookup("rapid.seed").Value.String() == "0" {
+		require.NoError(t, flag.Set("rapid.seed", "1"))
+	}
+	proofs, witnesses := 0, 0
+	rapid.Check(t, func(t *rapid.T) {
+		seed := rapid.Uint64().Draw(t, "seed") ^ rapid.Uint64Range(1<<20, 1<<40).Draw(t, "salt")
+		mutate, reals := seed%3 != 0, seed%7 == 0
+		before, after := randc.Pair(seed, "f", mutate)
+		p := read(t, reals, before, after)
+		runs := search.New(p)
+		runs.Sample(context.Background(), 500_000)
+		first, proved := proves(p, runs, nil, 0)
+		require.NoError(t, first.Err)
+		witness := runs.Witness != nil || first.Witness != nil
+		for i := uint64(0); i < 3 && (witness || !proved); i++ {
+			approach := 1 + int((seed/21+i*5)%uint64(len(first.turns)-1))
+			other, ok := proves(p, runs, first, approach)
+			proved, witness = proved || ok, witness || other.Witness != nil
+		}
+		require.False(t, proved && witness, "proved, and yet different:\n%s\n%s", before, after)
+		require.False(t, witness && !mutate, "rewritten, and yet different:\n%s\n%s", before, after)
+		if proved {
+			proofs++
+		} else if witness {
+			witnesses++
+		}
+	})
+	t.Logf("%d proofs, %d differences", proofs, witnesses)
+	require.Positive(t, proofs)
+	require.Positive(t, witnesses)
+}
