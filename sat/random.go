@@ -53,7 +53,7 @@ func (o *oneShot) solveRandom(ctx context.Context) Result {
 		tree = lookahead.New(f, o.env.Proof)
 	}
 	var walk cnf.Result
-	for steps := int64(100); !o.env.Stopped(); steps = min(2*steps, 1<<30) {
+	for steps := int64(max(100, f.Size()/flipsPerStep)); !o.env.Stopped(); steps = min(2*steps, 1<<30) {
 		flips, conflicts := steps*flipsPerStep, steps
 		switch {
 		case tree != nil:

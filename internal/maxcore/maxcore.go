@@ -190,8 +190,10 @@ func (s *search) settle() {
 // only if the oracle contradicts the model that it gave before.
 func (s *search) takeCore() bool {
 	var c core
+	taken := map[theory.Lit]bool{}
 	for _, l := range s.shrink(slices.Clone(s.oracle.Core())) {
-		if g := s.goalOf[l]; !g.settled && !slices.Contains(c.goals, g) {
+		if g := s.goalOf[l]; !g.settled && !taken[l] {
+			taken[l] = true
 			if len(c.goals) == 0 || g.Weight.Cmp(c.weight) < 0 {
 				c.weight = g.Weight
 			}

@@ -7,14 +7,18 @@ import (
 	"github.com/sooth-smt/sooth/theory"
 )
 
-// maxFailedProbes bounds the attempts on one core that end without an answer.
-const maxFailedProbes = 10
+const (
+	// maxFailedProbes bounds the attempts on one core that end without an answer.
+	maxFailedProbes = 10
+	// maxShrunkCore bounds the cores that are shrunk, which takes quadratic time.
+	maxShrunkCore = 1000
+)
 
 // shrink drops the literals that a core does not need, trying light ones
 // first: a small, heavy core gives a small counter and a large step.
 func (s *search) shrink(lits []theory.Lit) []theory.Lit {
 	prober, ok := s.oracle.(Prober)
-	if !ok {
+	if !ok || len(lits) > maxShrunkCore {
 		return lits
 	}
 	slices.SortStableFunc(lits, func(a, b theory.Lit) int { return s.goalOf[b].Weight.Cmp(s.goalOf[a].Weight) })

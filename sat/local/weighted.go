@@ -17,6 +17,8 @@ const (
 	// softWeightCap, and none grows beyond weightCap.
 	softWeightCap = 20
 	weightCap     = 10_000
+	// A step that reads more clauses and literals than this counts as several flips.
+	visitsPerFlip = 200
 )
 
 // Minimize looks for assignments that satisfy the clauses of weight [cnf.Hard]
@@ -33,7 +35,8 @@ func Minimize(ctx context.Context, f *cnf.Formula, weights []uint64, options Opt
 	}
 	w.start(options.Start)
 	best := cnf.Hard
-	for flips := range cmp.Or(options.Flips, defaultFlips) {
+	limit := cmp.Or(options.Flips, defaultFlips)
+	for flips := int64(0); flips < limit && w.visits/visitsPerFlip < limit; flips++ {
 		if cost := w.costBelow(best); cost < best {
 			best = cost
 			improved(w.model, cost)
@@ -53,6 +56,7 @@ type weighted struct {
 	unavoidable uint64   // the cost of the empty clauses
 	averageCost float64
 	flippedAt   []int64
+	visits      int64
 }
 
 // newWeighted returns nil if a hard clause is empty.
@@ -94,6 +98,7 @@ func (w *weighted) costBelow(bound uint64) uint64 {
 }
 
 func (w *weighted) pick() theory.Var {
+	w.visits += int64(len(w.falsified))
 	best := w.bestOf(w.randomFalsified())
 	for range sampledClauses - 1 {
 		best = w.better(best, w.bestOf(w.randomFalsified()))
@@ -130,6 +135,7 @@ func (w *weighted) raise(c clauses.Index) {
 
 func (w *weighted) bestOf(c clauses.Index) theory.Var {
 	clause := w.clause(c)
+	w.visits += int64(len(clause))
 	best := clause[0].Var()
 	for _, l := range clause[1:] {
 		best = w.better(best, l.Var())

@@ -93,6 +93,7 @@ func (s *simplifier) remove(c clauseID) {
 func (s *simplifier) strengthen(c clauseID, dropped theory.Lit, other []theory.Lit) {
 	lits := s.literals(c)
 	last := len(lits) - 1
+	s.effort -= last
 	lits[slices.Index(lits, dropped)], lits[last] = lits[last], dropped
 	s.derive(lits[:last], other, lits)
 	if s.env.Proof != nil {
@@ -110,17 +111,55 @@ func (s *simplifier) strengthen(c clauseID, dropped theory.Lit, other []theory.L
 	}
 }
 
-// propagate clears the clauses of the variables that have a value.
+// propagate clears the clauses of the variables that have a value. It counts
+// false literals first, so that a long clause is rewritten only once.
 func (s *simplifier) propagate() {
+	dirty := s.visiting[:0]
 	for ; s.propagated < len(s.units) && !s.refuted; s.propagated++ {
-		unit := s.units[s.propagated:][:1]
-		l := unit[0]
+		l := s.units[s.propagated]
 		for _, c := range s.live(l) {
 			s.remove(c)
 		}
 		for _, c := range s.live(l.Not()) {
-			s.strengthen(c, l.Not(), unit)
+			h := &s.headers[c]
+			if h.falsified++; h.falsified == 1 {
+				dirty = append(dirty, c)
+			}
+			if h.falsified == h.size-1 {
+				fact := s.notFalse(c)
+				s.derive(fact, s.literals(c), nil)
+				s.addFact(fact)
+			}
 		}
 		s.lists[l], s.lists[l.Not()] = nil, nil
 	}
+	for _, c := range dirty {
+		if !s.headers[c].removed && !s.refuted {
+			s.dropFalse(c)
+		}
+	}
+	s.visiting = dirty
+}
+
+// notFalse returns scratch space.
+func (s *simplifier) notFalse(c clauseID) []theory.Lit {
+	s.effort -= len(s.literals(c))
+	s.scratch = append(s.scratch[:0], s.literals(c)...)
+	return slices.DeleteFunc(s.scratch, func(l theory.Lit) bool { return s.values[l] == theory.False })
+}
+
+func (s *simplifier) dropFalse(c clauseID) {
+	lits, rest := s.literals(c), s.notFalse(c)
+	s.derive(rest, lits, nil)
+	if s.env.Proof != nil {
+		s.env.Proof.Delete(lits)
+	}
+	for _, l := range lits {
+		if s.touched[l.Var()] = true; s.values[l] == theory.False {
+			s.counts[l]--
+		}
+	}
+	h := &s.headers[c]
+	h.size, h.falsified, h.signature = int32(copy(lits, rest)), 0, signature(rest)
+	s.enqueue(c)
 }

@@ -12,7 +12,7 @@ const maxChoiceClauses = 12
 // findDefinition flags clauses that make v a function of other variables, and
 // reports whether it found any. The lists of v must be free of removed clauses.
 func (s *simplifier) findDefinition(v theory.Var) bool {
-	return s.pairs(v) > 0 && (s.findConjunction(v.Pos()) || s.findConjunction(v.Neg()) || s.findChoice(v))
+	return s.findConjunction(v.Pos()) || s.findConjunction(v.Neg()) || s.findChoice(v)
 }
 
 func (s *simplifier) clearDefinition(v theory.Var) {

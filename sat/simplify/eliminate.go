@@ -7,7 +7,8 @@ import (
 )
 
 const (
-	maxResolventSize = 20
+	maxResolventSize  = 20
+	maxAntecedentSize = 100
 	// maxPairs bounds the pairs of clauses that are resolved for one variable.
 	maxPairs = 4000
 )
@@ -50,6 +51,13 @@ func (s *simplifier) pairs(v theory.Var) int64 {
 func (s *simplifier) findResolvents(v theory.Var) bool {
 	positive, negative := s.live(v.Pos()), s.live(v.Neg())
 	s.resolvents, s.pool = s.resolvents[:0], s.pool[:0]
+	if s.pairs(v) == 0 {
+		return true
+	}
+	isLong := func(c clauseID) bool { return s.headers[c].size > maxAntecedentSize }
+	if slices.ContainsFunc(positive, isLong) || slices.ContainsFunc(negative, isLong) {
+		return false
+	}
 	defined := s.findDefinition(v)
 	defer s.clearDefinition(v)
 	limit := len(positive) + len(negative)

@@ -74,6 +74,7 @@ type clauseID int32
 
 type header struct {
 	start, size int32
+	falsified   int32  // its false literals, during propagation
 	signature   uint32 // a bit for each variable, modulo 32
 	removed     bool
 	queued      bool // for subsumption

@@ -35,7 +35,7 @@ func (s *simplifier) subsumeWith(c clauseID) {
 	if s.occurrences(rarest) > maxSubsumptionList {
 		return
 	}
-	s.effort -= int(s.occurrences(rarest))
+	s.effort -= len(lits) + int(s.occurrences(rarest))
 	candidates := s.visiting[:0]
 	for _, l := range [...]theory.Lit{rarest, rarest.Not()} {
 		for _, d := range s.live(l) {
