@@ -18,7 +18,7 @@ const (
 // first: a small, heavy core gives a small counter and a large step.
 func (s *search) shrink(lits []theory.Lit) []theory.Lit {
 	prober, ok := s.oracle.(Prober)
-	if !ok || len(lits) > maxShrunkCore {
+	if !ok || len(lits) <= 2 || len(lits) > maxShrunkCore {
 		return lits
 	}
 	slices.SortStableFunc(lits, func(a, b theory.Lit) int { return s.goalOf[b].Weight.Cmp(s.goalOf[a].Weight) })
