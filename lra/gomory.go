@@ -50,11 +50,12 @@ func (s *simplex) addGomoryCut(x unknown) bool {
 		return false
 	}
 	s.env.Stats.Cuts++
-	s.logCut(x, excess)
 	for at, l := range lemma {
 		lemma[at] = l.Not()
 	}
-	s.core.Learn(append(lemma, s.AtLeast(cut, limit))...)
+	lemma = append(lemma, s.AtLeast(cut, limit))
+	s.logCut(x, excess)
+	s.core.Learn(lemma...)
 	return true
 }
 

@@ -8,7 +8,6 @@ import (
 	"github.com/sooth-smt/sooth/internal/engine"
 	"github.com/sooth-smt/sooth/internal/flat"
 	"github.com/sooth-smt/sooth/internal/run"
-	"github.com/sooth-smt/sooth/internal/term"
 	"github.com/sooth-smt/sooth/theory"
 )
 
@@ -209,7 +208,7 @@ func (s *solver) refute(v vertexID, r read, via int32) (valid bool) {
 	meeting := pair{A: trace(first, w.vertices[v].via), B: trace(r, via)}
 	// Constant arrays agree only if the stores between them, one for each of
 	// the equalities, leave some index unwritten.
-	if indexSort, _ := s.terms.ArrayParts(s.nodes.SortOf(r.array)); index == engine.NoNode && len(equalities) >= s.leastSize(indexSort) {
+	if indexSort, _ := s.terms.ArrayParts(s.nodes.SortOf(r.array)); index == engine.NoNode && len(equalities) >= s.terms.LeastSize(indexSort) {
 		return false
 	}
 	for _, l := range s.graph.Because(append(equalities, meeting), nil) {
@@ -217,25 +216,4 @@ func (s *solver) refute(v vertexID, r read, via int32) (valid bool) {
 	}
 	s.addLemma(append(clause, s.equal(first.value, r.value))...)
 	return true
-}
-
-// countless stands for any number of values that no path of stores can reach.
-const countless = 1 << 30
-
-// leastSize returns how many values a sort has in every model.
-func (s *solver) leastSize(sort term.Sort) int {
-	switch {
-	case sort == term.Bool:
-		return 2
-	case sort.IsNumeric():
-		return countless
-	case !s.terms.IsArray(sort):
-		return 1
-	}
-	index, element := s.terms.ArrayParts(sort)
-	size, choices := int64(1), int64(s.leastSize(element))
-	for range min(s.leastSize(index), 30) {
-		size = min(size*choices, countless)
-	}
-	return int(size)
 }

@@ -36,8 +36,12 @@ func (s *stages) assertProvably(formulas []term.ID) bool {
 		s.log.Rewrite(next, conjuncts)
 		conjuncts, ok = next.Assertions(conjuncts)
 	}
+	if !ok {
+		return false
+	}
 	s.note(conjuncts)
-	return ok && s.encoder.Assert(rewrite.Conjuncts(s.terms, conjuncts))
+	s.chooseArithmetic(conjuncts)
+	return s.encoder.Assert(rewrite.Conjuncts(s.terms, conjuncts))
 }
 
 // Refutation may follow an Unsat answer that was given while proving, under

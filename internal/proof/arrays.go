@@ -1,8 +1,6 @@
 package proof
 
 import (
-	"slices"
-
 	"github.com/sooth-smt/sooth/internal/term"
 )
 
@@ -81,7 +79,8 @@ func (c *closure) findPath() (index term.ID, path []term.ID) {
 			continue
 		}
 		for _, index := range g.indicesFor(start) {
-			if path := g.search(start, index); path != nil {
+			indexSort, _ := c.terms.ArrayParts(c.terms.Sort(start.array))
+			if path := g.search(start, index); path != nil && (index != term.None || len(path)-2 < c.terms.LeastSize(indexSort)) {
 				return max(index, term.True), path
 			}
 		}
@@ -119,25 +118,16 @@ func (g weakGraph) indicesFor(r read) []term.ID {
 		return []term.ID{r.index}
 	}
 	indexSort, _ := g.terms.ArrayParts(g.terms.Sort(r.x))
-	if g.isInfinite(indexSort) {
-		return []term.ID{term.None}
-	}
-	indices := slices.DeleteFunc(slices.Clone(g.entered), func(x term.ID) bool { return g.terms.Sort(x) != indexSort })
+	indices := []term.ID{term.None}
 	if indexSort == term.Bool {
 		indices = append(indices, term.False)
 	}
-	for at, x := range indices {
-		indices[at] = g.find(x)
+	for _, x := range g.entered {
+		if g.terms.Sort(x) == indexSort && !indexSort.IsNumeric() {
+			indices = append(indices, g.find(x))
+		}
 	}
 	return indices
-}
-
-func (p *prover) isInfinite(sort term.Sort) bool {
-	if !p.terms.IsArray(sort) {
-		return sort.IsNumeric()
-	}
-	index, element := p.terms.ArrayParts(sort)
-	return p.isInfinite(element) || element == term.Bool && p.isInfinite(index)
 }
 
 // search goes breadth first from a read to one that contradicts it.

@@ -77,6 +77,9 @@ func (p *prover) application(d *draft, x term.ID, normal []term.ID, y term.ID) c
 	case isRelation && y.Positive() == term.True:
 		d.unfold(x)
 	case kind == term.Ite && !(p.terms.Kind(y) == term.Ite && slices.Equal(p.terms.Args(y), normal)):
+		if p.terms.Sort(x).IsNumeric() {
+			return d.split(normal[0]).equate("linear", x, y)
+		}
 		return p.byCondition(d, x, normal, y)
 	case kind == term.Select && !p.reads(y, normal[0]):
 		p.readOverStores(d, x, normal, y)

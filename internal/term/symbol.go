@@ -56,6 +56,27 @@ func (t *Table) ArrayParts(s Sort) (index, element Sort) {
 	return t.sorts[s].index, t.sorts[s].element
 }
 
+// countless stands for any number of values that no path of stores can reach.
+const countless = 1 << 30
+
+// LeastSize returns how many values a sort has in every model.
+func (t *Table) LeastSize(sort Sort) int {
+	switch {
+	case sort == Bool:
+		return 2
+	case sort.IsNumeric():
+		return countless
+	case !t.IsArray(sort):
+		return 1
+	}
+	index, element := t.ArrayParts(sort)
+	size, choices := int64(1), int64(t.LeastSize(element))
+	for range min(t.LeastSize(index), 30) {
+		size = min(size*choices, countless)
+	}
+	return int(size)
+}
+
 // SortName returns the name of a sort that is not an array sort.
 func (t *Table) SortName(s Sort) string { return t.sorts[s].name }
 

@@ -145,21 +145,31 @@ func (e *expansion) roundingError(t term) polynomial {
 }
 
 // linear checks an equation between numbers or comparisons. Its sides must
-// have one normal form, once the premises' equations are applied to the left.
+// have one normal form, once the premises' equations are applied to the left,
+// in both cases of its split if it has one.
 func (c *checker) linear(literals []term) {
 	left, right := c.sides(literals)
-	replaced := map[term]term{}
+	replaced, cases := map[term]term{}, []term{truth}
 	for word := c.line.word(); len(word) > 0; word = c.line.word() {
-		from, to := c.sides(c.premise(word))
-		replaced[from] = to
+		if word[0] == 's' {
+			split := c.formula(word[1:])
+			cases = []term{split, split.not()}
+		} else {
+			from, to := c.sides(c.premise(word))
+			replaced[from.positive()] = to.signedLike(from)
+		}
 	}
-	rewritten, asIs := c.expansion(replaced), c.expansion(nil)
-	if c.sort(left).isNumeric() {
-		require(rewritten.polynomial(left).equals(asIs.polynomial(right)), "the sides have different normal forms")
-		return
+	for _, given := range cases {
+		rewritten, asIs := c.expansion(replaced), c.expansion(nil)
+		rewritten.given, asIs.given = given, given
+		var a, b constraint
+		if c.sort(left).isNumeric() {
+			a.polynomial, b.polynomial = rewritten.polynomial(left), asIs.polynomial(right)
+		} else {
+			a, b = c.normalForm(rewritten, left), c.normalForm(asIs, right)
+		}
+		require(a.relation == b.relation && a.equals(b.polynomial), "the sides have different normal forms")
 	}
-	a, b := c.normalForm(rewritten, left), c.normalForm(asIs, right)
-	require(a.relation == b.relation && a.equals(b.polynomial), "the sides have different normal forms")
 }
 
 func (ts *terms) sides(literals []term) (left, right term) {

@@ -135,8 +135,8 @@ func (e *classes) path(index term, path []term) {
 	array, value := e.read(first, index)
 	end, otherValue := e.read(last, index)
 	indexSort, _ := e.sorts.arrayParts(e.sort(array))
-	// Between constant arrays any index will do, and an infinite sort has one that no store writes.
-	isFree := e.node(first).op == opConstArray && e.node(last).op == opConstArray && e.sorts.isInfinite(indexSort)
+	// Between constant arrays any index will do, and a large sort has one that no store writes.
+	isFree := e.node(first).op == opConstArray && e.node(last).op == opConstArray && int64(len(path)-2) < e.sorts.leastSize(indexSort)
 	if !isFree {
 		e.requireSort(indexSort, index)
 	}

@@ -149,11 +149,12 @@ func (ts *terms) termOf(p polynomial) term {
 type expansion struct {
 	*terms
 	replaced map[term]term
-	budget   int // shared subterms are expanded again, which has to end
+	given    term // a formula that is taken to be true
+	budget   int  // shared subterms are expanded again, which has to end
 }
 
 func (ts *terms) expansion(replaced map[term]term) *expansion {
-	return &expansion{ts, replaced, 1<<20 + 16*len(ts.nodes)}
+	return &expansion{ts, replaced, truth, 1<<20 + 16*len(ts.nodes)}
 }
 
 func (e *expansion) polynomial(t term) polynomial {
@@ -194,8 +195,31 @@ func (e *expansion) add(p *polynomial, k *big.Rat, t term) {
 	case opFloor:
 		p.add(k, e.floor(e.polynomial(n.args[0])))
 	default:
-		p.monomials = append(p.monomials, monomial{k, t})
+		if branch, isChosen := e.choice(t); isChosen {
+			e.add(p, k, branch)
+		} else {
+			p.monomials = append(p.monomials, monomial{k, t})
+		}
 	}
+}
+
+// choice returns the branch of an ite whose condition is constant or given.
+func (e *expansion) choice(t term) (branch term, isChosen bool) {
+	args := e.argsOf(t, opIte)
+	if args == nil {
+		return t, false
+	}
+	condition := args[0]
+	if replacement, ok := e.replaced[condition.positive()]; ok {
+		condition = replacement.signedLike(condition)
+	}
+	switch condition {
+	case truth, falsity:
+		return args[1+condition], true
+	case e.given, e.given.not():
+		return args[1+(condition^e.given)], true
+	}
+	return t, false
 }
 
 func leaf(t term) polynomial { return polynomial{[]monomial{{one, t}}, zero} }

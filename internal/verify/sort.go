@@ -72,13 +72,25 @@ func (s *sortTable) arrayParts(sort sortID) (index, element sortID) {
 	return info.args[0], info.args[1]
 }
 
-// isInfinite reports whether a sort is infinite in every model.
-func (s *sortTable) isInfinite(sort sortID) bool {
-	if s.infos[sort].head != arrayConstructor {
-		return sort.isNumeric()
+// countless is more than the stores on any path.
+const countless = 1 << 30
+
+// leastSize returns a number of values that a sort has in every model.
+func (s *sortTable) leastSize(sort sortID) int64 {
+	switch {
+	case sort == boolSort:
+		return 2
+	case sort.isNumeric():
+		return countless
+	case s.infos[sort].head != arrayConstructor:
+		return 1
 	}
 	index, element := s.arrayParts(sort)
-	return s.isInfinite(element) || element == boolSort && s.isInfinite(index)
+	size, choices := int64(1), s.leastSize(element)
+	for range min(s.leastSize(index), 30) {
+		size = min(size*choices, countless)
+	}
+	return size
 }
 
 func (s sortID) isNumeric() bool { return s == intSort || s == realSort }

@@ -39,6 +39,7 @@ type atoms struct {
 	core     theory.Core
 	env      *run.Env
 	perUnit  num.Rat // grid units in 1
+	granule  num.Rat // of the constants; zero over the integers
 	vertices int
 	edges    []edge
 	lits     []theory.Lit // by edge
@@ -51,7 +52,7 @@ type atoms struct {
 
 // New returns an engine for a problem of the given shape. It has no scopes.
 func New(core theory.Core, env *run.Env, shape engine.DifferenceShape) engine.Arithmetic {
-	a := atoms{core: core, env: env, perUnit: shape.Grid(), vertices: 1, ladders: map[[2]vertex][]edgeID{}}
+	a := atoms{core: core, env: env, perUnit: shape.Grid(), granule: shape.Granule, vertices: 1, ladders: map[[2]vertex][]edgeID{}}
 	if shape.Dense {
 		return newMatrix(a, shape.Unknowns+1)
 	}
