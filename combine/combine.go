@@ -20,7 +20,7 @@ import (
 	"github.com/sooth-smt/sooth/internal/run"
 	"github.com/sooth-smt/sooth/internal/term"
 	"github.com/sooth-smt/sooth/lra"
-"github.com/sooth-smt/sooth/lra/difference"
+	"github.com/sooth-smt/sooth/lra/difference"
 	"github.com/sooth-smt/sooth/theory"
 )
 

@@ -101,13 +101,18 @@ func (c *combination) passEqualities() bool {
 
 func (c *combination) Link(a, b node) {
 	atom := c.graph.Equal(a, b)
-	if c.raiseLink(atom, bothWays) == bothWays {
-		return
-	}
+	isNew := c.raiseLink(atom, bothWays) != bothWays
 	sum, value := c.equation(a, b)
 	switch {
 	case len(sum) > 0:
 		atMost, atLeast := c.simplex.AtMost(sum, value), c.simplex.AtLeast(sum, value)
+		for _, l := range [...]theory.Lit{atMost, atMost.Not(), atLeast, atLeast.Not()} {
+			c.simplex.Need(l)
+			c.core.Wake(l.Var())
+		}
+		if !isNew {
+			return
+		}
 		c.core.AddLemma(atom.Not(), atMost)
 		c.core.AddLemma(atom.Not(), atLeast)
 		c.core.AddLemma(atom, atMost.Not(), atLeast.Not())

@@ -6,6 +6,7 @@ import (
 	"github.com/sooth-smt/sooth/internal/engine"
 	"github.com/sooth-smt/sooth/internal/flat"
 	"github.com/sooth-smt/sooth/internal/num"
+	"github.com/sooth-smt/sooth/internal/run"
 	"github.com/sooth-smt/sooth/theory"
 )
 
@@ -44,6 +45,7 @@ type bound struct {
 	x        unknown
 	lit      theory.Lit
 	equation bool
+	needed   bool
 	branch   bool // made by the search for integers
 }
 
@@ -105,7 +107,7 @@ func (s *simplex) upperAtom(x unknown, limit num.Delta) theory.Lit {
 	if found {
 		return s.bounds[ladder[at]].lit
 	}
-	l := s.core.NewVar().Pos()
+	l := s.core.NewLazyVar().Pos()
 	id := s.addPair(bound{value: limit, x: x, lit: l}, bound{value: limit.Add(step), x: x, lit: l.Not()})
 	if at > 0 {
 		s.core.AddLemma(s.bounds[ladder[at-1]].lit.Not(), l)
@@ -138,12 +140,21 @@ func (s *simplex) rung(x unknown, limit *num.Delta) (at int, exact bool) {
 
 func (s *simplex) EqualIf(l theory.Lit, sum engine.Sum, value num.Rat) {
 	x, scale := s.variableFor(sum)
-	half := bound{value: num.Delta{Real: value.Div(scale)}, x: x, lit: l, equation: true}
+	half := bound{value: num.Delta{Real: value.Div(scale)}, x: x, lit: l, equation: true, needed: true}
 	if s.vars[x].integer && !half.value.IsInt() {
 		s.core.AddLemma(l.Not())
 		return
 	}
 	s.addPair(half, half)
+	if s.core.Values()[l] == theory.True {
+		s.overdue = append(s.overdue, l)
+	}
+}
+
+var waive = run.Knob("waive", 1)
+
+func (s *simplex) Need(l theory.Lit) {
+	s.bounds[s.boundOf(l)].needed = true
 	if s.core.Values()[l] == theory.True {
 		s.overdue = append(s.overdue, l)
 	}
@@ -166,7 +177,7 @@ func (s *simplex) assertAll(lits []theory.Lit) bool {
 		id := s.boundOf(l)
 		consistent := true
 		switch {
-		case id == noBound:
+		case id == noBound || !s.bounds[id].needed && waive == 1:
 		case !s.bounds[id].equation:
 			consistent = s.tighten(id)
 		case !l.Negated():

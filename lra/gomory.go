@@ -55,6 +55,7 @@ func (s *simplex) addGomoryCut(x unknown) bool {
 	}
 	lemma = append(lemma, s.AtLeast(cut, limit))
 	s.logCut(x, excess)
+	s.Need(lemma[len(lemma)-1])
 	s.core.Learn(lemma...)
 	return true
 }

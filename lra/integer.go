@@ -102,6 +102,8 @@ func (s *simplex) branch(x unknown, value num.Delta) {
 	if up {
 		l = l.Not()
 	}
+	s.Need(l)
+	s.Need(l.Not())
 	s.core.Prefer(l)
 }
 

@@ -70,6 +70,8 @@ func (o *varOrder) bump(v Var) {
 	o.activity[v] += o.increment
 	if at := o.position[v]; at >= 0 {
 		o.siftUp(v, int(at))
+	} else {
+		o.position[v] = notQueued // a lazy variable that causes conflicts is worth deciding
 	}
 }
 

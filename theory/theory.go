@@ -75,7 +75,7 @@ type Core interface {
 	// NewVar returns a fresh variable, which lasts as long as the current scope.
 	NewVar() Var
 	// NewLazyVar is like NewVar, but the core does not decide the variable
-	// until it is woken or preferred. It is for atoms that occur only in lemmas.
+	// until it is woken, preferred or part of a conflict. It is for atoms that occur only in lemmas.
 	NewLazyVar() Var
 	// Wake makes the core decide a lazy variable like any other.
 	Wake(v Var)

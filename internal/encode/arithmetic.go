@@ -88,8 +88,8 @@ func (e *Encoder) defineFloor(quotient, dividend term.ID, divisor num.Rat) {
 	sum, constant := e.addTo(nil, dividend, false)
 	sum = engine.Collect(append(sum, engine.Monomial{Coefficient: divisor.Neg(), Unknown: e.unknown(quotient)}))
 	arithmetic := e.theories.Arithmetic()
-	e.core.AddClause(arithmetic.AtLeast(sum, constant.Neg()))
-	e.core.AddClause(arithmetic.AtLeast(sum, divisor.Sub(constant)).Not())
+	e.addConsequence(nil, arithmetic.AtLeast(sum, constant.Neg()))
+	e.addConsequence(nil, arithmetic.AtLeast(sum, divisor.Sub(constant)).Not())
 }
 
 // branch is a part of an ite, which is its value if all of unless are false.
@@ -103,8 +103,8 @@ type branch struct {
 func (e *Encoder) defineChoice(root term.ID) {
 	if least, greatest, known := e.builder.Range(root); known {
 		sum := engine.Sum{{Coefficient: num.One(), Unknown: e.unknown(root)}}
-		e.core.AddClause(e.theories.Arithmetic().AtLeast(sum, least))
-		e.core.AddClause(e.theories.Arithmetic().AtMost(sum, greatest))
+		e.addConsequence(nil, e.theories.Arithmetic().AtLeast(sum, least))
+		e.addConsequence(nil, e.theories.Arithmetic().AtMost(sum, greatest))
 	}
 	for branches := []branch{{x: root}}; len(branches) > 0; {
 		b := flat.Pop(&branches)
@@ -113,8 +113,8 @@ func (e *Encoder) defineChoice(root term.ID) {
 			if e.scribe != nil {
 				e.scribe.Choosing(root, b.x)
 			}
-			e.core.AddClause(append(b.unless, atMost)...)
-			e.core.AddClause(append(b.unless, atLeast)...)
+			e.addConsequence(b.unless, atMost)
+			e.addConsequence(b.unless, atLeast)
 			continue
 		}
 		if len(b.unless) >= max(2, longestGuard) {
@@ -126,7 +126,7 @@ func (e *Encoder) defineChoice(root term.ID) {
 			b.unless = []theory.Lit{skipped}
 		}
 		args, unless := e.terms.Args(b.x), slices.Clip(b.unless)
-		condition := e.literal(args[0])
+		condition := e.condition(args[0])
 		branches = append(branches, branch{args[1], append(unless, condition.Not())}, branch{args[2], append(unless, condition)})
 	}
 }

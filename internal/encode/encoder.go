@@ -32,6 +32,8 @@ type Encoder struct {
 	literals     term.Map[theory.Lit]
 	nodes        [2]term.Map[engine.Node] // of terms, and of negated ones
 	unknowns     term.Map[engine.Unknown]
+	required     [2]term.Map[presence] // formulas, and negated ones
+	equations    term.Map[presence]    // equalities that the arithmetic has
 	uses         term.Uses
 	hasFunctions bool // numeric equalities then go to the E-graph
 	opaque       int  // terms that no theory interprets
@@ -42,6 +44,7 @@ type Encoder struct {
 	clause     []theory.Lit
 	sum        engine.Sum
 	sums       flat.Slab[engine.Monomial]
+	nested     []term.ID
 	stack      []term.ID
 	args       []engine.Node
 }
@@ -60,6 +63,7 @@ const (
 	asLiteral role = iota
 	asNode
 	asUnknown
+	asRequirement
 )
 
 // New returns an encoder for an empty core that consults the theories.
@@ -81,6 +85,9 @@ func (e *Encoder) Push() {
 	e.nodes[0].Push()
 	e.nodes[1].Push()
 	e.unknowns.Push()
+	e.equations.Push()
+	e.required[0].Push()
+	e.required[1].Push()
 }
 
 // Pop forgets what was encoded in the innermost scope, in the core too.
@@ -93,6 +100,9 @@ func (e *Encoder) Pop() {
 	e.nodes[0].Pop()
 	e.nodes[1].Pop()
 	e.unknowns.Pop()
+	e.equations.Pop()
+	e.required[0].Pop()
+	e.required[1].Pop()
 }
 
 // IsExact reports that the theories interpret every term, so that a model of
@@ -121,6 +131,7 @@ func (e *Encoder) Literals(formulas []term.ID) ([]theory.Lit, bool) {
 	lits := make([]theory.Lit, len(formulas))
 	for at, formula := range formulas {
 		lits[at] = e.literal(formula)
+		e.require(formula)
 	}
 	if !e.work() {
 		return nil, false
@@ -133,11 +144,8 @@ func (e *Encoder) prepare(formulas []term.ID) {
 	e.core.Core().Restart()
 	e.literals.Reserve(e.terms.Len())
 	for _, formula := range formulas {
-		features := e.terms.Features(formula)
-		if features&(term.HasInt|term.HasReal) != 0 {
-			e.uses.Count(e.terms, formula)
-		}
-		e.hasFunctions = e.hasFunctions || features&(term.HasFunction|term.HasArray) != 0
+		e.uses.Count(e.terms, formula)
+		e.hasFunctions = e.hasFunctions || e.terms.Features(formula)&(term.HasFunction|term.HasArray) != 0
 	}
 }
 
@@ -147,7 +155,7 @@ func (e *Encoder) work() bool {
 	for len(e.agenda) > 0 && !e.env.Stopped() {
 		next := flat.Pop(&e.agenda)
 		if e.scribe != nil {
-			e.scribe.Defining(next.x)
+			e.scribe.Defining(next.x.Positive())
 		}
 		switch next.role {
 		case asLiteral:
@@ -156,6 +164,8 @@ func (e *Encoder) work() bool {
 			e.defineNode(next.x)
 		case asUnknown:
 			e.defineUnknown(next.x)
+		case asRequirement:
+			e.passRequirement(next.x)
 		}
 	}
 	return !e.env.Stopped()

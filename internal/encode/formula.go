@@ -2,6 +2,7 @@ package encode
 
 import (
 	"github.com/sooth-smt/sooth/internal/engine"
+	"github.com/sooth-smt/sooth/internal/flat"
 	"github.com/sooth-smt/sooth/internal/term"
 	"github.com/sooth-smt/sooth/theory"
 )
@@ -14,11 +15,14 @@ const widestExpandedDistinct = 256
 func (e *Encoder) assert(formula term.ID) {
 	kind, args := e.terms.Kind(formula), e.terms.Args(formula)
 	sign := theory.Lit(formula & 1)
+	if kind != term.Distinct || sign != 0 || e.literals.Get(formula) >= 0 || e.env.Observe != nil {
+		e.require(formula)
+	}
 	switch {
 	case e.literals.Get(formula) >= 0:
 		e.core.AddClause(e.literal(formula))
 	case kind == term.Or && sign == 0:
-		e.core.AddClause(e.literalsOf(args)...)
+		e.core.AddClause(e.disjuncts(formula)...)
 	case kind == term.Xor:
 		p, q := e.literal(args[0]), e.literal(args[1])^sign
 		e.core.AddClause(p, q)
@@ -50,6 +54,7 @@ func (e *Encoder) assertDistinct(args []term.ID) {
 		}
 	}
 	for _, equality := range e.pairwise(args) {
+		e.require(equality.Not())
 		e.core.AddClause(e.literal(equality).Not())
 	}
 }
@@ -77,6 +82,27 @@ func (e *Encoder) literalsOf(formulas []term.ID) []theory.Lit {
 	return e.clause
 }
 
+// disjuncts is literalsOf for the arguments of an Or. It dissolves the
+// disjunctions among them that nothing else uses.
+func (e *Encoder) disjuncts(x term.ID) []theory.Lit {
+	e.clause = e.clause[:0]
+	for e.nested = append(e.nested, x); len(e.nested) > 0; {
+		for _, arg := range e.terms.Args(flat.Pop(&e.nested)) {
+			if e.terms.Kind(arg) == term.Or && !arg.Negated() && e.uses.Of(arg) == 1 && e.literals.Get(arg) < 0 && e.scribe == nil {
+				e.nested = append(e.nested, arg)
+			} else {
+				e.clause = append(e.clause, e.literal(arg))
+			}
+		}
+	}
+	return e.clause
+}
+
+func (e *Encoder) woken(l theory.Lit) theory.Lit {
+	e.core.Core().Wake(l.Var())
+	return l
+}
+
 func (e *Encoder) literal(formula term.ID) theory.Lit {
 	l := e.literals.Get(formula)
 	if l < 0 {
@@ -97,17 +123,18 @@ func (e *Encoder) newLiteral(x term.ID) theory.Lit {
 		n := e.node(x)
 		return e.theories.Equality().Lit(n)
 	case kind == term.Le:
-		return e.theories.Arithmetic().AtMost(e.difference(args[0], args[1]))
+		return e.woken(e.theories.Arithmetic().AtMost(e.difference(args[0], args[1])))
 	case kind == term.Ge:
-		return e.theories.Arithmetic().AtLeast(e.difference(args[0], args[1]))
+		return e.woken(e.theories.Arithmetic().AtLeast(e.difference(args[0], args[1])))
 	case kind == term.Eq && !e.isArithmetic(args):
 		sides := engine.Pair{A: e.node(args[0]), B: e.node(args[1])}
 		if e.terms.Sort(args[0]).IsNumeric() {
 			e.equalities = append(e.equalities, sides)
 		}
-		l := e.theories.Equality().Equal(sides.A, sides.B)
-		e.core.Core().Wake(l.Var())
-		return l
+		return e.woken(e.theories.Equality().Equal(sides.A, sides.B))
+	case kind == term.Eq: // defined as far as it is required
+		e.equations.Set(x, 0)
+		return e.core.NewVar().Pos()
 	}
 	e.schedule(x, asLiteral)
 	return e.core.NewVar().Pos()
@@ -117,12 +144,9 @@ func (e *Encoder) defineLiteral(x term.ID) {
 	l, args := e.literal(x), e.terms.Args(x)
 	switch e.terms.Kind(x) {
 	case term.Or:
-		e.defineOr(l, e.literalsOf(args))
+		e.defineOr(l, e.disjuncts(x))
 	case term.Distinct:
 		e.defineOr(l.Not(), e.literalsOf(e.pairwise(args)))
-	case term.Eq:
-		atMost, atLeast := e.bounds(args[0], args[1])
-		e.defineOr(l.Not(), append(e.clause[:0], atMost.Not(), atLeast.Not()))
 	case term.Xor:
 		q := e.literal(args[1])
 		e.defineIte(l, e.literal(args[0]), q.Not(), q)

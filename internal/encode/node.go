@@ -78,9 +78,9 @@ func (e *Encoder) defineNode(x term.ID) {
 	n, graph := e.knownNode(x), e.theories.Equality()
 	switch args := e.terms.Args(x); {
 	case e.terms.Sort(x) == term.Bool:
-		graph.Bind(n, e.literal(x))
+		graph.Bind(n, e.condition(x))
 	case e.terms.Kind(x) == term.Ite:
-		condition := e.literal(args[0])
+		condition := e.condition(args[0])
 		graph.MergeIf(condition, n, e.node(args[1]))
 		graph.MergeIf(condition.Not(), n, e.node(args[2]))
 	case e.terms.Kind(x) == term.Linear:

@@ -44,7 +44,8 @@ type Form struct {
 }
 
 // Arithmetic decides bounds on sums, which must not be empty. Unknowns and
-// atoms last as long as the current scope.
+// atoms last as long as the current scope. The search need not decide an atom
+// until it is woken.
 type Arithmetic interface {
 	theory.Theory
 
@@ -53,6 +54,9 @@ type Arithmetic interface {
 	AtMost(sum Sum, bound num.Rat) theory.Lit
 	// AtLeast returns the atom sum >= bound.
 	AtLeast(sum Sum, bound num.Rat) theory.Lit
+	// Need says that the problem may rely on an atom's literal. Until then the
+	// engine may ignore that literal, as no formula becomes false if it does.
+	Need(l theory.Lit)
 	// Value returns the value of x in a consistent assignment.
 	Value(x Unknown) num.Delta
 	// Infinitesimal returns a positive number such that it, or any smaller

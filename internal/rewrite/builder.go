@@ -30,7 +30,7 @@ type Builder struct {
 	weights   []num.Rat
 	leaves    []term.ID
 	tables    map[term.ID]*caseTable
-	lifted    map[comparison]term.ID
+	lifted    map[comparisonKey]term.ID
 }
 
 // NewBuilder returns a builder of terms in a table.

@@ -29,6 +29,21 @@ type comparison struct {
 	x, limit term.ID
 }
 
+// comparisonKey packs a comparison into a word, which maps hash fastest.
+type comparisonKey uint64
+
+func (c comparison) key() comparisonKey {
+	key := comparisonKey(c.x)<<32 | comparisonKey(c.limit)
+	switch c.relation {
+	case term.Le:
+		return key | 1
+	case term.Ge:
+		return key | 1<<32
+	default:
+		return key
+	}
+}
+
 func (b *Builder) tableOf(x term.ID) *caseTable {
 	switch b.terms.Kind(x) {
 	case term.Number:
@@ -97,7 +112,7 @@ func (b *Builder) atom(c comparison) term.ID {
 		return result
 	}
 	if b.lifted == nil {
-		b.lifted = map[comparison]term.ID{}
+		b.lifted = map[comparisonKey]term.ID{}
 	}
 	for stack := []term.ID{c.x}; len(stack) > 0; {
 		if b.env.Stopped() {
@@ -113,10 +128,10 @@ func (b *Builder) atom(c comparison) term.ID {
 			}
 		}
 		if stack[len(stack)-1] == x {
-			b.lifted[comparison{c.relation, flat.Pop(&stack), c.limit}] = b.ite(args[0], branches[0], branches[1])
+			b.lifted[comparison{c.relation, flat.Pop(&stack), c.limit}.key()] = b.ite(args[0], branches[0], branches[1])
 		}
 	}
-	return b.lifted[c]
+	return b.lifted[c.key()]
 }
 
 // settled returns a comparison if it need not be pushed further, or None.
@@ -144,7 +159,7 @@ func (b *Builder) settled(c comparison) term.ID {
 			return term.True.NotIf(!low)
 		}
 	}
-	if result, known := b.lifted[c]; known {
+	if result, known := b.lifted[c.key()]; known {
 		return result
 	}
 	return term.None

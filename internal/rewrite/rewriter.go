@@ -80,6 +80,9 @@ func (r *Rewriter) rewrite(root term.ID) term.ID {
 	for len(r.frames) > 0 {
 		f := &r.frames[len(r.frames)-1]
 		if int(f.next) < len(r.operands) {
+			if f.next > f.first && !r.isProving() {
+				r.skipDeadOperands(f)
+			}
 			f.next++
 			r.visit(r.operands[f.next-1].x)
 			continue
@@ -94,6 +97,22 @@ func (r *Rewriter) rewrite(root term.ID) term.ID {
 		r.operands, r.frames = r.operands[:f.first], r.frames[:len(r.frames)-1]
 	}
 	return r.known(root)
+}
+
+// skipDeadOperands spares the branch that an ite does not take, and the rest of
+// a disjunction that is true.
+func (r *Rewriter) skipDeadOperands(f *frame) {
+	last := r.known(r.operands[f.next-1].x)
+	if last.Positive() != term.True {
+		return
+	}
+	switch kind := r.terms.Kind(f.x); {
+	case kind == term.Ite && f.next == f.first+1:
+		branches := r.operands[f.next:]
+		branches[1-last] = branches[last]
+	case last == term.True && (kind == term.Or || kind == term.And || kind == term.Implies):
+		r.operands = append(r.operands[:f.next], operand{x: term.True})
+	}
 }
 
 // visit schedules x, unless its normal form is at hand.

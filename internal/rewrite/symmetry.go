@@ -162,7 +162,7 @@ func (b *Builder) orderDomain(d domain, conjuncts []term.ID) (clauses []term.ID)
 	for len(choices) > 0 {
 		best := slices.MinFunc(choices, func(p, q choice) int {
 			return cmp.Or(bits.OnesCount64(p.mentions&^used)-bits.OnesCount64(q.mentions&^used),
-bits.OnesCount64(p.mentions)-bits.OnesCount64(q.mentions), uses.Of(q.x)-uses.Of(p.x))
+				bits.OnesCount64(p.mentions)-bits.OnesCount64(q.mentions), uses.Of(q.x)-uses.Of(p.x))
 		})
 		choices = slices.DeleteFunc(choices, func(c choice) bool { return c == best })
 		used |= best.mentions

@@ -43,6 +43,7 @@ type atoms struct {
 	vertices int
 	edges    []edge
 	lits     []theory.Lit // by edge
+	needed   []bool       // by edge
 	byVar    []edgeID
 	ladders  map[[2]vertex][]edgeID // from the lower vertex to the higher, by length
 	slab     flat.Slab[edgeID]
@@ -100,8 +101,9 @@ func (a *atoms) literal(e edge) theory.Lit {
 	if found {
 		return a.lits[ladder[at]]
 	}
-	l, id := a.core.NewVar().Pos(), edgeID(len(a.edges))
+	l, id := a.core.NewLazyVar().Pos(), edgeID(len(a.edges))
 	a.edges, a.lits = flat.Push(flat.Push(a.edges, e), e.negation()), flat.Push(flat.Push(a.lits, l), l.Not())
+	a.needed = flat.Extend(a.needed, len(a.edges), false)
 	a.byVar = flat.Extend(a.byVar, int(l.Var())+1, noEdge)
 	a.byVar[l.Var()] = id
 	if at > 0 {
@@ -115,6 +117,11 @@ func (a *atoms) literal(e edge) theory.Lit {
 	ladder[at], a.ladders[ends] = id, ladder
 	return l
 }
+
+// Need comes before the search, so the literal has not been passed over yet.
+func (a *atoms) Need(l theory.Lit) { a.needed[a.edgeFor(l)] = true }
+
+var waive = run.Knob("dwaive", 1)
 
 func (a *atoms) edgeFor(l theory.Lit) edgeID {
 	if int(l.Var()) >= len(a.byVar) || a.byVar[l.Var()] == noEdge {
