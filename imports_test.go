@@ -32,7 +32,7 @@ func within(pkg string, roots []string) bool {
 // TestImports states which way imports point. A package of this module is
 // named by its directory, and the root package is "sooth".
 func TestImports(t *testing.T) {
-	engines := []string{"sat", "euf", "lra", "combine", "internal/engine", "internal/rewrite", "internal/encode", "internal/pipeline"}
+	engines := []string{"sat", "euf", "lra", "combine", "internal/engine", "internal/rewrite", "internal/encode", "internal/pipeline", "internal/proof"}
 	rules := []struct {
 		why      string
 		packages []string
@@ -123,4 +123,18 @@ func main() {
 	}
 	goCommand(t, dir, "mod", "edit", "-require="+module+"@v0.0.0", "-replace="+module+"="+root)
 	require.Equal(t, "sat <nil>\n3 <nil>", goCommand(t, dir, "run", "-mod=mod", "."))
+}
+
+// TestCheckerIsIndependent keeps the proof checker fit for an audit.
+func TestCheckerIsIndependent(t *testing.T) {
+	const checker = "./internal/verify"
+	linked := goCommand(t, ".", "list", "-deps", "-f", "{{if not .Standard}}{{.ImportPath}}{{end}}", checker)
+	require.Equal(t, []string{module + "/internal/scan", module + "/internal/verify"}, strings.Fields(linked))
+	lines := 0
+	for _, name := range strings.Fields(goCommand(t, ".", "list", "-f", `{{join .GoFiles " "}}`, checker)) {
+		text, err := os.ReadFile(filepath.Join(checker, name))
+		require.NoError(t, err)
+		lines += strings.Count(string(text), "\n")
+	}
+	require.Less(t, lines, 3000)
 }

@@ -1,0 +1,133 @@
+package proof_test
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/sooth-smt/sooth"
+	"github.com/sooth-smt/sooth/internal/verify"
+	"github.com/sooth-smt/sooth/smtlib"
+)
+
+// prove returns the proof of a script, after verifying that it refutes as many
+// checks as answered unsat.
+func prove(t *testing.T, script string) (proof string, statistics map[string]int64) {
+	t.Helper()
+	var replies, text strings.Builder
+	options := smtlib.Options{Proof: sooth.NewProof(&text)}
+	interpreter := smtlib.NewInterpreter(&replies, options)
+	if err := interpreter.Run(t.Context(), "script", strings.NewReader(script)); err != nil {
+		require.ErrorAs(t, err, new(*smtlib.Error))
+	}
+	unsat := strings.Count("\n"+strings.ReplaceAll(replies.String(), "\n", "\n\n"), "\nunsat\n")
+	if unsat == 0 {
+		require.ErrorIs(t, options.Proof.Close(), sooth.ErrNoProof)
+		return "", nil
+	}
+	require.NoError(t, options.Proof.Close())
+	result, err := verify.Check(t.Context(), strings.NewReader(script), strings.NewReader(text.String()))
+	require.NoError(t, err)
+	require.Len(t, result.Refuted, unsat)
+	statistics = map[string]int64{}
+	for name, count := range interpreter.Solver().Statistics() {
+		statistics[name] = count
+	}
+	return text.String(), statistics
+}
+
+func TestExampleScripts(t *testing.T) {
+	paths, err := filepath.Glob("../../testdata/*.smt2")
+	require.NoError(t, err)
+	require.NotEmpty(t, paths)
+	for _, path := range paths {
+		script, err := os.ReadFile(path)
+		require.NoError(t, err)
+		if replies, _ := os.ReadFile(strings.TrimSuffix(path, "smt2") + "out"); strings.Contains(string(replies), "unsat") {
+			t.Run(filepath.Base(path), func(t *testing.T) { prove(t, string(script)) })
+		}
+	}
+}
+
+const declarations = `(declare-sort U 0) (declare-fun f (U) U) (declare-const a U) (declare-const b U) (declare-const c U)
+(declare-const d U) (declare-const p Bool) (declare-const q Bool) (declare-const x Int) (declare-const y Int)
+(declare-const z Int) (declare-const r Real) (declare-const m (Array Int Int)) (declare-fun g (Int) Int)
+`
+
+func TestEachTechnique(t *testing.T) {
+	for name, assertion := range map[string]string{
+		"false":                "false",
+		"equalities in common": "(and (or (and (= a b) (= b d)) (and (= a c) (= c d))) (distinct (f a) (f d)))",
+		"solved equations":     "(and (= (+ x y) 3) (= (- z x) 1) (distinct (+ y z) 4))",
+		"circular definitions": "(and (= a (f b)) (= b (f a)) (distinct a (f (f a))))",
+		"lifted ites":          "(and (= (ite p 1 (ite q 2 3)) 2) (< (ite q 5 (ite p 6 4)) 5))",
+		"equal tables":         "(and (= (ite p 1 (ite q 2 3)) (ite q 3 (ite (> x 0) 2 4))) (not p))",
+		"factored ites":        "(> (ite p x (- x 16)) x)",
+		"guarded branches":     "(and (> (ite p x (ite q y (ite (> r 0) z (ite (> r 1) (g x) (ite (= a b) 0 (g y)))))) 0) (>= 0 x) (>= 0 y) (>= 0 z) (>= 0 (g y)))",
+		"divisions":            "(or (> (mod x (- 3)) 2) (< (abs (div y 2)) 0) (> (to_int r) r) (not (is_int (to_real x))))",
+		"division by zero":     "(and (= x y) (distinct (div x 0) (div y (- 1 1))))",
+		"reads over offsets":   "(distinct (select (store (store m x 1) (+ x 1) 2) x) 1)",
+		"overwritten stores":   "(distinct (store (store m x 1) x (select m x)) m)",
+		"exchanged equalities": "(and (<= x y z) (<= z x) (< (g x) (g z)))",
+		"a wide distinct":      "(and (distinct (g x) (g y) 0 1) (<= 0 (g x) 1))",
+		"a denied distinct":    "(and (not (distinct x y z)) (< x y z))",
+		"divisibility":         "(and (= (+ (* 6 x) (* 10 y) (* 3 z)) 1) (<= 2 z 2))",
+	} {
+		t.Run(name, func(t *testing.T) {
+			for _, form := range []string{"(assert %s) (check-sat)", "(check-sat) (push 1) (assert %s) (check-sat)", "(check-sat-assuming (%s))"} {
+				proof, _ := prove(t, declarations+fmt.Sprintf(form, assertion))
+				require.NotEmpty(t, proof, form)
+			}
+		})
+	}
+}
+
+func TestCuts(t *testing.T) {
+	_, statistics := prove(t, declarations+`(assert (<= 0 (- (* 2830 x) (* 2451 y)) 9))
+		(assert (<= 1 (- (* 2831 x) (* 2450 y)) 10)) (check-sat)`)
+	require.Positive(t, statistics["cuts"])
+}
+
+func TestNamesOfAnyForm(t *testing.T) {
+	proof, _ := prove(t, "(declare-sort |a b| 1) (declare-const || (|a b| Int)) (declare-const |\"%é\n| (|a b| Int))"+
+		"(declare-fun abs ((Array Int (|a b| Int))) Bool) (define-sort A () (Array Int (|a b| Int)))"+
+		"(assert (= || |\"%é\n|)) (assert (xor (abs ((as const A) ||)) (abs ((as const A) |\"%é\n|)))) (check-sat)")
+	require.Contains(t, proof, "apply $%22%25%C3%A9%0A\n")
+}
+
+func TestOuterStepsAreWrittenOnce(t *testing.T) {
+	round := "(push 1) (declare-const w Int) (assert (< z w x)) (check-sat) (pop 1)"
+	proof, _ := prove(t, declarations+"(assert (< x y z)) (check-sat)"+strings.Repeat(round, 20))
+	require.Equal(t, 21, strings.Count(proof, " assume\n"))
+}
+
+func TestDeepTerms(t *testing.T) {
+	nested := func(open, inner string) string {
+		return strings.Repeat(open, 50_000) + inner + strings.Repeat(")", 50_000)
+	}
+	for _, assertion := range []string{
+		"(and (= a b) (distinct " + nested("(f ", "a") + nested(" (f ", "b") + "))",
+		"(< " + nested("(+ 1 ", "x") + " x)",
+		"(and (not p) (not q) " + nested("(or p ", "q") + ")",
+	} {
+		proof, _ := prove(t, declarations+"(assert "+assertion+") (check-sat)")
+		require.NotEmpty(t, proof)
+	}
+}
+
+// TestManual keeps the example in the manual a proof.
+func TestManual(t *testing.T) {
+	manual, err := os.ReadFile("../../docs/proofs.md")
+	require.NoError(t, err)
+	block := func(language string) *strings.Reader {
+		_, rest, _ := strings.Cut(string(manual), "```"+language+"\n")
+		text, _, _ := strings.Cut(rest, "```")
+		return strings.NewReader(text)
+	}
+	_, err = verify.Check(t.Context(), block("smt2"), block("text"))
+	require.NoError(t, err)
+}
