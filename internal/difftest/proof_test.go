@@ -17,6 +17,9 @@ import (
 
 // confirmProof verifies the proof of the check that has just answered unsat.
 func (s *session) confirmProof(ctx context.Context) error {
+	if !*proofs {
+		return nil
+	}
 	var problem, proof bytes.Buffer
 	err := s.solver.WriteProof(ctx, &problem, &proof)
 	if err == nil {

@@ -16,6 +16,7 @@ var (
 	problems  = flag.Uint64("problems", 15, "random problems in each family")
 	firstSeed = flag.Uint64("seed", 0, "the seed of the first problem")
 	limit     = flag.Duration("limit", 2*time.Second, "time for each check")
+	proofs    = flag.Bool("proofs", true, "verify a proof of each unsat answer")
 	strict    = flag.Bool("strict", false, "fail when a check runs out of time")
 )
 

@@ -204,6 +204,8 @@ func (g *Generator) Formula() *Expr {
 	case g.has(definitions) && g.chance(25) || g.unitShare > 0 && g.chance(2):
 		x := pick(g, g.constants[g.anySort()]...)
 		formula = equal(x, g.Term(x.Sort, g.depth+1))
+	case g.has(pseudoBoolean) && g.chance(4):
+		formula = g.cases()
 	case g.has(slabs) && g.chance(90):
 		formula = g.slab()
 	case g.has(structure) && g.chance(25):
@@ -272,6 +274,27 @@ func (g *Generator) slab() *Expr {
 	margin := func() int { return pick(g, 0, 1, 1, 2, g.spread/2, g.spread, 2*g.spread) }
 	low, high := number(center/denominator-margin(), sort), number(center/denominator+margin(), sort)
 	return apply(pick(g, "<=", "<=", "<=", "<"), Bool, low, connect("+", terms), high)
+}
+
+// cases lists the values of a constant for each choice of two Booleans. They
+// are nearly always those of a weighted sum.
+func (g *Generator) cases() *Expr {
+	x, conditions := pick(g, g.constants[Int]...), g.several(2, Bool, 0)
+	base, weights := g.rand.IntN(2), [2]int{g.small(), g.small()}
+	var clauses []*Expr
+	for choice := range 4 {
+		value, clause := base, slices.Clone(conditions)
+		for bit, weight := range weights {
+			if choice>>bit&1 != 0 {
+				value, clause[bit] = value+weight, Not(clause[bit])
+			}
+		}
+		if g.chance(5) {
+			value++
+		}
+		clauses = append(clauses, apply("or", Bool, append(clause, equal(x, number(value, Int)))...))
+	}
+	return apply("and", Bool, clauses[pick(g, 0, 0, 0, 0, 1):]...)
 }
 
 // diamond offers two paths of equations, usually between the same two terms.
