@@ -7,7 +7,7 @@ import (
 	"github.com/sooth-smt/sooth/theory"
 )
 
-var longestCutBits = run.Knob("cutbits", 24)
+var longestCutBits = run.Knob("cutbits", 8)
 
 // addGomoryCut adds the mixed-integer cut of the row of a fractional variable,
 // guarded by the bounds at which the row's variables sit (Dutertre and de

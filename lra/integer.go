@@ -8,7 +8,7 @@ import (
 
 var (
 	latticePeriod = run.Knob("lat", 4)
-	gomoryPeriod  = run.Knob("gom", 8)
+	gomoryPeriod  = run.Knob("gom", 2)
 	branchRule    = run.Knob("br", 0)
 	branchDir     = run.Knob("dir", 0)
 )
