@@ -59,7 +59,7 @@ func (j job) conclude(ctx context.Context) Function {
 		f.Warnings = j.warnings(ctx)
 	}
 	for _, q := range p.Queries {
-		f.Queries = append(f.Queries, Query{q.Purpose, q.Script, q.Result.String(), q.Needed && f.Verdict == Equivalent})
+		f.Queries = append(f.Queries, Query{q.Purpose, q.Script, q.Result.String(), q.Needed && f.Verdict == Equivalent, q.Proof})
 	}
 	return f
 }

@@ -34,6 +34,8 @@ type Options struct {
 	Reals bool
 	// Queries keeps the solver's queries in the report.
 	Queries bool
+	// Proofs is like Queries, and adds a proof to each that a verdict rests on.
+	Proofs bool
 }
 
 // An Error is a fault in a source file, or a construct that is not supported.
@@ -74,12 +76,18 @@ func Compare(ctx context.Context, before, after Source, options Options) (*Repor
 	if err != nil {
 		return nil, err
 	}
+	keep := prove.Nothing
+	if options.Proofs {
+		keep = prove.Proofs
+	} else if options.Queries {
+		keep = prove.Scripts
+	}
 	jobs := make([]job, len(names))
 	for i, name := range names {
 		jobs[i].funcs = [2]*ir.Func{programs[pair.Old].Func(name), programs[pair.New].Func(name)}
 		if pair.Matches(jobs[i].funcs[pair.Old], jobs[i].funcs[pair.New]) {
 			jobs[i].pair = pair.Make(programs, jobs[i].funcs, options.Reals)
-			jobs[i].prover = prove.New(jobs[i].pair, options.Queries)
+			jobs[i].prover = prove.New(jobs[i].pair, keep)
 		}
 	}
 	if err := work(ctx, jobs); err != nil {

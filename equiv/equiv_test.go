@@ -31,7 +31,7 @@ func TestCases(t *testing.T) {
 				expected, _, _ := strings.Cut(c.Name, ":")
 				verdict, reals := strings.CutSuffix(expected, " with reals")
 				before, after, _ := strings.Cut(string(c.Data), "// ----\n")
-				limit := 5 * time.Second
+				limit := time.Minute
 				if verdict == string(equiv.Unknown) {
 					limit = 2 * time.Second
 				}

@@ -76,6 +76,8 @@ type Query struct {
 	Answer string
 	// Needed tells the queries that an Equivalent verdict rests on.
 	Needed bool
+	// Proof, of a needed query under [Options.Proofs], is for "sooth verify".
+	Proof string
 }
 
 // String returns the report as text. Its first line starts with the verdict.

@@ -2,12 +2,15 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -33,6 +36,7 @@ type equivCommand struct {
 	Timeout  cli.Duration `long:"timeout" value-name:"TIME" default:"8s" description:"Answer unknown after this long; 0 for no limit"`
 	JSON     bool         `long:"json" description:"Print the report as JSON"`
 	EmitSMT2 bool         `long:"emit-smt2" description:"Print the solver's queries as an SMT-LIB script, with the report as a comment"`
+	Proof    string       `long:"proof" value-name:"DIR" description:"Save the queries behind each proof of equivalence, with proofs for sooth verify"`
 
 	Args struct {
 		Old string `positional-arg-name:"OLD.c" required:"yes"`
@@ -48,6 +52,9 @@ func (c *equivCommand) Run(ctx context.Context) error {
 		return wrongCall("sooth equiv", errors.New("--json and --emit-smt2 exclude each other"))
 	}
 	report, err := c.compare(ctx)
+	if err == nil && c.Proof != "" {
+		err = saveProofs(c.Proof, report)
+	}
 	if err == nil {
 		err = c.print(report)
 	}
@@ -79,7 +86,7 @@ func (c *equivCommand) compare(ctx context.Context) (*equiv.Report, error) {
 		ctx, cancel = context.WithTimeout(ctx, time.Duration(c.Timeout))
 		defer cancel()
 	}
-	return equiv.Compare(ctx, sources[0], sources[1], equiv.Options{Function: c.Function, Reals: c.Reals, Queries: c.EmitSMT2})
+	return equiv.Compare(ctx, sources[0], sources[1], equiv.Options{Function: c.Function, Reals: c.Reals, Queries: c.EmitSMT2, Proofs: c.Proof != ""})
 }
 
 func readProgram(name string) ([]byte, error) {
@@ -107,6 +114,23 @@ func (c *equivCommand) print(report *equiv.Report) error {
 	}
 	_, err := fmt.Print(text)
 	return err
+}
+
+// saveProofs writes FUNCTION-N.smt2 and FUNCTION-N.proof for each query that a verdict rests on.
+func saveProofs(dir string, report *equiv.Report) error {
+	for _, f := range report.Functions {
+		needed := slices.DeleteFunc(slices.Clone(f.Queries), func(q equiv.Query) bool { return !q.Needed })
+		for i, q := range needed {
+			stem := filepath.Join(dir, fmt.Sprintf("%s-%d", strings.Trim(f.Name, "()"), i+1))
+			err := cmp.Or(os.MkdirAll(dir, 0o777),
+				os.WriteFile(stem+".smt2", []byte(q.Script+"; unsat means that "+q.Purpose+"\n"), 0o666),
+				os.WriteFile(stem+".proof", []byte(q.Proof), 0o666))
+			if err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }
 
 // queryScript joins the queries of a report into one script.

@@ -17,8 +17,10 @@ import (
 // An Oracle decides formulas of one builder.
 type Oracle struct {
 	*formula.Builder
-	// Record, if not nil, is shown the solver after each check that had an answer.
+	// Record, if not nil, is shown the solver after each check.
 	Record func(purpose string, solver *sooth.Solver, result sooth.Result)
+	// Proofs makes the solvers keep what a proof needs.
+	Proofs bool
 }
 
 // A Query asks whether a goal can be true along with some assumptions.
@@ -147,6 +149,7 @@ type session struct {
 
 func (o *Oracle) newSession(purpose string, visible map[*node]bool) *session {
 	t := &translation{Solver: sooth.New(), terms: map[*node]sooth.Term{}, funcs: map[*formula.Symbol]sooth.Func{}, visible: visible}
+	t.Options.Proofs = o.Proofs
 	return &session{translation: t, oracle: o, purpose: purpose, asserted: map[*node]bool{o.True: true}}
 }
 

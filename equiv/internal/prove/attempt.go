@@ -49,8 +49,8 @@ type attempt struct {
 
 func (p *Prover) newAttempt(ctx context.Context, patience time.Duration) *attempt {
 	a := &attempt{Prover: p, ctx: ctx, world: symbolic.NewWorld(p.pair.Reals), patience: patience, proved: map[uint64][]*node{}}
-	a.oracle = &oracle.Oracle{Builder: a.world.Builder}
-	if p.keep {
+	a.oracle = &oracle.Oracle{Builder: a.world.Builder, Proofs: p.keep == Proofs}
+	if p.keep != Nothing {
 		a.oracle.Record = a.record
 	}
 	return a

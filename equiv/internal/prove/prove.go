@@ -4,6 +4,7 @@ package prove
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"strings"
 	"time"
@@ -39,7 +40,21 @@ type Query struct {
 	Result  sooth.Result
 	// Needed tells an unsatisfiable query of the attempt that succeeded.
 	Needed bool
+	// Proof is the refutation of a needed Script, if proofs are kept.
+	Proof string
+
+	solver *sooth.Solver // until it is known whether the proof is needed
 }
+
+// Keep is what a prover keeps of its queries.
+type Keep int
+
+// What can be kept.
+const (
+	Nothing Keep = iota
+	Scripts
+	Proofs
+)
 
 // A Prover works on one pair of functions.
 type Prover struct {
@@ -54,7 +69,7 @@ type Prover struct {
 	Err     error
 	Queries []Query
 
-	keep    bool
+	keep    Keep
 	round   int
 	turns   []turn
 	helpers map[*ir.Func]*comparison
@@ -67,8 +82,8 @@ type Prover struct {
 // A turn works until its attempt's context ends, and reports whether it has more to try.
 type turn func(a *attempt) (again bool)
 
-// New returns a prover. If keep is set, it keeps the queries.
-func New(p *pair.Pair, keep bool) *Prover {
+// New returns a prover that has tried nothing yet.
+func New(p *pair.Pair, keep Keep) *Prover {
 	prover := &Prover{comparison: &comparison{p, search.New(p)}, keep: keep, helpers: map[*ir.Func]*comparison{}}
 	prover.turns = prover.schedule()
 	return prover
@@ -135,7 +150,7 @@ func (p *Prover) Round(ctx context.Context) {
 		defer cancel()
 		a := p.newAttempt(limited, slice/4)
 		again := t(a)
-		p.Queries = append(p.Queries, a.queries...)
+		a.file(len(a.queries))
 		return !again
 	})
 }
@@ -173,7 +188,7 @@ func unrollingTurn() turn {
 			first := len(a.queries)
 			same, complete := a.unroll(bound)
 			if complete {
-				a.Queries, a.queries = append(a.Queries, a.queries[:first]...), a.queries[first:]
+				a.file(first)
 				a.succeed("by unrolling")
 			}
 			if a.ctx.Err() != nil || a.Witness != nil || a.Err != nil {
@@ -190,7 +205,15 @@ func unrollingTurn() turn {
 func (a *attempt) succeed(method string) {
 	a.Method = method
 	for i := range a.queries {
-		a.queries[i].Needed = a.queries[i].Result == sooth.Unsat
+		q := &a.queries[i]
+		if q.Needed = q.Result == sooth.Unsat; !q.Needed || a.keep != Proofs {
+			continue
+		}
+		var script, proof strings.Builder
+		if err := q.solver.WriteProof(context.WithoutCancel(a.ctx), &script, &proof); err != nil {
+			a.Err = fmt.Errorf("cannot write the proof that %s: %w", q.Purpose, err)
+		}
+		q.Script, q.Proof = script.String(), proof.String()
 	}
 }
 
@@ -199,7 +222,20 @@ func (a *attempt) record(purpose string, solver *sooth.Solver, result sooth.Resu
 	if err := solver.WriteScript(&script); err != nil {
 		a.Err = err
 	}
-	a.queries = append(a.queries, Query{Purpose: purpose, Script: script.String(), Result: result})
+	q := Query{Purpose: purpose, Script: script.String(), Result: result}
+	if a.keep == Proofs && result == sooth.Unsat {
+		q.solver = solver
+	}
+	a.queries = append(a.queries, q)
+}
+
+// file moves the attempt's first n queries to the prover.
+func (a *attempt) file(n int) {
+	for _, q := range a.queries[:n] {
+		q.solver = nil
+		a.Queries = append(a.Queries, q)
+	}
+	a.queries = a.queries[n:]
 }
 
 // helper returns the comparison of two recursive functions that the pair calls,

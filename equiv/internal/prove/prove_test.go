@@ -31,7 +31,7 @@ func read(t require.TestingT, reals bool, texts ...string) *pair.Pair {
 // proves gives one approach its turn. It gets the traces of a search, but not
 // its witness, so that nothing but its own soundness keeps it from a false proof.
 func proves(p *pair.Pair, runs *search.Searcher, surveyed *Prover, approach int) (*Prover, bool) {
-	prover := New(p, false)
+	prover := New(p, Nothing)
 	prover.Traces, prover.Finished = runs.Traces, 1
 	if surveyed != nil {
 		prover.exact, prover.recursion, prover.aligned, prover.peeled = surveyed.exact, surveyed.recursion, surveyed.aligned, surveyed.peeled
