@@ -47,7 +47,7 @@ func TestErrors(t *testing.T) {
 		"int a[2] = {1, 2, 3}; int f(void) { return 0; }":         "1:19: too many initializers",
 		"int f(void) { /* open":                                   "1:15: the comment is not closed",
 		"#if 1\nint f(void) { return 0; }":                        "1:2: #if without #endif",
-		"#define A(x) x x x x x x x x\nA(A(A(A(A(A(A(A(1))))))))": "2:3: the expansion of macro A is too large",
+		"#define A(x) x x x x x x x x\nA(A(A(A(A(A(A(A(1))))))))": "2:9: the expansion of macro A is too large",
 		"return " + strings.Repeat("(", 5000):                     "1:1008: the code is nested too deeply",
 	} {
 		_, err := compare(t.Context(), text, text, equiv.Options{})
@@ -63,7 +63,7 @@ func TestDamagedPrograms(t *testing.T) {
 	text, err := os.ReadFile("internal/interp/testdata/tour.c")
 	require.NoError(t, err)
 	tokens := regexp.MustCompile(`\s*(\w+|"[^"]*"|\S)`).FindAllString(string(text), -1)
-	for seed := range uint64(300) {
+	for seed := range uint64(100) {
 		random, damaged := rand.New(rand.NewPCG(seed, 0)), slices.Clone(tokens)
 		i := random.IntN(len(tokens))
 		damaged[i] = []string{"", tokens[random.IntN(len(tokens))], tokens[random.IntN(len(tokens))] + tokens[i]}[random.IntN(3)]

@@ -74,6 +74,8 @@ type Symbol struct {
 	// Refine, if not nil, gives a fact about an application that is strongest
 	// where its arguments have the given values.
 	Refine func(app *Node, args []Number) *Node
+	// Relate, if not nil, is like Refine for two applications.
+	Relate func(apps [2]*Node, args [2][]Number) *Node
 
 	id uint64
 }

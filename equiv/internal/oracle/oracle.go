@@ -214,19 +214,27 @@ func (s *session) refine(ctx context.Context, q Query) (sooth.Result, *Model) {
 	}
 }
 
+// maxRelated is how many earlier applications of its symbol each is related to.
+const maxRelated = 8
+
 // contradicted returns true facts that are false in the model.
 func (m *Model) contradicted() (lemmas []*node) {
+	values, earlier := map[*node][]formula.Number{}, map[*formula.Symbol][]*node{}
 	for _, app := range m.Applications() {
-		if app.Symbol.Refine == nil {
+		s := app.Symbol
+		if s.Refine == nil {
 			continue
 		}
-		args := make([]formula.Number, len(app.Args))
-		for i, arg := range app.Args {
-			args[i] = m.Value(arg)
+		for _, arg := range app.Args {
+			values[app] = append(values[app], m.Value(arg))
 		}
-		if lemma := app.Symbol.Refine(app, args); !m.Holds(lemma) {
-			lemmas = append(lemmas, lemma)
+		lemmas = append(lemmas, s.Refine(app, values[app]))
+		for _, other := range earlier[s] {
+			lemmas = append(lemmas, s.Relate([2]*node{other, app}, [2][]formula.Number{values[other], values[app]}))
+		}
+		if s.Relate != nil && len(earlier[s]) < maxRelated {
+			earlier[s] = append(earlier[s], app)
 		}
 	}
-	return lemmas
+	return slices.DeleteFunc(lemmas, m.Holds)
 }

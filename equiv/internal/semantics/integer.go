@@ -164,6 +164,7 @@ func (a *Algebra) product(sort formula.Sort) *formula.Symbol {
 			return a.Combine(sort, formula.N(0), []number{formula.N(1)}, []*node{a.Mul(args[0], args[1])})
 		}
 		s.Axiom, s.Refine, s.Mixed = a.productAxiom, a.byOperand, sort == formula.Real
+		s.Relate = a.neighbours
 		s.Bound = func(args []*node) formula.Interval {
 			x, y := args[0].Range, args[1].Range
 			if !y.Bounded {
@@ -219,6 +220,18 @@ func (a *Algebra) multiply(factors []*node) *node {
 		return a.Int(1)
 	}
 	return a.link(a.product(formula.Real), reals)
+}
+
+// neighbours relates two products whose factors are close: (x+d)(y+e) = xy + ex + dy + de.
+func (a *Algebra) neighbours(products [2]*node, args [2][]number) *node {
+	d, e := args[1][0].Sub(args[0][0]), args[1][1].Sub(args[0][1])
+	if d.Size() > 1 || e.Size() > 1 {
+		return a.True
+	}
+	p, q := products[0], products[1]
+	x, y := p.Args[0], p.Args[1]
+	return a.Implies(a.And(a.Eq(q.Args[0], a.Shift(x, d)), a.Eq(q.Args[1], a.Shift(y, e))),
+		a.Eq(q, a.Combine(p.Sort, d.Mul(e), []number{formula.N(1), e, d}, []*node{p, x, y})))
 }
 
 func (a *Algebra) productAxiom(p *node) *node {

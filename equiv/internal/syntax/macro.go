@@ -6,10 +6,12 @@ import (
 	"strings"
 )
 
-// Limits that keep a runaway macro from exhausting the machine.
+// Limits that keep a runaway macro from exhausting the machine: the tokens that
+// any file may expand to, and how many more for each of its bytes.
 const (
-	maxExpansion = 2_000_000
-	maxNesting   = 1000
+	maxExpansion     = 100_000
+	expansionPerByte = 20
+	maxNesting       = 1000
 )
 
 type macro struct {
@@ -93,7 +95,7 @@ func (p *preprocessor) expand(out, tokens []Token, depth int) []Token {
 			args = m.arguments(t, next)
 		}
 		body := p.substitute(m, t.Pos, args, depth)
-		if p.expanded += len(body) + 1; p.expanded > maxExpansion || depth > maxNesting {
+		if p.budget -= len(body) + 1; p.budget < 0 || depth > maxNesting {
 			Fail(t.Pos, "the expansion of macro %s is too large", t.Value)
 		}
 		slices.Reverse(body)

@@ -8,6 +8,7 @@ package syntax
 import (
 	"errors"
 	"io"
+	"slices"
 	"strings"
 	"sync"
 
@@ -35,7 +36,7 @@ func fileParser() *participle.Parser[File] {
 // Parse reads a file, after the standard header. It calls holds to evaluate the
 // condition of an #if, and [Fail] if the text is at fault.
 func Parse(name, text string, holds func(*Tree) bool) *File {
-	p := &preprocessor{macros: map[string]*macro{}, holds: holds}
+	p := &preprocessor{macros: map[string]*macro{}, holds: holds, budget: maxExpansion + expansionPerByte*len(text)}
 	source := newScanner(name, text)
 	tokens := p.read(p.read(nil, newScanner(HeaderName, header)), source)
 	file := parse(fileParser(), tokens, source.pos)
@@ -77,14 +78,14 @@ func parse[T any](parser *participle.Parser[T], tokens []Token, end Position) *T
 // explain fails with a syntax error in the user's terms.
 func explain(err *participle.UnexpectedTokenError, tokens []Token) {
 	found := err.Unexpected
-	for i := 1; i < len(tokens); i++ {
-		if before := tokens[i-1]; tokens[i] == found && before.Type == Ident {
-			if found.Value == ":" {
-				Unsupported(before.Pos, "label")
-			}
-			if found.Type == Ident && found.Pos.Line == before.Pos.Line {
-				Fail(before.Pos, "unknown type name %s", before.Value)
-			}
+	if i := slices.Index(tokens, found); i > 0 {
+		switch before := tokens[i-1]; {
+		case before.Type == Ident && found.Value == ":":
+			Unsupported(before.Pos, "label")
+		case before.Type == Ident && found.Type == Ident && found.Pos.Line == before.Pos.Line:
+			Fail(before.Pos, "unknown type name %s", before.Value)
+		case found.Type == Ident && strings.Contains("(,{;", before.Value):
+			Fail(found.Pos, "unknown type name %s", found.Value)
 		}
 	}
 	what := "\"" + found.Value + "\""

@@ -12,7 +12,7 @@ var header string
 
 type preprocessor struct {
 	macros     map[string]*macro
-	expanded   int
+	budget     int // tokens that macros may still give
 	conditions []condition
 	holds      func(*Tree) bool
 	includes   []string
