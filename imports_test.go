@@ -71,6 +71,11 @@ func TestImports(t *testing.T) {
 			}
 		}
 	}
+	for _, imported := range all["cmd/sooth"] {
+		if within(imported, []string{"github.com/nats-io"}) {
+			t.Errorf("cmd/sooth links %s, but has to start fast", imported)
+		}
+	}
 	for _, pkg := range []string{"sooth", "smtlib", "sat"} {
 		for _, imported := range all[pkg] {
 			host, _, _ := strings.Cut(imported, "/")

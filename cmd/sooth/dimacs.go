@@ -7,10 +7,8 @@ import (
 	"io"
 	"os"
 	"strings"
-	"time"
 
 	"github.com/sooth-smt/sooth/internal/clausal"
-	"github.com/sooth-smt/sooth/internal/cli"
 	"github.com/sooth-smt/sooth/internal/competition"
 	"github.com/sooth-smt/sooth/internal/heap"
 	engine "github.com/sooth-smt/sooth/internal/run"
@@ -19,8 +17,6 @@ import (
 )
 
 func init() { formats = append(formats, format{competition.IsDIMACS, solveDIMACS}) }
-
-const memoryPoll = 5 * time.Millisecond
 
 func readDIMACS(in source) (*dimacs.Problem, error) {
 	return competition.Read(in.name, in.text, os.Stderr)
@@ -82,21 +78,8 @@ func (c *solveCommand) prove(ctx context.Context, env *engine.Env, p competition
 
 // limitedInMemory is limited, for a search that does not watch memory itself.
 func (c *solveCommand) limitedInMemory(ctx context.Context, search func(context.Context)) {
-	if c.Memory > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithCancel(ctx)
-		defer cancel()
-		go func(done <-chan struct{}) {
-			for !heap.Exceeds(int64(c.Memory)) {
-				select {
-				case <-done:
-					return
-				case <-time.After(memoryPoll):
-				}
-			}
-			cancel()
-		}(ctx.Done())
-	}
+	ctx, stop := heap.Watch(ctx, int64(c.Memory))
+	defer stop()
 	c.limited(ctx, search)
 }
 
@@ -119,15 +102,10 @@ func printAnswer(ctx context.Context, out io.Writer, p competition.Problem, resu
 }
 
 func statusOfAnswer(ctx context.Context, status cnf.Status) error {
-	switch {
-	case status == cnf.Satisfiable:
-		return cli.Satisfiable
-	case status == cnf.Unsatisfiable:
-		return cli.Unsatisfiable
-	case errors.Is(context.Cause(ctx), errInterrupted):
+	if status == cnf.Unknown && errors.Is(context.Cause(ctx), errInterrupted) {
 		return errInterrupted
 	}
-	return nil
+	return competition.StatusOf(status)
 }
 
 // readCNF is readDIMACS where weights make no sense.

@@ -6,12 +6,25 @@ import (
 	"io"
 	"strconv"
 
+	"github.com/sooth-smt/sooth/internal/cli"
 	"github.com/sooth-smt/sooth/sat/cnf"
 	"github.com/sooth-smt/sooth/sat/maxsat"
 	"github.com/sooth-smt/sooth/theory"
 )
 
 const valueColumns = 72
+
+// StatusOf returns the exit status that goes with an answer.
+func StatusOf(answer cnf.Status) cli.Status {
+	switch answer {
+	case cnf.Satisfiable:
+		return cli.Satisfiable
+	case cnf.Unsatisfiable:
+		return cli.Unsatisfiable
+	default:
+		return 0
+	}
+}
 
 // WriteAnswer writes the "s" line, and any model in "v" lines.
 func (p Problem) WriteAnswer(w io.Writer, result cnf.Result) error {
