@@ -58,8 +58,7 @@ func (p *prover) byArithmetic(clause []term.ID, floors ...term.ID) clauseRef {
 // tryArithmetic justifies a clause that holds over the reals, once each bound
 // on integers is rounded. It returns no clause if that is not so.
 func (p *prover) tryArithmetic(clause []term.ID, floors ...term.ID) clauseRef {
-	var system []*inequality
-	equality := -1
+	system, equality := p.system[:0], -1
 	for at, literal := range clause {
 		switch kind := p.terms.Kind(literal); {
 		case literal == term.True:
@@ -78,7 +77,11 @@ func (p *prover) tryArithmetic(clause []term.ID, floors ...term.ID) clauseRef {
 		both := p.inequalities(floor)
 		system = append(system, &both[0], &both[1])
 	}
-	if multipliers := p.simplex.refute(system); multipliers != nil {
+	multipliers := p.canceller.refute(system)
+	if multipliers == nil {
+		multipliers = p.simplex.refute(system)
+	}
+	if p.system = system; multipliers != nil {
 		d := p.draft()
 		for _, m := range multipliers {
 			if system[m.Unknown].reversed {
@@ -110,7 +113,7 @@ func (p *prover) byAntisymmetry(clause []term.ID, equality int) clauseRef {
 // inequalities returns what a literal implies or what holds of a floor, as the
 // checker has it. A bound has no second inequality.
 func (p *prover) inequalities(source term.ID) *[2]inequality {
-	both := p.bounds[source]
+	both := at(p.bounds, source, nil)
 	if both != nil {
 		return both
 	}
@@ -137,7 +140,7 @@ func (p *prover) inequalities(source term.ID) *[2]inequality {
 		opposite := engine.AddScaled(nil, nil, num.Int(-1), form.Sum)
 		both[1] = inequality{opposite, p.rounded(opposite, backSlack.Add(num.Delta{Real: form.Constant})), source, true}
 	}
-	p.bounds[source] = both
+	put(&p.bounds, source, both, nil)
 	return both
 }
 

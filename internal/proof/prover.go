@@ -46,31 +46,34 @@ type prover struct {
 	stepRefs    []clauseRef // by step
 	factRefs    []clauseRef // by term
 	rewritten   map[*rewrite.Rewriter]*[]rewriting
-	atomNodes   []engine.Node // by variable; may be stale
-	scanned     engine.Node   // the nodes below have been entered there
-	seen        []int         // by literal: the last visit that cited its fact
+	bounds      []*[2]inequality // by term
+	atomNodes   []engine.Node    // by variable; may be stale
+	scanned     engine.Node      // the nodes below have been entered there
+	seen        []int            // by literal: the last visit that cited its fact
 	visit       int
 	spare       []*draft
 	literalRefs []termRef
 	transient
-	closure closure
-	simplex simplex
+	closure   closure
+	simplex   simplex
+	canceller canceller
+	system    []*inequality
 }
 
 // transient is what a prover forgets at any pop.
 type transient struct {
-	meanings  map[theory.Var]term.ID
-	nodeTerms map[engine.Node]term.ID
-	witnesses map[term.Sort]term.Func
-	bounds    map[term.ID]*[2]inequality
-	lemmas    map[lemmaKey]clauseRef
-	pairs     map[term.ID]map[term.ID]term.ID
+	meanings    map[theory.Var]term.ID
+	nodeTerms   map[engine.Node]term.ID
+	witnesses   map[term.Sort]term.Func
+	lemmas      map[lemmaKey]clauseRef
+	comparisons map[comparison]rewriting
+	pairs       map[term.ID]map[term.ID]term.ID
 }
 
 func newTransient() transient {
 	return transient{
-		map[theory.Var]term.ID{}, map[engine.Node]term.ID{}, map[term.Sort]term.Func{},
-		map[term.ID]*[2]inequality{}, map[lemmaKey]clauseRef{}, map[term.ID]map[term.ID]term.ID{},
+		meanings: map[theory.Var]term.ID{}, nodeTerms: map[engine.Node]term.ID{}, witnesses: map[term.Sort]term.Func{},
+		lemmas: map[lemmaKey]clauseRef{}, comparisons: map[comparison]rewriting{}, pairs: map[term.ID]map[term.ID]term.ID{},
 	}
 }
 
@@ -80,12 +83,11 @@ type lemmaKey struct {
 	x, y term.ID
 }
 
-type lemmaKind uint8
+type lemmaKind int32
 
 const (
 	aliasLemma lemmaKind = iota
 	comparisonLemma
-	liftLemma
 	guardLemma
 	offsetLemma
 	joinLemma
@@ -116,6 +118,7 @@ func (p *prover) catchUp() {
 	if common < len(p.known) {
 		m := p.known[common]
 		p.termRefs, p.stepRefs, p.factRefs = cut(p.termRefs, m.terms), cut(p.stepRefs, m.steps), cut(p.factRefs, 2*m.terms)
+		p.bounds = cut(p.bounds, 2*m.terms)
 		for _, list := range p.rewritten {
 			*list = cut(*list, m.terms)
 		}

@@ -71,7 +71,12 @@ func (p *prover) application(d *draft, x term.ID, normal []term.ID, y term.ID) c
 		if plain == y {
 			return d.equate("linear", x, y)
 		}
-		return p.draft().cite(d.equate("linear", x, plain), p.lifted(plain.Positive())).equate("equality", x, y)
+		sides := p.terms.Args(plain)
+		if len(sides) != 2 || p.terms.Kind(sides[1]) != term.Number {
+			unjustified("a comparison was rewritten by an unknown rule")
+		}
+		lifted := p.lifted(p.terms.Kind(plain), sides[0], sides[1])
+		return p.draft().cite(d.equate("linear", x, plain), lifted.clause).equate("equality", x, y)
 	case isRelation && p.terms.Sort(normal[0]) == term.Bool, kind == term.Ite && p.terms.Sort(x) == term.Bool:
 		return p.unfoldChoice(d.unfold(x), normal, y).split(x).split(normal[0]).equate("rup", x, y)
 	case isRelation && y.Positive() == term.True:
@@ -104,33 +109,32 @@ func (p *prover) normalized(x term.ID) clauseRef {
 	})
 }
 
-// lifted equates the comparison of an ite and a number with the formula that
-// comes of pushing it into the branches.
-func (p *prover) lifted(atom term.ID) clauseRef {
-	return p.once(lemmaKey{liftLemma, atom, term.None}, func() clauseRef {
-		relation, sides, y := p.terms.Kind(atom), p.terms.Args(atom), p.normalForm(atom)
-		if p.terms.Kind(sides[0]) != term.Ite {
-			unjustified("a comparison was rewritten by an unknown rule")
-		}
-		if p.builder.IsSettled(relation, sides[0], sides[1]) {
-			return p.draft().equate("linear", atom, y)
-		}
-		normal := slices.Clone(p.terms.Args(sides[0]))
-		d := p.draft().hint("l", atom)
-		for at := 1; at <= 2; at++ {
-			branch := p.terms.Make(relation, term.Bool, normal[at], sides[1])
-			d.cite(p.branchComparison(branch))
-			normal[at] = p.normalForm(branch)
-		}
-		return p.unfoldChoice(d, normal, y).split(atom).split(normal[0]).equate("rup", atom, y)
-	})
+// A comparison relates a term to a number.
+type comparison struct {
+	relation, x, limit term.ID // the relation is a Kind: without padding the key hashes faster
 }
 
-func (p *prover) branchComparison(atom term.ID) clauseRef {
-	if branch := p.terms.Args(atom)[0]; p.terms.Kind(branch) == term.Ite && p.normalForm(atom) != atom {
-		return p.lifted(atom)
+// lifted equates the comparison of an ite and a number with the formula that
+// comes of pushing it into the branches.
+func (p *prover) lifted(relation term.Kind, x, limit term.ID) rewriting {
+	key := comparison{term.ID(relation), x, limit}
+	done, known := p.comparisons[key]
+	if known {
+		return done
 	}
-	return p.normalized(atom)
+	done.normal = p.builder.Atom(relation, x, limit)
+	atom := p.out.newTerm(relation.String(), p.ref(x), p.ref(limit))
+	goal := p.out.newTerm("=", atom, p.ref(done.normal))
+	isPlain := p.terms.Kind(done.normal) == relation && p.terms.Args(done.normal)[0] == x
+	if args := p.terms.Args(x); p.terms.Kind(x) != term.Ite || isPlain || p.builder.IsSettled(relation, x, limit) {
+		done.clause = p.draft().conclude("linear", goal)
+	} else {
+		then, otherwise := p.lifted(relation, args[1], limit), p.lifted(relation, args[2], limit)
+		d := p.draft().number("l", int32(atom)).cite(then.clause, otherwise.clause).number("s", int32(atom)).split(args[0])
+		done.clause = p.unfoldChoice(d, []term.ID{args[0], then.normal, otherwise.normal}, done.normal).conclude("rup", goal)
+	}
+	p.comparisons[key] = done
+	return done
 }
 
 // unfoldChoice cites the definitions that show how y came from a connective over normal arguments.

@@ -32,6 +32,11 @@ func (b *Builder) Apply(x term.ID, args []term.ID) term.ID { return b.apply(x, a
 // Compare returns x = y, x <= y or x >= y.
 func (b *Builder) Compare(relation term.Kind, x, y term.ID) term.ID { return b.compare(relation, x, y) }
 
+// Atom returns the normal form of a comparison between a branch of an ite and a number.
+func (b *Builder) Atom(relation term.Kind, x, number term.ID) term.ID {
+	return b.atom(comparison{relation, x, number})
+}
+
 // AsSort turns an Int into a Real if need be.
 func (b *Builder) AsSort(x term.ID, sort term.Sort) term.ID { return b.asSort(x, sort) }
 
