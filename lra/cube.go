@@ -35,7 +35,8 @@ func (s *simplex) shrinkBounds(l *lattice) bool {
 			continue
 		}
 		var margin num.Delta
-		for _, m := range l.freePart(s.expansion(x)) {
+		free, _ := l.split(s.expansion(x))
+		for _, m := range free {
 			if s.vars[m.Unknown].integer {
 				margin.Real = margin.Real.Add(m.Coefficient.Abs().Mul(num.Frac(1, 2)))
 			}

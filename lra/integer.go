@@ -1,12 +1,16 @@
 package lra
 
 import (
+	"github.com/sooth-smt/sooth/internal/engine"
 	"github.com/sooth-smt/sooth/internal/num"
 	"github.com/sooth-smt/sooth/internal/run"
 	"github.com/sooth-smt/sooth/theory"
 )
 
 var (
+	flatStart     = run.Knob("flatS", 8)
+	flatAll       = run.Knob("flatA", 1)
+	rounding      = run.Knob("round", 1)
 	latticePeriod = run.Knob("lat", 4)
 	gomoryPeriod  = run.Knob("gom", 2)
 	branchRule    = run.Knob("br", 0)
@@ -15,9 +19,12 @@ var (
 
 // integerSearch paces the techniques that are dearer than a branch.
 type integerSearch struct {
-	rounds     int
-	nextCube   int
-	fractional []unknown
+	rounds                      int
+	nextCube                    int
+	nextRounding, roundingPause int
+	nextReduction               int
+	directions                  []engine.Sum
+	fractional                  []unknown
 }
 
 // checkIntegers looks for whole values near a solution over the reals, or else
@@ -41,8 +48,17 @@ func (s *simplex) checkIntegers() theory.Verdict {
 			return theory.Consistent
 		}
 	}
+	if rounding == 1 && search.rounds >= search.nextRounding && s.env.Log == nil {
+		if s.roundBounds() {
+			search.roundingPause = 0
+			return theory.Continue
+		}
+		search.roundingPause = min(2*search.roundingPause+1, 64)
+		search.nextRounding = search.rounds + search.roundingPause
+	}
 	x := s.selectBranch()
 	switch {
+	case search.rounds >= flatStart && (flatAll == 1 || search.rounds%4 >= 2) && s.branchOnFlat():
 	case search.rounds%latticePeriod == 0 && s.branchOnLattice(x, search.rounds/latticePeriod%2 == 1):
 	case search.rounds%gomoryPeriod == 1 && search.rounds > 1 && s.addGomoryCut(x):
 	default:

@@ -25,9 +25,17 @@ type lattice struct {
 	pinned  []bool
 	point   []num.Delta // in the new coordinates
 	work    int
+	grounds map[unknown]ground // by pinned coordinate, if wanted
 
 	dense   []num.Rat // scratch; all zero between operations
 	touched []unknown
+}
+
+// ground is what pins a coordinate: the equation of a fixed variable, together
+// with the coordinates in it that were pinned before.
+type ground struct {
+	equation unknown
+	earlier  engine.Sum
 }
 
 // shear replaces the coordinate x by x + offset.
@@ -65,8 +73,8 @@ func (l *lattice) gather() (sum engine.Sum) {
 	return sum
 }
 
-// freePart writes a sum in the new coordinates, and leaves out the pinned ones.
-func (l *lattice) freePart(sum engine.Sum) engine.Sum {
+// split writes a sum in the new coordinates.
+func (l *lattice) split(sum engine.Sum) (free, pinned engine.Sum) {
 	l.accumulate(num.One(), sum)
 	l.work += len(l.changes) / 4
 	for _, change := range l.changes {
@@ -74,7 +82,13 @@ func (l *lattice) freePart(sum engine.Sum) engine.Sum {
 			l.accumulate(k.Neg(), change.offset)
 		}
 	}
-	return slices.DeleteFunc(l.gather(), func(m engine.Monomial) bool { return l.pinned[m.Unknown] })
+	free = slices.DeleteFunc(l.gather(), func(m engine.Monomial) bool {
+		if l.pinned[m.Unknown] {
+			pinned = append(pinned, m)
+		}
+		return l.pinned[m.Unknown]
+	})
+	return free, pinned
 }
 
 // meaning returns a new coordinate as a sum of the problem's unknowns.
@@ -88,10 +102,11 @@ func (l *lattice) meaning(x unknown) engine.Sum {
 	return l.gather()
 }
 
-// pin adds the equation that keeps sum at its value. If that leaves no integer
+// pin adds the equation that keeps a variable, given with its expansion, at its
+// value. If that leaves no integer
 // point, it returns the coordinate that shows it.
-func (l *lattice) pin(sum engine.Sum) (witness unknown, feasible bool) {
-	sum = l.freePart(sum)
+func (l *lattice) pin(equation unknown, sum engine.Sum) (witness unknown, feasible bool) {
+	sum, earlier := l.split(sum)
 	for len(sum) > 1 && !l.exhausted() {
 		sum = l.reduce(sum)
 	}
@@ -100,6 +115,9 @@ func (l *lattice) pin(sum engine.Sum) (witness unknown, feasible bool) {
 	}
 	x := sum[0].Unknown
 	l.pinned[x] = true
+	if l.grounds != nil {
+		l.grounds[x] = ground{equation, earlier}
+	}
 	return x, !l.vars[x].integer || l.point[x].IsInt()
 }
 
@@ -141,7 +159,7 @@ func (s *simplex) pinAll(l *lattice, selected func(unknown) bool) (witness unkno
 	for _, slacks := range [...]bool{false, true} {
 		for index := 0; index < len(s.vars) && !l.exhausted(); index++ {
 			if x := unknown(index); s.vars[x].slack == slacks && selected(x) {
-				if witness, feasible = l.pin(s.expansion(x)); !feasible {
+				if witness, feasible = l.pin(x, s.expansion(x)); !feasible {
 					return witness, false
 				}
 			}

@@ -159,6 +159,7 @@ func (s *simplex) PushScope() { s.scopes = append(s.scopes, scopeMark{len(s.vars
 func (s *simplex) PopScope() {
 	mark := flat.Pop(&s.scopes)
 	s.dropAtoms(mark.bounds)
+	s.integers = integerSearch{}
 	for x := unknown(len(s.vars) - 1); int(x) >= mark.vars; x-- {
 		if s.vars[x].slack {
 			s.dropSlack(x)
