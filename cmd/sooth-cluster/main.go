@@ -8,21 +8,18 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
-	"runtime"
 	"strings"
 	"syscall"
 
 	"github.com/jessevdk/go-flags"
 
+	"github.com/sooth-smt/sooth/cmd/internal/collector"
 	"github.com/sooth-smt/sooth/internal/cli"
 )
 
 const description = `Solves SMT-LIB and DIMACS files on many machines, and prints what sooth would. Many files are spread file by file; a single one is split into cubes.
 
 Exit status: as for sooth, and 1 if the server cannot be used.`
-
-// heapFloor spares the collector its many runs on a small heap. It is never touched.
-const heapFloor = 32 << 20
 
 var errInterrupted = errors.New("interrupted")
 
@@ -32,9 +29,9 @@ type commands struct {
 }
 
 func main() {
-	floor := make([]byte, heapFloor)
+	collector.Prepare()
+	collector.Steer()
 	err := run(os.Args[1:])
-	runtime.KeepAlive(floor)
 	var status cli.Status
 	if err != nil && !errors.As(err, &status) {
 		fmt.Fprintln(os.Stderr, "sooth-cluster:", err)

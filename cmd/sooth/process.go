@@ -9,6 +9,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/sooth-smt/sooth/cmd/internal/collector"
 	"github.com/sooth-smt/sooth/internal/cli"
 )
 
@@ -31,11 +32,9 @@ const (
 // startProcess returns the context of the whole run.
 func startProcess() context.Context {
 	ctx, cancel := context.WithCancelCause(context.Background())
-	prepareHeap()
+	collector.Prepare()
 	time.AfterFunc(settleTime, func() {
-		if !userSetsCollector() {
-			steerAfterCollection(firstPercent)
-		}
+		collector.Steer()
 		interrupts := make(chan os.Signal, 1)
 		signal.Notify(interrupts, os.Interrupt)
 		for range interrupts {
