@@ -62,7 +62,7 @@ func (m *machine) object(v *ir.Var) *object {
 	}
 	o := &object{name: v.Name, typ: v.Type, space: Global, touched: map[int64]Value{}}
 	m.globals[v] = o
-	if o.input = m.setup.IsInput(v) && !(m.inputs.FromStart && v.Defined); !o.input {
+	if o.input = m.setup.IsInput(v) && (!m.inputs.FromStart || !v.Defined); !o.input {
 		for _, initial := range v.Init {
 			for i, value := range m.cells(nil, initial.Value) {
 				o.touched[initial.Offset+int64(i)] = value

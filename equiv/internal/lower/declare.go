@@ -97,10 +97,11 @@ func (c *checker) declareGlobal(b base, d declared, value *syntax.Initializer) {
 	v.Static, v.ReadOnly = v.Static || b.static, d.constant
 	v.Defined = v.Defined || !b.extern || value != nil
 	if value != nil {
-		v.Init = c.initializer(&v.Type, value)
-	}
-	for _, initial := range v.Init {
-		requireStatic(initial.Value)
+		initials := c.initializer(&v.Type, value)
+		for _, initial := range initials {
+			requireStatic(initial.Value)
+		}
+		v.Init = initials
 	}
 	if v.Type.Cells() == 0 && (v.Defined || !v.Type.IsOpen()) {
 		syntax.Fail(*d.pos, "the size of %s is not known", d.name)
@@ -112,7 +113,8 @@ func requireStatic(e *ir.Expr) {
 	if e.Op == ir.Address && e.Root() != nil && e.Root().Global {
 		return
 	}
-	if e.Effects || e.Op == ir.Call || e.Op == ir.Deref || e.Op == ir.Variable && !(e.Var.Global && e.Var.IsConstant() && e.Var.ReadOnly && e.Var.Init != nil) {
+	isConst := e.Op == ir.Variable && e.Var.ReadOnly && e.Var.Init != nil
+	if e.Effects || e.Op == ir.Deref || e.Op == ir.Variable && !isConst {
 		syntax.Fail(*e.Pos, "the initializer of a global must be constant")
 	}
 	for _, arg := range e.Args {

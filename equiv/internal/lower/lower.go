@@ -3,8 +3,6 @@
 package lower
 
 import (
-	"slices"
-
 	"github.com/sooth-smt/sooth/equiv/internal/ir"
 	"github.com/sooth-smt/sooth/equiv/internal/syntax"
 )
@@ -133,6 +131,9 @@ func (c *checker) bareStatements(items []*syntax.Statement) {
 		c.exportVariables(f)
 		return
 	}
+	for _, free := range c.program.Globals {
+		free.Static = free.Static || !free.Defined // a name that one file alone assigns is a temporary
+	}
 	f.Result = c.returns[0].X.Type
 	for _, r := range c.returns {
 		if f.Result.Kind.IsArithmetic() && r.X.Type.Kind.IsArithmetic() {
@@ -149,15 +150,27 @@ func (c *checker) bareStatements(items []*syntax.Statement) {
 	}
 }
 
-// exportVariables ends f by copying its outermost variables to globals.
+// exportVariables ends f by copying its outermost variables to globals. They
+// start as zero, so that the copy is defined.
 func (c *checker) exportVariables(f *ir.Func) {
-	for _, v := range slices.Clone(f.Vars) {
-		if _, free := c.file.names[v.Name]; free || c.scope.names[v.Name].variable != v || v.Type.IsOpen() {
+	for _, s := range f.Body {
+		v := s.Var
+		if v == nil || c.scope.names[v.Name].variable != v || v.Type.Holds(ir.Pointer) {
 			continue
 		}
-		global := c.global(v.Name, v.Type, v.Pos)
-		global.Static = true
-		f.Body = append(f.Body, evaluate(node(ir.Assign, v.Type, v.Pos, variable(global, v.Pos), variable(v, v.Pos))))
+		global := c.file.names[v.Name].variable
+		if global == nil {
+			global = c.global(v.Name, v.Type, v.Pos)
+			global.Static = true
+		}
+		if !global.Type.Same(v.Type) || global.ReadOnly {
+			syntax.Fail(*v.Pos, "%s is declared twice", v.Name)
+		}
+		whole := &ir.Type{Kind: ir.Struct}
+		whole.AddField(v.Name, v.Type)
+		from := c.value(member(variable(v, v.Pos), whole, 0))
+		s.Zeroed = true
+		f.Body = append(f.Body, evaluate(node(ir.Assign, whole, v.Pos, member(variable(global, v.Pos), whole, 0), from)))
 	}
 }
 

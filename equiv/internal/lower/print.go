@@ -76,7 +76,7 @@ func (c *checker) print(pos *syntax.Position, stream int64, format string, args 
 		}
 		sized := strings.TrimLeft(rest, "-+ #0123456789.")
 		tail := strings.TrimLeft(sized, "hlzjt")
-		if tail == "" || !strings.Contains("%diuxXocsfFeEgG", tail[:1]) || len(rest)-len(sized) > 8 {
+		if tail == "" || !strings.ContainsAny(tail[:1], "%diuxXocsfFeEgG") || len(rest)-len(sized) > 8 {
 			syntax.Unsupported(*pos, "conversion %"+rest[:min(len(rest), len(rest)-len(tail)+1)])
 		}
 		flags, size, verb := rest[:len(rest)-len(sized)], sized[:len(sized)-len(tail)], tail[:1]

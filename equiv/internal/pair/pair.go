@@ -67,6 +67,10 @@ func Make(programs [2]*ir.Program, funcs [2]*ir.Func, reals bool) *Pair {
 			}
 		}
 	}
+	if f := funcs[Old]; f.Name == ir.Bare && f.Result.Kind == ir.Void && !p.Footprints[Old].Prints &&
+		!slices.ContainsFunc(p.Shared, func(both [2]*ir.Var) bool { return both[Old].Written || both[New].Written }) {
+		p.Obstacle = "there is nothing to compare: the statements return nothing, and assign no variable in common"
+	}
 	return p
 }
 
@@ -77,8 +81,9 @@ func (p *Pair) classify(side int, both [2]*ir.Var) {
 	sameStart := !alike || !x.Defined || !y.Defined ||
 		maps.Equal(interp.Initial(x, p.precision()), interp.Initial(y, p.precision()))
 	unwritten := func(v *ir.Var) bool { return v.IsConstant() || v.Defined && !v.Written }
-	shared := alike && !(unwritten(x) && unwritten(y) &&
-		(x.IsConstant() || y.IsConstant() || !sameStart || x.Type.Holds(ir.Pointer)))
+	constants := alike && unwritten(x) && unwritten(y) &&
+		(x.IsConstant() || y.IsConstant() || !sameStart || x.Type.Holds(ir.Pointer))
+	shared := alike && !constants
 	// Only main is sure to be called first, and once.
 	first := p.Funcs[Old].Name == "main" && !p.Footprints[Old].Recursive && !p.Footprints[New].Recursive
 	for owner, v := range both {

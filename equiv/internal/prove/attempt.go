@@ -28,6 +28,7 @@ type strength int
 const (
 	equalities strength = iota
 	linear
+	modular // linear, as unsigned numbers wrap
 	quadratic
 )
 
@@ -201,6 +202,7 @@ func (a *attempt) survey(both [2]*symbolic.Execution) {
 		}
 		for _, loop := range slices.Backward(execution.Loops) {
 			a.peeled[loop.Site] = 1
+			a.wraps = a.wraps || slices.ContainsFunc(loop.Variables, func(v symbolic.Variable) bool { return v.Kind == ir.Uint32 || v.Kind == ir.Uint64 })
 			a.exact, a.Reason = false, "no invariant was found that is strong enough for "+describe(loop.Site.Loop)
 		}
 	}

@@ -184,10 +184,10 @@ func (u *unit) guessMatches(sightings []sighting) {
 }
 
 // guessRelation finds the linear relation among a unit's integers in the sightings.
-func (u *unit) guessRelation(sightings []sighting, quadratic bool) {
+func (u *unit) guessRelation(sightings []sighting, s strength) {
 	u.chooseColumns()
 	for i, c := range u.columns {
-		for j := i; quadratic && j < len(u.columns) && len(u.columns) <= maxMultiplied; j++ {
+		for j := i; s == quadratic && j < len(u.columns) && len(u.columns) <= maxMultiplied; j++ {
 			if !c.Head.IsConstant() && !u.columns[j].Head.IsConstant() {
 				u.products = append(u.products, [2]int{i, j})
 			}
@@ -210,6 +210,11 @@ func (u *unit) guessRelation(sightings []sighting, quadratic bool) {
 		})
 	}
 	u.relation = newRelation(len(u.columns)+len(u.products), bounds)
+	for _, c := range u.columns {
+		if s == modular && (c.Kind == ir.Uint32 || c.Kind == ir.Uint64 && u.relation.bits == 0) {
+			u.relation.bits = c.Kind.Bits()
+		}
+	}
 	for _, s := range sightings {
 		var point []number
 		for _, c := range u.columns {
@@ -255,7 +260,7 @@ func (u *unit) chooseColumns() {
 			}
 		}
 	}
-	u.columns = append(changing, fixed...)
+	u.columns = slices.Concat(changing, fixed)
 	u.columns = u.columns[:min(len(u.columns), maxColumns)]
 }
 

@@ -50,7 +50,7 @@ func (a *attempt) newInduction(c *comparison, both [2]*symbolic.Execution, plan 
 	for _, u := range in.units {
 		sightings := u.sightings(traces, plan.Peel)
 		if u.relation = (&relation{}); a.strength >= linear {
-			u.guessRelation(sightings, a.strength == quadratic)
+			u.guessRelation(sightings, a.strength)
 		}
 		if u.isJoint() {
 			u.guessMatches(sightings)

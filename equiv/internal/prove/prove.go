@@ -75,6 +75,7 @@ type Prover struct {
 	helpers map[*ir.Func]*comparison
 	// What the first executions showed.
 	exact           bool // there is no loop or recursion to summarise
+	wraps           bool // a loop changes an unsigned variable
 	recursion       bool
 	aligned, peeled map[ir.LoopSite]int
 }
@@ -115,6 +116,7 @@ func (p *Prover) schedule() []turn {
 		by(linear, func() (plan, bool) { return plan{Rotate: true}, len(p.peeled) > 0 }),
 		by(linear, peeling),
 		inductionTurn((*attempt).split, linear, looping),
+		by(modular, func() (plan, bool) { return plan{}, p.wraps }),
 		by(quadratic, peeling),
 		by(equalities, func() (plan, bool) { return plan{TailCalls: true}, p.recursion }),
 		by(linear, func() (plan, bool) { return plan{Inline: [2]int{3, 3}}, p.recursion }),

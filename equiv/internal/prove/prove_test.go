@@ -34,6 +34,7 @@ func proves(p *pair.Pair, runs *search.Searcher, surveyed *Prover, approach int)
 	prover := New(p, Nothing)
 	prover.Traces, prover.Finished = runs.Traces, 1
 	if surveyed != nil {
+		prover.wraps = surveyed.wraps
 		prover.exact, prover.recursion, prover.aligned, prover.peeled = surveyed.exact, surveyed.recursion, surveyed.aligned, surveyed.peeled
 	}
 	ctx, cancel := context.WithTimeout(context.Background(), 100*time.Millisecond)

@@ -17,6 +17,8 @@ type relation struct {
 	// equations have a coefficient for each column, and last a constant.
 	equations [][]number
 	bounds    []bound
+	// bits, if not zero, makes the equations hold modulo 2 to the bits.
+	bits uint
 }
 
 // A bound says that column left is at most column right plus slack. Column -1 is zero.
@@ -53,6 +55,14 @@ func (r *relation) add(point []number) {
 	}
 	r.bounds = slices.DeleteFunc(r.bounds, func(b bound) bool { return at(b.left).Cmp(at(b.right).Add(formula.N(b.slack))) > 0 })
 
+	if r.bits > 0 { // numbers that have wrapped are best taken for small negative ones
+		half := formula.PowerOfTwo(r.bits - 1)
+		point = slices.Clone(point)
+		for i, x := range point {
+			point[i] = x.Add(half).Mod(formula.PowerOfTwo(r.bits)).Sub(half)
+		}
+	}
+
 	// The last equation that fails is used up in mending the others.
 	var pivot []number
 	var miss number
@@ -83,9 +93,14 @@ func (r *relation) add(point []number) {
 func (r *relation) of(b *formula.Builder, columns []*node) *node {
 	var claims []*node
 	for _, equation := range r.equations {
-		if !slices.ContainsFunc(equation[:len(columns)], func(c number) bool { return c.Size() > maxCoefficientBits }) {
-			claims = append(claims, b.Eq(b.Combine(formula.Int, equation[len(columns)], equation, columns), b.Int(0)))
+		if slices.ContainsFunc(equation[:len(columns)], func(c number) bool { return c.Size() > maxCoefficientBits }) {
+			continue
 		}
+		sum := b.Combine(formula.Int, equation[len(columns)], equation, columns)
+		if r.bits > 0 {
+			sum = b.Mod(sum, formula.PowerOfTwo(r.bits))
+		}
+		claims = append(claims, b.Eq(sum, b.Int(0)))
 	}
 	padded := append([]*node{b.Int(0)}, columns...)
 	for _, limit := range r.bounds {

@@ -98,7 +98,7 @@ func unary(name string) func(float64) float64 {
 	case "tgamma":
 		return math.Gamma
 	case "lgamma":
-		return func(x float64) float64 { y, _ := math.Lgamma(x); return y }
+		return logGamma
 	}
 	return circular(name)
 }
@@ -117,6 +117,14 @@ func log(x float64) float64 {
 		return math.Log(x*0x1p54) - 54*math.Ln2
 	}
 	return math.Log(x)
+}
+
+func logGamma(x float64) float64 {
+	if math.IsInf(x, 0) {
+		return math.Inf(1)
+	}
+	y, _ := math.Lgamma(x)
+	return y
 }
 
 func circular(name string) func(float64) float64 {

@@ -102,7 +102,8 @@ func (s *sampler) floating(chosen style, k ir.Kind, earlier []float64) float64 {
 	}
 	switch {
 	case chosen == fraction:
-		return float64(s.IntN(101)) / 100
+		scale := math.Pow10(2 + s.IntN(2)*s.IntN(8))
+		return math.Round(s.Float64()*scale) / scale
 	case chosen == signed:
 		return float64(s.IntN(401)-200) / 10
 	case chosen == mentioned && len(s.constants) > 0:

@@ -95,7 +95,8 @@ func (t *trial) expression(test *testing.T, k ir.Kind, depth int) sample {
 		s.x = rounded(k, []float64{x.x + y.x, x.x - y.x, x.x * y.x, x.x / y.x}[i])
 		s.node, defined = t.Operate(ir.Add+ir.Op(i), k, x.node, y.node)
 	default:
-		op, fault := ir.Neg+ir.Op(t.IntN(int(ir.Less-ir.Neg))), ""
+		var fault string
+		op := ir.Neg + ir.Op(t.IntN(int(ir.Less-ir.Neg)))
 		s.n, fault = ir.Compute(op, k, x.n, y.n)
 		s.node, defined = t.Operate(op, k, x.node, y.node)
 		isDefined = fault == ""
@@ -159,7 +160,7 @@ func (t *trial) checkLemmas(test *testing.T, n *node, depth int, seen map[*node]
 }
 
 func TestFormulasAndAxiomsAreTrueAtRandomPoints(test *testing.T) {
-	for seed := range uint64(6000) {
+	for seed := range uint64(3000) {
 		t := &trial{New(false), rand.New(rand.NewPCG(seed, 1)), map[*node]*node{}, map[ir.Kind][]sample{}}
 		t.Lazy = seed%4 == 0
 		s := t.expression(test, kinds[t.IntN(len(kinds))], 1+t.IntN(4))

@@ -151,7 +151,7 @@ func (x *executor) access(f *ir.Func, args []cell) (a access) {
 		if slices.Contains(objects, o) || o != x.streams && o.typ.Holds(ir.Pointer) {
 			x.giveUp("the recursive function %s reaches %s in two ways, or pointers in it", f.Name, o.name)
 		}
-		objects, a.layout = append(objects, o), a.layout+fmt.Sprint(" ", name, o.indexed, o.kinds, written)
+		objects, a.layout = append(objects, o), a.layout+fmt.Sprintf(" %s %t %d %t", name, o.indexed, o.kinds, written)
 		for i, k := range o.kinds {
 			if a.in = append(a.in, x.valueOf(x.state.get(o.first+i), k)); written {
 				a.out = append(a.out, o.first+i)

@@ -51,7 +51,7 @@ func (w *World) symbol(key, name string, k ir.Kind) *formula.Symbol {
 }
 
 func (w *World) input(scope, label string, s source) *formula.Symbol {
-	symbol := w.symbol(fmt.Sprint(scope, s.place, s.args), label, s.place.Kind)
+	symbol := w.symbol(fmt.Sprintf("%s %v %d", scope, s.place, s.args), label, s.place.Kind)
 	w.sources[symbol] = s
 	return symbol
 }

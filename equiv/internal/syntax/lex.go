@@ -47,7 +47,7 @@ func Unsupported(pos Position, construct string) {
 	Fail(pos, "unsupported construct: %s", construct)
 }
 
-// Catch, when deferred, stores in err the error of a [Fail].
+// Catch stores in err the error of a [Fail]. It must be deferred.
 func Catch(err *error) {
 	switch caught := recover().(type) {
 	case nil:

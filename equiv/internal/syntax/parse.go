@@ -84,7 +84,7 @@ func explain(err *participle.UnexpectedTokenError, tokens []Token) {
 			Unsupported(before.Pos, "label")
 		case before.Type == Ident && found.Type == Ident && found.Pos.Line == before.Pos.Line:
 			Fail(before.Pos, "unknown type name %s", before.Value)
-		case found.Type == Ident && strings.Contains("(,{;", before.Value):
+		case found.Type == Ident && len(before.Value) == 1 && strings.ContainsAny(before.Value, "(,{;"):
 			Fail(found.Pos, "unknown type name %s", found.Value)
 		}
 	}
