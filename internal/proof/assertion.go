@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/sooth-smt/sooth/internal/rewrite"
@@ -96,10 +97,29 @@ func (g *Log) trace(x term.ID, why cause) {
 	}
 	put(&g.causes, x, why, cause{})
 	g.caused = append(g.caused, x)
-	kind, args := g.terms.Kind(x), g.terms.Args(x)
-	if kind == term.And && !x.Negated() || (kind == term.Or || kind == term.Implies) && x.Negated() {
+	if isDisjunction(g.terms, x.Not()) {
+		for at, disjunct := range disjuncts(g.terms, x) {
+			g.trace(disjunct.Not(), cause{bySplitting, x, int32(at)})
+		}
+	}
+}
+
+func isDisjunction(terms *term.Table, x term.ID) bool {
+	kind := terms.Kind(x)
+	if x.Negated() {
+		return kind == term.And
+	}
+	return kind == term.Or || kind == term.Implies
+}
+
+// disjuncts yields those of x or of its negation, whichever is a disjunction.
+func disjuncts(terms *term.Table, x term.ID) iter.Seq2[int, term.ID] {
+	return func(yield func(int, term.ID) bool) {
+		kind, args := terms.Kind(x), terms.Args(x)
 		for at, arg := range args {
-			g.trace(arg.NotIf(kind == term.Or || kind == term.Implies && at == len(args)-1), cause{bySplitting, x, int32(at)})
+			if !yield(at, arg.NotIf(kind == term.And || kind == term.Implies && at < len(args)-1)) {
+				return
+			}
 		}
 	}
 }

@@ -88,6 +88,7 @@ type lemmaKind int32
 const (
 	aliasLemma lemmaKind = iota
 	comparisonLemma
+	casesLemma
 	guardLemma
 	offsetLemma
 	joinLemma

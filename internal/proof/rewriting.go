@@ -42,7 +42,13 @@ func (p *prover) retrace(r *rewrite.Rewriter, x, y term.ID) clauseRef {
 	case len(args) == 0:
 		return p.elimination(r, x, y)
 	case kind == term.Or || kind == term.And || kind == term.Implies:
-		return p.unfoldNormal(p.flattening(p.draft(), r, x, y), y).split(x).equate("rup", x, y)
+		d := p.draft()
+		if !p.shortCut(d, r, x) {
+			p.unfoldNormal(p.flattening(d, r, x, y), y)
+		}
+		return d.split(x).equate("rup", x, y)
+	case kind == term.Ite && r.Normal(args[0]).Positive() == term.True:
+		return p.takenBranch(r, x, y)
 	case kind == term.Abs:
 		isPositive := p.terms.Make(term.Ge, term.Bool, args[0], p.zero())
 		ite := p.terms.Make(term.Ite, p.terms.Sort(x), isPositive, args[0], p.terms.Make(term.Neg, p.terms.Sort(x), args[0]))
@@ -71,12 +77,7 @@ func (p *prover) application(d *draft, x term.ID, normal []term.ID, y term.ID) c
 		if plain == y {
 			return d.equate("linear", x, y)
 		}
-		sides := p.terms.Args(plain)
-		if len(sides) != 2 || p.terms.Kind(sides[1]) != term.Number {
-			unjustified("a comparison was rewritten by an unknown rule")
-		}
-		lifted := p.lifted(p.terms.Kind(plain), sides[0], sides[1])
-		return p.draft().cite(d.equate("linear", x, plain), lifted.clause).equate("equality", x, y)
+		return p.draft().cite(d.equate("linear", x, plain), p.tabulated(plain.Positive())).equate("equality", x, y)
 	case isRelation && p.terms.Sort(normal[0]) == term.Bool, kind == term.Ite && p.terms.Sort(x) == term.Bool:
 		return p.unfoldChoice(d.unfold(x), normal, y).split(x).split(normal[0]).equate("rup", x, y)
 	case isRelation && y.Positive() == term.True:
@@ -109,34 +110,6 @@ func (p *prover) normalized(x term.ID) clauseRef {
 	})
 }
 
-// A comparison relates a term to a number.
-type comparison struct {
-	relation, x, limit term.ID // the relation is a Kind: without padding the key hashes faster
-}
-
-// lifted equates the comparison of an ite and a number with the formula that
-// comes of pushing it into the branches.
-func (p *prover) lifted(relation term.Kind, x, limit term.ID) rewriting {
-	key := comparison{term.ID(relation), x, limit}
-	done, known := p.comparisons[key]
-	if known {
-		return done
-	}
-	done.normal = p.builder.Atom(relation, x, limit)
-	atom := p.out.newTerm(relation.String(), p.ref(x), p.ref(limit))
-	goal := p.out.newTerm("=", atom, p.ref(done.normal))
-	isPlain := p.terms.Kind(done.normal) == relation && p.terms.Args(done.normal)[0] == x
-	if args := p.terms.Args(x); p.terms.Kind(x) != term.Ite || isPlain || p.builder.IsSettled(relation, x, limit) {
-		done.clause = p.draft().conclude("linear", goal)
-	} else {
-		then, otherwise := p.lifted(relation, args[1], limit), p.lifted(relation, args[2], limit)
-		d := p.draft().number("l", int32(atom)).cite(then.clause, otherwise.clause).number("s", int32(atom)).split(args[0])
-		done.clause = p.unfoldChoice(d, []term.ID{args[0], then.normal, otherwise.normal}, done.normal).conclude("rup", goal)
-	}
-	p.comparisons[key] = done
-	return done
-}
-
 // unfoldChoice cites the definitions that show how y came from a connective over normal arguments.
 func (p *prover) unfoldChoice(d *draft, normal []term.ID, y term.ID) *draft {
 	isArgument := false
@@ -167,21 +140,61 @@ func (p *prover) unfoldNormal(d *draft, y term.ID) *draft {
 // the others, and the disjunctions that y has absorbed.
 func (p *prover) flattening(d *draft, r *rewrite.Rewriter, x, y term.ID) *draft {
 	d.unfold(x)
-	for _, arg := range p.terms.Args(x) {
+	for _, arg := range disjuncts(p.terms, x) {
 		normal := r.Normal(arg)
 		if normal == term.None {
 			p.flattening(d, r, arg, y)
 			continue
 		}
 		d.cite(p.equation(r, arg))
-		if kind := p.terms.Kind(x); kind == term.And || kind == term.Implies && arg != p.terms.Args(x)[len(p.terms.Args(x))-1] {
-			normal = normal.Not()
-		}
 		if _, isKept := slices.BinarySearch(p.terms.Args(y), normal); p.terms.Kind(normal) == term.Or && !isKept {
 			d.unfold(normal)
 		}
 	}
 	return d
+}
+
+// shortCut cites the one true disjunct for which x was not rewritten further, if there is one.
+func (p *prover) shortCut(d *draft, r *rewrite.Rewriter, x term.ID) bool {
+	decider, found := r.Decider(x)
+	if !found {
+		return false
+	}
+	type place struct {
+		parent   term.ID
+		position int
+	}
+	root := x.NotIf(p.terms.Kind(x) == term.And)
+	places := map[term.ID]place{}
+	for queue := []term.ID{root}; len(queue) > 0; queue = queue[1:] {
+		for position, disjunct := range disjuncts(p.terms, queue[0]) {
+			if disjunct == decider {
+				d.cite(p.equation(r, decider))
+				for at := (place{queue[0], position}); ; at = places[at.parent] {
+					if d.unfoldAt(at.parent, at.position); at.parent == root {
+						return true
+					}
+				}
+			}
+			if _, seen := places[disjunct]; !seen && isDisjunction(p.terms, disjunct) {
+				places[disjunct], queue = place{queue[0], position}, append(queue, disjunct)
+			}
+		}
+	}
+	return false
+}
+
+// takenBranch equates an ite whose condition is constant with the normal form of one branch.
+func (p *prover) takenBranch(r *rewrite.Rewriter, x, y term.ID) clauseRef {
+	args := p.terms.Args(x)
+	d := p.draft().cite(p.equation(r, args[0]), p.equation(r, args[1+r.Normal(args[0])]))
+	switch sort := p.terms.Sort(x); {
+	case sort == term.Bool:
+		return d.unfold(x).split(x).equate("rup", x, y)
+	case sort.IsNumeric():
+		return d.equate("linear", x, y)
+	}
+	return d.unfold(x).equate("equality", x, y)
 }
 
 // summands cites the equations of the terms that x, and the sums dissolved in it, are made of.

@@ -20,6 +20,24 @@ func (r *Rewriter) noteSource(x, definition term.ID) {
 	r.sources[x] = Definition{r.proposer, definition}
 }
 
+func (r *Rewriter) noteDecider(x, disjunct term.ID) {
+	if !r.isProving() {
+		return
+	}
+	if r.deciders == nil {
+		r.deciders = map[term.ID]term.ID{}
+	}
+	r.deciders[x] = disjunct
+}
+
+// Decider returns the true disjunct after which the rest of x was not rewritten.
+// If x is a conjunction, it is a disjunct of its negation. It may be left over
+// from a scope that was popped.
+func (r *Rewriter) Decider(x term.ID) (disjunct term.ID, found bool) {
+	disjunct, found = r.deciders[x]
+	return disjunct, found && r.known(disjunct) == term.True
+}
+
 // Source returns why a constant was eliminated.
 func (r *Rewriter) Source(x term.ID) Definition { return r.sources[x] }
 

@@ -176,15 +176,22 @@ func (b *Builder) plainAtom(c comparison) term.ID {
 
 // equalLeaves returns x = y, by cases if both are tables with few values in common.
 func (b *Builder) equalLeaves(x, y term.ID) term.ID {
-	first, second := b.tableOf(x), b.tableOf(y)
-	if first != nil && second != nil && first.cases != nil && second.cases != nil && !b.isProving() {
-		common := slices.DeleteFunc(slices.Clone(first.cases), func(value term.ID) bool { return !second.mayBe(value) })
-		if len(common) <= commonCases {
-			for at, value := range common {
-				common[at] = b.and(b.atom(comparison{term.Eq, x, value}), b.atom(comparison{term.Eq, y, value}))
-			}
-			return b.Or(common...)
-		}
+	common, areFew := b.CommonValues(x, y)
+	if !areFew {
+		return b.terms.Make(term.Eq, term.Bool, x, y)
 	}
-	return b.terms.Make(term.Eq, term.Bool, x, y)
+	for at, value := range common {
+		common[at] = b.and(b.atom(comparison{term.Eq, x, value}), b.atom(comparison{term.Eq, y, value}))
+	}
+	return b.Or(common...)
+}
+
+// CommonValues returns the values that two tables share, and whether they are few.
+func (b *Builder) CommonValues(x, y term.ID) (common []term.ID, areFew bool) {
+	first, second := b.tableOf(x), b.tableOf(y)
+	if first == nil || second == nil || first.cases == nil || second.cases == nil {
+		return nil, false
+	}
+	common = slices.DeleteFunc(slices.Clone(first.cases), func(value term.ID) bool { return !second.mayBe(value) })
+	return common, len(common) <= commonCases
 }

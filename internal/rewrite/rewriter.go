@@ -17,6 +17,7 @@ type Rewriter struct {
 	candidates map[term.ID]candidate
 	proposer   term.ID                // the formula in which a definition is being sought
 	sources    map[term.ID]Definition // of the candidates, if a proof is wanted
+	deciders   map[term.ID]term.ID    // likewise: the true operand of each disjunction that was cut short
 	scopes     []int                  // the length of the table when each was opened
 
 	frames   []frame
@@ -80,7 +81,7 @@ func (r *Rewriter) rewrite(root term.ID) term.ID {
 	for len(r.frames) > 0 {
 		f := &r.frames[len(r.frames)-1]
 		if int(f.next) < len(r.operands) {
-			if f.next > f.first && !r.isProving() {
+			if f.next > f.first {
 				r.skipDeadOperands(f)
 			}
 			f.next++
@@ -111,6 +112,7 @@ func (r *Rewriter) skipDeadOperands(f *frame) {
 		branches := r.operands[f.next:]
 		branches[1-last] = branches[last]
 	case last == term.True && (kind == term.Or || kind == term.And || kind == term.Implies):
+		r.noteDecider(f.x, r.operands[f.next-1].x)
 		r.operands = append(r.operands[:f.next], operand{x: term.True})
 	}
 }

@@ -126,6 +126,17 @@ var specimens = []specimen{
 		},
 	},
 	{
+		name:    "values",
+		problem: `(declare-const p Bool) (declare-const q Bool) (assert (= (ite p 1 2) (ite q 3 4))) (check-sat)`,
+		proof: `check 1; t 2 apply $p; t 3 apply $q; t 4 number 1; t 5 number 2; t 6 number 3; t 7 number 4
+			t 8 ite 2 4 5; t 9 ite 3 6 7; t 10 = 8 9; t 11 = 8 5; c 1 -10 rup v10; c 2 10 assume; c 3 rup 1 2; unsat 3; end`,
+		damages: []damage{
+			{"t 6 number 3", "t 6 number 2", "clause 1: unit propagation"},
+			{"t 6 number 3", "t 6 + 4 4", "not known"},
+			{"v10", "v11", "clause 1: unit propagation"},
+		},
+	},
+	{
 		name: "congruence",
 		problem: `(declare-sort U 0) (declare-fun f (U) U) (declare-fun g (U) U) (declare-const a U) (declare-const b U)
 			(declare-const c Bool) (assert c) (assert (not (= (f (ite c a b)) (f a)))) (check-sat)`,

@@ -93,6 +93,8 @@ func (c *checker) rup(literals []term) {
 			c.unfoldHint(word[1:])
 		case 'l':
 			c.lift(c.formula(word[1:]).positive())
+		case 'v':
+			c.compareValues(c.formula(word[1:]).positive())
 		case 's':
 			splits = append(splits, c.formula(word[1:]))
 		default:
@@ -186,4 +188,18 @@ func (c *checker) lift(t term) {
 			c.defineIte(t, ite[0], c.make(n.op, then[:]...), c.make(n.op, otherwise[:]...))
 		}
 	}
+}
+
+// compareValues defines an equality of two ites of numbers: both take one of the values that they share.
+func (c *checker) compareValues(t term) {
+	left, right := c.sides([]term{t})
+	first, second := c.tableOf(left), c.tableOf(right)
+	require(first != nil && second != nil && first.values != nil && second.values != nil, "the values of a side are not known")
+	var cases []term
+	for _, value := range first.values {
+		if _, isShared := slices.BinarySearch(second.values, value); isShared {
+			cases = append(cases, c.and([]term{c.make(opEqual, left, value), c.make(opEqual, right, value)}))
+		}
+	}
+	c.defineOr(t, cases...)
 }
