@@ -12,10 +12,9 @@ import (
 	"github.com/sooth-smt/sooth/theory"
 )
 
-var (
-	splitsPerCheck = run.Knob("splits", 100)
-	scatterRounds  = run.Knob("scatter", 2)
-	splitPhase     = run.Knob("sphase", 1)
+const (
+	splitsPerCheck = 100
+	scatterRounds  = 2 // attempts to end the disputes by moving values
 )
 
 // valuation groups the classes of the E-graph by their arithmetic values.
@@ -192,9 +191,5 @@ func (c *combination) settle(a, b node) {
 	c.env.Stats.EqualitySplits++
 	c.env.Report(run.Split, atom)
 	c.Link(a, b)
-	if splitPhase == 1 {
-		c.core.Prefer(atom)
-	} else {
-		c.core.Prefer(atom.Not())
-	}
+	c.core.Prefer(atom)
 }

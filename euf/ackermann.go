@@ -2,14 +2,12 @@ package euf
 
 import (
 	"github.com/sooth-smt/sooth/internal/engine"
-	"github.com/sooth-smt/sooth/internal/run"
 	"github.com/sooth-smt/sooth/theory"
 )
 
-var (
- wakeAck = run.Knob("ackW",1)
-	ackermannThreshold = int32(run.Knob("ackT", 16))
-	ackermannLimit     = run.Knob("ackL", 1000)
+const (
+	ackermannThreshold = 16   // uses of one congruence
+	ackermannLimit     = 1000 // lemmas
 )
 
 // ackermann turns congruences that explanations keep using into clauses, whose
@@ -54,23 +52,21 @@ func (g *graph) addAckermannLemma(a, b node) {
 		if g.isBoolean(arg) {
 			return // Booleans have no equality atoms
 		}
-		clause = append(clause, g.Equal(arg, others[at]).Not())
-	}
-	if wakeAck == 1 {
-		for _, l := range clause {
-			g.core.Wake(l.Var())
-		}
-		if g.shapes[a].lit == noLit {
-			g.core.Wake(g.Equal(a, b).Var())
-		}
+		clause = append(clause, g.decidedEqual(arg, others[at]).Not())
 	}
 	p, q := g.shapes[a].lit, g.shapes[b].lit
 	if p == noLit {
-		g.core.AddLemma(append(clause, g.Equal(a, b))...)
+		g.core.AddLemma(append(clause, g.decidedEqual(a, b))...)
 		return
 	}
 	g.core.AddLemma(append(clause, p.Not(), q)...)
 	g.core.AddLemma(append(clause, p, q.Not())...)
+}
+
+func (g *graph) decidedEqual(a, b node) theory.Lit {
+	l := g.Equal(a, b)
+	g.core.Wake(l.Var())
+	return l
 }
 
 func (g *graph) isBoolean(n node) bool { return n <= engine.FalseNode || g.shapes[n].lit != noLit }

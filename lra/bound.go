@@ -6,7 +6,6 @@ import (
 	"github.com/sooth-smt/sooth/internal/engine"
 	"github.com/sooth-smt/sooth/internal/flat"
 	"github.com/sooth-smt/sooth/internal/num"
-	"github.com/sooth-smt/sooth/internal/run"
 	"github.com/sooth-smt/sooth/theory"
 )
 
@@ -151,8 +150,6 @@ func (s *simplex) EqualIf(l theory.Lit, sum engine.Sum, value num.Rat) {
 	}
 }
 
-var waive = run.Knob("waive", 1)
-
 func (s *simplex) Need(l theory.Lit) {
 	s.bounds[s.boundOf(l)].needed = true
 	if s.core.Values()[l] == theory.True {
@@ -177,7 +174,7 @@ func (s *simplex) assertAll(lits []theory.Lit) bool {
 		id := s.boundOf(l)
 		consistent := true
 		switch {
-		case id == noBound || !s.bounds[id].needed && waive == 1:
+		case id == noBound || !s.bounds[id].needed:
 		case !s.bounds[id].equation:
 			consistent = s.tighten(id)
 		case !l.Negated():

@@ -6,12 +6,10 @@ import (
 
 	"github.com/sooth-smt/sooth/internal/engine"
 	"github.com/sooth-smt/sooth/internal/num"
-"github.com/sooth-smt/sooth/internal/run"
 )
 
-var mostReducedUnknowns = run.Knob("flatN", 128)
 const (
-
+	mostReducedUnknowns = 128
 	mostReducedBounds   = 256
 	leastWidth          = 1e-3 // given to an equation
 	greatestWidth       = 1e6  // given to a direction without bounds

@@ -3,11 +3,10 @@ package lra
 import (
 	"github.com/sooth-smt/sooth/internal/engine"
 	"github.com/sooth-smt/sooth/internal/num"
-	"github.com/sooth-smt/sooth/internal/run"
 	"github.com/sooth-smt/sooth/theory"
 )
 
-var longestCutBits = run.Knob("cutbits", 8)
+const longestCutBits = 8
 
 // addGomoryCut adds the mixed-integer cut of the row of a fractional variable,
 // guarded by the bounds at which the row's variables sit (Dutertre and de

@@ -3,18 +3,13 @@ package lra
 import (
 	"github.com/sooth-smt/sooth/internal/engine"
 	"github.com/sooth-smt/sooth/internal/num"
-	"github.com/sooth-smt/sooth/internal/run"
 	"github.com/sooth-smt/sooth/theory"
 )
 
-var (
-	flatStart     = run.Knob("flatS", 8)
-	flatAll       = run.Knob("flatA", 1)
-	rounding      = run.Knob("round", 1)
-	latticePeriod = run.Knob("lat", 4)
-	gomoryPeriod  = run.Knob("gom", 2)
-	branchRule    = run.Knob("br", 0)
-	branchDir     = run.Knob("dir", 0)
+const (
+	flatStart     = 8 // rounds; most searches end sooner than a reduced basis would pay
+	latticePeriod = 4
+	longestPause  = 64 // rounds between attempts to round bounds that find nothing
 )
 
 // integerSearch paces the techniques that are dearer than a branch.
@@ -48,19 +43,19 @@ func (s *simplex) checkIntegers() theory.Verdict {
 			return theory.Consistent
 		}
 	}
-	if rounding == 1 && search.rounds >= search.nextRounding && s.env.Log == nil {
+	if search.rounds >= search.nextRounding && s.env.Log == nil { // a proof has no rule for it
 		if s.roundBounds() {
 			search.roundingPause = 0
 			return theory.Continue
 		}
-		search.roundingPause = min(2*search.roundingPause+1, 64)
+		search.roundingPause = min(2*search.roundingPause+1, longestPause)
 		search.nextRounding = search.rounds + search.roundingPause
 	}
 	x := s.selectBranch()
 	switch {
-	case search.rounds >= flatStart && (flatAll == 1 || search.rounds%4 >= 2) && s.branchOnFlat():
+	case search.rounds >= flatStart && s.branchOnFlat():
 	case search.rounds%latticePeriod == 0 && s.branchOnLattice(x, search.rounds/latticePeriod%2 == 1):
-	case search.rounds%gomoryPeriod == 1 && search.rounds > 1 && s.addGomoryCut(x):
+	case search.rounds%2 == 1 && search.rounds > 1 && s.addGomoryCut(x):
 	default:
 		s.branch(x, s.values[x])
 	}
@@ -86,7 +81,7 @@ func (s *simplex) selectBranch() unknown {
 	for _, x := range s.integers.fractional {
 		const unbounded = 1e18
 		width := unbounded
-		if b := s.vars[x].bounds; b[lower] != noBound && b[upper] != noBound && branchRule == 0 {
+		if b := s.vars[x].bounds; b[lower] != noBound && b[upper] != noBound {
 			width = min(width, s.bounds[b[upper]].estimate-s.bounds[b[lower]].estimate)
 		}
 		if ties == 0 || width < bestWidth {
@@ -108,14 +103,7 @@ func (s *simplex) branch(x unknown, value num.Delta) {
 	for id := known; id < len(s.bounds); id++ {
 		s.bounds[id].branch = true
 	}
-	up := value.Real.Round().Cmp(value.Floor()) > 0
-	switch branchDir {
-	case 1:
-		up = value.Real.Sign() < 0
-	case 2:
-		up = s.env.Intn(2) == 0
-	}
-	if up {
+	if value.Real.Round().Cmp(value.Floor()) > 0 {
 		l = l.Not()
 	}
 	s.Need(l)

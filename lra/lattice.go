@@ -5,13 +5,12 @@ import (
 
 	"github.com/sooth-smt/sooth/internal/engine"
 	"github.com/sooth-smt/sooth/internal/num"
-	"github.com/sooth-smt/sooth/internal/run"
 	"github.com/sooth-smt/sooth/theory"
 )
 
 const latticeBudget = 5_000_000 // operations on numbers
 
-var longestBranchBits = run.Knob("brbits", 32)
+const longestBranchBits = 32
 
 // lattice solves equations over the integers by changes of coordinates that
 // map integer points to integer points, as in Griggio, "A Practical Approach to

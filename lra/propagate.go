@@ -5,14 +5,10 @@ import (
 
 	"github.com/sooth-smt/sooth/internal/flat"
 	"github.com/sooth-smt/sooth/internal/num"
-	"github.com/sooth-smt/sooth/internal/run"
 	"github.com/sooth-smt/sooth/theory"
 )
 
-var (
-	longestPropagatedSum = run.Knob("plen", 30)
-	propagating          = run.Knob("prop", 1)
-)
+const longestPropagatedSum = 30
 
 // propagator implies atoms from the bounds of the other variables of a slack's
 // definition. Estimates in floating point pick the candidates; exact
@@ -32,7 +28,7 @@ type weighted struct {
 }
 
 func (s *simplex) noteChange(x unknown) {
-	if v := &s.vars[x]; !v.changed && propagating > 0 {
+	if v := &s.vars[x]; !v.changed {
 		v.changed = true
 		s.propagator.changed = append(s.propagator.changed, x)
 	}

@@ -5,14 +5,11 @@ import (
 
 	"github.com/sooth-smt/sooth/internal/flat"
 	"github.com/sooth-smt/sooth/internal/num"
-	"github.com/sooth-smt/sooth/internal/run"
 )
 
-var (
-	idleLimit   = int32(run.Knob("idle", 4))
-	blandPivots = run.Knob("bland", 1000)
-	leaveRule   = run.Knob("leave", 0)
-	enterRule   = run.Knob("enter", 0)
+const (
+	idleLimit   = 4    // updates of a row without bounds before it goes dormant
+	blandPivots = 1000 // and one for each row
 )
 
 // repair pivots until every bound holds or the run is stopped. It fails with
@@ -59,25 +56,9 @@ func (s *simplex) selectEntering(r *row, direction side) int {
 	for at, e := range r.entries {
 		cost := int(e.x)
 		if !s.suspects.bland {
-			cost = 2 * len(s.columns[e.x])
-			if enterRule == 1 {
-				cost = 0
-				if !s.canMove(e.x, direction.flippedIf(e.coefficient < 0)) {
-					continue
-				}
-				for _, c := range s.columns[e.x] {
-					if !s.vars[s.rows[c.row].basic].isFree() {
-						if cost += 2; cost > bestCost {
-							break
-						}
-					}
-				}
-			}
+			cost = len(s.columns[e.x])
 			if !s.vars[e.x].isFree() {
-				cost += 2
-				if enterRule == 2 {
-					cost += 1 << 20
-				}
+				cost++
 			}
 		}
 		if cost > bestCost || !s.canMove(e.x, direction.flippedIf(e.coefficient < 0)) {
@@ -134,7 +115,7 @@ func (s *simplex) accuse(x unknown) {
 	rank := 0 // nonbasic variables first: they need no pivot
 	if v.row >= 0 {
 		rank = 1
-		if !s.suspects.bland && leaveRule == 0 {
+		if !s.suspects.bland {
 			rank += len(s.rows[v.row].entries)
 		}
 	}

@@ -120,7 +120,7 @@ func (s *simplex) FinalCheck() theory.Verdict {
 // needs no repair.
 func (s *simplex) Phase(v theory.Var) theory.Truth {
 	id := s.boundOf(v.Pos())
-	if id == noBound || s.bounds[id].equation || theoryPhase == 0 {
+	if id == noBound || s.bounds[id].equation {
 		return theory.Unassigned
 	}
 	b := &s.bounds[id]
@@ -133,9 +133,6 @@ func (s *simplex) Phase(v theory.Var) theory.Truth {
 	return theory.False
 }
 
-var theoryPhase = run.Knob("phase", 1)
-var restoring = run.Knob("restore", 1)
-
 func (s *simplex) NewLevel() {
 	s.levels = append(s.levels, levelMark{int32(len(s.tightenings)), int32(len(s.propagator.reasons))})
 }
@@ -147,11 +144,7 @@ func (s *simplex) Backtrack(level int) {
 	s.propagator.reasons = s.propagator.reasons[:mark.reasons]
 	s.forgetChanges()
 	s.overdue = s.overdue[:0]
-	if restoring == 1 {
-		s.restoreValues()
-	} else {
-		s.commitValues()
-	}
+	s.restoreValues()
 }
 
 func (s *simplex) PushScope() { s.scopes = append(s.scopes, scopeMark{len(s.vars), len(s.bounds)}) }

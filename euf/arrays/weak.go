@@ -7,14 +7,10 @@ import (
 
 	"github.com/sooth-smt/sooth/internal/engine"
 	"github.com/sooth-smt/sooth/internal/flat"
-	"github.com/sooth-smt/sooth/internal/run"
 	"github.com/sooth-smt/sooth/theory"
 )
 
-var (
-	lemmasPerIndex = run.Knob("alem", 4)
-	indexAtom      = run.Knob("aidx", 1)
-)
+const lemmasPerIndex = 8 // in one check
 
 // weakGraph is the graph of stores over the present classes, and the state of
 // a breadth-first search in it.
@@ -180,10 +176,8 @@ func (s *solver) refute(v vertexID, r read, via int32) (valid bool) {
 		s.lemmas++
 		s.values.Dispute(index, r.index)
 		return true
-	case indexAtom == 1:
-		clause = append(clause, s.graph.Equal(index, r.index).Not())
 	default:
-		equalities = append(equalities, pair{A: index, B: r.index})
+		clause = append(clause, s.graph.Equal(index, r.index).Not())
 	}
 
 	// trace walks back to a read, and returns the array at which its path arrives.

@@ -6,12 +6,11 @@ import (
 	"github.com/sooth-smt/sooth/internal/engine"
 	"github.com/sooth-smt/sooth/internal/flat"
 	"github.com/sooth-smt/sooth/internal/num"
-	"github.com/sooth-smt/sooth/internal/run"
 	"github.com/sooth-smt/sooth/internal/term"
 	"github.com/sooth-smt/sooth/theory"
 )
 
-var longestGuard = run.Knob("guard", 3)
+const longestGuard = 3 // literals, before a variable stands for them
 
 func (e *Encoder) unknown(leaf term.ID) engine.Unknown {
 	x := e.unknowns.Get(leaf)
@@ -108,7 +107,7 @@ func (e *Encoder) defineChoice(root term.ID) {
 	}
 	for branches := []branch{{x: root}}; len(branches) > 0; {
 		b := flat.Pop(&branches)
-		if b.x != root && (e.terms.Kind(b.x) != term.Ite || e.uses.Of(b.x) != 1 || e.unknowns.Get(b.x) >= 0 || longestGuard == 0) {
+		if b.x != root && (e.terms.Kind(b.x) != term.Ite || e.uses.Of(b.x) != 1 || e.unknowns.Get(b.x) >= 0) {
 			atMost, atLeast := e.bounds(root, b.x)
 			if e.scribe != nil {
 				e.scribe.Choosing(root, b.x)
@@ -117,7 +116,7 @@ func (e *Encoder) defineChoice(root term.ID) {
 			e.addConsequence(b.unless, atLeast)
 			continue
 		}
-		if len(b.unless) >= max(2, longestGuard) {
+		if len(b.unless) >= longestGuard {
 			skipped := e.core.NewVar().Pos()
 			if e.scribe != nil {
 				e.scribe.Guarding(root, b.x, skipped, b.unless)

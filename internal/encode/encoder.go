@@ -17,8 +17,6 @@ import (
 	"github.com/sooth-smt/sooth/theory"
 )
 
-var eagerLinks = run.Knob("link", 1)
-
 // An Encoder fills a core and its theory.
 type Encoder struct {
 	terms    *term.Table
@@ -175,7 +173,7 @@ func (e *Encoder) work() bool {
 // equalities between terms that it knows.
 func (e *Encoder) linkEqualities() {
 	for _, sides := range e.equalities {
-		if eagerLinks == 1 && e.theories.IsShared(sides.A) && e.theories.IsShared(sides.B) {
+		if e.theories.IsShared(sides.A) && e.theories.IsShared(sides.B) {
 			e.theories.Link(sides.A, sides.B)
 		}
 	}

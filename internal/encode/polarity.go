@@ -1,14 +1,8 @@
 package encode
 
 import (
-	"github.com/sooth-smt/sooth/internal/run"
 	"github.com/sooth-smt/sooth/internal/term"
 	"github.com/sooth-smt/sooth/theory"
-)
-
-var (
-	lazyAtoms = run.Knob("lazy", 1)
-	halfEq    = run.Knob("pg", 1)
 )
 
 // presence is the value of a term.Map that serves as a set.
@@ -55,9 +49,6 @@ func (e *Encoder) passRequirement(formula term.ID) {
 	case term.Eq:
 		if e.isEquation(formula) {
 			e.defineEquation(formula)
-			if halfEq == 0 {
-				e.require(formula.Not())
-			}
 		}
 	default:
 	}
@@ -81,9 +72,6 @@ func (e *Encoder) defineEquation(formula term.ID) {
 // is true or forces it.
 func (e *Encoder) addConsequence(unless []theory.Lit, l theory.Lit) {
 	e.theories.Arithmetic().Need(l)
-	if lazyAtoms == 0 {
-		e.woken(l)
-	}
 	e.core.AddClause(append(unless, l)...)
 }
 

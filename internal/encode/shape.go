@@ -6,19 +6,14 @@ import (
 	"github.com/sooth-smt/sooth/internal/engine"
 	"github.com/sooth-smt/sooth/internal/flat"
 	"github.com/sooth-smt/sooth/internal/num"
-	"github.com/sooth-smt/sooth/internal/run"
 	"github.com/sooth-smt/sooth/internal/term"
 )
 
 const (
 	largestMatrix = 1000 // unknowns
+	denseRatio    = 7    // atoms for each unknown
 	matrixBits    = 29
 	graphBits     = 48
-)
-
-var (
-	dlMode     = run.Knob("dl", 3)
-	denseRatio = run.Knob("dense", 7)
 )
 
 // census counts the parts of a problem in difference logic.
@@ -50,8 +45,9 @@ func DifferenceShape(terms *term.Table, conjuncts []term.ID, sort term.Sort) (sh
 	// An edge may be as long as two constants and a unit, and a path has an edge for each vertex.
 	edge := c.largest.Add(c.largest).Mul(shape.Grid()).Add(num.One())
 	bits := edge.Mul(num.Int(int64(c.unknowns) + 2)).BitLen()
-	shape.Dense = dlMode&1 != 0 && bits <= matrixBits && c.unknowns <= largestMatrix && c.atoms >= denseRatio*c.unknowns
-	return shape, bits <= graphBits && (shape.Dense || dlMode&2 != 0)
+	// An edge may cost the matrix a visit to every pair, which only many atoms repay.
+	shape.Dense = bits <= matrixBits && c.unknowns <= largestMatrix && c.atoms >= c.unknowns*max(denseRatio, c.unknowns/64)
+	return shape, bits <= graphBits
 }
 
 func (c *census) admits(x term.ID) bool {

@@ -13,7 +13,7 @@ import (
 	"github.com/sooth-smt/sooth/theory"
 )
 
-var rewritingRounds = run.Knob("rounds", 4)
+const rewritingRounds = 4
 
 // stages are the engines that assertions pass through. A method that reports
 // false was stopped, and leaves them of no further use.

@@ -61,7 +61,7 @@ func (b *Builder) AsSort(x term.ID, sort term.Sort) term.ID { return b.asSort(x,
 // IsSettled reports whether the values of an ite decide its comparison with a
 // number, without regard to its conditions.
 func (b *Builder) IsSettled(relation term.Kind, x, number term.ID) bool {
-	table, limit := b.tables[x], b.terms.Value(number)
+	table, limit := b.iteTable(x), b.terms.Value(number)
 	switch {
 	case table == nil:
 		return false

@@ -29,15 +29,16 @@ type Builder struct {
 	poly      polynomial
 	weights   []num.Rat
 	leaves    []term.ID
-	tables    map[term.ID]*caseTable
+	refuted   []term.ID
+
+	tables    []*caseTable
+	tabulated []term.ID // the ite of each table
+	tableAt   []int32   // by term: one more than the position of its table
 	lifted    map[comparisonKey]term.ID
 }
 
 // NewBuilder returns a builder of terms in a table.
 func NewBuilder(terms *term.Table, env *run.Env) *Builder { return &Builder{terms: terms, env: env} }
-
-// Forget drops what the builder remembers of terms, which may be freed.
-func (b *Builder) Forget() { b.lifted = nil }
 
 // Or returns the disjunction of its arguments.
 func (b *Builder) Or(args ...term.ID) term.ID {
@@ -113,7 +114,7 @@ func (b *Builder) ite(condition, then, otherwise term.ID) term.ID {
 	case sort == term.Bool:
 		return b.formulaIte(condition, then, otherwise)
 	}
-	if sort.IsNumeric() && factoring > 0 {
+	if sort == term.Int {
 		if x := b.factoredIte(condition, then, otherwise); x != term.None {
 			return x
 		}

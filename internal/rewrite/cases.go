@@ -5,14 +5,12 @@ import (
 
 	"github.com/sooth-smt/sooth/internal/flat"
 	"github.com/sooth-smt/sooth/internal/num"
-	"github.com/sooth-smt/sooth/internal/run"
 	"github.com/sooth-smt/sooth/internal/term"
 )
 
-var (
-	mostCases   = run.Knob("cases", 1024)
-	liftAll     = run.Knob("liftall", 0)
-	commonCases = run.Knob("common", 64)
+const (
+	mostCases       = 1024
+	mostCommonCases = 64
 )
 
 // caseTable lists the values of an ite whose leaves are all numbers.
@@ -45,20 +43,23 @@ func (c comparison) key() comparisonKey {
 }
 
 func (b *Builder) tableOf(x term.ID) *caseTable {
-	switch b.terms.Kind(x) {
-	case term.Number:
+	if b.terms.Kind(x) == term.Number {
 		value := b.terms.Value(x)
 		return &caseTable{value, value, []term.ID{x}}
-	case term.Ite:
-		return b.tables[x]
-	default:
+	}
+	return b.iteTable(x)
+}
+
+func (b *Builder) iteTable(x term.ID) *caseTable {
+	if b.terms.Kind(x) != term.Ite || x.Index() >= len(b.tableAt) || b.tableAt[x.Index()] == 0 {
 		return nil
 	}
+	return b.tables[b.tableAt[x.Index()]-1]
 }
 
 // Range returns the extremes of an ite whose leaves are all numbers.
 func (b *Builder) Range(x term.ID) (least, greatest num.Rat, ok bool) {
-	if table := b.tables[x]; table != nil {
+	if table := b.iteTable(x); table != nil {
 		return table.least, table.greatest, true
 	}
 	return least, greatest, false
@@ -66,17 +67,23 @@ func (b *Builder) Range(x term.ID) (least, greatest num.Rat, ok bool) {
 
 func (b *Builder) tabulate(x, then, otherwise term.ID) {
 	first, second := b.tableOf(then), b.tableOf(otherwise)
-	if first == nil || second == nil {
-		delete(b.tables, x) // the handle may have named another term
+	if first == nil || second == nil || b.iteTable(x) != nil {
 		return
-	}
-	if b.tables == nil {
-		b.tables = map[term.ID]*caseTable{}
 	}
 	if len(first.cases) < len(second.cases) {
 		first, second = second, first
 	}
-	b.tables[x] = first.union(second)
+	b.tables, b.tabulated = append(b.tables, first.union(second)), append(b.tabulated, x)
+	b.tableAt = flat.Extend(b.tableAt, x.Index()+1, 0)
+	b.tableAt[x.Index()] = int32(len(b.tables))
+}
+
+// forgetFrom drops all but the oldest tables, since newer terms may be freed.
+func (b *Builder) forgetFrom(tables int) {
+	for _, x := range b.tabulated[tables:] {
+		b.tableAt[x.Index()] = 0
+	}
+	b.tables, b.tabulated, b.lifted = b.tables[:tables], b.tabulated[:tables], nil
 }
 
 // union returns t itself if the other adds nothing.
@@ -118,44 +125,63 @@ func (b *Builder) atom(c comparison) term.ID {
 		if b.env.Stopped() {
 			return b.plainAtom(c)
 		}
-		x := stack[len(stack)-1]
-		args := b.terms.Args(x)
-		var branches [2]term.ID
-		for at := range branches {
-			if branches[at] = b.settled(comparison{c.relation, args[1+at], c.limit}); branches[at] == term.None {
-				stack = append(stack, args[1+at])
-				break
-			}
-		}
-		if stack[len(stack)-1] == x {
-			b.lifted[comparison{c.relation, flat.Pop(&stack), c.limit}.key()] = b.ite(args[0], branches[0], branches[1])
+		top := c.about(stack[len(stack)-1])
+		if result, missing := b.lift(top); result == term.None {
+			stack = append(stack, missing)
+		} else {
+			b.lifted[top.key()] = result
+			flat.Pop(&stack)
 		}
 	}
 	return b.lifted[c.key()]
 }
 
+func (c comparison) about(x term.ID) comparison { return comparison{c.relation, x, c.limit} }
+
+// lift pushes a comparison into an ite, or names a part that has to go first.
+// A run of ites with only one possible branch each gives a single conjunction.
+func (b *Builder) lift(c comparison) (result, missing term.ID) {
+	refuted := b.refuted[:0] // the negations of the conjuncts
+	for x := c.x; ; {
+		args := b.terms.Args(x)
+		then, otherwise := b.settled(c.about(args[1])), b.settled(c.about(args[2]))
+		switch isRun := !b.isProving(); {
+		case isRun && then == term.False:
+			refuted, x, result = append(refuted, args[0]), args[2], otherwise
+		case isRun && otherwise == term.False:
+			refuted, x, result = append(refuted, args[0].Not()), args[1], then
+		case x != c.x:
+			return term.None, x
+		case then == term.None:
+			return term.None, args[1]
+		case otherwise == term.None:
+			return term.None, args[2]
+		default:
+			return b.ite(args[0], then, otherwise), term.None
+		}
+		if result != term.None {
+			b.refuted = append(refuted, result.Not())
+			return b.Or(b.refuted...).Not(), term.None
+		}
+	}
+}
+
 // settled returns a comparison if it need not be pushed further, or None.
 func (b *Builder) settled(c comparison) term.ID {
-	limit := b.terms.Value(c.limit)
-	switch b.terms.Kind(c.x) {
-	case term.Number:
-		return term.True.NotIf(!holds(c.relation, b.terms.Value(c.x).Cmp(limit)))
-	case term.Linear:
-		if !b.terms.Value(c.x).IsZero() || liftAll > 0 && b.lifting(c.x) {
-			return b.compare(c.relation, c.x, c.limit)
+	if b.terms.Kind(c.x) == term.Number {
+		return term.True.NotIf(!holds(c.relation, b.terms.Value(c.x).Cmp(b.terms.Value(c.limit))))
+	}
+	table := b.iteTable(c.x)
+	switch {
+	case table == nil:
+		return b.plainAtom(c)
+	case c.relation == term.Eq:
+		if !table.mayBe(c.limit) {
+			return term.False
 		}
-		return b.plainAtom(c)
-	case term.Ite:
 	default:
-		return b.plainAtom(c)
-	}
-	table := b.tables[c.x]
-	if table == nil && !(liftAll == 2 || liftAll == 1 && c.relation == term.Eq) {
-		return b.plainAtom(c)
-	}
-	if table != nil {
-		low, high := holds(c.relation, table.least.Cmp(limit)), holds(c.relation, table.greatest.Cmp(limit))
-		if c.relation == term.Eq && !table.mayBe(c.limit) || c.relation != term.Eq && low == high {
+		limit := b.terms.Value(c.limit)
+		if low := holds(c.relation, table.least.Cmp(limit)); low == holds(c.relation, table.greatest.Cmp(limit)) {
 			return term.True.NotIf(!low)
 		}
 	}
@@ -163,11 +189,6 @@ func (b *Builder) settled(c comparison) term.ID {
 		return result
 	}
 	return term.None
-}
-
-func (b *Builder) lifting(x term.ID) bool {
-	p := b.poly.reset().add(b.terms, num.One(), x)
-	return !p.content().IsOne() || p.monomials[0].weight.Sign() < 0 || len(p.monomials) == 1
 }
 
 func (b *Builder) plainAtom(c comparison) term.ID {
@@ -193,5 +214,5 @@ func (b *Builder) CommonValues(x, y term.ID) (common []term.ID, areFew bool) {
 		return nil, false
 	}
 	common = slices.DeleteFunc(slices.Clone(first.cases), func(value term.ID) bool { return !second.mayBe(value) })
-	return common, len(common) <= commonCases
+	return common, len(common) <= mostCommonCases
 }

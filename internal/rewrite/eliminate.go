@@ -5,15 +5,14 @@ import (
 
 	"github.com/sooth-smt/sooth/internal/flat"
 	"github.com/sooth-smt/sooth/internal/num"
-	"github.com/sooth-smt/sooth/internal/run"
 	"github.com/sooth-smt/sooth/internal/term"
 )
 
 // A long sum is not substituted for a constant that is much used: the tableau
 // would fill, and a chain of such definitions would grow quadratically.
-var (
-	longestFreeSum = run.Knob("esum", 8)
-	mostFill       = run.Knob("efill", 200)
+const (
+	longestFreeSum = 8
+	mostFill       = 200 // monomials
 )
 
 // candidate is a term that an assertion equates with a constant.
@@ -180,11 +179,10 @@ func (r *Rewriter) finishElimination(x, definition term.ID) term.ID {
 // HasDefinitions reports whether another rewriter would find enough to
 // eliminate from normal conjuncts to repay a pass over them.
 func (b *Builder) HasDefinitions(conjuncts []term.ID) bool {
+	const worthwhile = 2000 // terms that one elimination pays for
 	trial := New(b)
 	for _, formula := range conjuncts {
 		trial.propose(formula)
 	}
 	return len(trial.candidates) > 0 && len(trial.candidates)*worthwhile >= b.terms.Len()
 }
-
-var worthwhile = run.Knob("worth", 2000)

@@ -4,15 +4,12 @@ import (
 	"slices"
 
 	"github.com/sooth-smt/sooth/internal/num"
-	"github.com/sooth-smt/sooth/internal/run"
 	"github.com/sooth-smt/sooth/internal/term"
 )
 
-var factoring = run.Knob("factor", 1)
-
-// factoredIte takes out of an ite what its branches have in common, where they
+// factoredIte takes out of an Int ite what its branches have in common, where they
 // differ only by numbers and other ites: ite(c, p, p - 16) is p + 16·ite(c, 0, -1).
-// That shows the arithmetic what holds in both cases. Otherwise it returns None.
+// That shows the arithmetic a divisor common to both cases. Otherwise it returns None.
 func (b *Builder) factoredIte(condition, then, otherwise term.ID) term.ID {
 	if b.terms.Kind(then) != term.Linear && b.terms.Kind(otherwise) != term.Linear {
 		return term.None
@@ -39,17 +36,13 @@ func (b *Builder) factoredIte(condition, then, otherwise term.ID) term.ID {
 		}
 		unit = num.GCD(unit, num.GCD(rest.constant, rest.content()))
 	}
-	sort := b.terms.Sort(then)
-	if len(common.monomials) == 0 || len(common.monomials) > longestFactored {
-		return term.None
-	}
-	if factoring == 1 && (sort != term.Int || unit.IsOne()) {
+	if len(common.monomials) == 0 || len(common.monomials) > longestFactored || unit.IsOne() {
 		return term.None
 	}
 	rests[0].scale(unit.Inv())
 	rests[1].scale(unit.Inv())
-	choice := b.ite(condition, b.linear(&rests[0], sort), b.linear(&rests[1], sort))
-	return b.linear(common.add(b.terms, unit, choice), sort)
+	choice := b.ite(condition, b.linear(&rests[0], term.Int), b.linear(&rests[1], term.Int))
+	return b.linear(common.add(b.terms, unit, choice), term.Int)
 }
 
 const longestFactored = 32 // a chain of ites would otherwise build ever longer sums

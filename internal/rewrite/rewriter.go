@@ -3,11 +3,10 @@ package rewrite
 import (
 	"github.com/sooth-smt/sooth/internal/flat"
 	"github.com/sooth-smt/sooth/internal/num"
-	"github.com/sooth-smt/sooth/internal/run"
 	"github.com/sooth-smt/sooth/internal/term"
 )
 
-var flattenWidth = run.Knob("flat", 8)
+const flattenWidth = 8
 
 // A Rewriter maps terms to their normal forms under one growing substitution.
 type Rewriter struct {
@@ -18,13 +17,15 @@ type Rewriter struct {
 	proposer   term.ID                // the formula in which a definition is being sought
 	sources    map[term.ID]Definition // of the candidates, if a proof is wanted
 	deciders   map[term.ID]term.ID    // likewise: the true operand of each disjunction that was cut short
-	scopes     []int                  // the length of the table when each was opened
+	scopes     []scopeMark
 
 	frames   []frame
 	operands []operand
 	unfolded []operand
 	args     []term.ID
 }
+
+type scopeMark struct{ terms, tables int }
 
 // frame is a term whose operands are being rewritten.
 type frame struct {
@@ -44,14 +45,15 @@ func New(builder *Builder) *Rewriter { return &Rewriter{Builder: builder} }
 // Push opens a scope.
 func (r *Rewriter) Push() {
 	r.normal.Push()
-	r.scopes = append(r.scopes, r.terms.Len())
+	r.scopes = append(r.scopes, scopeMark{r.terms.Len(), len(r.tables)})
 }
 
 // Pop forgets the terms rewritten and the constants eliminated in the innermost scope.
 func (r *Rewriter) Pop() {
 	r.normal.Pop()
-	r.uses.Truncate(flat.Pop(&r.scopes))
-	r.Forget()
+	mark := flat.Pop(&r.scopes)
+	r.uses.Truncate(mark.terms)
+	r.forgetFrom(mark.tables)
 }
 
 // Definition returns the normal term that has replaced a constant, or term.None.

@@ -121,8 +121,6 @@ func (a *atoms) literal(e edge) theory.Lit {
 // Need comes before the search, so the literal has not been passed over yet.
 func (a *atoms) Need(l theory.Lit) { a.needed[a.edgeFor(l)] = true }
 
-var waive = run.Knob("dwaive", 1)
-
 func (a *atoms) edgeFor(l theory.Lit) edgeID {
 	if int(l.Var()) >= len(a.byVar) || a.byVar[l.Var()] == noEdge {
 		return noEdge

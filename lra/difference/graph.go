@@ -71,7 +71,7 @@ func (g *graph) excess(e edge) int64 { return g.values[e.from] - g.values[e.to] 
 func (g *graph) Propagate(assigned []theory.Lit) bool {
 	for _, l := range assigned {
 		id := g.edgeFor(l)
-		if id == noEdge || !g.needed[id] && waive == 1 || g.hasGivenUp() {
+		if id == noEdge || !g.needed[id] || g.hasGivenUp() {
 			continue
 		}
 		e := g.edges[id]
