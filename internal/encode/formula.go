@@ -88,8 +88,10 @@ func (e *Encoder) disjuncts(x term.ID) []theory.Lit {
 	e.clause = e.clause[:0]
 	for e.nested = append(e.nested, x); len(e.nested) > 0; {
 		for _, arg := range e.terms.Args(flat.Pop(&e.nested)) {
-			if e.terms.Kind(arg) == term.Or && !arg.Negated() && e.uses.Of(arg) == 1 && e.literals.Get(arg) < 0 && e.scribe == nil {
-				e.nested = append(e.nested, arg)
+			if e.terms.Kind(arg) == term.Or && !arg.Negated() && e.uses.Of(arg) == 1 && e.literals.Get(arg) < 0 {
+				if e.nested = append(e.nested, arg); e.scribe != nil {
+					e.scribe.Dissolved(arg)
+				}
 			} else {
 				e.clause = append(e.clause, e.literal(arg))
 			}

@@ -12,6 +12,8 @@ type Scribe interface {
 	Literal(x term.ID, l theory.Lit)
 	Node(x term.ID, n engine.Node)
 	Unknown(x term.ID, u engine.Unknown)
+	// Dissolved says that a disjunction is merged into its parent, and has no literal.
+	Dissolved(x term.ID)
 
 	// Asserting says that the clauses to come follow from a conjunct.
 	Asserting(formula term.ID)

@@ -22,28 +22,63 @@ func (p *prover) definition(x term.ID, clause []term.ID) clauseRef {
 
 // connective justifies a clause by the meaning of x and what the draft has.
 func (p *prover) connective(d *draft, x term.ID, clause []term.ID) clauseRef {
-	kind, args := p.terms.Kind(x), p.terms.Args(x)
+	kind := p.terms.Kind(x)
 	d.cite(p.bridge(x))
 	switch {
 	case len(clause) == 1 && clause[0] == p.standIn(x):
 	case kind == term.Distinct:
 		p.distinct(d, x.Positive(), clause)
-	case kind == term.Or && len(clause) == 2 && len(args) > 2 && p.unfoldPart(d, x, clause):
+	case kind == term.Or && len(clause) == 2 && clause[0] == x && p.unfoldPart(d, x, clause[1].Not()):
 	default:
-		d.unfold(x)
-		for _, arg := range args {
-			d.cite(p.bridge(arg))
-		}
+		p.unfoldWhole(d, x)
 	}
 	return d.rup(clause...)
 }
 
-// unfoldPart cites the clause that ties a disjunction to the argument that the
-// clause denies. The whole definition for each argument would take quadratic time.
-func (p *prover) unfoldPart(d *draft, x term.ID, clause []term.ID) bool {
-	position, found := slices.BinarySearch(p.terms.Args(x), clause[1].Not())
-	if found = found && clause[0] == x; found {
+// unfoldWhole cites the definitions of x and of the disjunctions dissolved in it.
+func (p *prover) unfoldWhole(d *draft, x term.ID) {
+	d.unfold(x)
+	for _, arg := range p.terms.Args(x) {
+		if d.cite(p.bridge(arg)); at(p.dissolved, arg, false) {
+			p.unfoldWhole(d, arg)
+		}
+	}
+}
+
+// A place is where a disjunct is in its parent.
+type place struct {
+	parent   term.ID
+	position int
+}
+
+// unfoldUpTo cites the clauses by which the disjunct at a place implies the root.
+func (d *draft) unfoldUpTo(root term.ID, from place, places map[term.ID]place) {
+	for d.unfoldAt(from.parent, from.position); from.parent != root; d.unfoldAt(from.parent, from.position) {
+		from = places[from.parent]
+	}
+}
+
+// unfoldPart cites why one disjunct implies x. The whole definition for each
+// would take quadratic time. The clauses of one term come together, so it is
+// enough to remember the places in the last.
+func (p *prover) unfoldPart(d *draft, x, disjunct term.ID) bool {
+	if position, isArgument := slices.BinarySearch(p.terms.Args(x), disjunct); isArgument {
 		d.unfoldAt(x, position)
+		return true
+	}
+	if p.places == nil || p.placesOf != x {
+		p.places, p.placesOf = map[term.ID]place{}, x
+		for queue := []term.ID{x}; len(queue) > 0; queue = queue[1:] {
+			for position, arg := range p.terms.Args(queue[0]) {
+				if p.places[arg] = (place{queue[0], position}); at(p.dissolved, arg, false) {
+					queue = append(queue, arg)
+				}
+			}
+		}
+	}
+	from, found := p.places[disjunct]
+	if found {
+		d.unfoldUpTo(x, from, p.places)
 	}
 	return found
 }

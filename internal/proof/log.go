@@ -84,12 +84,13 @@ type Log struct {
 	splits   []split
 	hasSplit bool // the next lemma rests on the last split
 
-	names    []term.ID // by variable: what its positive literal stands for
-	aliases  map[term.ID]theory.Lit
-	guards   map[theory.Var]guard
-	nameable theory.Var // older variables have their meaning for good
-	nodes    []term.ID
-	unknowns []term.ID
+	names     []term.ID // by variable: what its positive literal stands for
+	aliases   map[term.ID]theory.Lit
+	guards    map[theory.Var]guard
+	nameable  theory.Var // older variables have their meaning for good
+	nodes     []term.ID
+	unknowns  []term.ID
+	dissolved []bool // by term
 
 	assertions
 	scopes  []mark
@@ -128,6 +129,7 @@ func (g *Log) Pop() {
 	g.steps, g.lits, g.premises = g.steps[:m.steps], g.lits[:last.lits], g.premises[:last.premises]
 	g.names, g.nameable = cut(g.names, m.vars), theory.Var(m.vars)
 	g.nodes, g.unknowns, g.splits = g.nodes[:m.nodes], g.unknowns[:m.unknowns], g.splits[:m.splits]
+	g.dissolved = cut(g.dissolved, 2*m.terms)
 	for x, l := range g.aliases {
 		if x.Index() >= m.terms || int(l.Var()) >= m.vars {
 			delete(g.aliases, x)
@@ -274,6 +276,9 @@ func (g *Log) Node(x term.ID, n engine.Node) { put(&g.nodes, n, x, term.None) }
 
 // Unknown records the term of an unknown.
 func (g *Log) Unknown(x term.ID, u engine.Unknown) { put(&g.unknowns, u, x, term.None) }
+
+// Dissolved records that a disjunction is merged into its parent.
+func (g *Log) Dissolved(x term.ID) { put(&g.dissolved, x, true, false) }
 
 // Asserting says that the clauses to come follow from a conjunct.
 func (g *Log) Asserting(formula term.ID) { g.given = step{origin: asserted, subject: formula} }

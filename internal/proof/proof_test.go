@@ -67,6 +67,7 @@ func TestEachTechnique(t *testing.T) {
 		"lifted ites":          "(and (= (ite p 1 (ite q 2 3)) 2) (< (ite q 5 (ite p 6 4)) 5))",
 		"equal tables":         "(and (= (ite p 1 (ite q 2 3)) (ite q 3 (ite (> x 0) 2 4))) (not p))",
 		"dead operands":        "(and p (or (not (or q (or p (= a b) q) (> x 0))) (distinct (ite p a b) a) (< (ite p x y) x) (ite p false q)))",
+		"nested disjunctions":  "(and (not p) (xor q (= (ite p 1 (ite (> x 0) 1 (ite (> y 0) 1 (ite (> z 0) 1 2)))) 1)) (= q (< 0 z)) (<= x 0) (<= y 0))",
 		"factored ites":        "(> (ite p x (- x 16)) x)",
 		"guarded branches":     "(and (> (ite p x (ite q y (ite (> r 0) z (ite (> r 1) (g x) (ite (= a b) 0 (g y)))))) 0) (>= 0 x) (>= 0 y) (>= 0 z) (>= 0 (g y)))",
 		"divisions":            "(or (> (mod x (- 3)) 2) (< (abs (div y 2)) 0) (> (to_int r) r) (not (is_int (to_real x))))",

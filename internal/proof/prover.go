@@ -67,6 +67,8 @@ type transient struct {
 	witnesses   map[term.Sort]term.Func
 	lemmas      map[lemmaKey]clauseRef
 	comparisons map[comparison]rewriting
+	placesOf    term.ID
+	places      map[term.ID]place
 	pairs       map[term.ID]map[term.ID]term.ID
 }
 

@@ -160,21 +160,13 @@ func (p *prover) shortCut(d *draft, r *rewrite.Rewriter, x term.ID) bool {
 	if !found {
 		return false
 	}
-	type place struct {
-		parent   term.ID
-		position int
-	}
 	root := x.NotIf(p.terms.Kind(x) == term.And)
 	places := map[term.ID]place{}
 	for queue := []term.ID{root}; len(queue) > 0; queue = queue[1:] {
 		for position, disjunct := range disjuncts(p.terms, queue[0]) {
 			if disjunct == decider {
-				d.cite(p.equation(r, decider))
-				for at := (place{queue[0], position}); ; at = places[at.parent] {
-					if d.unfoldAt(at.parent, at.position); at.parent == root {
-						return true
-					}
-				}
+				d.cite(p.equation(r, decider)).unfoldUpTo(root, place{queue[0], position}, places)
+				return true
 			}
 			if _, seen := places[disjunct]; !seen && isDisjunction(p.terms, disjunct) {
 				places[disjunct], queue = place{queue[0], position}, append(queue, disjunct)
