@@ -247,7 +247,7 @@ func (w *World) Agreement(both [2]*Execution, replace func(*node) *node) *node {
 		compare(w.True, before.status, after.status)
 	}
 	for i, text := range before.output {
-		if len(text.Args)+len(after.output[i].Args) > 0 {
+		if text != after.output[i] || len(text.Args) > 0 {
 			compare(w.True, text, after.output[i])
 		}
 	}
