@@ -9,12 +9,9 @@ import (
 	"github.com/sooth-smt/sooth/theory"
 )
 
-var (
-	sharedGlue   = run.Knob("sglue", 8)
-	sharedLength = run.Knob("slen", 40)
-)
-
 const (
+	// No clause of more glue or literals is shared.
+	sharedGlue, sharedLength = 8, 40
 	// leastGlue is shared however large the team.
 	leastGlue = 2
 	// mailboxWords bounds what piles up for a member that does not collect.

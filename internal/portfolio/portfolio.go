@@ -65,18 +65,13 @@ func Pause(ctx context.Context, length time.Duration) bool {
 	}
 }
 
-var (
-	kShuffle = run.Knob("hshuffle", 1)
-	kRestart = run.Knob("hrestart", 1)
-	kRandom  = run.Knob("hrandom", 0)
-)
-
-// Vary returns a helper's strategy, given that of member 0.
+// Vary returns a helper's strategy, given that of member 0. Member 2 keeps the
+// order of the input, which often reflects the structure of the problem.
 func Vary(strategy run.Strategy, member int) run.Strategy {
 	const policies = 3
-	strategy.Restarts = run.RestartPolicy((int(strategy.Restarts) + member*kRestart) % policies)
-	strategy.Shuffle = member%2 == kShuffle || member > 2
-	strategy.RandomPicks += member/policies%3*10 + kRandom
+	strategy.Restarts = run.RestartPolicy((int(strategy.Restarts) + member) % policies)
+	strategy.Shuffle = member != 2
+	strategy.RandomPicks += member / policies % 3 * 10
 	return strategy
 }
 
