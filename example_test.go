@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"strings"
 
 	"github.com/sooth-smt/sooth"
 )
@@ -149,6 +150,22 @@ func ExampleSolver_MinimalCore() {
 	_ = s.AssertNamed("low", s.Le(height, s.Int(24)))
 	fmt.Println(must(s.Check(ctx)), must(s.MinimalCore(ctx)).Names)
 	// Output: unsat [square wide low]
+}
+
+func ExampleSolver_WriteProof() {
+	s, ctx := &sooth.Solver{Options: sooth.Options{Proofs: true}}, context.Background()
+	p := s.Const("p", sooth.BoolSort())
+	assert(s, s.Xor(p, p))
+	var problem, proof strings.Builder
+	fmt.Println(must(s.Check(ctx)), s.WriteProof(ctx, &problem, &proof))
+	fmt.Print(problem.String(), strings.SplitAfter(proof.String(), "\n")[0])
+	// Output:
+	// unsat <nil>
+	// (set-logic ALL)
+	// (declare-fun p () Bool)
+	// (assert (xor p p))
+	// (check-sat)
+	// sooth-proof 1
 }
 
 func ExampleSolver_Solutions() {

@@ -82,7 +82,7 @@ func (p *prover) application(d *draft, x term.ID, normal []term.ID, y term.ID) c
 		return p.unfoldChoice(d.unfold(x), normal, y).split(x).split(normal[0]).equate("rup", x, y)
 	case isRelation && y.Positive() == term.True:
 		d.unfold(x)
-	case kind == term.Ite && !(p.terms.Kind(y) == term.Ite && slices.Equal(p.terms.Args(y), normal)):
+	case kind == term.Ite && (p.terms.Kind(y) != term.Ite || !slices.Equal(p.terms.Args(y), normal)):
 		if p.terms.Sort(x).IsNumeric() {
 			return d.split(normal[0]).equate("linear", x, y)
 		}

@@ -16,6 +16,7 @@ import (
 	"io"
 	"math"
 	"math/big"
+	"slices"
 	"strings"
 )
 
@@ -102,8 +103,8 @@ func (c *checker) step() (more bool) {
 		require(c.script.advanceTo(check), "the problem has no such check")
 	case "unsat":
 		require(len(c.premise(l.word())) == 0, "the clause is not empty")
-		if done := c.result.Refuted; len(done) == 0 || done[len(done)-1] != c.script.checks {
-			c.result.Refuted = append(done, c.script.checks)
+		if _, isKnown := slices.BinarySearch(c.result.Refuted, c.script.checks); !isKnown {
+			c.result.Refuted = append(c.result.Refuted, c.script.checks)
 		}
 	case "end", `end"`: // get-proof puts the text in quotes
 		return false
