@@ -43,7 +43,7 @@ func (s *simplex) checkIntegers() theory.Verdict {
 			return theory.Consistent
 		}
 	}
-	if search.rounds >= search.nextRounding && s.env.Log == nil { // a proof has no rule for it
+	if search.rounds >= search.nextRounding {
 		if s.roundBounds() {
 			search.roundingPause = 0
 			return theory.Continue

@@ -53,3 +53,16 @@ func (s *simplex) logCut(x unknown, excess num.Rat) {
 		return rate.Floor().Mul(inward)
 	})
 }
+
+// logLatticeSplit reports the split on a sum of unknowns less a sum of a
+// lattice's coordinates, which the asserted equations fix.
+func (s *simplex) logLatticeSplit(l *lattice, whole, fixed engine.Sum) {
+	log, wanted := s.env.Log.(engine.SplitLog)
+	if !wanted {
+		return
+	}
+	for _, m := range fixed {
+		whole = engine.AddScaled(nil, whole, m.Coefficient.Neg(), l.meaning(m.Unknown))
+	}
+	log.Split(whole, s.evaluate(whole).Real)
+}

@@ -18,6 +18,7 @@ func (s *simplex) roundBounds() (progress bool) {
 		for index := 0; index < len(s.vars) && !l.exhausted(); index++ {
 			if x := unknown(index); s.vars[x].slack == slacks && s.isFixed(x) {
 				if witness, feasible := l.pin(x, s.expansion(x)); !feasible {
+					s.logLatticeSplit(l, nil, engine.Sum{{Coefficient: num.One(), Unknown: witness}})
 					s.core.Conflict(s.groundsOf(l, []unknown{witness}))
 					return true
 				}
@@ -48,10 +49,11 @@ func (s *simplex) roundBound(l *lattice, x unknown, d side) bool {
 	}
 	var offset num.Delta
 	var premises []unknown
+	var fixed engine.Sum
 	for _, m := range pinned {
 		if !s.vars[m.Unknown].integer || !m.Coefficient.Div(stride).IsInt() {
 			offset.AddScaled(m.Coefficient, &l.point[m.Unknown])
-			premises = append(premises, m.Unknown)
+			premises, fixed = append(premises, m.Unknown), append(fixed, m)
 		}
 	}
 	steps := s.values[x].Real.Sub(offset.Real).Div(stride)
@@ -69,6 +71,7 @@ func (s *simplex) roundBound(l *lattice, x unknown, d side) bool {
 	rounded := s.atom(engine.Sum{{Coefficient: num.One(), Unknown: x}}, d, offset.Real.Add(whole.Mul(stride)))
 	s.env.Stats.Cuts++
 	s.Need(rounded)
+	s.logLatticeSplit(l, s.expansion(x), fixed)
 	s.core.Learn(append(lemma, rounded)...)
 	return true
 }
