@@ -50,18 +50,25 @@ func (c *combination) sharedTwin(n node) node {
 	return c.graph.SharedMember(n)
 }
 
+func (c *combination) valueOf(form engine.Form) num.Delta {
+	value := num.Delta{Real: form.Constant}
+	for _, m := range form.Sum {
+		x := c.arithmetic.Value(m.Unknown)
+		value.AddScaled(m.Coefficient, &x)
+	}
+	return value
+}
+
 func (c *combination) valueClasses() {
 	c.classes = c.classes[:0]
 	for _, shared := range c.shared {
-		if c.graph.SharedMember(shared.node) != shared.node {
-			continue
+		if member := c.graph.SharedMember(shared.node); member == shared.node {
+			c.classes = append(c.classes, valuedClass{c.graph.Root(member), c.sorts[member], c.valueOf(shared.form)})
+		} else if run.SelfChecks {
+			if own, common := c.valueOf(shared.form), c.valueOf(c.formOf(member)); !own.Equal(&common) {
+				panic("combine: shared terms of one class differ in value")
+			}
 		}
-		value := num.Delta{Real: shared.form.Constant}
-		for _, m := range shared.form.Sum {
-			x := c.arithmetic.Value(m.Unknown)
-			value.AddScaled(m.Coefficient, &x)
-		}
-		c.classes = append(c.classes, valuedClass{c.graph.Root(shared.node), c.sorts[shared.node], value})
 	}
 	slices.SortFunc(c.classes, func(a, b valuedClass) int {
 		return cmp.Or(int(a.sort-b.sort), a.value.Cmp(&b.value), int(a.root-b.root))

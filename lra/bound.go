@@ -53,7 +53,10 @@ type atomTable struct {
 	byVar      []boundID   // by Boolean variable: the first of its pair
 	ladders    [][]boundID // by variable: the upper bounds of its atoms, increasing
 	ladderSlab flat.Slab[boundID]
-	overdue    []theory.Lit // true before they had a meaning here
+	// overdue are literals that were true before they had a meaning here. The
+	// first caughtUp of them are in force.
+	overdue  []theory.Lit
+	caughtUp int
 }
 
 // tightening records the bound that a newer one replaced.
@@ -151,10 +154,19 @@ func (s *simplex) EqualIf(l theory.Lit, sum engine.Sum, value num.Rat) {
 }
 
 func (s *simplex) Need(l theory.Lit) {
-	s.bounds[s.boundOf(l)].needed = true
-	if s.core.Values()[l] == theory.True {
+	b := &s.bounds[s.boundOf(l)]
+	if !b.needed && s.core.Values()[l] == theory.True {
 		s.overdue = append(s.overdue, l)
 	}
+	b.needed = true
+}
+
+// fallBehind follows a backtrack that retracts the overdue literals from a
+// position on. Those that became true on a lower level are overdue again.
+func (s *simplex) fallBehind(position int) {
+	truth := s.core.Values()
+	still := slices.DeleteFunc(s.overdue[position:], func(l theory.Lit) bool { return truth[l] != theory.True })
+	s.overdue, s.caughtUp = s.overdue[:position+len(still)], position
 }
 
 func (s *simplex) dropAtoms(count int) {

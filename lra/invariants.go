@@ -4,10 +4,20 @@ import (
 	"fmt"
 
 	"github.com/sooth-smt/sooth/internal/num"
+	"github.com/sooth-smt/sooth/theory"
 )
 
-// checkInvariants panics if the tableau or the values are out of order.
+// checkInvariants panics if the bounds, the tableau or the values are out of order.
 func (s *simplex) checkInvariants() {
+	for index, b := range s.bounds {
+		d := boundID(index).side()
+		if !b.needed || s.core.Values()[b.lit] != theory.True {
+			continue
+		}
+		if id := s.vars[b.x].bounds[d]; id == noBound || s.bounds[id].value.Cmp(&b.value) == d.sign() {
+			panic(fmt.Sprintf("lra: the bound of literal %v is not in force", b.lit))
+		}
+	}
 	for index, v := range s.vars {
 		x := unknown(index)
 		require := func(holds bool, what string) {

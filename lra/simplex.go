@@ -53,7 +53,7 @@ type simplex struct {
 	integers    integerSearch
 }
 
-type levelMark struct{ tightenings, reasons int32 }
+type levelMark struct{ tightenings, reasons, overdue int32 }
 
 type scopeMark struct{ vars, bounds int }
 
@@ -82,10 +82,10 @@ func (s *simplex) evaluate(sum engine.Sum) (value num.Delta) {
 }
 
 func (s *simplex) Propagate(assigned []theory.Lit) bool {
-	if !s.assertAll(s.overdue) || !s.assertAll(assigned) {
+	if !s.assertAll(s.overdue[s.caughtUp:]) || !s.assertAll(assigned) {
 		return false
 	}
-	s.overdue = s.overdue[:0]
+	s.caughtUp = len(s.overdue)
 	if !s.check() {
 		return false
 	}
@@ -134,7 +134,7 @@ func (s *simplex) Phase(v theory.Var) theory.Truth {
 }
 
 func (s *simplex) NewLevel() {
-	s.levels = append(s.levels, levelMark{int32(len(s.tightenings)), int32(len(s.propagator.reasons))})
+	s.levels = append(s.levels, levelMark{int32(len(s.tightenings)), int32(len(s.propagator.reasons)), int32(s.caughtUp)})
 }
 
 func (s *simplex) Backtrack(level int) {
@@ -143,7 +143,7 @@ func (s *simplex) Backtrack(level int) {
 	s.loosen(int(mark.tightenings))
 	s.propagator.reasons = s.propagator.reasons[:mark.reasons]
 	s.forgetChanges()
-	s.overdue = s.overdue[:0]
+	s.fallBehind(int(mark.overdue))
 	s.restoreValues()
 }
 
