@@ -17,7 +17,7 @@ func BenchmarkEngines(b *testing.B) {
 	}{
 		{"Propagation", randomClauses},
 		{"Congruence", randomTable},
-		{"Pivots", randomRows(sooth.RealSort(), 24, 150)},
+		{"Pivots", randomRows(sooth.RealSort(), 12, 70)},
 		{"Branches", randomRows(sooth.IntSort(), 10, 44)},
 		{"Differences", randomDifferences},
 		{"Stores", commutedStores},
