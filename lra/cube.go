@@ -19,7 +19,6 @@ func (s *simplex) cubeTest() bool {
 	giveBack := s.borrowBounds()
 	found := s.shrinkBounds(l) && s.repair()
 	giveBack()
-	s.commitValues()
 	if found && s.roundIn(l) {
 		return true
 	}

@@ -127,7 +127,6 @@ func (s *simplex) patch() {
 			}
 		}
 	}
-	s.commitValues()
 }
 
 // patchWith tries the least moves of a lever, up and down, that make x whole.

@@ -64,8 +64,7 @@ func (s *simplex) Maximize(sum engine.Sum, holdIntegers bool) (best num.Delta, b
 			s.tighten(boundID(len(s.bounds) - 1))
 		}
 	}
-	s.commitValues()
-	defer s.restoreValues()
+	defer copy(s.values, slices.Clone(s.values))
 	for !s.env.Stopped() {
 		gradient := s.overNonbasics(sum)
 		uphill := func(m engine.Monomial) side { return upper.flippedIf(m.Coefficient.Sign() < 0) }
@@ -128,7 +127,6 @@ func (s *simplex) Scatter(forms []engine.Form) {
 			}
 		}
 	}
-	s.commitValues()
 }
 
 // stride returns a step for a nonbasic variable whose multiples keep all

@@ -3,7 +3,6 @@ package lra
 import (
 	"math"
 
-	"github.com/sooth-smt/sooth/internal/flat"
 	"github.com/sooth-smt/sooth/internal/num"
 )
 
@@ -86,7 +85,6 @@ func (s *simplex) explainRow(r *row, violated boundID) {
 // shift moves a nonbasic variable, and with it the basic ones. A row that has
 // long been updated for nothing goes dormant instead.
 func (s *simplex) shift(x unknown, amount *num.Delta) {
-	s.saveValue(x)
 	s.values[x] = s.values[x].Add(*amount)
 	for at := len(s.columns[x]) - 1; at >= 0; at-- {
 		c := s.columns[x][at]
@@ -97,7 +95,6 @@ func (s *simplex) shift(x unknown, amount *num.Delta) {
 				continue
 			}
 		}
-		s.saveValue(r.basic)
 		s.values[r.basic].AddScaled(r.ratio(int(c.at)), amount)
 		s.recheck(r.basic)
 	}
@@ -120,34 +117,4 @@ func (s *simplex) accuse(x unknown) {
 		}
 	}
 	s.suspects.push(rank, x)
-}
-
-// savedValue is the value that a variable had when all bounds last held.
-// Going back to those after a conflict spares undoing a failed repair.
-type savedValue struct {
-	x     unknown
-	value num.Delta
-}
-
-func (s *simplex) saveValue(x unknown) {
-	if !s.vars[x].saved {
-		s.vars[x].saved = true
-		s.savedValues = flat.Push(s.savedValues, savedValue{x, s.values[x]})
-	}
-}
-
-func (s *simplex) commitValues() {
-	for at := range s.savedValues {
-		s.vars[s.savedValues[at].x].saved = false
-	}
-	s.savedValues = s.savedValues[:0]
-}
-
-func (s *simplex) restoreValues() {
-	for at := range s.savedValues {
-		saved := &s.savedValues[at]
-		s.values[saved.x] = saved.value
-		s.recheck(saved.x)
-	}
-	s.commitValues()
 }

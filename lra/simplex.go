@@ -29,7 +29,6 @@ type variable struct {
 	integer bool
 	slack   bool
 	suspect bool
-	saved   bool // its last feasible value is on record
 	changed bool // its bounds await propagation
 }
 
@@ -47,7 +46,6 @@ type simplex struct {
 	levels      []levelMark
 	scopes      []scopeMark
 	suspects    suspectQueue
-	savedValues []savedValue
 	conflict    []theory.Lit
 	propagator  propagator
 	integers    integerSearch
@@ -96,7 +94,6 @@ func (s *simplex) Propagate(assigned []theory.Lit) bool {
 // check restores feasibility, or reports why it cannot. It may be stopped.
 func (s *simplex) check() bool {
 	if s.repair() {
-		s.commitValues()
 		return true
 	}
 	s.core.Conflict(s.conflict)
@@ -137,6 +134,8 @@ func (s *simplex) NewLevel() {
 	s.levels = append(s.levels, levelMark{int32(len(s.tightenings)), int32(len(s.propagator.reasons)), int32(s.caughtUp)})
 }
 
+// Backtrack keeps the values. Going back to earlier ones would leave nonbasic
+// variables off their bounds, where denominators compound.
 func (s *simplex) Backtrack(level int) {
 	mark := s.levels[level]
 	s.levels = s.levels[:level]
@@ -144,7 +143,6 @@ func (s *simplex) Backtrack(level int) {
 	s.propagator.reasons = s.propagator.reasons[:mark.reasons]
 	s.forgetChanges()
 	s.fallBehind(int(mark.overdue))
-	s.restoreValues()
 }
 
 func (s *simplex) PushScope() { s.scopes = append(s.scopes, scopeMark{len(s.vars), len(s.bounds)}) }
@@ -158,7 +156,6 @@ func (s *simplex) PopScope() {
 			s.dropSlack(x)
 		}
 	}
-	s.commitValues()
 	s.suspects.dropFrom(unknown(mark.vars))
 	n := mark.vars
 	s.vars, s.values, s.columns, s.sourceAt, s.ladders = s.vars[:n], s.values[:n], s.columns[:n], s.sourceAt[:n], s.ladders[:n]

@@ -98,7 +98,6 @@ func (s *simplex) dropSlack(x unknown) {
 
 // wake gives a dormant slack its value and its row.
 func (s *simplex) wake(x unknown) {
-	s.commitValues() // the record has no value for x that fits the others
 	definition := s.slacks.definitions[x]
 	s.values[x] = s.evaluate(definition)
 	id := s.newRow(x, definition)
