@@ -31,7 +31,7 @@ type subcommand struct {
 
 var subcommands []subcommand
 
-func main() { os.Exit(int(statusOf(run(os.Args[1:])))) }
+func main() { os.Exit(int(statusOf(profiled(run, os.Args[1:])))) }
 
 func run(args []string) error {
 	ctx := startProcess()

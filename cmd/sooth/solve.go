@@ -7,7 +7,6 @@ import (
 	"io"
 	"iter"
 	"os"
-	"runtime/pprof"
 	"time"
 
 	"github.com/sooth-smt/sooth/internal/cli"
@@ -28,7 +27,6 @@ type solveCommand struct {
 	Algorithm  algorithm    `long:"algorithm" value-name:"NAME" description:"For DIMACS CNF: auto, cdcl, dpll, davis-putnam, bucket, resolution, gsat, walksat, probsat or random-walk"`
 	Branching  branching    `long:"branching" value-name:"RULE" description:"For dpll: mom, dlis or dlcs"`
 	Version    bool         `long:"version" description:"Print the version"`
-	CPUProfile string       `long:"cpu-profile" hidden:"yes" description:"Write a profile for go tool pprof"`
 
 	Args struct {
 		Files []string `positional-arg-name:"FILE" description:"Files to solve, each by itself; with several, each line of output names its file"`
@@ -64,13 +62,6 @@ func (c *solveCommand) Run(ctx context.Context) error {
 	if c.Version {
 		_, err := fmt.Println("Sooth version", version.Number)
 		return err
-	}
-	if c.CPUProfile != "" {
-		stop, err := startProfile(c.CPUProfile)
-		if err != nil {
-			return err
-		}
-		defer stop()
 	}
 	c.Memory = limitMemory(c.Memory)
 	if c.peer.total > 0 {
@@ -174,15 +165,4 @@ func (c *solveCommand) printStats(counters iter.Seq2[string, int64]) {
 		text += fmt.Sprintf(":%-22s %d\n ", name, count)
 	}
 	fmt.Fprintf(c.stderr, "%s:%-22s %.3f)\n", text, "total-time", time.Since(processStart).Seconds())
-}
-
-func startProfile(path string) (stop func(), err error) {
-	file, err := os.Create(path)
-	if err != nil {
-		return nil, err
-	}
-	return func() {
-		pprof.StopCPUProfile()
-		_ = statusOf(file.Close()) // reported, but no reason to fail the run
-	}, pprof.StartCPUProfile(file)
 }
