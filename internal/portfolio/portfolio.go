@@ -65,13 +65,15 @@ func Pause(ctx context.Context, length time.Duration) bool {
 	}
 }
 
-// Vary returns a helper's strategy, given that of member 0. Member 2 keeps the
-// order of the input, which often reflects the structure of the problem.
+// Vary returns a helper's strategy, given that of member 0. Members come in pairs
+// with one restart policy, so that a team of two keeps the one that suits the
+// problem. Of the first pairs, one member keeps the order of the input.
 func Vary(strategy run.Strategy, member int) run.Strategy {
-	const policies = 3
-	strategy.Restarts = run.RestartPolicy((int(strategy.Restarts) + member) % policies)
-	strategy.Shuffle = member != 2
-	strategy.RandomPicks += member / policies % 3 * 10
+	const policies, randomPicksStep = 3, 10
+	pair := member / 2
+	strategy.Restarts = run.RestartPolicy((int(strategy.Restarts) + pair) % policies)
+	strategy.Shuffle = member%2 == 1 || pair >= policies
+	strategy.RandomPicks += pair / policies % 3 * randomPicksStep
 	return strategy
 }
 
