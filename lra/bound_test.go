@@ -1,0 +1,36 @@
+package lra_test
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/sooth-smt/sooth/internal/engine"
+	"github.com/sooth-smt/sooth/internal/num"
+	"github.com/sooth-smt/sooth/internal/run"
+	"github.com/sooth-smt/sooth/lra"
+	"github.com/sooth-smt/sooth/sat"
+)
+
+func TestBoundNeededLateOutlivesItsLevel(t *testing.T) {
+	env := run.NewEnv(0)
+	core := sat.NewIn(env)
+	simplex := lra.New(core.Core(), env)
+	core.Attach(simplex)
+	sum := engine.Sum{
+		{Coefficient: num.One(), Unknown: simplex.NewUnknown(false)},
+		{Coefficient: num.One(), Unknown: simplex.NewUnknown(false)},
+	}
+	late, other := simplex.AtMost(sum[:1], num.Int(-1)), simplex.AtMost(sum[1:], num.Int(0))
+	contrary := simplex.AtLeast(sum, num.Int(0))
+	core.AddClause(late)
+
+	core.Push()
+	simplex.Need(late)
+	require.Equal(t, sat.Satisfiable, core.Solve(t.Context()))
+	core.Pop()
+
+	simplex.Need(other)
+	simplex.Need(contrary)
+	require.Equal(t, sat.Unsatisfiable, core.Solve(t.Context(), other, contrary))
+}
