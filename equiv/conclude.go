@@ -40,6 +40,8 @@ func (j job) conclude(ctx context.Context) Function {
 	switch {
 	case p.Witness != nil:
 		f.Verdict, f.Counterexample = Different, j.counterexample(p.Witness)
+	case p.Unset != "":
+		f.Reason = "the new version can leave " + p.Unset + " of its result uninitialized, where the old one sets it"
 	case p.Method != "" && p.Vacuous:
 		f.Reason = "there is nothing to compare: on every input, a version has undefined behaviour or does not end"
 	case p.Method != "" && j.pair.Obstacle != "":

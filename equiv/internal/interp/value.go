@@ -40,6 +40,9 @@ func (v Value) Float() float64 {
 	return math.Float64frombits(uint64(v.Bits))
 }
 
+// IsSet reports whether the value is not indeterminate.
+func (v Value) IsSet() bool { return !v.unset }
+
 func (v Value) real() *scalar.Real {
 	if v.Real == nil {
 		return scalar.Exactly(new(big.Rat))

@@ -88,7 +88,7 @@ func (o *Oracle) Glance(ctx context.Context, purpose string, goal *node) bool {
 	for _, horizon := range [...]int{12, 60} {
 		visible, _, _ := neighbourhood(Query{Goal: goal}, horizon)
 		s := o.newSession(purpose, visible)
-		if s.assert(goal); s.check(ctx) == sooth.Unsat || s.explain() && s.check(ctx) == sooth.Unsat {
+		if s.assert(goal); s.check(ctx) == sooth.Unsat || s.explain(ctx) && s.check(ctx) == sooth.Unsat {
 			return true
 		}
 	}
@@ -177,13 +177,16 @@ func (s *session) check(ctx context.Context) sooth.Result {
 	return result
 }
 
+// maxExplained is the most applications whose axioms are worth their cost.
+const maxExplained = 2000
+
 // explain asserts the axioms of the applications, and of those that axioms bring in.
-func (s *session) explain() (added bool) {
+func (s *session) explain(ctx context.Context) (added bool) {
 	for range 3 {
 		pending := s.applications[s.explained:]
 		s.explained = len(s.applications)
 		for _, app := range pending {
-			if app.Symbol.Axiom != nil {
+			if app.Symbol.Axiom != nil && s.explained <= maxExplained && ctx.Err() == nil {
 				added = s.assert(app.Symbol.Axiom(app)) || added
 			}
 		}
@@ -204,13 +207,13 @@ func (s *session) refine(ctx context.Context, q Query) (sooth.Result, *Model) {
 		if q.Accept != nil && q.Accept(m) {
 			return sooth.Sat, m
 		}
-		if round == 0 && s.explain() {
+		if round == 0 && s.explain(ctx) {
 			continue
 		}
-		if round > q.Refinements || !s.assert(m.contradicted()...) {
+		if round > q.Refinements || len(s.applications) > 2*maxExplained || ctx.Err() != nil || !s.assert(m.contradicted()...) {
 			return sooth.Sat, m
 		}
-		s.explain()
+		s.explain(ctx)
 	}
 }
 

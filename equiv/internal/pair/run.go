@@ -29,6 +29,8 @@ type Trial struct {
 	Changes []Change
 	// Differs tells that both finished, with different outcomes.
 	Differs bool
+	// Unset names a field of the result that only the new side leaves indeterminate.
+	Unset string
 }
 
 // A Change is a cell with its two final values.
@@ -57,6 +59,9 @@ func (p *Pair) Try(setup interp.Setup, inputs *interp.Inputs) *Trial {
 	for cell := range x.Result {
 		k := p.Funcs[Old].Result.KindAt(int64(cell))
 		t.Differs = t.Differs || interp.Differ(k, setup.Precision, x.Result[cell], y.Result[cell])
+		if x.Result[cell].IsSet() && !y.Result[cell].IsSet() {
+			t.Unset = p.Funcs[Old].Result.PathTo(int64(cell))
+		}
 	}
 	for _, name := range p.Names {
 		t.compare(setup, interp.Region{Param: name}, interp.Region{Param: name})

@@ -105,14 +105,14 @@ func (p *Prover) schedule() []turn {
 	}
 	return []turn{
 		first,
+		by(equalities, summarizing),
 		by(linear, func() (plan, bool) { return plan{}, !p.exact }),
 		samplingTurn(),
 		by(linear, func() (plan, bool) { return plan{Peel: p.aligned}, len(p.aligned) > 0 }),
 		by(linear, func() (plan, bool) { return plan{Inline: [2]int{1, 1}}, p.recursion }),
 		unrollingTurn(),
-		other,
-		by(equalities, summarizing),
 		by(linear, summarizing),
+		other,
 		by(linear, func() (plan, bool) { return plan{Rotate: true}, len(p.peeled) > 0 }),
 		by(linear, peeling),
 		inductionTurn((*attempt).split, linear, looping),

@@ -4,6 +4,7 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"math/rand/v2"
@@ -33,6 +34,8 @@ type Searcher struct {
 	// Undefined is the first trial with undefined behaviour, and Regressed the
 	// first with such in the new side alone.
 	Undefined, Regressed *pair.Trial
+	// Unset is that of a trial that has one.
+	Unset string
 
 	pair    *pair.Pair
 	sampler sampler
@@ -139,6 +142,7 @@ func (s *Searcher) consider(ctx context.Context, setup interp.Setup, t *pair.Tri
 	}
 	if t.Finished() {
 		s.Finished++
+		s.Unset = cmp.Or(s.Unset, t.Unset)
 	}
 	if s.pair.Confirm(setup, t) {
 		s.Witness = s.shrink(ctx, setup, t)

@@ -38,7 +38,7 @@ func (x *executor) eval(e *ir.Expr) *node {
 	case ir.Const:
 		return x.Constant(e)
 	case ir.Variable, ir.Deref, ir.Member:
-		return x.use(x.load(x.locate(e), k, e.Pos), k)
+		return x.read(x.locate(e), e)
 	case ir.Address:
 		return x.address(x.locate(e.Args[0]))
 	case ir.Advance:
@@ -69,6 +69,17 @@ func (x *executor) eval(e *ir.Expr) *node {
 	return x.zero
 }
 
+// read returns the scalar at a place. Where none was ever set, any value would
+// do; an unknown keeps it from looking as if the two versions agree.
+func (x *executor) read(p place, e *ir.Expr) *node {
+	k := e.Type.Kind
+	c := x.load(p, k, e.Pos)
+	if c.value == nil && k != ir.Pointer {
+		c = cell{x.Apply(x.symbol("unset "+k.String(), "unset", k), p.offset), x.False}
+	}
+	return x.use(c, k)
+}
+
 // assigned evaluates the right side of an assignment.
 func (x *executor) assigned(e *ir.Expr) *node {
 	value := x.eval(e.Args[1])
@@ -80,7 +91,7 @@ func (x *executor) assigned(e *ir.Expr) *node {
 
 func (x *executor) update(e *ir.Expr) *node {
 	p, k := x.locate(e.Args[0]), e.Type.Kind
-	previous := x.use(x.load(p, k, e.Pos), k)
+	previous := x.read(p, e)
 	x.previous = previous
 	value := x.assigned(e)
 	if x.store(p, k, cell{value, x.True}); e.Int == 1 {

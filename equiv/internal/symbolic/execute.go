@@ -239,8 +239,15 @@ func (w *World) Agreement(both [2]*Execution, replace func(*node) *node) *node {
 	returns := w.Eq(before.status, w.Int(returned))
 	others := slices.Concat(after.result, after.memory)
 	for i, c := range slices.Concat(before.result, before.memory) {
-		if d := others[i]; c.value != nil && d.value != nil {
-			compare(w.And(returns, c.set, d.set), c.value, d.value)
+		switch d := others[i]; {
+		case c.value == nil:
+		case d.value == nil:
+			compare(returns, c.set, w.False)
+		default:
+			if c.set != d.set {
+				compare(w.And(returns, c.set), w.True, d.set)
+			}
+			compare(w.And(returns, c.set), c.value, d.value)
 		}
 	}
 	if len(before.exits)+len(after.exits) > 0 {
