@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"regexp"
 	"slices"
 	"strconv"
@@ -20,11 +21,12 @@ var (
 	errWrongUnsat = errors.New("unsat, but the core is satisfiable")
 	errWrongModel = errors.New("z3 refutes the model")
 	errWrongProof = errors.New("unsat, but with no proof that verifies")
+	errLivelock   = errors.New("final checks follow one another with no progress")
 	errUndecided  = errors.New("out of time")
 )
 
 func sameKind(a, b error) bool {
-	for _, kind := range []error{errWrongUnsat, errWrongModel, errWrongProof, errUndecided, sooth.ErrInternal, sooth.ErrIncomplete} {
+	for _, kind := range []error{errWrongUnsat, errWrongModel, errWrongProof, errLivelock, errUndecided, sooth.ErrInternal, sooth.ErrIncomplete} {
 		if errors.Is(a, kind) != errors.Is(b, kind) {
 			return false
 		}
@@ -135,6 +137,8 @@ func (s *session) check(assumptions []*randsmt.Expr) (unsat bool, err error) {
 	ctx, cancel := context.WithTimeoutCause(context.Background(), s.limit, errUndecided)
 	defer cancel()
 	switch result, err := s.solver.Check(ctx, assumed...); {
+	case result == sooth.Unknown && s.isLivelocked():
+		return false, errLivelock
 	case result == sooth.Unknown:
 		return false, err
 	case result == sooth.Sat:
@@ -156,6 +160,12 @@ func (s *session) check(assumptions []*randsmt.Expr) (unsat bool, err error) {
 		return true, err
 	}
 	return true, cmp.Or(s.confirmUnsat(ctx, s.members(core, assumptions)), s.confirmProof(ctx))
+}
+
+// isLivelocked tells a search that is stuck from one that is slow.
+func (s *session) isLivelocked() bool {
+	counts := maps.Collect(s.solver.Statistics())
+	return counts["final-checks"] > counts["propagations"]+counts["conflicts"]+500
 }
 
 // members returns the formulas that a core says are unsatisfiable together.
