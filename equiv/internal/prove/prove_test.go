@@ -75,3 +75,18 @@ func TestRunsContradictNoVerdict(t *testing.T) {
 	require.Positive(t, proofs)
 	require.Positive(t, witnesses)
 }
+
+func TestUnrollingTellsHowFarItGot(t *testing.T) {
+	p := read(t, false,
+		"int f(int n) { int s = 0; while (s < n) s++; return s; }",
+		"int f(int n) { return n < 0 ? 0 : n == 7 ? 8 : n; }")
+	prover := New(p, Nothing)
+	same, complete := prover.newAttempt(t.Context(), time.Minute).unroll(4)
+	require.True(t, same)
+	require.False(t, complete)
+	require.Equal(t, "the same for up to 4 iterations of the loop at line 7 of test.c", prover.Established)
+
+	same, _ = prover.newAttempt(t.Context(), time.Minute).unroll(8)
+	require.False(t, same)
+	require.NotNil(t, prover.Witness)
+}
