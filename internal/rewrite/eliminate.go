@@ -156,11 +156,15 @@ func (r *Rewriter) solve(sum, value term.ID) {
 	}
 }
 
+// Cycles through a shared term stack its operands once for each of its
+// constants. Past so many operands for each term, the other constants stay.
+const operandsPerTerm = 8
+
 // beginElimination returns what x is to be replaced by, or term.None. Meeting
 // x again inside that term breaks the cycle: x then stays.
 func (r *Rewriter) beginElimination(x term.ID) term.ID {
 	c, proposed := r.candidates[x]
-	if !proposed || c.begun {
+	if !proposed || c.begun || len(r.operands) > operandsPerTerm*r.terms.Len() {
 		return term.None
 	}
 	r.candidates[x] = candidate{c.definition, true}
