@@ -71,3 +71,13 @@ func TestParallelCancellation(t *testing.T) {
 	require.NoError(t, err)
 	require.Equal(t, sooth.Sat, result)
 }
+
+// The engine for difference logic, which only a first check gets, cannot resume once stopped.
+func TestParallelDifferenceLogic(t *testing.T) {
+	s := &sooth.Solver{Options: sooth.Options{Threads: 2}}
+	require.NoError(t, s.Assert(spreadOut(t, s, 25)(23)))
+	ctx, cancel := context.WithTimeout(t.Context(), 400*time.Millisecond)
+	defer cancel()
+	_, err := s.Check(ctx)
+	require.ErrorIs(t, err, context.DeadlineExceeded)
+}

@@ -33,56 +33,31 @@ func (s *Solver) CheckUnder(ctx context.Context, threads int, assumptions []term
 	return s.Check(assumptions)
 }
 
+// checkAsTeam never pauses this solver's search, since not every engine can
+// resume. When this solver gives up, so does the team.
 func (s *Solver) checkAsTeam(ctx context.Context, members int, assumptions []term.ID) Answer {
 	// Helpers can repeat the loading for a first check. Later on this solver's
 	// variables depend on its past, and the helpers share only among themselves.
-	common, isFirst, began := s.terms.Mark(), !s.checked, time.Now()
+	terms, isFirst, began := s.terms.Snapshot(), !s.checked, time.Now()
 	if !s.prepareUnder(ctx, assumptions) {
 		return Unknown
 	}
-	var exchange *portfolio.Exchange
-	if isFirst {
-		exchange = portfolio.NewExchange(members)
+	exchange, solo := portfolio.NewExchange(members), max(portfolio.Solo, time.Since(began)/2)
+	if s.env.Strategy = s.stages.strategy(); isFirst {
 		s.env.Partner = exchange.Partner(0)
 	}
-	s.env.Strategy = s.stages.strategy()
-	// With self-checks the helpers get the head start, so that small tests reach them.
-	if !run.SelfChecks {
-		solo, cancel := context.WithTimeout(ctx, max(portfolio.Solo, time.Since(began)/2))
-		answer, wasStopped := s.search(solo), solo.Err() != nil
-		if cancel(); answer != Unknown || !wasStopped || ctx.Err() != nil {
-			return answer
-		}
+	if run.SelfChecks {
+		solo = 0 // the helpers get the head start, so that small tests reach them
 	}
-	if !isFirst {
-		exchange = portfolio.NewExchange(members)
-	}
-	return s.race(ctx, exchange, members, common, assumptions)
-}
-
-func (s *Solver) prepareUnder(ctx context.Context, assumptions []term.ID) (ready bool) {
-	if ctx.Done() != nil {
-		defer s.env.StopOn(ctx)()
-	}
-	if ready = s.prepare(assumptions); !ready {
-		s.stages = nil
-	}
-	return ready
-}
-
-// race resumes the search beside the helpers. When this solver gives up, so does the team.
-func (s *Solver) race(ctx context.Context, exchange *portfolio.Exchange, members int, common term.Mark, assumptions []term.ID) Answer {
-	terms, team := s.terms.Clone(), s.env.Intn(1<<30)
-	terms.Truncate(common)
-	helpers, answers := make([]*helper, members), make([]Answer, members)
-	winner := portfolio.Race(ctx, members, func(ctx context.Context, member int) bool {
+	helpers, answers, team := make([]*helper, members), make([]Answer, members), portfolio.NameOf(s.env)
+	winner := portfolio.Race(ctx, members, solo, func(ctx context.Context, member int) bool {
 		if member == 0 {
 			if !run.SelfChecks || portfolio.Pause(ctx, portfolio.Solo) {
 				answers[0] = s.search(ctx)
 			}
 			return true
 		}
-		h := &helper{New(terms.Clone(), run.NewEnv(0)), common}
+		h := &helper{New(terms.Table(), run.NewEnv(0)), terms.Mark()}
 		helpers[member], h.assertions = h, slices.Clip(s.assertions)
 		if h.prepareUnder(ctx, assumptions) {
 			h.env.Reseed(portfolio.Seed(team, member))
@@ -93,6 +68,16 @@ func (s *Solver) race(ctx context.Context, exchange *portfolio.Exchange, members
 	})
 	s.winner = helpers[winner]
 	return answers[winner]
+}
+
+func (s *Solver) prepareUnder(ctx context.Context, assumptions []term.ID) (ready bool) {
+	if ctx.Done() != nil {
+		defer s.env.StopOn(ctx)()
+	}
+	if ready = s.prepare(assumptions); !ready {
+		s.stages = nil
+	}
+	return ready
 }
 
 // importedModel is a helper's model, in the terms of the solver that it helped.

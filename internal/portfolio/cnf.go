@@ -21,13 +21,13 @@ const (
 // must not ask for a proof.
 func SolveCNF(ctx context.Context, env *run.Env, f *cnf.Formula, threads int) cnf.Result {
 	members := min(threads, MaxMembers)
-	exchange, results, team := NewExchange(members), make([]cnf.Result, members), env.Intn(1<<30)
+	exchange, results, team := NewExchange(members), make([]cnf.Result, members), NameOf(env)
 	env.Partner = exchange.Partner(0)
 	defer func() { env.Partner = nil }()
-	winner := Race(ctx, members, func(ctx context.Context, member int) bool {
+	winner := Race(ctx, members, Solo, func(ctx context.Context, member int) bool {
 		if member == 0 {
 			results[member] = sat.SolveFormulaIn(ctx, env, f)
-		} else if Pause(ctx, Solo) {
+		} else {
 			helper := run.NewEnv(Seed(team, member))
 			helper.Strategy, helper.Partner = Vary(run.Strategy{}, member), exchange.Partner(member)
 			results[member] = help(ctx, helper, f, flipsOf(member, members))

@@ -23,10 +23,10 @@ const (
 	Nobody = -1
 )
 
-// Race runs so many members, the first on the caller's goroutine, and ends the
-// others' context when one reports that it has finished. It returns that one,
-// once all have stopped. A member's panic becomes the caller's.
-func Race(ctx context.Context, members int, search func(ctx context.Context, member int) (finished bool)) (winner int) {
+// Race runs member 0 on the caller's goroutine, and the others once solo has
+// passed. It ends their context when one reports that it has finished, and
+// returns that one once all have stopped. A member's panic becomes the caller's.
+func Race(ctx context.Context, members int, solo time.Duration, search func(ctx context.Context, member int) (finished bool)) (winner int) {
 	ctx, cancel := context.WithCancel(ctx)
 	var helpers sync.WaitGroup
 	var first, firstFault sync.Once
@@ -44,10 +44,16 @@ func Race(ctx context.Context, members int, search func(ctx context.Context, mem
 			cancel()
 		}
 	}
-	for member := 1; member < members; member++ {
-		helpers.Go(func() { compete(member) })
+	helpers.Add(1)
+	start := time.AfterFunc(solo, func() {
+		defer helpers.Done()
+		for member := 1; member < members; member++ {
+			helpers.Go(func() { compete(member) })
+		}
+	})
+	if compete(0); ctx.Err() != nil && start.Stop() {
+		helpers.Done()
 	}
-	compete(0)
 	helpers.Wait()
 	if cancel(); fault != nil {
 		panic(fault)
@@ -77,5 +83,9 @@ func Vary(strategy run.Strategy, member int) run.Strategy {
 	return strategy
 }
 
-// Seed returns a helper's seed, given one that the team has drawn.
+// NameOf returns a number for the team of member 0. It draws nothing from that
+// member's random source, whose run is to be that of one thread until help comes.
+func NameOf(env *run.Env) int { return run.NewEnv(env.RandomState()).Intn(1 << 30) }
+
+// Seed returns a helper's seed.
 func Seed(team, member int) uint64 { return uint64(team)<<32 | uint64(member) }

@@ -24,9 +24,9 @@ func TestRace(t *testing.T) {
 			return member == 2
 		}
 	}
-	require.Equal(t, 2, Race(t.Context(), 4, onlySecond(func() {})))
-	require.PanicsWithValue(t, "fault", func() { Race(t.Context(), 4, onlySecond(func() { panic("fault") })) })
-	require.Equal(t, Nobody, Race(t.Context(), 4, func(context.Context, int) bool { return false }))
+	require.Equal(t, 2, Race(t.Context(), 4, 0, onlySecond(func() {})))
+	require.PanicsWithValue(t, "fault", func() { Race(t.Context(), 4, 0, onlySecond(func() { panic("fault") })) })
+	require.Equal(t, Nobody, Race(t.Context(), 4, 0, func(context.Context, int) bool { return false }))
 }
 
 func TestExchangePassesOnlyWhatMeansTheSame(t *testing.T) {

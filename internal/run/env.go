@@ -57,6 +57,9 @@ func (e *Env) StopOn(ctx context.Context) (finish func()) {
 // Reseed restarts the random source.
 func (e *Env) Reseed(seed uint64) { e.random = seed }
 
+// RandomState returns the seed from which the coming random choices follow.
+func (e *Env) RandomState() uint64 { return e.random }
+
 // Intn returns a pseudo-random number in [0, n), for n below 2³².
 func (e *Env) Intn(n int) int {
 	e.random += 0x9e3779b97f4a7c15

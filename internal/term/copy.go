@@ -1,16 +1,33 @@
 package term
 
-import (
-	"maps"
-	"slices"
-)
+import "slices"
 
-// Clone returns a table with the same terms under the same IDs.
-func (t *Table) Clone() *Table {
-	return &Table{
-		nodes: slices.Clone(t.nodes), args: slices.Clone(t.args), numbers: slices.Clone(t.numbers), slots: slices.Clone(t.slots),
-		sorts: slices.Clone(t.sorts), arraySorts: maps.Clone(t.arraySorts), funcs: slices.Clone(t.funcs),
+// A Snapshot is a table as it once was. Until the table is truncated it only
+// grows, so other goroutines may use the snapshot while terms are being made.
+type Snapshot struct {
+	frozen Table // its slots and arraySorts go on changing, and are never read
+}
+
+// Snapshot takes constant time.
+func (t *Table) Snapshot() Snapshot { return Snapshot{*t} }
+
+// Mark returns the point at which the snapshot was taken.
+func (s Snapshot) Mark() Mark { return s.frozen.Mark() }
+
+// Table returns a new table with the same terms under the same IDs.
+func (s Snapshot) Table() *Table {
+	f := &s.frozen
+	t := &Table{
+		nodes: slices.Clone(f.nodes), args: slices.Clone(f.args), numbers: slices.Clone(f.numbers),
+		sorts: slices.Clone(f.sorts), arraySorts: map[[2]Sort]Sort{}, funcs: slices.Clone(f.funcs),
 	}
+	t.rehash(len(f.slots))
+	for sort, info := range t.sorts {
+		if info.isArray {
+			t.arraySorts[[2]Sort{info.index, info.element}] = Sort(sort)
+		}
+	}
+	return t
 }
 
 // An Importer copies terms between two tables that were the same at a mark.

@@ -191,7 +191,7 @@ func (t *Table) intern(kind Kind, sort Sort, payload int32, args []ID, numbers [
 	t.args = append(grown(t.args, len(args)), args...)
 	t.slots[at] = slot{hash, index}
 	if 2*len(t.nodes) > len(t.slots) {
-		t.rehash()
+		t.rehash(4 * len(t.slots))
 	}
 	return ID(index << 1)
 }
@@ -258,8 +258,8 @@ func (t *Table) featuresOf(kind Kind, sort Sort, args []ID) Features {
 }
 
 // rehash inserts in index order, which lets Truncate simply clear slots.
-func (t *Table) rehash() {
-	t.slots = make([]slot, 4*len(t.slots))
+func (t *Table) rehash(slots int) {
+	t.slots = make([]slot, slots)
 	mask := uint32(len(t.slots) - 1)
 	for index := 1; index < len(t.nodes); index++ {
 		hash := t.nodes[index].hash
