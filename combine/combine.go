@@ -139,7 +139,7 @@ func (c *combination) Apply(f engine.Symbol, sort term.Sort, args ...node) node 
 }
 
 func (c *combination) Propagate(assigned []theory.Lit) bool {
-	if c.graph != nil && !(c.graph.Propagate(assigned) && c.passEqualities()) {
+	if c.graph != nil && (!c.graph.Propagate(assigned) || !c.passEqualities()) {
 		return false
 	}
 	return c.arithmetic == nil || c.arithmetic.Propagate(assigned)

@@ -12,10 +12,9 @@ import (
 // has a member of. Classes that share a bit cannot merge.
 type apartness uint64
 
-const (
-	constantsApart apartness = 1
-	maxDistincts             = 63
-)
+const constantsApart apartness = 1
+
+const maxDistincts = 63 // the bits that remain
 
 type distinctSet struct {
 	premise theory.Lit

@@ -103,7 +103,8 @@ func reduceBasis(basis [][]float64, kept int) [][]int64 {
 		coordinates[k][k] = 1
 	}
 	for k, step := 0, 0; k < len(basis) && step < mostReductions; step++ {
-		rest, last := append(orthogonal[k][:0], basis[k]...), 0.0
+		orthogonal[k] = append(orthogonal[k][:0], basis[k]...)
+		rest, last := orthogonal[k], 0.0
 		for j := k - 1; j >= 0; j-- {
 			share := dot(rest, orthogonal[j]) / squares[j]
 			if whole := math.Round(share); j >= kept && whole != 0 {
@@ -118,7 +119,7 @@ func reduceBasis(basis [][]float64, kept int) [][]int64 {
 				last = share
 			}
 		}
-		orthogonal[k], squares[k] = rest, dot(rest, rest)
+		squares[k] = dot(rest, rest)
 		if k > kept && squares[k] < (lovaszFactor-last*last)*squares[k-1] {
 			basis[k], basis[k-1] = basis[k-1], basis[k]
 			coordinates[k], coordinates[k-1] = coordinates[k-1], coordinates[k]

@@ -203,7 +203,7 @@ func (s *simplex) passesDivisibility() bool {
 		if id := s.vars[x].row; id != nonbasic && !s.isDivisible(&s.rows[id]) {
 			s.conflict = s.conflict[:0]
 			for _, e := range s.rows[id].entries {
-				if s.isFixed(e.x) && !(s.vars[e.x].integer && s.rows[id].dividesWhole(e)) {
+				if s.fixesRemainder(&s.rows[id], e) {
 					s.conflict = s.appendBounds(s.conflict, e.x)
 				}
 			}
@@ -214,8 +214,12 @@ func (s *simplex) passesDivisibility() bool {
 	return true
 }
 
-// dividesWhole reports that an entry's ratio is known to be an integer.
-func (r *row) dividesWhole(e entry) bool { return r.wide == nil && e.coefficient%r.denominator == 0 }
+// fixesRemainder reports that an entry is fixed, and that its value may matter
+// to the GCD test: a whole multiple of an integer never does.
+func (s *simplex) fixesRemainder(r *row, e entry) bool {
+	isWhole := s.vars[e.x].integer && r.wide == nil && e.coefficient%r.denominator == 0
+	return !isWhole && s.isFixed(e.x)
+}
 
 func (s *simplex) isDivisible(r *row) bool {
 	common, constant := num.One(), num.Delta{}

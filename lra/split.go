@@ -28,7 +28,7 @@ func (s *simplex) logSplit(x unknown, share func(r *row, at int) num.Rat) {
 // conflict fix the rest of the row between two of its possible values.
 func (s *simplex) logIndivisible(x unknown) {
 	s.logSplit(x, func(r *row, at int) num.Rat {
-		if e := r.entries[at]; s.isFixed(e.x) && !(s.vars[e.x].integer && r.dividesWhole(e)) {
+		if s.fixesRemainder(r, r.entries[at]) {
 			return num.Rat{}
 		}
 		return r.ratio(at)

@@ -42,8 +42,8 @@ func NewBuilder(terms *term.Table, env *run.Env) *Builder { return &Builder{term
 
 // Or returns the disjunction of its arguments.
 func (b *Builder) Or(args ...term.ID) term.ID {
-	list := append(b.disjuncts[:0], args...)
-	b.disjuncts = list
+	b.disjuncts = append(b.disjuncts[:0], args...)
+	list := b.disjuncts
 	slices.Sort(list)
 	kept := list[:0]
 	for _, x := range list {

@@ -160,7 +160,8 @@ func (b *Builder) lift(c comparison) (result, missing term.ID) {
 			return b.ite(args[0], then, otherwise), term.None
 		}
 		if result != term.None {
-			b.refuted = append(refuted, result.Not())
+			refuted = append(refuted, result.Not())
+			b.refuted = refuted
 			return b.Or(b.refuted...).Not(), term.None
 		}
 	}
