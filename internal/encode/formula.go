@@ -3,6 +3,7 @@ package encode
 import (
 	"github.com/sooth-smt/sooth/internal/engine"
 	"github.com/sooth-smt/sooth/internal/flat"
+	"github.com/sooth-smt/sooth/internal/num"
 	"github.com/sooth-smt/sooth/internal/term"
 	"github.com/sooth-smt/sooth/theory"
 )
@@ -10,6 +11,9 @@ import (
 // In pure arithmetic a distinct up to this wide is expanded, since its pairs
 // then take part in the search from the start.
 const widestExpandedDistinct = 256
+
+// A distinct up to this wide is expanded when the E-graph has no room for it.
+const widestPairwiseDistinct = 32
 
 // assert spares a conjunct the variable that would stand for it.
 func (e *Encoder) assert(formula term.ID) {
@@ -52,10 +56,24 @@ func (e *Encoder) assertDistinct(args []term.ID) {
 		if e.theories.Equality().DistinctIf(e.premise(term.Distinct, args), nodes) {
 			return
 		}
+		if len(nodes) > widestPairwiseDistinct && e.scribe == nil {
+			e.numberApart(nodes)
+			return
+		}
 	}
 	for _, equality := range e.pairwise(args) {
 		e.require(equality.Not())
 		e.core.AddClause(e.literal(equality).Not())
+	}
+}
+
+// numberApart makes nodes differ by a fresh function that maps each to its position.
+func (e *Encoder) numberApart(nodes []engine.Node) {
+	graph := e.theories.Equality()
+	f := engine.LastSymbol - engine.Symbol(graph.Len())
+	for at, n := range nodes {
+		position := e.node(e.terms.Number(num.Int(int64(at)), term.Int))
+		graph.MergeIf(e.truth, e.theories.Apply(f, term.Int, n), position)
 	}
 }
 

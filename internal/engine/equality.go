@@ -31,6 +31,9 @@ const (
 	FirstSymbol
 )
 
+// LastSymbol and those below it serve for functions that nobody declared.
+const LastSymbol Symbol = 1<<31 - 1
+
 // Pair is two nodes.
 type Pair struct{ A, B Node }
 

@@ -9,7 +9,7 @@ import (
 // The assertions are kept close to how they were written: no constant is
 // eliminated and no symmetry broken.
 func (s *Solver) checkObserved(assumptions []term.ID) Answer {
-	s.stages, s.checked = nil, true
+	s.stages, s.isIncremental = nil, true
 	s.env.Observe(run.Event{Kind: run.Began})
 	answer := s.check(assumptions)
 	if s.stages != nil {

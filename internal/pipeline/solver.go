@@ -29,6 +29,8 @@ const (
 	Unsat
 )
 
+const deepestFirstCheck = 3
+
 // Solver decides a stack of assertions.
 type Solver struct {
 	terms      *term.Table
@@ -36,12 +38,12 @@ type Solver struct {
 	assertions []term.ID
 	scopes     []int // the number of assertions when each was opened
 
-	stages  *stages // nil until needed
-	loaded  int     // the assertions that the stages have
-	floor   int     // the depth at which they were built
-	checked bool
-	assumed []theory.Lit
-	winner  *helper // if it answered the last check
+	stages        *stages // nil until needed
+	loaded        int     // the assertions that the stages have
+	floor         int     // the depth at which they were built
+	isIncremental bool    // the time for a first check of its own kind is past
+	assumed       []theory.Lit
+	winner        *helper // if it answered the last check
 }
 
 // New returns a solver with no assertions.
@@ -52,8 +54,10 @@ func (s *Solver) Assert(formula term.ID) { s.assertions = flat.Push(s.assertions
 
 // Push opens a scope.
 func (s *Solver) Push() {
+	// Each pop below the depth of a first check means building anew.
+	s.isIncremental = s.isIncremental || len(s.scopes) >= deepestFirstCheck
 	// The outer assertions are rewritten now, since the terms made in a scope may be freed with it.
-	if s.checked && s.load() {
+	if s.isIncremental && s.load() {
 		// Nothing can cancel a push, so the theories do only what is quick.
 		s.env.Stop()
 		s.stages.push()
@@ -120,8 +124,8 @@ func (s *Solver) search(ctx context.Context) Answer {
 }
 
 func (s *Solver) prepare(assumptions []term.ID) (ready bool) {
-	first := !s.checked
-	s.checked, s.assumed = true, nil
+	first := !s.isIncremental
+	s.isIncremental, s.assumed = true, nil
 	if first && len(assumptions) == 0 {
 		s.stages, s.floor = newStages(s.terms, s.env), len(s.scopes)
 		return s.stages.assertFinally(s.assertions)

@@ -38,7 +38,7 @@ func (s *Solver) CheckUnder(ctx context.Context, threads int, assumptions []term
 func (s *Solver) checkAsTeam(ctx context.Context, members int, assumptions []term.ID) Answer {
 	// Helpers can repeat the loading for a first check. Later on this solver's
 	// variables depend on its past, and the helpers share only among themselves.
-	terms, isFirst, began := s.terms.Snapshot(), !s.checked, time.Now()
+	terms, isFirst, began := s.terms.Snapshot(), !s.isIncremental, time.Now()
 	if !s.prepareUnder(ctx, assumptions) {
 		return Unknown
 	}
