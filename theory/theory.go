@@ -90,7 +90,8 @@ type Core interface {
 	Learn(lits ...Lit)
 	// Prefer makes the core decide l soon, and as true.
 	Prefer(l Lit)
-	// Restart undoes every decision at once. Only a final check may call it.
+	// Restart undoes every decision at once. It may be called between
+	// searches or in a final check, never during Propagate or Explain.
 	Restart()
 }
 
