@@ -3,8 +3,8 @@ package sooth
 import (
 	"fmt"
 
-	"github.com/sooth-smt/sooth/internal/num"
-	"github.com/sooth-smt/sooth/internal/term"
+	"github.com/sooth-smt/sooth/internal/base/num"
+	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
 // Apply returns op applied to args. It is the general form of [Solver.And],

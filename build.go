@@ -3,8 +3,8 @@ package sooth
 import (
 	"math/big"
 
-	"github.com/sooth-smt/sooth/internal/num"
-	"github.com/sooth-smt/sooth/internal/term"
+	"github.com/sooth-smt/sooth/internal/base/num"
+	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
 // Bool returns true or false.

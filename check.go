@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/sooth-smt/sooth/internal/heap"
-	"github.com/sooth-smt/sooth/internal/pipeline"
-	"github.com/sooth-smt/sooth/internal/run"
-	"github.com/sooth-smt/sooth/internal/term"
+	"github.com/sooth-smt/sooth/internal/base/heap"
+	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/smt/pipeline"
+	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
 // A Result is the answer of a check.

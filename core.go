@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/sooth-smt/sooth/internal/term"
+	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
 // A Core is a choice of named assertions and assumptions that, with the

@@ -4,7 +4,7 @@ import (
 	"context"
 	"iter"
 
-	"github.com/sooth-smt/sooth/internal/term"
+	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
 // Solutions yields a model for each way in which the assertions let the given

@@ -1,8 +1,8 @@
 package sooth
 
 import (
-	"github.com/sooth-smt/sooth/internal/printer"
-	"github.com/sooth-smt/sooth/internal/term"
+	"github.com/sooth-smt/sooth/internal/smt/term"
+	"github.com/sooth-smt/sooth/internal/syntax/printer"
 )
 
 // A Func is an uninterpreted function, or a constant if it takes no arguments.

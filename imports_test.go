@@ -32,30 +32,30 @@ func within(pkg string, roots []string) bool {
 // TestImports states which way imports point. A package of this module is
 // named by its directory, and the root package is "sooth".
 func TestImports(t *testing.T) {
-	engines := []string{"sat", "euf", "lra", "combine", "internal/engine", "internal/rewrite", "internal/encode", "internal/pipeline", "internal/proof"}
+	engines := []string{"sat", "euf", "lra", "combine", "internal/smt/engine", "internal/smt/rewrite", "internal/smt/encode", "internal/smt/pipeline", "internal/proof"}
 	rules := []struct {
 		why      string
 		packages []string
 		never    []string
 		directly bool
 	}{
-		{why: "the core knows no terms", packages: []string{"sat", "theory"}, never: []string{"internal/term", "euf", "lra", "combine"}},
+		{why: "the core knows no terms", packages: []string{"sat", "theory"}, never: []string{"internal/smt/term", "euf", "lra", "combine"}},
 		{why: "theories do not know each other", packages: []string{"euf"}, never: []string{"lra", "combine"}},
 		{why: "theories do not know each other", packages: []string{"lra"}, never: []string{"euf", "combine"}},
 		{why: "theories see the core through its contract", packages: []string{"euf", "lra"}, never: []string{"sat"}},
 		{why: "engines do not know their callers", packages: engines, never: []string{"sooth", "smtlib", "equiv"}},
 		{
 			why:      "what checks the engines shares no logic with them",
-			packages: []string{"internal/model", "internal/scan", "internal/randsmt", "internal/term", "internal/num"},
+			packages: []string{"internal/smt/model", "internal/syntax/scan", "internal/testing/randsmt", "internal/smt/term", "internal/base/num"},
 			never:    append([]string{"sooth"}, engines...),
 		},
 		{
 			why:      "clients use the public API",
 			packages: []string{"smtlib", "equiv"},
-			never:    append([]string{"internal/term", "internal/model"}, engines...),
+			never:    append([]string{"internal/smt/term", "internal/smt/model"}, engines...),
 			directly: true,
 		},
-		{why: "the generator is for tests", packages: []string{"sooth", "smtlib", "sat", "equiv", "cmd"}, never: []string{"internal/randsmt"}},
+		{why: "the generator is for tests", packages: []string{"sooth", "smtlib", "sat", "equiv", "cmd"}, never: []string{"internal/testing/randsmt"}},
 	}
 	direct, all := listImports(t, "Imports"), listImports(t, "Deps")
 	for _, rule := range rules {
@@ -93,7 +93,7 @@ func listImports(t *testing.T, field string) map[string][]string {
 		words := strings.Fields(line)
 		imports[words[0]] = words[1:]
 	}
-	require.Contains(t, imports["sooth"], "internal/term")
+	require.Contains(t, imports["sooth"], "internal/smt/term")
 	return imports
 }
 
@@ -132,9 +132,9 @@ func main() {
 
 // TestCheckerIsIndependent keeps the proof checker fit for an audit.
 func TestCheckerIsIndependent(t *testing.T) {
-	const checker = "./internal/verify"
+	const checker = "./internal/check/verify"
 	linked := goCommand(t, ".", "list", "-deps", "-f", "{{if not .Standard}}{{.ImportPath}}{{end}}", checker)
-	require.Equal(t, []string{module + "/internal/scan", module + "/internal/verify"}, strings.Fields(linked))
+	require.Equal(t, []string{module + "/internal/syntax/scan", module + "/internal/check/verify"}, strings.Fields(linked))
 	lines := 0
 	for _, name := range strings.Fields(goCommand(t, ".", "list", "-f", `{{join .GoFiles " "}}`, checker)) {
 		text, err := os.ReadFile(filepath.Join(checker, name))

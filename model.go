@@ -5,8 +5,8 @@ import (
 	"math/big"
 	"strings"
 
-	"github.com/sooth-smt/sooth/internal/model"
-	"github.com/sooth-smt/sooth/internal/term"
+	"github.com/sooth-smt/sooth/internal/smt/model"
+	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
 // A Model gives a value to every term, such that the assertions are true. It

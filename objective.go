@@ -6,8 +6,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/sooth-smt/sooth/internal/num"
-	"github.com/sooth-smt/sooth/internal/term"
+	"github.com/sooth-smt/sooth/internal/base/num"
+	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
 // An Objective is a goal for [Solver.Optimize]. The zero Objective is that of

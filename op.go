@@ -3,7 +3,7 @@ package sooth
 import (
 	"math"
 
-	"github.com/sooth-smt/sooth/internal/term"
+	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
 // An Op is the operator at the top of a term.

@@ -7,9 +7,9 @@ import (
 	"io"
 	"slices"
 
-	"github.com/sooth-smt/sooth/internal/printer"
 	"github.com/sooth-smt/sooth/internal/proof"
-	"github.com/sooth-smt/sooth/internal/term"
+	"github.com/sooth-smt/sooth/internal/smt/term"
+	"github.com/sooth-smt/sooth/internal/syntax/printer"
 )
 
 // WriteProof follows a check that answered Unsat. It writes the assertions and

@@ -3,9 +3,9 @@ package sooth
 import (
 	"fmt"
 
-	"github.com/sooth-smt/sooth/internal/maxcore"
-	"github.com/sooth-smt/sooth/internal/num"
-	"github.com/sooth-smt/sooth/internal/term"
+	"github.com/sooth-smt/sooth/internal/base/num"
+	"github.com/sooth-smt/sooth/internal/boolean/maxcore"
+	"github.com/sooth-smt/sooth/internal/smt/term"
 	"github.com/sooth-smt/sooth/sat/cnf"
 	"github.com/sooth-smt/sooth/theory"
 )

@@ -6,10 +6,10 @@ import (
 	"iter"
 	"runtime/debug"
 
-	"github.com/sooth-smt/sooth/internal/pipeline"
-	"github.com/sooth-smt/sooth/internal/printer"
-	"github.com/sooth-smt/sooth/internal/run"
-	"github.com/sooth-smt/sooth/internal/term"
+	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/smt/pipeline"
+	"github.com/sooth-smt/sooth/internal/smt/term"
+	"github.com/sooth-smt/sooth/internal/syntax/printer"
 )
 
 // Options tune a [Solver]. The zero value gives the defaults.

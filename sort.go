@@ -3,7 +3,7 @@ package sooth
 import (
 	"fmt"
 
-	"github.com/sooth-smt/sooth/internal/term"
+	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
 // A Sort is the type of a term. Sorts are compared with ==. The zero Sort is

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/sooth-smt/sooth/internal/term"
+	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
 // Substitute returns t with each from[i] replaced by to[i], all at once. It

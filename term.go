@@ -3,7 +3,7 @@ package sooth
 import (
 	"math/big"
 
-	"github.com/sooth-smt/sooth/internal/term"
+	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
 // A Term is an immutable expression that belongs to one [Solver]. It is a

@@ -1,9 +1,9 @@
 package combine
 
 import (
-	"github.com/sooth-smt/sooth/internal/engine"
-	"github.com/sooth-smt/sooth/internal/num"
-	"github.com/sooth-smt/sooth/internal/term"
+	"github.com/sooth-smt/sooth/internal/base/num"
+	"github.com/sooth-smt/sooth/internal/smt/engine"
+	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
 // model gives each class of the E-graph a value that no class of another

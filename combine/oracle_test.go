@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/sooth-smt/sooth"
-	"github.com/sooth-smt/sooth/internal/theorytest"
+	"github.com/sooth-smt/sooth/internal/testing/theorytest"
 )
 
 func TestOnlyIntegersAreNonConvex(t *testing.T) {

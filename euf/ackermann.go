@@ -1,7 +1,7 @@
 package euf
 
 import (
-	"github.com/sooth-smt/sooth/internal/engine"
+	"github.com/sooth-smt/sooth/internal/smt/engine"
 	"github.com/sooth-smt/sooth/theory"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/sooth-smt/sooth/internal/engine"
+	"github.com/sooth-smt/sooth/internal/smt/engine"
 	"github.com/sooth-smt/sooth/theory"
 )
 

@@ -1,8 +1,8 @@
 package euf
 
 import (
-	"github.com/sooth-smt/sooth/internal/engine"
-	"github.com/sooth-smt/sooth/internal/flat"
+	"github.com/sooth-smt/sooth/internal/base/flat"
+	"github.com/sooth-smt/sooth/internal/smt/engine"
 	"github.com/sooth-smt/sooth/theory"
 )
 

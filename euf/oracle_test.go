@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/sooth-smt/sooth"
-	"github.com/sooth-smt/sooth/internal/theorytest"
+	"github.com/sooth-smt/sooth/internal/testing/theorytest"
 )
 
 // A closure labels each term with its class, and relabels on a merge.

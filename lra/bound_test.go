@@ -5,9 +5,9 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/sooth-smt/sooth/internal/engine"
-	"github.com/sooth-smt/sooth/internal/num"
-	"github.com/sooth-smt/sooth/internal/run"
+	"github.com/sooth-smt/sooth/internal/base/num"
+	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/smt/engine"
 	"github.com/sooth-smt/sooth/lra"
 	"github.com/sooth-smt/sooth/sat"
 )

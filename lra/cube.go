@@ -3,7 +3,7 @@ package lra
 import (
 	"slices"
 
-	"github.com/sooth-smt/sooth/internal/num"
+	"github.com/sooth-smt/sooth/internal/base/num"
 )
 
 // cubeTest looks for a point so deep inside the bounds that rounding it cannot

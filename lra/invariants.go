@@ -3,7 +3,7 @@ package lra
 import (
 	"fmt"
 
-	"github.com/sooth-smt/sooth/internal/num"
+	"github.com/sooth-smt/sooth/internal/base/num"
 	"github.com/sooth-smt/sooth/theory"
 )
 

@@ -3,8 +3,8 @@ package lra
 import (
 	"slices"
 
-	"github.com/sooth-smt/sooth/internal/engine"
-	"github.com/sooth-smt/sooth/internal/num"
+	"github.com/sooth-smt/sooth/internal/base/num"
+	"github.com/sooth-smt/sooth/internal/smt/engine"
 	"github.com/sooth-smt/sooth/theory"
 )
 

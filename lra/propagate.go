@@ -3,8 +3,8 @@ package lra
 import (
 	"math"
 
-	"github.com/sooth-smt/sooth/internal/flat"
-	"github.com/sooth-smt/sooth/internal/num"
+	"github.com/sooth-smt/sooth/internal/base/flat"
+	"github.com/sooth-smt/sooth/internal/base/num"
 	"github.com/sooth-smt/sooth/theory"
 )
 

@@ -1,8 +1,8 @@
 package lra
 
 import (
-	"github.com/sooth-smt/sooth/internal/engine"
-	"github.com/sooth-smt/sooth/internal/num"
+	"github.com/sooth-smt/sooth/internal/base/num"
+	"github.com/sooth-smt/sooth/internal/smt/engine"
 )
 
 // logSplit reports the sum that is left of a basic variable when a share of each

@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/sooth-smt/sooth/internal/flat"
+	"github.com/sooth-smt/sooth/internal/base/flat"
 )
 
 // wideRow holds the numbers of a row that has outgrown words. They change in

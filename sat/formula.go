@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/sooth-smt/sooth/internal/clauses"
-	"github.com/sooth-smt/sooth/internal/run"
+	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/boolean/clauses"
 	"github.com/sooth-smt/sooth/sat/cnf"
 	"github.com/sooth-smt/sooth/sat/simplify"
 	"github.com/sooth-smt/sooth/sat/tractable"

@@ -8,11 +8,11 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/sooth-smt/sooth/internal/clausal"
-	"github.com/sooth-smt/sooth/internal/clauses"
-	"github.com/sooth-smt/sooth/internal/cnftest"
-	"github.com/sooth-smt/sooth/internal/lrat"
-	"github.com/sooth-smt/sooth/internal/run"
+	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/boolean/clauses"
+	"github.com/sooth-smt/sooth/internal/check/lrat"
+	"github.com/sooth-smt/sooth/internal/proof/clausal"
+	"github.com/sooth-smt/sooth/internal/testing/cnftest"
 	"github.com/sooth-smt/sooth/sat/cnf"
 )
 

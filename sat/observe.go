@@ -1,7 +1,7 @@
 package sat
 
 import (
-	"github.com/sooth-smt/sooth/internal/run"
+	"github.com/sooth-smt/sooth/internal/base/run"
 	"github.com/sooth-smt/sooth/theory"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/sooth-smt/sooth/internal/run"
+	"github.com/sooth-smt/sooth/internal/base/run"
 	"github.com/sooth-smt/sooth/sat"
 	"github.com/sooth-smt/sooth/sat/cnf"
 )

@@ -3,7 +3,7 @@ package sat
 import (
 	"slices"
 
-	"github.com/sooth-smt/sooth/internal/run"
+	"github.com/sooth-smt/sooth/internal/base/run"
 	"github.com/sooth-smt/sooth/theory"
 )
 

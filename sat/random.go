@@ -4,8 +4,8 @@ import (
 	"context"
 	"math"
 
-	"github.com/sooth-smt/sooth/internal/lookahead"
 	"github.com/sooth-smt/sooth/sat/cnf"
+	"github.com/sooth-smt/sooth/sat/internal/lookahead"
 	"github.com/sooth-smt/sooth/sat/local"
 )
 

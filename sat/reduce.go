@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/sooth-smt/sooth/internal/run"
+	"github.com/sooth-smt/sooth/internal/base/run"
 	"github.com/sooth-smt/sooth/theory"
 )
 

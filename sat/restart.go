@@ -3,7 +3,7 @@ package sat
 import (
 	"math/bits"
 
-	"github.com/sooth-smt/sooth/internal/run"
+	"github.com/sooth-smt/sooth/internal/base/run"
 )
 
 const (

@@ -13,7 +13,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/sooth-smt/sooth/internal/run"
+	"github.com/sooth-smt/sooth/internal/base/run"
 	"github.com/sooth-smt/sooth/sat/cnf"
 	"github.com/sooth-smt/sooth/theory"
 )

@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/sooth-smt/sooth"
-	"github.com/sooth-smt/sooth/internal/printer"
+	"github.com/sooth-smt/sooth/internal/syntax/printer"
 )
 
 // remember lets get-value read back the abstract values within a value, such

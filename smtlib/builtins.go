@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/sooth-smt/sooth"
-	"github.com/sooth-smt/sooth/internal/scan"
+	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
 
 // The names that the parser knows by number. The reserved words come first.

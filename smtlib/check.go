@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/sooth-smt/sooth"
-	"github.com/sooth-smt/sooth/internal/scan"
+	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
 
 // An outcome is what the last check found, until the assertions change.

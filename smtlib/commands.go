@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sooth-smt/sooth/internal/scan"
+	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
 
 type command struct {

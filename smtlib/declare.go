@@ -4,7 +4,7 @@ import (
 	"errors"
 
 	"github.com/sooth-smt/sooth"
-	"github.com/sooth-smt/sooth/internal/scan"
+	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
 
 func (in *Interpreter) declareFun() {

@@ -7,9 +7,9 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/sooth-smt/sooth/internal/printer"
-	"github.com/sooth-smt/sooth/internal/scan"
-	"github.com/sooth-smt/sooth/internal/suggest"
+	"github.com/sooth-smt/sooth/internal/syntax/printer"
+	"github.com/sooth-smt/sooth/internal/syntax/scan"
+	"github.com/sooth-smt/sooth/internal/syntax/suggest"
 )
 
 const unsupportedReply = "unsupported"

@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/sooth-smt/sooth/internal/scan"
+	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
 
 const prelude = "(declare-const count Int)(declare-const p Bool)(declare-fun f (Int) Int)(declare-sort Pair 2)" +

@@ -4,8 +4,8 @@ import (
 	"strconv"
 
 	"github.com/sooth-smt/sooth"
-	"github.com/sooth-smt/sooth/internal/scan"
-	"github.com/sooth-smt/sooth/internal/version"
+	"github.com/sooth-smt/sooth/internal/base/version"
+	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
 
 // setInfo takes any attribute and keeps none.

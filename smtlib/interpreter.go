@@ -14,7 +14,7 @@ import (
 	"time"
 
 	"github.com/sooth-smt/sooth"
-	"github.com/sooth-smt/sooth/internal/scan"
+	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
 
 // Options are the settings that an [Interpreter] starts with, and to which

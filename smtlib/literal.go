@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/sooth-smt/sooth"
-	"github.com/sooth-smt/sooth/internal/scan"
+	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
 
 // literal returns the value of the token at hand.

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/sooth-smt/sooth"
-	"github.com/sooth-smt/sooth/internal/printer"
-	"github.com/sooth-smt/sooth/internal/scan"
+	"github.com/sooth-smt/sooth/internal/syntax/printer"
+	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
 
 // A goal is one minimize, maximize or assert-soft. Soft assertions with the

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/sooth-smt/sooth/internal/scan"
+	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
 
 // settings are the values of the options.

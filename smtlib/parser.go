@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/sooth-smt/sooth"
-	"github.com/sooth-smt/sooth/internal/heap"
-	"github.com/sooth-smt/sooth/internal/scan"
+	"github.com/sooth-smt/sooth/internal/base/heap"
+	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
 
 // A parser reads sorts and terms into a solver. Its methods fail by a panic

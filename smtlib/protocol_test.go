@@ -15,7 +15,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/sooth-smt/sooth"
-	"github.com/sooth-smt/sooth/internal/heap"
+	"github.com/sooth-smt/sooth/internal/base/heap"
 	"github.com/sooth-smt/sooth/smtlib"
 )
 

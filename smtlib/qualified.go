@@ -2,7 +2,7 @@ package smtlib
 
 import (
 	"github.com/sooth-smt/sooth"
-	"github.com/sooth-smt/sooth/internal/scan"
+	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
 
 // qualifiedHead reads a function that is itself a list: (as f S) or (_ f n).

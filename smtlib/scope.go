@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/sooth-smt/sooth"
-	"github.com/sooth-smt/sooth/internal/scan"
+	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
 
 // A scope says what names mean. Bindings lie on three stacks, each name points

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/sooth-smt/sooth"
-	"github.com/sooth-smt/sooth/internal/scan"
+	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
 
 // maxSortNesting lets sorts, unlike terms, be read by recursion.

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/sooth-smt/sooth"
-	"github.com/sooth-smt/sooth/internal/scan"
+	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
 
 // A level is one scope of the solver. It stands for all that one push opened,

@@ -10,8 +10,8 @@ import (
 	"path/filepath"
 	"regexp"
 
-	"github.com/sooth-smt/sooth/internal/input"
-	"github.com/sooth-smt/sooth/internal/scan"
+	"github.com/sooth-smt/sooth/internal/syntax/input"
+	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
 
 // copyName tells a solver nothing about the script.

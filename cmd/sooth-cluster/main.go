@@ -14,7 +14,7 @@ import (
 	"github.com/jessevdk/go-flags"
 
 	"github.com/sooth-smt/sooth/cmd/internal/collector"
-	"github.com/sooth-smt/sooth/internal/cli"
+	"github.com/sooth-smt/sooth/internal/base/cli"
 )
 
 const description = `Solves SMT-LIB and DIMACS files on many machines, and prints what sooth would. Many files are spread file by file; a single one is split into cubes.

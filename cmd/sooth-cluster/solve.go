@@ -11,9 +11,9 @@ import (
 	"sync"
 	"time"
 
-	"github.com/sooth-smt/sooth/internal/cli"
-	"github.com/sooth-smt/sooth/internal/cluster"
-	"github.com/sooth-smt/sooth/internal/task"
+	"github.com/sooth-smt/sooth/internal/base/cli"
+	"github.com/sooth-smt/sooth/internal/parallel/cluster"
+	"github.com/sooth-smt/sooth/internal/parallel/task"
 )
 
 // removalTime bounds the wait for a server that has gone when the job is over.

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"os"
 
-	"github.com/sooth-smt/sooth/internal/cluster"
+	"github.com/sooth-smt/sooth/internal/parallel/cluster"
 )
 
 type workerCommand struct {

@@ -7,7 +7,7 @@ import (
 	"io"
 	"sync/atomic"
 
-	"github.com/sooth-smt/sooth/internal/cli"
+	"github.com/sooth-smt/sooth/internal/base/cli"
 )
 
 // solveBatch solves many files, and prints their results named and in order.

@@ -8,8 +8,8 @@ import (
 	"math"
 	"os"
 
-	"github.com/sooth-smt/sooth/internal/competition"
-	"github.com/sooth-smt/sooth/internal/phase"
+	"github.com/sooth-smt/sooth/cmd/internal/phase"
+	"github.com/sooth-smt/sooth/internal/syntax/competition"
 	"github.com/sooth-smt/sooth/sat/cnf"
 	"github.com/sooth-smt/sooth/sat/dimacs"
 	"github.com/sooth-smt/sooth/sat/simplify"

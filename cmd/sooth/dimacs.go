@@ -8,10 +8,10 @@ import (
 	"os"
 	"strings"
 
-	"github.com/sooth-smt/sooth/internal/clausal"
-	"github.com/sooth-smt/sooth/internal/competition"
-	"github.com/sooth-smt/sooth/internal/heap"
-	engine "github.com/sooth-smt/sooth/internal/run"
+	"github.com/sooth-smt/sooth/internal/base/heap"
+	engine "github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/proof/clausal"
+	"github.com/sooth-smt/sooth/internal/syntax/competition"
 	"github.com/sooth-smt/sooth/sat/cnf"
 	"github.com/sooth-smt/sooth/sat/dimacs"
 )

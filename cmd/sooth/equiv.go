@@ -15,8 +15,8 @@ import (
 	"time"
 
 	"github.com/sooth-smt/sooth/equiv"
-	"github.com/sooth-smt/sooth/internal/cli"
-	"github.com/sooth-smt/sooth/internal/input"
+	"github.com/sooth-smt/sooth/internal/base/cli"
+	"github.com/sooth-smt/sooth/internal/syntax/input"
 )
 
 const equivHelp = `Check whether two C programs do the same

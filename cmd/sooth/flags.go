@@ -10,8 +10,8 @@ import (
 
 	"github.com/jessevdk/go-flags"
 
-	"github.com/sooth-smt/sooth/internal/cli"
-	"github.com/sooth-smt/sooth/internal/suggest"
+	"github.com/sooth-smt/sooth/internal/base/cli"
+	"github.com/sooth-smt/sooth/internal/syntax/suggest"
 )
 
 const description = `Sooth is an SMT solver for quantifier-free formulas over linear integer and real arithmetic, uninterpreted functions and arrays. It also solves DIMACS CNF and WCNF.

@@ -12,7 +12,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sooth-smt/sooth/internal/cli"
+	"github.com/sooth-smt/sooth/internal/base/cli"
 )
 
 // A runner is a struct with the tags of go-flags for its flags and arguments.

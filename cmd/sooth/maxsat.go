@@ -8,9 +8,9 @@ import (
 	"os/signal"
 	"syscall"
 
-	"github.com/sooth-smt/sooth/internal/cli"
-	"github.com/sooth-smt/sooth/internal/competition"
-	engine "github.com/sooth-smt/sooth/internal/run"
+	"github.com/sooth-smt/sooth/internal/base/cli"
+	engine "github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/syntax/competition"
 	"github.com/sooth-smt/sooth/sat/maxsat"
 )
 

@@ -2,7 +2,7 @@ package main
 
 import (
 	"github.com/sooth-smt/sooth/cmd/internal/collector"
-	"github.com/sooth-smt/sooth/internal/cli"
+	"github.com/sooth-smt/sooth/internal/base/cli"
 )
 
 // limitMemory returns the limit on live memory: the one asked for, or a lower

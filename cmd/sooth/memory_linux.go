@@ -6,7 +6,7 @@ import (
 	"os"
 	"syscall"
 
-	"github.com/sooth-smt/sooth/internal/cli"
+	"github.com/sooth-smt/sooth/internal/base/cli"
 )
 
 // addressSpaceLeft says how far the heap can grow under ulimit -v, which Why3

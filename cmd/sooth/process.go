@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"github.com/sooth-smt/sooth/cmd/internal/collector"
-	"github.com/sooth-smt/sooth/internal/cli"
+	"github.com/sooth-smt/sooth/internal/base/cli"
 )
 
 var (

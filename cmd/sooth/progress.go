@@ -9,7 +9,7 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/sooth-smt/sooth/internal/heap"
+	"github.com/sooth-smt/sooth/internal/base/heap"
 )
 
 func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }

@@ -11,9 +11,9 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/sooth-smt/sooth/internal/cli"
-	"github.com/sooth-smt/sooth/internal/scan"
-	"github.com/sooth-smt/sooth/internal/version"
+	"github.com/sooth-smt/sooth/internal/base/cli"
+	"github.com/sooth-smt/sooth/internal/base/version"
+	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
 
 // converse runs a session with a person, whose mistakes are no failure.

@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"github.com/sooth-smt/sooth"
-	"github.com/sooth-smt/sooth/internal/cli"
+	"github.com/sooth-smt/sooth/internal/base/cli"
 	"github.com/sooth-smt/sooth/smtlib"
 )
 

@@ -9,9 +9,9 @@ import (
 	"os"
 	"time"
 
-	"github.com/sooth-smt/sooth/internal/cli"
-	"github.com/sooth-smt/sooth/internal/input"
-	"github.com/sooth-smt/sooth/internal/version"
+	"github.com/sooth-smt/sooth/internal/base/cli"
+	"github.com/sooth-smt/sooth/internal/base/version"
+	"github.com/sooth-smt/sooth/internal/syntax/input"
 )
 
 // solveCommand is the default command. A plain call skips the parser, so the zero

@@ -7,8 +7,8 @@ import (
 	"os"
 	"strings"
 
-	"github.com/sooth-smt/sooth/internal/cli"
-	engine "github.com/sooth-smt/sooth/internal/run"
+	"github.com/sooth-smt/sooth/internal/base/cli"
+	engine "github.com/sooth-smt/sooth/internal/base/run"
 	"github.com/sooth-smt/sooth/sat/cnf"
 	"github.com/sooth-smt/sooth/sat/dimacs"
 	"github.com/sooth-smt/sooth/smtlib"

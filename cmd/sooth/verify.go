@@ -7,9 +7,9 @@ import (
 	"io"
 	"strings"
 
-	"github.com/sooth-smt/sooth/internal/cli"
-	"github.com/sooth-smt/sooth/internal/lrat"
-	"github.com/sooth-smt/sooth/internal/verify"
+	"github.com/sooth-smt/sooth/internal/base/cli"
+	"github.com/sooth-smt/sooth/internal/check/lrat"
+	"github.com/sooth-smt/sooth/internal/check/verify"
 )
 
 func init() {

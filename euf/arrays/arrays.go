@@ -12,10 +12,10 @@
 package arrays
 
 import (
-	"github.com/sooth-smt/sooth/internal/engine"
-	"github.com/sooth-smt/sooth/internal/flat"
-	"github.com/sooth-smt/sooth/internal/run"
-	"github.com/sooth-smt/sooth/internal/term"
+	"github.com/sooth-smt/sooth/internal/base/flat"
+	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/smt/engine"
+	"github.com/sooth-smt/sooth/internal/smt/term"
 	"github.com/sooth-smt/sooth/theory"
 )
 

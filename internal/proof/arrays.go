@@ -1,7 +1,7 @@
 package proof
 
 import (
-	"github.com/sooth-smt/sooth/internal/term"
+	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
 // path cites two reads at an index, and the stores that lead from one to the other.

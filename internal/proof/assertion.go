@@ -4,8 +4,8 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/sooth-smt/sooth/internal/rewrite"
-	"github.com/sooth-smt/sooth/internal/term"
+	"github.com/sooth-smt/sooth/internal/smt/rewrite"
+	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
 // assertions tells how each conjunct comes from the user's formulas.

@@ -1,9 +1,9 @@
 package proof
 
 import (
-	"github.com/sooth-smt/sooth/internal/engine"
-	"github.com/sooth-smt/sooth/internal/flat"
-	"github.com/sooth-smt/sooth/internal/num"
+	"github.com/sooth-smt/sooth/internal/base/flat"
+	"github.com/sooth-smt/sooth/internal/base/num"
+	"github.com/sooth-smt/sooth/internal/smt/engine"
 )
 
 // canceller finds Farkas multipliers in linear time where each is forced by

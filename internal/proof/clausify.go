@@ -3,7 +3,7 @@ package proof
 import (
 	"slices"
 
-	"github.com/sooth-smt/sooth/internal/term"
+	"github.com/sooth-smt/sooth/internal/smt/term"
 	"github.com/sooth-smt/sooth/theory"
 )
 

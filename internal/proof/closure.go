@@ -3,8 +3,8 @@ package proof
 import (
 	"slices"
 
-	"github.com/sooth-smt/sooth/internal/flat"
-	"github.com/sooth-smt/sooth/internal/term"
+	"github.com/sooth-smt/sooth/internal/base/flat"
+	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
 // closure is a naive congruence closure over the terms of one clause. It lists

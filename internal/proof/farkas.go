@@ -3,9 +3,9 @@ package proof
 import (
 	"slices"
 
-	"github.com/sooth-smt/sooth/internal/engine"
-	"github.com/sooth-smt/sooth/internal/num"
-	"github.com/sooth-smt/sooth/internal/term"
+	"github.com/sooth-smt/sooth/internal/base/num"
+	"github.com/sooth-smt/sooth/internal/smt/engine"
+	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
 // An inequality says sum <= limit. The unknowns of its sum are the IDs of leaves.

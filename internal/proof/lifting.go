@@ -1,6 +1,6 @@
 package proof
 
-import "github.com/sooth-smt/sooth/internal/term"
+import "github.com/sooth-smt/sooth/internal/smt/term"
 
 // tabulated equates a comparison of ites with the formula over their conditions that replaces it.
 func (p *prover) tabulated(atom term.ID) clauseRef {

@@ -14,11 +14,11 @@ package proof
 import (
 	"slices"
 
-	"github.com/sooth-smt/sooth/internal/engine"
-	"github.com/sooth-smt/sooth/internal/flat"
-	"github.com/sooth-smt/sooth/internal/num"
-	"github.com/sooth-smt/sooth/internal/rewrite"
-	"github.com/sooth-smt/sooth/internal/term"
+	"github.com/sooth-smt/sooth/internal/base/flat"
+	"github.com/sooth-smt/sooth/internal/base/num"
+	"github.com/sooth-smt/sooth/internal/smt/engine"
+	"github.com/sooth-smt/sooth/internal/smt/rewrite"
+	"github.com/sooth-smt/sooth/internal/smt/term"
 	"github.com/sooth-smt/sooth/theory"
 )
 

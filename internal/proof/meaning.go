@@ -1,9 +1,9 @@
 package proof
 
 import (
-	"github.com/sooth-smt/sooth/internal/engine"
-	"github.com/sooth-smt/sooth/internal/num"
-	"github.com/sooth-smt/sooth/internal/term"
+	"github.com/sooth-smt/sooth/internal/base/num"
+	"github.com/sooth-smt/sooth/internal/smt/engine"
+	"github.com/sooth-smt/sooth/internal/smt/term"
 	"github.com/sooth-smt/sooth/theory"
 )
 

@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/sooth-smt/sooth"
-	"github.com/sooth-smt/sooth/internal/verify"
+	"github.com/sooth-smt/sooth/internal/check/verify"
 	"github.com/sooth-smt/sooth/smtlib"
 )
 

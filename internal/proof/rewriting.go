@@ -3,8 +3,8 @@ package proof
 import (
 	"slices"
 
-	"github.com/sooth-smt/sooth/internal/rewrite"
-	"github.com/sooth-smt/sooth/internal/term"
+	"github.com/sooth-smt/sooth/internal/smt/rewrite"
+	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
 // A rewriting is a term's normal form, and the clause that equates the two.

@@ -1,6 +1,6 @@
 package proof
 
-import "github.com/sooth-smt/sooth/internal/flat"
+import "github.com/sooth-smt/sooth/internal/base/flat"
 
 // stepTable finds steps by their hashes, with linear probing. Steps are added
 // in order, and so are they on growing, which lets the newest be simply cleared.

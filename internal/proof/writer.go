@@ -7,8 +7,8 @@ import (
 	"io"
 	"strconv"
 
-	"github.com/sooth-smt/sooth/internal/num"
-	"github.com/sooth-smt/sooth/internal/term"
+	"github.com/sooth-smt/sooth/internal/base/num"
+	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
 // ErrUnjustified is wrapped by the error for a step that has no justification,

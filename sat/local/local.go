@@ -8,7 +8,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/sooth-smt/sooth/internal/clauses"
+	"github.com/sooth-smt/sooth/internal/boolean/clauses"
 	"github.com/sooth-smt/sooth/sat/cnf"
 	"github.com/sooth-smt/sooth/theory"
 )

@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/sooth-smt/sooth/internal/cnftest"
+	"github.com/sooth-smt/sooth/internal/testing/cnftest"
 	"github.com/sooth-smt/sooth/sat/cnf"
 	"github.com/sooth-smt/sooth/theory"
 )

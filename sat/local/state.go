@@ -3,7 +3,7 @@ package local
 import (
 	"math/bits"
 
-	"github.com/sooth-smt/sooth/internal/clauses"
+	"github.com/sooth-smt/sooth/internal/boolean/clauses"
 	"github.com/sooth-smt/sooth/sat/cnf"
 	"github.com/sooth-smt/sooth/theory"
 )

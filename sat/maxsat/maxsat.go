@@ -10,9 +10,9 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/sooth-smt/sooth/internal/maxcore"
-	"github.com/sooth-smt/sooth/internal/num"
-	"github.com/sooth-smt/sooth/internal/run"
+	"github.com/sooth-smt/sooth/internal/base/num"
+	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/boolean/maxcore"
 	"github.com/sooth-smt/sooth/sat"
 	"github.com/sooth-smt/sooth/sat/cnf"
 	"github.com/sooth-smt/sooth/sat/local"

@@ -11,8 +11,8 @@ package simplify
 import (
 	"context"
 
-	"github.com/sooth-smt/sooth/internal/clauses"
-	"github.com/sooth-smt/sooth/internal/run"
+	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/boolean/clauses"
 	"github.com/sooth-smt/sooth/sat/cnf"
 	"github.com/sooth-smt/sooth/theory"
 )

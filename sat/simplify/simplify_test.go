@@ -7,10 +7,10 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/sooth-smt/sooth/internal/clausal"
-	"github.com/sooth-smt/sooth/internal/cnftest"
-	"github.com/sooth-smt/sooth/internal/lrat"
-	"github.com/sooth-smt/sooth/internal/run"
+	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/check/lrat"
+	"github.com/sooth-smt/sooth/internal/proof/clausal"
+	"github.com/sooth-smt/sooth/internal/testing/cnftest"
 	"github.com/sooth-smt/sooth/sat/cnf"
 	"github.com/sooth-smt/sooth/sat/simplify"
 )

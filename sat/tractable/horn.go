@@ -3,7 +3,7 @@ package tractable
 import (
 	"slices"
 
-	"github.com/sooth-smt/sooth/internal/clauses"
+	"github.com/sooth-smt/sooth/internal/boolean/clauses"
 	"github.com/sooth-smt/sooth/sat/cnf"
 	"github.com/sooth-smt/sooth/theory"
 )

@@ -6,7 +6,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/sooth-smt/sooth/internal/clauses"
+	"github.com/sooth-smt/sooth/internal/boolean/clauses"
 	"github.com/sooth-smt/sooth/sat/cnf"
 )
 

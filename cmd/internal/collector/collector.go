@@ -6,7 +6,7 @@ import (
 	"runtime"
 	"runtime/debug"
 
-	"github.com/sooth-smt/sooth/internal/hugepage"
+	"github.com/sooth-smt/sooth/cmd/internal/hugepage"
 )
 
 const (

@@ -1,0 +1,181 @@
+// Package encode abstracts formulas in normal form to clauses over the atoms of
+// the theories, by Tseitin's method.
+//
+// A term may have a literal, a node of the E-graph and an arithmetic unknown;
+// it gets each when first needed, and is shared once it has the last two. Each
+// is made at once and defined later from an agenda, so that no depth of nesting
+// takes stack. Invariant: between calls the agenda is empty.
+package encode
+
+import (
+	"github.com/sooth-smt/sooth/internal/base/flat"
+	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/smt/engine"
+	"github.com/sooth-smt/sooth/internal/smt/rewrite"
+	"github.com/sooth-smt/sooth/internal/smt/term"
+	"github.com/sooth-smt/sooth/sat"
+	"github.com/sooth-smt/sooth/theory"
+)
+
+// An Encoder fills a core and its theory.
+type Encoder struct {
+	terms    *term.Table
+	env      *run.Env
+	builder  *rewrite.Builder
+	core     *sat.Solver
+	theories engine.Combination
+	scribe   Scribe // nil unless a proof is wanted
+
+	truth        theory.Lit
+	literals     term.Map[theory.Lit]
+	nodes        [2]term.Map[engine.Node] // of terms, and of negated ones
+	unknowns     term.Map[engine.Unknown]
+	required     [2]term.Map[presence] // formulas, and negated ones
+	equations    term.Map[presence]    // equalities that the arithmetic has
+	uses         term.Uses
+	hasFunctions bool // numeric equalities then go to the E-graph
+	opaque       int  // terms that no theory interprets
+	scopes       []scopeMark
+
+	agenda     []task
+	equalities []engine.Pair // new numeric atoms of the E-graph
+	clause     []theory.Lit
+	sum        engine.Sum
+	sums       flat.Slab[engine.Monomial]
+	nested     []term.ID
+	stack      []term.ID
+	args       []engine.Node
+}
+
+type scopeMark struct{ terms, opaque int }
+
+// task is a term whose literal, node or unknown has yet to be defined.
+type task struct {
+	x    term.ID
+	role role
+}
+
+type role uint8
+
+const (
+	asLiteral role = iota
+	asNode
+	asUnknown
+	asRequirement
+)
+
+// New returns an encoder for an empty core that consults the theories.
+func New(terms *term.Table, env *run.Env, builder *rewrite.Builder, core *sat.Solver, theories engine.Combination) *Encoder {
+	e := &Encoder{terms: terms, env: env, builder: builder, core: core, theories: theories, truth: core.NewVar().Pos()}
+	e.scribe, _ = env.Log.(Scribe)
+	core.AddClause(e.truth)
+	e.literals.Set(term.True, e.truth)
+	e.nodes[0].Set(term.True, engine.TrueNode)
+	e.nodes[1].Set(term.True, engine.FalseNode)
+	return e
+}
+
+// Push opens a scope, in the core too.
+func (e *Encoder) Push() {
+	e.core.Push()
+	e.scopes = append(e.scopes, scopeMark{e.terms.Len(), e.opaque})
+	e.literals.Push()
+	e.nodes[0].Push()
+	e.nodes[1].Push()
+	e.unknowns.Push()
+	e.equations.Push()
+	e.required[0].Push()
+	e.required[1].Push()
+}
+
+// Pop forgets what was encoded in the innermost scope, in the core too.
+func (e *Encoder) Pop() {
+	e.core.Pop()
+	mark := flat.Pop(&e.scopes)
+	e.uses.Truncate(mark.terms)
+	e.opaque = mark.opaque
+	e.literals.Pop()
+	e.nodes[0].Pop()
+	e.nodes[1].Pop()
+	e.unknowns.Pop()
+	e.equations.Pop()
+	e.required[0].Pop()
+	e.required[1].Pop()
+}
+
+// IsExact reports that the theories interpret every term, so that a model of
+// the encoding is one of the formulas.
+func (e *Encoder) IsExact() bool { return e.opaque == 0 }
+
+// Assert adds conjuncts in normal form. It reports false if the run was
+// stopped; the encoder is then of no further use.
+func (e *Encoder) Assert(conjuncts []term.ID) bool {
+	e.prepare(conjuncts)
+	for _, formula := range conjuncts {
+		if e.scribe != nil {
+			e.scribe.Asserting(formula)
+		}
+		if e.assert(formula); !e.work() {
+			return false
+		}
+	}
+	e.linkEqualities()
+	return true
+}
+
+// Literals returns a literal for each formula in normal form. It fails as Assert does.
+func (e *Encoder) Literals(formulas []term.ID) ([]theory.Lit, bool) {
+	e.prepare(formulas)
+	lits := make([]theory.Lit, len(formulas))
+	for at, formula := range formulas {
+		lits[at] = e.literal(formula)
+		e.require(formula)
+	}
+	if !e.work() {
+		return nil, false
+	}
+	e.linkEqualities()
+	return lits, true
+}
+
+func (e *Encoder) prepare(formulas []term.ID) {
+	e.core.Core().Restart()
+	e.literals.Reserve(e.terms.Len())
+	for _, formula := range formulas {
+		e.uses.Count(e.terms, formula)
+		e.hasFunctions = e.hasFunctions || e.terms.Features(formula)&(term.HasFunction|term.HasArray) != 0
+	}
+}
+
+func (e *Encoder) schedule(x term.ID, as role) { e.agenda = append(e.agenda, task{x, as}) }
+
+func (e *Encoder) work() bool {
+	for len(e.agenda) > 0 && !e.env.Stopped() {
+		next := flat.Pop(&e.agenda)
+		if e.scribe != nil {
+			e.scribe.Defining(next.x.Positive())
+		}
+		switch next.role {
+		case asLiteral:
+			e.defineLiteral(next.x)
+		case asNode:
+			e.defineNode(next.x)
+		case asUnknown:
+			e.defineUnknown(next.x)
+		case asRequirement:
+			e.passRequirement(next.x)
+		}
+	}
+	return !e.env.Stopped()
+}
+
+// linkEqualities lets the arithmetic decide, as the search goes, the
+// equalities between terms that it knows.
+func (e *Encoder) linkEqualities() {
+	for _, sides := range e.equalities {
+		if e.theories.IsShared(sides.A) && e.theories.IsShared(sides.B) {
+			e.theories.Link(sides.A, sides.B)
+		}
+	}
+	e.equalities = e.equalities[:0]
+}

@@ -1,0 +1,191 @@
+package encode
+
+import (
+	"github.com/sooth-smt/sooth/internal/base/flat"
+	"github.com/sooth-smt/sooth/internal/base/num"
+	"github.com/sooth-smt/sooth/internal/smt/engine"
+	"github.com/sooth-smt/sooth/internal/smt/term"
+	"github.com/sooth-smt/sooth/theory"
+)
+
+// In pure arithmetic a distinct up to this wide is expanded, since its pairs
+// then take part in the search from the start.
+const widestExpandedDistinct = 256
+
+// A distinct up to this wide is expanded when the E-graph has no room for it.
+const widestPairwiseDistinct = 32
+
+// assert spares a conjunct the variable that would stand for it.
+func (e *Encoder) assert(formula term.ID) {
+	kind, args := e.terms.Kind(formula), e.terms.Args(formula)
+	sign := theory.Lit(formula & 1)
+	if kind != term.Distinct || sign != 0 || e.literals.Get(formula) >= 0 || e.env.Observe != nil {
+		e.require(formula)
+	}
+	switch {
+	case e.literals.Get(formula) >= 0:
+		e.core.AddClause(e.literal(formula))
+	case kind == term.Or && sign == 0:
+		e.core.AddClause(e.disjuncts(formula)...)
+	case kind == term.Xor:
+		p, q := e.literal(args[0]), e.literal(args[1])^sign
+		e.core.AddClause(p, q)
+		e.core.AddClause(p.Not(), q.Not())
+	case kind == term.Ite:
+		condition := e.literal(args[0])
+		e.core.AddClause(condition.Not(), e.literal(args[1])^sign)
+		e.core.AddClause(condition, e.literal(args[2])^sign)
+	case e.env.Observe != nil: // every atom is to be seen
+		e.core.AddClause(e.literal(formula))
+	case kind == term.Eq && sign == 0 && !e.isArithmetic(args) && e.scribe == nil:
+		e.theories.Equality().MergeIf(e.truth, e.node(args[0]), e.node(args[1]))
+	case kind == term.Distinct && sign == 0:
+		e.assertDistinct(args)
+	default:
+		e.core.AddClause(e.literal(formula))
+	}
+}
+
+func (e *Encoder) assertDistinct(args []term.ID) {
+	sort := e.terms.Sort(args[0])
+	if !e.terms.IsArray(sort) && (!sort.IsNumeric() || e.hasFunctions || len(args) > widestExpandedDistinct) {
+		nodes := make([]engine.Node, len(args))
+		for at, arg := range args {
+			nodes[at] = e.node(arg)
+		}
+		if e.theories.Equality().DistinctIf(e.premise(term.Distinct, args), nodes) {
+			return
+		}
+		if len(nodes) > widestPairwiseDistinct && e.scribe == nil {
+			e.numberApart(nodes)
+			return
+		}
+	}
+	for _, equality := range e.pairwise(args) {
+		e.require(equality.Not())
+		e.core.AddClause(e.literal(equality).Not())
+	}
+}
+
+// numberApart makes nodes differ by a fresh function that maps each to its position.
+func (e *Encoder) numberApart(nodes []engine.Node) {
+	graph := e.theories.Equality()
+	f := engine.LastSymbol - engine.Symbol(graph.Len())
+	for at, n := range nodes {
+		position := e.node(e.terms.Number(num.Int(int64(at)), term.Int))
+		graph.MergeIf(e.truth, e.theories.Apply(f, term.Int, n), position)
+	}
+}
+
+func (e *Encoder) pairwise(args []term.ID) (equalities []term.ID) {
+	for at := 0; at < len(args) && !e.env.Stopped(); at++ {
+		for _, other := range args[:at] {
+			equalities = append(equalities, e.builder.Eq(other, args[at]))
+		}
+	}
+	return equalities
+}
+
+// isArithmetic tells which theory gets an equality.
+func (e *Encoder) isArithmetic(sides []term.ID) bool {
+	return e.terms.Sort(sides[0]).IsNumeric() && (!e.hasFunctions || e.terms.Kind(sides[0]) == term.Linear)
+}
+
+// literalsOf returns scratch space.
+func (e *Encoder) literalsOf(formulas []term.ID) []theory.Lit {
+	e.clause = e.clause[:0]
+	for _, formula := range formulas {
+		e.clause = append(e.clause, e.literal(formula))
+	}
+	return e.clause
+}
+
+// disjuncts is literalsOf for the arguments of an Or. It dissolves the
+// disjunctions among them that nothing else uses.
+func (e *Encoder) disjuncts(x term.ID) []theory.Lit {
+	e.clause = e.clause[:0]
+	for e.nested = append(e.nested, x); len(e.nested) > 0; {
+		for _, arg := range e.terms.Args(flat.Pop(&e.nested)) {
+			if e.terms.Kind(arg) == term.Or && !arg.Negated() && e.uses.Of(arg) == 1 && e.literals.Get(arg) < 0 {
+				if e.nested = append(e.nested, arg); e.scribe != nil {
+					e.scribe.Dissolved(arg)
+				}
+			} else {
+				e.clause = append(e.clause, e.literal(arg))
+			}
+		}
+	}
+	return e.clause
+}
+
+func (e *Encoder) woken(l theory.Lit) theory.Lit {
+	e.core.Core().Wake(l.Var())
+	return l
+}
+
+func (e *Encoder) literal(formula term.ID) theory.Lit {
+	l := e.literals.Get(formula)
+	if l < 0 {
+		l = e.newLiteral(formula.Positive())
+		e.literals.Set(formula, l)
+		if e.scribe != nil {
+			e.scribe.Literal(formula.Positive(), l)
+		}
+	}
+	return l ^ theory.Lit(formula&1)
+}
+
+func (e *Encoder) newLiteral(x term.ID) theory.Lit {
+	switch kind, args := e.terms.Kind(x), e.terms.Args(x); {
+	case len(args) == 0:
+		return e.core.NewVar().Pos()
+	case kind == term.App || kind == term.Select:
+		n := e.node(x)
+		return e.theories.Equality().Lit(n)
+	case kind == term.Le:
+		return e.woken(e.theories.Arithmetic().AtMost(e.difference(args[0], args[1])))
+	case kind == term.Ge:
+		return e.woken(e.theories.Arithmetic().AtLeast(e.difference(args[0], args[1])))
+	case kind == term.Eq && !e.isArithmetic(args):
+		sides := engine.Pair{A: e.node(args[0]), B: e.node(args[1])}
+		if e.terms.Sort(args[0]).IsNumeric() {
+			e.equalities = append(e.equalities, sides)
+		}
+		return e.woken(e.theories.Equality().Equal(sides.A, sides.B))
+	case kind == term.Eq: // defined as far as it is required
+		e.equations.Set(x, 0)
+		return e.core.NewVar().Pos()
+	}
+	e.schedule(x, asLiteral)
+	return e.core.NewVar().Pos()
+}
+
+func (e *Encoder) defineLiteral(x term.ID) {
+	l, args := e.literal(x), e.terms.Args(x)
+	switch e.terms.Kind(x) {
+	case term.Or:
+		e.defineOr(l, e.disjuncts(x))
+	case term.Distinct:
+		e.defineOr(l.Not(), e.literalsOf(e.pairwise(args)))
+	case term.Xor:
+		q := e.literal(args[1])
+		e.defineIte(l, e.literal(args[0]), q.Not(), q)
+	default:
+		e.defineIte(l, e.literal(args[0]), e.literal(args[1]), e.literal(args[2]))
+	}
+}
+
+// defineOr may append to the disjuncts.
+func (e *Encoder) defineOr(l theory.Lit, disjuncts []theory.Lit) {
+	for _, disjunct := range disjuncts {
+		e.core.AddClause(l, disjunct.Not())
+	}
+	e.core.AddClause(append(disjuncts, l.Not())...)
+}
+
+func (e *Encoder) defineIte(l, condition, then, otherwise theory.Lit) {
+	e.core.AddClause(condition.Not(), then.Not(), l)
+	e.core.AddClause(condition.Not(), then, l.Not())
+	e.core.AddClause(condition, otherwise.Not(), l)
+	e.core.AddClause(condition, otherwise, l.Not())
+}

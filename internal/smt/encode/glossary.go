@@ -1,0 +1,155 @@
+package encode
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"github.com/sooth-smt/sooth/internal/base/num"
+	"github.com/sooth-smt/sooth/internal/smt/engine"
+	"github.com/sooth-smt/sooth/internal/smt/term"
+	"github.com/sooth-smt/sooth/internal/syntax/printer"
+	"github.com/sooth-smt/sooth/theory"
+)
+
+// glossary is the encoding read backwards. It also knows the atoms that the
+// theories made for themselves, which have no term.
+type glossary struct {
+	*Encoder
+	printer   *printer.Printer
+	formulas  map[theory.Var]term.ID
+	atoms     map[theory.Var]engine.Node
+	ofNode    map[engine.Node]term.ID
+	ofUnknown map[engine.Unknown]term.ID
+}
+
+// Glossary returns a function that writes what a literal stands for, in
+// SMT-LIB. A connective's arguments are written as literals, and what the
+// solver made up has a name that starts with @. It is valid until the next change.
+func (e *Encoder) Glossary() func(theory.Lit) string {
+	g := glossary{
+		Encoder: e, printer: printer.New(e.terms, nil),
+		formulas: map[theory.Var]term.ID{}, atoms: map[theory.Var]engine.Node{},
+		ofNode: map[engine.Node]term.ID{}, ofUnknown: map[engine.Unknown]term.ID{},
+	}
+	for x := term.ID(2*e.terms.Len()) - 1; x >= 0; x-- {
+		g.ofNode[e.knownNode(x)] = x
+		if l := e.literals.Get(x); l >= 0 && !x.Negated() {
+			g.formulas[l.Var()] = x.NotIf(l.Negated())
+		}
+		g.ofUnknown[e.unknowns.Get(x)] = x
+	}
+	if len(g.ofNode) > 3 { // true, false and no node
+		graph := e.theories.Equality()
+		for n := range engine.Node(graph.Len()) {
+			if f, _ := graph.Application(n); f != engine.LeafSymbol && graph.Lit(n) >= 0 {
+				g.atoms[graph.Lit(n).Var()] = n
+			}
+		}
+	}
+	return g.meaning
+}
+
+func (g glossary) meaning(l theory.Lit) string {
+	if text, ok := g.bound(l); ok {
+		return text
+	}
+	text, negated := "@b"+l.Var().Pos().String(), l.Negated()
+	if x, ok := g.formulas[l.Var()]; ok {
+		text, negated = g.formula(x.Positive()), negated != x.Negated()
+	} else if n, ok := g.atoms[l.Var()]; ok {
+		text = g.nodeText(n)
+	}
+	if negated {
+		return "(not " + text + ")"
+	}
+	return text
+}
+
+func (g glossary) formula(x term.ID) string {
+	connective := map[term.Kind]string{term.Or: "or", term.Xor: "xor", term.Ite: "ite"}[g.terms.Kind(x)]
+	if connective == "" {
+		return g.printer.Term(x)
+	}
+	var args []string
+	for _, arg := range g.terms.Args(x) {
+		args = append(args, (g.literals.Get(arg) ^ theory.Lit(arg&1)).String())
+	}
+	return application(connective, args...)
+}
+
+func application(f string, args ...string) string {
+	return "(" + f + " " + strings.Join(args, " ") + ")"
+}
+
+func (g glossary) nodeText(n engine.Node) string {
+	if x, ok := g.ofNode[n]; ok {
+		return g.printer.Term(x)
+	}
+	f, args := g.theories.Equality().Application(n)
+	name := map[engine.Symbol]string{engine.EqualSymbol: "=", engine.SelectSymbol: "select", engine.StoreSymbol: "store"}[f]
+	if name == "" {
+		return fmt.Sprintf("@k%d", n)
+	}
+	texts := make([]string, len(args))
+	for at, arg := range args {
+		texts[at] = g.nodeText(arg)
+	}
+	return application(name, texts...)
+}
+
+// bound writes an arithmetic literal with no negative coefficient on either side.
+func (g glossary) bound(l theory.Lit) (text string, ok bool) {
+	if len(g.ofUnknown) == 1 { // no unknown
+		return "", false
+	}
+	arithmetic, ok := g.theories.Arithmetic().(engine.Describer)
+	if !ok {
+		return "", false
+	}
+	sum, limit, ok := arithmetic.Describe(l.Var())
+	if !ok {
+		return "", false
+	}
+	var left, right []string
+	for _, m := range sum {
+		if m.Coefficient.Sign() > 0 {
+			left = append(left, g.product(m.Coefficient, m.Unknown))
+		} else {
+			right = append(right, g.product(m.Coefficient.Neg(), m.Unknown))
+		}
+	}
+	if !limit.Real.IsZero() {
+		right = append(right, numeral(limit.Real))
+	}
+	relations := [2]string{"<=", ">"}
+	if limit.Eps.Sign() < 0 {
+		relations = [2]string{"<", ">="}
+	}
+	return application(relations[l&1], total(left), total(right)), true
+}
+
+func (g glossary) product(k num.Rat, x engine.Unknown) string {
+	text := fmt.Sprintf("@x%d", x)
+	if leaf, ok := g.ofUnknown[x]; ok {
+		text = g.printer.Term(leaf)
+	}
+	if k.IsOne() {
+		return text
+	}
+	return application("*", numeral(k), text)
+}
+
+func numeral(k num.Rat) string {
+	if k.IsInt() {
+		return printer.Number(k, term.Int)
+	}
+	return printer.Number(k, term.Real)
+}
+
+func total(summands []string) string {
+	if len(summands) > 1 {
+		return application("+", summands...)
+	}
+	return cmp.Or(strings.Join(summands, ""), "0")
+}

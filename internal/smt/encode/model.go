@@ -1,0 +1,54 @@
+package encode
+
+import (
+	"github.com/sooth-smt/sooth/internal/smt/engine"
+	"github.com/sooth-smt/sooth/internal/smt/model"
+	"github.com/sooth-smt/sooth/internal/smt/term"
+)
+
+// assignment reads the symbols' values from the core and the theories.
+type assignment struct {
+	*Encoder
+	values       engine.Model
+	applications map[engine.Symbol][]engine.Node
+}
+
+// Model returns the values of the encoded symbols, after the core has found a model.
+func (e *Encoder) Model() model.Source { return &assignment{Encoder: e, values: e.theories.Model()} }
+
+func (a *assignment) Constant(x term.ID) term.ID {
+	if l := a.literals.Get(x); l >= 0 {
+		return term.True.NotIf(!a.core.Value(l))
+	}
+	if unknown := a.unknowns.Get(x); unknown >= 0 {
+		return a.terms.Number(a.values.Unknown(unknown), a.terms.Sort(x))
+	}
+	if n := a.knownNode(x); n != engine.NoNode {
+		return a.values.Node(n)
+	}
+	return term.None
+}
+
+func (a *assignment) Table(f term.Func) (points []model.Point) {
+	if !a.hasFunctions {
+		return nil
+	}
+	graph := a.theories.Equality()
+	if a.applications == nil {
+		a.applications = map[engine.Symbol][]engine.Node{}
+		for n := range engine.Node(graph.Len()) {
+			if symbol, _ := graph.Application(n); symbol >= engine.FirstSymbol {
+				a.applications[symbol] = append(a.applications[symbol], n)
+			}
+		}
+	}
+	for _, n := range a.applications[engine.FirstSymbol+engine.Symbol(f)] {
+		point := model.Point{Result: a.values.Node(n)}
+		_, args := graph.Application(n)
+		for _, arg := range args {
+			point.Args = append(point.Args, a.values.Node(arg))
+		}
+		points = append(points, point)
+	}
+	return points
+}

@@ -1,0 +1,99 @@
+package encode
+
+import (
+	"github.com/sooth-smt/sooth/internal/base/flat"
+	"github.com/sooth-smt/sooth/internal/smt/engine"
+	"github.com/sooth-smt/sooth/internal/smt/term"
+)
+
+func (e *Encoder) knownNode(x term.ID) engine.Node { return e.nodes[x&1].Get(x) }
+
+// symbolOf returns the function of the E-graph that x applies, if any.
+func (e *Encoder) symbolOf(x term.ID) engine.Symbol {
+	switch kind := e.terms.Kind(x); {
+	case x.Negated():
+		return engine.LeafSymbol
+	case kind == term.App && len(e.terms.Args(x)) > 0:
+		return engine.FirstSymbol + engine.Symbol(e.terms.Func(x))
+	case kind == term.Select:
+		return engine.SelectSymbol
+	case kind == term.Store:
+		return engine.StoreSymbol
+	case kind == term.ConstArray:
+		return engine.ConstArraySymbol
+	}
+	return engine.LeafSymbol
+}
+
+func (e *Encoder) node(root term.ID) engine.Node {
+	if n := e.knownNode(root); n != engine.NoNode {
+		return n
+	}
+	for e.stack = append(e.stack, root); len(e.stack) > 0; {
+		x, height := e.stack[len(e.stack)-1], len(e.stack)
+		if e.knownNode(x) != engine.NoNode {
+			flat.Pop(&e.stack)
+			continue
+		}
+		f := e.symbolOf(x)
+		if f == engine.LeafSymbol {
+			e.setNode(x, e.newLeaf(x))
+			continue
+		}
+		e.args = e.args[:0]
+		for _, arg := range e.terms.Args(x) {
+			if e.args = append(e.args, e.knownNode(arg)); e.knownNode(arg) == engine.NoNode {
+				e.stack = append(e.stack, arg)
+			}
+		}
+		if len(e.stack) == height {
+			e.setNode(x, e.theories.Apply(f, e.terms.Sort(x), e.args...))
+		}
+	}
+	return e.knownNode(root)
+}
+
+func (e *Encoder) newLeaf(x term.ID) engine.Node {
+	sort := e.terms.Sort(x)
+	if e.terms.Kind(x) == term.Number {
+		return e.theories.Number(e.terms.Value(x), sort)
+	}
+	if sort == term.Bool || !e.terms.IsConstant(x) {
+		e.schedule(x, asNode)
+	}
+	return e.theories.Leaf(sort)
+}
+
+func (e *Encoder) setNode(x term.ID, n engine.Node) {
+	e.nodes[x&1].Set(x, n)
+	if e.scribe != nil {
+		e.scribe.Node(x, n)
+	}
+	if e.unknowns.Get(x) >= 0 {
+		e.share(x)
+	}
+}
+
+func (e *Encoder) defineNode(x term.ID) {
+	n, graph := e.knownNode(x), e.theories.Equality()
+	switch args := e.terms.Args(x); {
+	case e.terms.Sort(x) == term.Bool:
+		graph.Bind(n, e.condition(x))
+	case e.terms.Kind(x) == term.Ite:
+		condition := e.condition(args[0])
+		graph.MergeIf(condition, n, e.node(args[1]))
+		graph.MergeIf(condition.Not(), n, e.node(args[2]))
+	case e.terms.Kind(x) == term.Linear:
+		e.share(x)
+	default:
+		e.unknown(x)
+	}
+}
+
+// share purifies a term that has a node: it gives the node its linear form.
+func (e *Encoder) share(x term.ID) {
+	var form engine.Form
+	form.Sum, form.Constant = e.addTo(e.sums.Make(max(1, len(e.terms.Args(x))))[:0], x, false)
+	form.Sum = engine.Collect(form.Sum)
+	e.theories.Share(e.knownNode(x), form)
+}

@@ -1,0 +1,128 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/sooth-smt/sooth/internal/base/num"
+	"github.com/sooth-smt/sooth/theory"
+)
+
+// Unknown is an arithmetic variable.
+type Unknown int32
+
+// Monomial is a multiple of an unknown.
+type Monomial struct {
+	Coefficient num.Rat
+	Unknown     Unknown
+}
+
+// Sum is a linear form: monomials with different unknowns, in increasing order
+// of those, and with no zero coefficient.
+type Sum []Monomial
+
+// AddScaled appends a + k·b to out, which must not overlap them.
+func AddScaled(out, a Sum, k num.Rat, b Sum) Sum {
+	for _, m := range b {
+		for len(a) > 0 && a[0].Unknown < m.Unknown {
+			out, a = append(out, a[0]), a[1:]
+		}
+		m.Coefficient = m.Coefficient.Mul(k)
+		if len(a) > 0 && a[0].Unknown == m.Unknown {
+			m.Coefficient, a = m.Coefficient.Add(a[0].Coefficient), a[1:]
+		}
+		if !m.Coefficient.IsZero() {
+			out = append(out, m)
+		}
+	}
+	return append(out, a...)
+}
+
+// Form is a sum plus a constant.
+type Form struct {
+	Sum      Sum
+	Constant num.Rat
+}
+
+// Arithmetic decides bounds on sums, which must not be empty. Unknowns and
+// atoms last as long as the current scope. The search need not decide an atom
+// until it is woken.
+type Arithmetic interface {
+	theory.Theory
+
+	NewUnknown(integer bool) Unknown
+	// AtMost returns the atom sum <= bound.
+	AtMost(sum Sum, bound num.Rat) theory.Lit
+	// AtLeast returns the atom sum >= bound.
+	AtLeast(sum Sum, bound num.Rat) theory.Lit
+	// Need says that the problem may rely on an atom's literal. Until then the
+	// engine may ignore that literal, as no formula becomes false if it does.
+	Need(l theory.Lit)
+	// Value returns the value of x in a consistent assignment.
+	Value(x Unknown) num.Delta
+	// Infinitesimal returns a positive number such that it, or any smaller
+	// one, can stand for δ in the values.
+	Infinitesimal() num.Rat
+}
+
+// Simplex is an Arithmetic that takes any sum, and that can optimise and work
+// beside another theory.
+type Simplex interface {
+	Arithmetic
+
+	// EqualIf makes sum = value whenever l is true, from the next Propagate on.
+	EqualIf(l theory.Lit, sum Sum, value num.Rat)
+	// Forces reports whether the asserted equations leave sum only its present
+	// value. If so it appends their literals to out.
+	Forces(sum Sum, out []theory.Lit) ([]theory.Lit, bool)
+	// Scatter looks for another consistent assignment, in which fewer of the
+	// forms have equal values.
+	Scatter(forms []Form)
+	// Maximize returns the greatest value of sum within the asserted bounds,
+	// while the integers either keep their values or range over the reals.
+	Maximize(sum Sum, holdIntegers bool) (best num.Delta, bounded bool)
+}
+
+// Collect turns any list of monomials into a Sum, in place.
+func Collect(terms Sum) Sum {
+	slices.SortFunc(terms, func(a, b Monomial) int { return int(a.Unknown - b.Unknown) })
+	sum := terms[:0]
+	for _, m := range terms {
+		if last := len(sum) - 1; last >= 0 && sum[last].Unknown == m.Unknown {
+			m.Coefficient, sum = m.Coefficient.Add(sum[last].Coefficient), sum[:last]
+		}
+		if !m.Coefficient.IsZero() {
+			sum = append(sum, m)
+		}
+	}
+	return sum
+}
+
+// SplitLog is a run.ClauseLog that wants to know why an integer lemma holds.
+type SplitLog interface {
+	// Split says that the next lemma holds over the reals, both where a sum of
+	// integers is at most value and where it is above.
+	Split(sum Sum, value num.Rat)
+}
+
+// Describer is an Arithmetic that can say what its atoms mean.
+type Describer interface {
+	// Describe returns the atom of v, if it has one, as sum <= limit.
+	Describe(v theory.Var) (sum Sum, limit num.Delta, ok bool)
+}
+
+// DifferenceShape describes a problem whose atoms all have the form x - y <= c.
+type DifferenceShape struct {
+	Unknowns int // at most
+	// Granule divides every constant. It is zero if the unknowns are integers.
+	Granule num.Rat
+	// Dense asks for all shortest paths, whose lengths on the grid must fit 29 bits.
+	Dense bool
+}
+
+// Grid returns how many units of an engine's whole numbers make 1.
+func (s DifferenceShape) Grid() num.Rat {
+	if s.Granule.IsZero() {
+		return num.One()
+	}
+	return num.Int(int64(s.Unknowns) + 2).Div(s.Granule)
+}

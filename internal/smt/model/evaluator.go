@@ -1,0 +1,214 @@
+// Package model evaluates terms in a solver's satisfying assignment.
+//
+// It is the check on the engines, so it shares no logic with them: it follows
+// the SMT-LIB definitions of the operators, in math/big. What the assignment
+// leaves open is false, zero, the first element of its sort, or the constant
+// array of that.
+package model
+
+import (
+	"encoding/binary"
+	"math/big"
+	"slices"
+
+	"github.com/sooth-smt/sooth/internal/smt/term"
+)
+
+// An Evaluator computes each term's value once. Terms and symbols may be added
+// to the table while it is in use, but not removed.
+type Evaluator struct {
+	terms  *term.Table
+	source Source
+	// A map, since a query in a long session touches few of the table's terms.
+	values    map[term.ID]value
+	functions map[term.Func]*function
+
+	numbers      []*big.Rat
+	numberValues map[numberKey]value
+	arrays       []array
+	arrayValues  map[array]value
+	nodes        []node
+	trees        map[node]tree
+	domains      map[term.Sort][]value
+	arrayTerms   map[sortedValue]term.ID
+	firstElement int
+}
+
+// A function is a source's table. If that repeats arguments, the first row counts.
+type function struct {
+	results map[string]value
+	rows    [][]value // the arguments, in the source's order
+}
+
+// NewEvaluator returns an evaluator for the assignment that source gives.
+func NewEvaluator(terms *term.Table, source Source) *Evaluator {
+	return &Evaluator{
+		terms: terms, source: source,
+		values: map[term.ID]value{}, functions: map[term.Func]*function{},
+		numbers: []*big.Rat{new(big.Rat)}, numberValues: map[numberKey]value{{denominator: 1}: 0},
+		arrays: []array{{}}, arrayValues: map[array]value{{}: 0},
+		nodes: []node{{}}, trees: map[node]tree{},
+		domains: map[term.Sort][]value{}, arrayTerms: map[sortedValue]term.ID{},
+	}
+}
+
+// Eval returns the value term of x. Terms of one sort that are equal in the
+// model get the same one.
+func (e *Evaluator) Eval(x term.ID) term.ID { return e.term(e.evaluate(x), e.terms.Sort(x)) }
+
+// Function returns the value of f: otherwise, except at the points.
+func (e *Evaluator) Function(f term.Func) (points []Point, otherwise term.ID) {
+	signature := *e.terms.Signature(f)
+	if len(signature.Domain) == 0 {
+		return nil, e.Eval(e.terms.Apply(f))
+	}
+	table := e.function(f)
+	for _, row := range table.rows {
+		result := table.results[tupleKey(row)]
+		if result == 0 {
+			continue
+		}
+		point := Point{Result: e.term(result, signature.Range)}
+		for i, arg := range row {
+			point.Args = append(point.Args, e.term(arg, signature.Domain[i]))
+		}
+		points = append(points, point)
+	}
+	return points, e.term(0, signature.Range)
+}
+
+// pending marks a term whose operands are being evaluated.
+const pending value = -1
+
+// A frame is a term whose operands, up to next, have values.
+type frame struct {
+	id       term.ID
+	operands []term.ID
+	next     int
+}
+
+func (e *Evaluator) evaluate(root term.ID) value {
+	var args []value
+	for stack := e.visit(nil, root); len(stack) > 0; {
+		top := &stack[len(stack)-1]
+		if top.next < len(top.operands) {
+			top.next++
+			stack = e.visit(stack, top.operands[top.next-1])
+			continue
+		}
+		args = args[:0]
+		for _, operand := range top.operands {
+			args = append(args, e.known(operand))
+		}
+		e.values[top.id] = e.apply(top.id, args)
+		stack = stack[:len(stack)-1]
+	}
+	return e.known(root)
+}
+
+// visit pushes a term that has no value yet. The operand of a constant is its
+// definition, if it has one.
+func (e *Evaluator) visit(stack []frame, id term.ID) []frame {
+	id = id.Positive()
+	if v, ok := e.values[id]; ok {
+		if v == pending {
+			panic("model: a constant is defined in terms of itself")
+		}
+		return stack
+	}
+	e.values[id] = pending
+	operands := e.terms.Args(id)
+	if e.terms.IsConstant(id) {
+		if definition := e.source.Constant(id); definition != term.None {
+			operands = []term.ID{definition}
+		}
+	}
+	return append(stack, frame{id: id, operands: operands})
+}
+
+func (e *Evaluator) known(id term.ID) value { return e.values[id.Positive()] ^ boolean(id.Negated()) }
+
+func (e *Evaluator) apply(id term.ID, args []value) value {
+	switch e.terms.Kind(id) {
+	case term.KindTrue:
+		return truth
+	case term.Element:
+		return value(e.terms.ElementNumber(id))
+	case term.App:
+		return e.application(id, args)
+	case term.And:
+		return boolean(!slices.Contains(args, falsehood))
+	case term.Or:
+		return boolean(slices.Contains(args, truth))
+	case term.Xor:
+		return args[0] ^ args[1]
+	case term.Implies:
+		return boolean(slices.Contains(args[:len(args)-1], falsehood) || args[len(args)-1] == truth)
+	case term.Eq:
+		return boolean(args[0] == args[1])
+	case term.Distinct:
+		slices.Sort(args)
+		return boolean(len(slices.Compact(args)) == len(args))
+	case term.Ite:
+		return args[2-args[0]]
+	case term.Select:
+		return e.read(args[0], args[1])
+	case term.Store:
+		return e.write(args[0], args[1], args[2], e.terms.Sort(id))
+	case term.ConstArray:
+		return e.array(array{background: args[0]})
+	default:
+		return e.arithmetic(id, args)
+	}
+}
+
+func (e *Evaluator) application(id term.ID, args []value) value {
+	var v value
+	switch {
+	case !e.terms.IsConstant(id):
+		v = e.call(e.terms.Func(id), args...)
+	case len(args) > 0:
+		v = args[0]
+	}
+	return e.wellSorted(v, e.terms.Sort(id))
+}
+
+// wellSorted guards against the one ill-sorted value that would go unnoticed.
+func (e *Evaluator) wellSorted(v value, sort term.Sort) value {
+	if sort == term.Int && !e.numbers[v].IsInt() {
+		panic("model: an Int has the value " + e.numbers[v].String())
+	}
+	return v
+}
+
+func (e *Evaluator) call(f term.Func, args ...value) value {
+	return e.function(f).results[tupleKey(args)]
+}
+
+func (e *Evaluator) function(f term.Func) *function {
+	if table, ok := e.functions[f]; ok {
+		return table
+	}
+	table := &function{results: map[string]value{}}
+	e.functions[f] = table
+	for _, point := range e.source.Table(f) {
+		row := make([]value, len(point.Args))
+		for i, arg := range point.Args {
+			row[i] = e.evaluate(arg)
+		}
+		key := tupleKey(row)
+		if _, repeated := table.results[key]; !repeated {
+			table.results[key] = e.evaluate(point.Result)
+			table.rows = append(table.rows, row)
+		}
+	}
+	return table
+}
+
+func tupleKey(values []value) string {
+	key := make([]byte, 0, 32)
+	for _, v := range values {
+		key = binary.LittleEndian.AppendUint32(key, uint32(v))
+	}
+	return string(key)
+}

@@ -1,0 +1,24 @@
+package model
+
+import "github.com/sooth-smt/sooth/internal/smt/term"
+
+// Source is a solver's satisfying assignment, written as terms.
+//
+// A value term is True, False, a Number, an Element, or a chain of Store over
+// a ConstArray whose other arguments are value terms. A symbol or an argument
+// tuple that the source leaves open may take any value. Uninterpreted sorts
+// have infinitely many elements.
+type Source interface {
+	// Constant returns a term that has the value of the constant x, or
+	// term.None. It is a value term, or a definition over other symbols that
+	// does not lead back to x.
+	Constant(x term.ID) term.ID
+	// Table returns the points at which f is fixed.
+	Table(f term.Func) []Point
+}
+
+// Point is one row of a function's table, in value terms.
+type Point struct {
+	Args   []term.ID
+	Result term.ID
+}

@@ -1,0 +1,18 @@
+package pipeline
+
+import (
+	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/smt/term"
+)
+
+const longestCachedLemma = 20
+
+// strategy suits the search to the kinds of term that the problem has.
+func (s *stages) strategy() run.Strategy {
+	strategy := run.Strategy{Restarts: run.RestartLuby, CacheLimit: longestCachedLemma}
+	if s.features&term.HasArithmetic != 0 {
+		// Each restart repeats the arithmetic's work.
+		strategy.Restarts = run.RestartGeometric
+	}
+	return strategy
+}

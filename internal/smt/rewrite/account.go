@@ -1,0 +1,86 @@
+package rewrite
+
+import "github.com/sooth-smt/sooth/internal/smt/term"
+
+// This file lets package proof retrace the steps of rewriting. A rule that it
+// cannot retrace has to be skipped if isProving.
+
+func (b *Builder) isProving() bool { return b.env.Log != nil }
+
+// A Definition is a term that an asserted formula equates with a constant.
+type Definition struct{ Formula, Term term.ID }
+
+func (r *Rewriter) noteSource(x, definition term.ID) {
+	if !r.isProving() {
+		return
+	}
+	if r.sources == nil {
+		r.sources = map[term.ID]Definition{}
+	}
+	r.sources[x] = Definition{r.proposer, definition}
+}
+
+func (r *Rewriter) noteDecider(x, disjunct term.ID) {
+	if !r.isProving() {
+		return
+	}
+	if r.deciders == nil {
+		r.deciders = map[term.ID]term.ID{}
+	}
+	r.deciders[x] = disjunct
+}
+
+// Decider returns the true disjunct after which the rest of x was not rewritten.
+// If x is a conjunction, it is a disjunct of its negation. It may be left over
+// from a scope that was popped.
+func (r *Rewriter) Decider(x term.ID) (disjunct term.ID, found bool) {
+	disjunct, found = r.deciders[x]
+	return disjunct, found && r.known(disjunct) == term.True
+}
+
+// Source returns why a constant was eliminated.
+func (r *Rewriter) Source(x term.ID) Definition { return r.sources[x] }
+
+// Normal returns the normal form of x, or term.None if x was dissolved in its parent.
+func (r *Rewriter) Normal(x term.ID) term.ID { return r.known(x) }
+
+// Apply returns the normal form of x's operator over normal arguments, which it may change.
+func (b *Builder) Apply(x term.ID, args []term.ID) term.ID { return b.apply(x, args) }
+
+// Compare returns x = y, x <= y or x >= y.
+func (b *Builder) Compare(relation term.Kind, x, y term.ID) term.ID { return b.compare(relation, x, y) }
+
+// Atom returns the normal form of a comparison between a branch of an ite and a number.
+func (b *Builder) Atom(relation term.Kind, x, number term.ID) term.ID {
+	return b.atom(comparison{relation, x, number})
+}
+
+// AsSort turns an Int into a Real if need be.
+func (b *Builder) AsSort(x term.ID, sort term.Sort) term.ID { return b.asSort(x, sort) }
+
+// IsSettled reports whether the values of an ite decide its comparison with a
+// number, without regard to its conditions.
+func (b *Builder) IsSettled(relation term.Kind, x, number term.ID) bool {
+	table, limit := b.iteTable(x), b.terms.Value(number)
+	switch {
+	case table == nil:
+		return false
+	case relation == term.Eq:
+		return !table.mayBe(number)
+	}
+	return holds(relation, table.least.Cmp(limit)) == holds(relation, table.greatest.Cmp(limit))
+}
+
+// ImpliedEqualities returns the pairs of terms that are equal in every branch of a disjunction.
+func (b *Builder) ImpliedEqualities(formula term.ID) (pairs [][2]term.ID) {
+	if b.terms.Kind(formula) != term.Or {
+		return nil
+	}
+	budget := learningBudget
+	for _, member := range b.impliedEqualities(formula, nil, learningDepth, &budget) {
+		if member.x != member.label {
+			pairs = append(pairs, [2]term.ID{member.x, member.label})
+		}
+	}
+	return pairs
+}

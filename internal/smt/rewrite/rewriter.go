@@ -1,0 +1,257 @@
+package rewrite
+
+import (
+	"github.com/sooth-smt/sooth/internal/base/flat"
+	"github.com/sooth-smt/sooth/internal/base/num"
+	"github.com/sooth-smt/sooth/internal/smt/term"
+)
+
+const flattenWidth = 8
+
+// A Rewriter maps terms to their normal forms under one growing substitution.
+type Rewriter struct {
+	*Builder
+	normal     term.Map[term.ID]
+	uses       term.Uses
+	candidates map[term.ID]candidate
+	proposer   term.ID                // the formula in which a definition is being sought
+	sources    map[term.ID]Definition // of the candidates, if a proof is wanted
+	deciders   map[term.ID]term.ID    // likewise: the true operand of each disjunction that was cut short
+	scopes     []scopeMark
+
+	frames   []frame
+	operands []operand
+	unfolded []operand
+	args     []term.ID
+}
+
+type scopeMark struct{ terms, tables int }
+
+// frame is a term whose operands are being rewritten.
+type frame struct {
+	x           term.ID
+	first, next int32 // in operands; its last operand is the last there
+}
+
+// operand is an argument of a term, or of the sums or disjunctions dissolved in it.
+type operand struct {
+	x      term.ID
+	weight num.Rat
+}
+
+// New returns a rewriter with the empty substitution.
+func New(builder *Builder) *Rewriter { return &Rewriter{Builder: builder} }
+
+// Push opens a scope.
+func (r *Rewriter) Push() {
+	r.normal.Push()
+	r.scopes = append(r.scopes, scopeMark{r.terms.Len(), len(r.tables)})
+}
+
+// Pop forgets the terms rewritten and the constants eliminated in the innermost scope.
+func (r *Rewriter) Pop() {
+	r.normal.Pop()
+	mark := flat.Pop(&r.scopes)
+	r.uses.Truncate(mark.terms)
+	r.forgetFrom(mark.tables)
+}
+
+// Definition returns the normal term that has replaced a constant, or term.None.
+func (r *Rewriter) Definition(x term.ID) term.ID {
+	if definition := r.normal.Get(x); definition != x {
+		return definition
+	}
+	return term.None
+}
+
+// Term returns the normal form of x, or term.None if the run was stopped. The
+// rewriter is then of no further use.
+func (r *Rewriter) Term(x term.ID) term.ID {
+	r.uses.Count(r.terms, x)
+	return r.rewrite(x)
+}
+
+func (r *Rewriter) known(x term.ID) term.ID {
+	if normal := r.normal.Get(x); normal != term.None {
+		return normal ^ x&1
+	}
+	return term.None
+}
+
+func (r *Rewriter) rewrite(root term.ID) term.ID {
+	r.visit(root)
+	for len(r.frames) > 0 {
+		f := &r.frames[len(r.frames)-1]
+		if int(f.next) < len(r.operands) {
+			if f.next > f.first {
+				r.skipDeadOperands(f)
+			}
+			f.next++
+			r.visit(r.operands[f.next-1].x)
+			continue
+		}
+		if r.env.Stopped() {
+			return term.None
+		}
+		// A cycle of definitions may have led through the term a second time.
+		if r.normal.Get(f.x) == term.None {
+			r.normal.Set(f.x, r.build(f.x, r.operands[f.first:]))
+		}
+		r.operands, r.frames = r.operands[:f.first], r.frames[:len(r.frames)-1]
+	}
+	return r.known(root)
+}
+
+// skipDeadOperands spares the branch that an ite does not take, and the rest of
+// a disjunction that is true.
+func (r *Rewriter) skipDeadOperands(f *frame) {
+	last := r.known(r.operands[f.next-1].x)
+	if last.Positive() != term.True {
+		return
+	}
+	switch kind := r.terms.Kind(f.x); {
+	case kind == term.Ite && f.next == f.first+1:
+		branches := r.operands[f.next:]
+		branches[1-last] = branches[last]
+	case last == term.True && (kind == term.Or || kind == term.And || kind == term.Implies):
+		r.noteDecider(f.x, r.operands[f.next-1].x)
+		r.operands = append(r.operands[:f.next], operand{x: term.True})
+	}
+}
+
+// visit schedules x, unless its normal form is at hand.
+func (r *Rewriter) visit(x term.ID) {
+	if x = x.Positive(); r.normal.Get(x) != term.None {
+		return
+	}
+	first := int32(len(r.operands))
+	args := r.terms.Args(x)
+	if len(args) == 0 {
+		definition := r.beginElimination(x)
+		if definition == term.None {
+			r.normal.Set(x, x)
+			return
+		}
+		r.operands = append(r.operands, operand{x: definition})
+	} else if r.isSum(x) {
+		r.unfoldSum(x)
+	} else if kind := r.terms.Kind(x); kind == term.Or || kind == term.And || kind == term.Implies {
+		r.unfoldDisjunction(x.NotIf(kind == term.And))
+	} else {
+		for _, arg := range args {
+			r.operands = append(r.operands, operand{x: arg})
+		}
+	}
+	r.frames = append(r.frames, frame{x, first, first})
+}
+
+// isDissolvable reports that only one parent needs x.
+func (r *Rewriter) isDissolvable(x term.ID) bool {
+	return r.uses.Of(x) == 1 && r.normal.Get(x) == term.None
+}
+
+func (r *Rewriter) isDisjunction(x term.ID) bool {
+	kind := r.terms.Kind(x)
+	if x.Negated() {
+		return kind == term.And
+	}
+	return kind == term.Or || kind == term.Implies
+}
+
+func (r *Rewriter) unfoldDisjunction(x term.ID) {
+	for r.args = append(r.args[:0], x); len(r.args) > 0; {
+		x = flat.Pop(&r.args)
+		kind, args := r.terms.Kind(x), r.terms.Args(x)
+		for at, arg := range args {
+			arg = arg.NotIf(kind == term.And || kind == term.Implies && at < len(args)-1)
+			if r.isDisjunction(arg) && r.isDissolvable(arg) {
+				r.args = append(r.args, arg)
+			} else {
+				r.operands = append(r.operands, operand{x: arg})
+			}
+		}
+	}
+}
+
+// isSum reports whether x is evidently a weighted sum of its arguments.
+func (r *Rewriter) isSum(x term.ID) bool {
+	switch r.terms.Kind(x) {
+	case term.Add, term.Sub, term.Neg, term.ToReal, term.Linear:
+		return true
+	case term.Mul:
+		args := r.terms.Args(x)
+		return len(args) == 2 && (r.terms.Kind(args[0]) == term.Number || r.terms.Kind(args[1]) == term.Number)
+	default:
+		return false
+	}
+}
+
+func (r *Rewriter) unfoldSum(x term.ID) {
+	include := func(arg term.ID, weight num.Rat) {
+		if r.isSum(arg) && r.isDissolvable(arg) {
+			r.unfolded = append(r.unfolded, operand{arg, weight})
+		} else {
+			r.operands = append(r.operands, operand{arg, weight})
+		}
+	}
+	for r.unfolded = append(r.unfolded, operand{x, num.One()}); len(r.unfolded) > 0; {
+		sum := flat.Pop(&r.unfolded)
+		switch kind, args := r.terms.Kind(sum.x), r.terms.Args(sum.x); kind {
+		case term.Mul:
+			factor, other := args[0], args[1]
+			if r.terms.Kind(factor) != term.Number {
+				factor, other = other, factor
+			}
+			include(other, sum.weight.Mul(r.terms.Value(factor)))
+		case term.Linear:
+			include(r.terms.Number(r.terms.Value(sum.x), term.Real), sum.weight)
+			for at, weight := range r.terms.Coefficients(sum.x) {
+				include(args[at], sum.weight.Mul(weight))
+			}
+		default:
+			for at, arg := range args {
+				if kind == term.Neg || kind == term.Sub && (at > 0 || len(args) == 1) {
+					include(arg, sum.weight.Neg())
+				} else {
+					include(arg, sum.weight)
+				}
+			}
+		}
+	}
+}
+
+// build returns the normal form of x, whose operands have theirs.
+func (r *Rewriter) build(x term.ID, operands []operand) term.ID {
+	if r.isSum(x) {
+		p := r.poly.reset()
+		for _, o := range operands {
+			p.add(r.terms, o.weight, r.known(o.x))
+		}
+		return r.linear(p, r.terms.Sort(x))
+	}
+	args := r.args[:0]
+	for _, o := range operands {
+		args = append(args, r.known(o.x))
+	}
+	r.args = args
+	switch kind := r.terms.Kind(x); {
+	case r.terms.IsConstant(x):
+		return r.finishElimination(x, args[0])
+	case kind == term.Or || kind == term.And || kind == term.Implies:
+		return r.flatOr(args).NotIf(kind == term.And)
+	default:
+		return r.apply(x, args)
+	}
+}
+
+// flatOr also absorbs shared disjunctions, if they are short.
+func (r *Rewriter) flatOr(args []term.ID) term.ID {
+	for at, arg := range args {
+		if inner := r.terms.Args(arg); r.terms.Kind(arg) == term.Or && !arg.Negated() && len(inner) <= flattenWidth {
+			args = append(args, inner...)
+			args[at] = term.False
+		}
+	}
+	r.args = args
+	return r.Or(args...)
+}

@@ -1,0 +1,300 @@
+// Package term stores sorts, symbols and hash-consed terms.
+//
+// A term is an ID: the index of a node, with Boolean negation in the low bit.
+// Nodes and their arguments lie in flat slices. Invariants: two nodes never
+// have the same kind, sort, payload and arguments; and a node's arguments have
+// smaller indices than the node, so index order is a topological order.
+//
+// The table builds exactly what it is asked for. It checks no sorts and
+// simplifies nothing but double negation.
+package term
+
+import (
+	"slices"
+
+	"github.com/sooth-smt/sooth/internal/base/num"
+)
+
+// ID names a term of a Table.
+type ID int32
+
+// The Boolean constants, and the ID of no term.
+const (
+	True  ID = 0
+	False ID = 1
+	None  ID = -1
+)
+
+// Not returns the negation of a Boolean term.
+func (x ID) Not() ID { return x ^ 1 }
+
+// NotIf returns the negation of x if negate is set, and x otherwise.
+func (x ID) NotIf(negate bool) ID {
+	if negate {
+		return x ^ 1
+	}
+	return x
+}
+
+// Negated reports whether x is the negation of its node.
+func (x ID) Negated() bool { return x&1 != 0 }
+
+// Positive returns x without its negation.
+func (x ID) Positive() ID { return x &^ 1 }
+
+// Index returns the position of x's node, for tables indexed by term.
+func (x ID) Index() int { return int(x >> 1) }
+
+type node struct {
+	kind     Kind
+	features Features
+	sort     Sort
+	payload  int32 // a Func, an element's number, or an offset into numbers
+	first    int32 // offset into args
+	arity    int32
+	hash     uint32
+}
+
+// Table holds terms. The accessors that take an ID ignore its negation.
+type Table struct {
+	nodes   []node
+	args    []ID
+	numbers []num.Rat
+	slots   []slot // open addressing, linear probing
+
+	sorts      []sortInfo
+	arraySorts map[[2]Sort]Sort
+	funcs      []Signature
+}
+
+// slot repeats the hash so that a probe seldom touches a node. Index 0, the
+// node of True, is never hashed and marks an empty slot.
+type slot struct {
+	hash  uint32
+	index int32
+}
+
+// NewTable returns a table that holds the built-in sorts and True.
+func NewTable() *Table {
+	return &Table{
+		nodes: make([]node, 1, 64),
+		args:  make([]ID, 0, 128),
+		slots: make([]slot, 128),
+		sorts: []sortInfo{Bool: {name: "Bool"}, Int: {name: "Int"}, Real: {name: "Real"}},
+		funcs: append(make([]Signature, 0, 16),
+			Signature{"/0", []Sort{Real}, Real},
+			Signature{"div0", []Sort{Int}, Int},
+			Signature{"mod0", []Sort{Int}, Int}),
+	}
+}
+
+// Len returns the number of nodes: every Index is below it.
+func (t *Table) Len() int { return len(t.nodes) }
+
+// Kind returns the operator of x.
+func (t *Table) Kind(x ID) Kind { return t.nodes[x>>1].kind }
+
+// Sort returns the sort of x.
+func (t *Table) Sort(x ID) Sort { return t.nodes[x>>1].sort }
+
+// Features returns what occurs inside x.
+func (t *Table) Features(x ID) Features { return t.nodes[x>>1].features }
+
+// Args returns the arguments of x, which the caller must not change.
+func (t *Table) Args(x ID) []ID {
+	n := &t.nodes[x>>1]
+	return t.args[n.first : n.first+n.arity : n.first+n.arity]
+}
+
+// Func returns the function of an App.
+func (t *Table) Func(x ID) Func { return Func(t.nodes[x>>1].payload) }
+
+// IsConstant reports whether x is a declared constant: an App with no arguments.
+func (t *Table) IsConstant(x ID) bool {
+	n := &t.nodes[x>>1]
+	return n.kind == App && n.arity == 0
+}
+
+// ElementNumber returns which value of its sort an Element is.
+func (t *Table) ElementNumber(x ID) int { return int(t.nodes[x>>1].payload) }
+
+// Value returns the value of a Number, or the constant part of a Linear.
+func (t *Table) Value(x ID) num.Rat { return t.numbers[t.nodes[x>>1].payload] }
+
+// Coefficients returns the weights of a Linear's arguments.
+func (t *Table) Coefficients(x ID) []num.Rat {
+	n := &t.nodes[x>>1]
+	return t.numbers[n.payload+1 : n.payload+1+n.arity]
+}
+
+// Make returns the term kind(args...) of the given sort, for the kinds that
+// have no constructor of their own.
+func (t *Table) Make(kind Kind, sort Sort, args ...ID) ID {
+	return t.intern(kind, sort, 0, args, nil)
+}
+
+// Apply returns f(args...).
+func (t *Table) Apply(f Func, args ...ID) ID {
+	return t.intern(App, t.funcs[f].Range, int32(f), args, nil)
+}
+
+// Number returns a constant of sort Int or Real.
+func (t *Table) Number(value num.Rat, sort Sort) ID {
+	return t.intern(Number, sort, 0, nil, []num.Rat{value})
+}
+
+// Element returns the nth value of an uninterpreted sort.
+func (t *Table) Element(n int, sort Sort) ID { return t.intern(Element, sort, int32(n), nil, nil) }
+
+// Linear returns weights[0] + Σ weights[i+1]·args[i].
+func (t *Table) Linear(sort Sort, weights []num.Rat, args []ID) ID {
+	return t.intern(Linear, sort, 0, args, weights)
+}
+
+// WithArgs returns the node of x with other arguments of the same sorts.
+func (t *Table) WithArgs(x ID, args []ID) ID {
+	n := t.nodes[x>>1]
+	switch {
+	case n.arity == 0:
+		return x.Positive()
+	case n.kind == Linear:
+		return t.Linear(n.sort, t.numbers[n.payload:n.payload+1+n.arity], args)
+	}
+	return t.intern(n.kind, n.sort, n.payload, args, nil)
+}
+
+func (t *Table) intern(kind Kind, sort Sort, payload int32, args []ID, numbers []num.Rat) ID {
+	const multiplier = 0x9e3779b97f4a7c15
+	h := (uint64(kind)<<56 ^ uint64(sort)<<32 ^ uint64(payload)) * multiplier
+	for _, arg := range args {
+		h = (h ^ h>>29 + uint64(arg)) * multiplier
+	}
+	for _, number := range numbers {
+		h = (h ^ h>>29 + number.Hash()) * multiplier
+	}
+	hash := uint32((h ^ h>>32) * multiplier >> 32)
+
+	mask := uint32(len(t.slots) - 1)
+	at := hash & mask
+	for ; t.slots[at].index != 0; at = (at + 1) & mask {
+		if s := t.slots[at]; s.hash == hash && t.matches(&t.nodes[s.index], kind, sort, payload, args, numbers) {
+			return ID(s.index << 1)
+		}
+	}
+
+	if len(numbers) > 0 {
+		payload = int32(len(t.numbers))
+		t.numbers = append(grown(t.numbers, len(numbers)), numbers...)
+	}
+	index := int32(len(t.nodes))
+	t.nodes = append(grown(t.nodes, 1), node{kind, t.featuresOf(kind, sort, args), sort, payload, int32(len(t.args)), int32(len(args)), hash})
+	t.args = append(grown(t.args, len(args)), args...)
+	t.slots[at] = slot{hash, index}
+	if 2*len(t.nodes) > len(t.slots) {
+		t.rehash(4 * len(t.slots))
+	}
+	return ID(index << 1)
+}
+
+// grown makes room by doubling, where append would grow a large slice by a
+// quarter and copy it many more times.
+func grown[T any](s []T, extra int) []T {
+	if len(s)+extra <= cap(s) {
+		return s
+	}
+	return slices.Grow(s, len(s)+extra)
+}
+
+func (t *Table) matches(n *node, kind Kind, sort Sort, payload int32, args []ID, numbers []num.Rat) bool {
+	if n.kind != kind || n.sort != sort || !slices.Equal(t.args[n.first:n.first+n.arity], args) {
+		return false
+	}
+	if len(numbers) == 0 {
+		return n.payload == payload
+	}
+	return slices.EqualFunc(t.numbers[n.payload:int(n.payload)+len(numbers)], numbers, num.Rat.Equal)
+}
+
+func (t *Table) featuresOf(kind Kind, sort Sort, args []ID) Features {
+	var features Features
+	symbolic := 0
+	for _, arg := range args {
+		inner := t.nodes[arg>>1].features
+		features |= inner
+		symbolic += int(inner & HasSymbol)
+	}
+	switch kind {
+	case Number:
+		return 0
+	case App:
+		features |= HasSymbol
+		if len(args) > 0 {
+			features |= HasFunction
+		}
+	case Mul:
+		if symbolic > 1 {
+			features |= HasNonlinear
+		}
+	case Div, IntDiv, Mod:
+		if t.Features(args[1])&HasSymbol != 0 {
+			features |= HasNonlinear
+		}
+	}
+	if Add <= kind && kind <= Gt || kind == Linear {
+		features |= HasArithmetic
+	}
+	switch {
+	case sort == Bool:
+	case sort == Int:
+		features |= HasInt
+	case sort == Real:
+		features |= HasReal
+	case t.sorts[sort].isArray:
+		features |= HasArray
+	default:
+		features |= HasFreeSort
+	}
+	return features
+}
+
+// rehash inserts in index order, which lets Truncate simply clear slots.
+func (t *Table) rehash(slots int) {
+	t.slots = make([]slot, slots)
+	mask := uint32(len(t.slots) - 1)
+	for index := 1; index < len(t.nodes); index++ {
+		hash := t.nodes[index].hash
+		at := hash & mask
+		for t.slots[at].index != 0 {
+			at = (at + 1) & mask
+		}
+		t.slots[at] = slot{hash, int32(index)}
+	}
+}
+
+// Mark is a point in a table's history.
+type Mark struct{ Nodes, Sorts, Funcs, args, numbers int }
+
+// Mark returns the present point.
+func (t *Table) Mark() Mark {
+	return Mark{len(t.nodes), len(t.sorts), len(t.funcs), len(t.args), len(t.numbers)}
+}
+
+// Truncate forgets every term, sort and function made since m. Their handles
+// will be used again.
+func (t *Table) Truncate(m Mark) {
+	mask := uint32(len(t.slots) - 1)
+	for index := len(t.nodes) - 1; index >= m.Nodes; index-- {
+		at := t.nodes[index].hash & mask
+		for t.slots[at].index != int32(index) {
+			at = (at + 1) & mask
+		}
+		t.slots[at] = slot{}
+	}
+	for _, s := range t.sorts[m.Sorts:] {
+		if s.isArray {
+			delete(t.arraySorts, [2]Sort{s.index, s.element})
+		}
+	}
+	t.nodes, t.args, t.numbers = t.nodes[:m.Nodes], t.args[:m.args], t.numbers[:m.numbers]
+	t.sorts, t.funcs = t.sorts[:m.Sorts], t.funcs[:m.Funcs]
+}

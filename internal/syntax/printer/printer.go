@@ -1,0 +1,188 @@
+// Package printer writes sorts, terms, models and scripts in SMT-LIB syntax.
+//
+// The text is linear in the size of a term's DAG, and nothing recurses on its
+// depth. Within one Printer, different symbols get different names.
+package printer
+
+import (
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/sooth-smt/sooth/internal/base/num"
+	"github.com/sooth-smt/sooth/internal/smt/term"
+)
+
+// A Printer remembers the names that it has given.
+type Printer struct {
+	terms      *term.Table
+	sortParams map[term.Sort][]term.Sort
+
+	funcs map[term.Func]string
+	uses  map[string]int
+
+	sorts            map[term.Sort]string
+	sortUses         map[string]int
+	arities          map[string]int
+	sortDeclarations []string
+
+	bound map[term.ID]string // the shared subterms that have a name
+}
+
+// New returns a printer. sortParams holds the parameters of those
+// uninterpreted sorts that have any.
+func New(terms *term.Table, sortParams map[term.Sort][]term.Sort) *Printer {
+	return &Printer{
+		terms: terms, sortParams: sortParams,
+		funcs: map[term.Func]string{}, uses: map[string]int{},
+		sorts: map[term.Sort]string{}, sortUses: map[string]int{}, arities: map[string]int{},
+		bound: map[term.ID]string{},
+	}
+}
+
+// A shared subterm is repeated if it has at most so many nodes. Clients read
+// values with parsers that know no let, so those are repeated while that is
+// feasible.
+const (
+	repeatedTermSize  = 4
+	repeatedValueSize = 1 << 16
+)
+
+// Term returns the text of x, with let for its shared subterms.
+func (p *Printer) Term(x term.ID) string {
+	var text strings.Builder
+	_, shared := p.survey([]term.ID{x})
+	for _, id := range shared {
+		name := p.fresh("?t" + strconv.Itoa(len(p.bound)))
+		text.WriteString("(let ((" + name + " ")
+		p.write(&text, id)
+		text.WriteString(")) ")
+		p.bound[id] = name
+	}
+	p.write(&text, x)
+	text.WriteString(strings.Repeat(")", len(shared)))
+	clear(p.bound)
+	return text.String()
+}
+
+// survey names the functions under the roots, and returns them with the
+// subterms that deserve a name, each after its own subterms.
+func (p *Printer) survey(roots []term.ID) (funcs []term.Func, shared []term.ID) {
+	parents := map[term.ID]int{}
+	limit := repeatedValueSize
+	for stack := slices.Clone(roots); len(stack) > 0; {
+		id := stack[len(stack)-1].Positive()
+		stack = stack[:len(stack)-1]
+		if parents[id]++; parents[id] > 1 {
+			continue
+		}
+		stack = append(stack, p.terms.Args(id)...)
+		kind := p.terms.Kind(id)
+		if kind == term.App {
+			funcs = append(funcs, p.terms.Func(id))
+		}
+		if kind > term.Element && kind != term.Store && kind != term.ConstArray {
+			limit = repeatedTermSize
+		}
+	}
+	slices.Sort(funcs)
+	funcs = slices.Compact(funcs)
+	for _, f := range funcs {
+		p.function(f)
+	}
+	sizes := make(map[term.ID]int, len(parents))
+	for _, id := range slices.Sorted(maps.Keys(parents)) {
+		size := 1
+		for _, arg := range p.terms.Args(id) {
+			size += sizes[arg.Positive()]
+		}
+		if size > limit && parents[id] > 1 {
+			shared, size = append(shared, id), 1
+		}
+		sizes[id] = size
+	}
+	return funcs, shared
+}
+
+// A piece is some text, and then a term unless that is None.
+type piece struct {
+	text string
+	id   term.ID
+}
+
+func (p *Printer) write(text *strings.Builder, root term.ID) {
+	for stack := []piece{{"", root}}; len(stack) > 0; {
+		next := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		text.WriteString(next.text)
+		if next.id == term.None {
+			continue
+		}
+		if atom := p.atom(next.id); atom != "" {
+			text.WriteString(atom)
+			continue
+		}
+		height := len(stack)
+		stack = p.appendPieces(stack, next.id)
+		slices.Reverse(stack[height:])
+	}
+}
+
+// atom returns the text of a term that is written without its arguments.
+func (p *Printer) atom(id term.ID) string {
+	t := p.terms
+	switch {
+	case id == term.True || id == term.False:
+		return strconv.FormatBool(id == term.True)
+	case id.Negated():
+		return ""
+	case t.IsConstant(id):
+		return p.function(t.Func(id))
+	case t.Kind(id) == term.Number:
+		return Number(t.Value(id), t.Sort(id))
+	case t.Kind(id) == term.Element:
+		name := "@" + t.SortName(t.Sort(id)) + "_" + strconv.Itoa(t.ElementNumber(id))
+		return "(as " + Symbol(name) + " " + p.Sort(t.Sort(id)) + ")"
+	}
+	return p.bound[id]
+}
+
+func (p *Printer) appendPieces(pieces []piece, id term.ID) []piece {
+	t := p.terms
+	if id.Negated() {
+		return append(pieces, piece{"(not ", id.Not()}, piece{")", term.None})
+	}
+	head := t.Kind(id).String()
+	switch t.Kind(id) {
+	case term.App:
+		head = p.function(t.Func(id))
+	case term.ConstArray:
+		head = "(as const " + p.Sort(t.Sort(id)) + ")"
+	case term.Linear:
+		head += " " + Number(t.Value(id), t.Sort(id))
+	default:
+	}
+	pieces = append(pieces, piece{"(" + head, term.None})
+	for i, arg := range t.Args(id) {
+		if t.Kind(id) == term.Linear {
+			pieces = append(pieces, piece{" (* " + Number(t.Coefficients(id)[i], t.Sort(id)) + " ", arg}, piece{")", term.None})
+		} else {
+			pieces = append(pieces, piece{" ", arg})
+		}
+	}
+	return append(pieces, piece{")", term.None})
+}
+
+// Number returns the text of a constant of sort Int or Real.
+func Number(value num.Rat, sort term.Sort) string {
+	switch {
+	case value.Sign() < 0:
+		return "(- " + Number(value.Neg(), sort) + ")"
+	case !value.IsInt():
+		return "(/ " + value.Num().String() + ".0 " + value.Den().String() + ".0)"
+	case sort == term.Real:
+		return value.String() + ".0"
+	}
+	return value.String()
+}

@@ -1,0 +1,99 @@
+package printer
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/sooth-smt/sooth/internal/smt/model"
+	"github.com/sooth-smt/sooth/internal/smt/term"
+)
+
+// A Script is a stack of assertions.
+type Script struct {
+	Assertions []term.ID
+	Names      map[int]string // by position in Assertions
+	Pushes     []int          // the number of assertions before each push
+	Refused    bool           // whether some assertion is missing
+}
+
+// Script returns the commands that declare, assert and check a script.
+func (p *Printer) Script(script Script) string {
+	var text strings.Builder
+	funcs, shared := p.survey(script.Assertions)
+	names := map[int]string{}
+	for i := range script.Assertions {
+		if name, ok := script.Names[i]; ok {
+			names[i] = p.fresh(name)
+		}
+	}
+	for _, f := range funcs {
+		p.writeDeclaration(&text, f)
+	}
+	for _, id := range shared {
+		name := p.fresh("?t" + strconv.Itoa(len(p.bound)))
+		fmt.Fprintf(&text, "(define-fun %s () %s ", name, p.Sort(p.terms.Sort(id)))
+		p.write(&text, id)
+		text.WriteString(")\n")
+		p.bound[id] = name
+	}
+	pushes := script.Pushes
+	for i, id := range script.Assertions {
+		for ; len(pushes) > 0 && pushes[0] == i; pushes = pushes[1:] {
+			text.WriteString("(push 1)\n")
+		}
+		p.writeAssertion(&text, id, names[i])
+	}
+	text.WriteString(strings.Repeat("(push 1)\n", len(pushes)))
+
+	header := "(set-logic ALL)\n"
+	if len(names) > 0 {
+		header = "(set-option :produce-unsat-cores true)\n" + header
+	}
+	if script.Refused {
+		header = "; An assertion was refused and is missing, so only unsat is conclusive.\n" + header
+	}
+	return header + strings.Join(p.sortDeclarations, "") + text.String() + "(check-sat)\n"
+}
+
+func (p *Printer) writeDeclaration(text *strings.Builder, f term.Func) {
+	signature := p.terms.Signature(f)
+	domain := make([]string, len(signature.Domain))
+	for i, sort := range signature.Domain {
+		domain[i] = p.Sort(sort)
+	}
+	fmt.Fprintf(text, "(declare-fun %s (%s) %s)\n", p.function(f), strings.Join(domain, " "), p.Sort(signature.Range))
+}
+
+func (p *Printer) writeAssertion(text *strings.Builder, id term.ID, name string) {
+	before, after := "(assert ", ")\n"
+	if name != "" {
+		before, after = "(assert (! ", " :named "+name+"))\n"
+	}
+	text.WriteString(before)
+	p.write(text, id)
+	text.WriteString(after)
+}
+
+// Definition returns the define-fun of a function that is otherwise but at the points.
+func (p *Printer) Definition(f term.Func, points []model.Point, otherwise term.ID) string {
+	signature := p.terms.Signature(f)
+	params := make([]string, len(signature.Domain))
+	for i, sort := range signature.Domain {
+		params[i] = fmt.Sprintf("(x!%d %s)", i, p.Sort(sort))
+	}
+	var text strings.Builder
+	fmt.Fprintf(&text, "(define-fun %s (%s) %s ", p.function(f), strings.Join(params, " "), p.Sort(signature.Range))
+	for _, point := range points {
+		tests := make([]string, len(point.Args))
+		for i, arg := range point.Args {
+			tests[i] = fmt.Sprintf("(= x!%d %s)", i, p.Term(arg))
+		}
+		condition := strings.Join(tests, " ")
+		if len(tests) > 1 {
+			condition = "(and " + condition + ")"
+		}
+		fmt.Fprintf(&text, "(ite %s %s ", condition, p.Term(point.Result))
+	}
+	return text.String() + p.Term(otherwise) + strings.Repeat(")", len(points)+1)
+}

@@ -1,0 +1,81 @@
+package difftest
+
+import (
+	"maps"
+	"math/big"
+
+	"github.com/sooth-smt/sooth"
+	"github.com/sooth-smt/sooth/internal/testing/randsmt"
+)
+
+// A builder makes a solver's terms from expressions. It declares a symbol at
+// its first use, so that a discarded scope frees sorts and symbols too.
+type builder struct {
+	solver *sooth.Solver
+	sorts  map[string]sooth.Sort
+	funcs  map[string]sooth.Func
+	ops    map[string]sooth.Op
+}
+
+func newBuilder(options sooth.Options) *builder {
+	b := &builder{
+		solver: &sooth.Solver{Options: options},
+		sorts:  map[string]sooth.Sort{"Bool": sooth.BoolSort(), "Int": sooth.IntSort(), "Real": sooth.RealSort()},
+		funcs:  map[string]sooth.Func{},
+		ops:    map[string]sooth.Op{},
+	}
+	for op := sooth.OpStore; op >= sooth.OpTrue; op-- {
+		b.ops[op.String()] = op
+	}
+	return b
+}
+
+func (b *builder) discard() error {
+	err := b.solver.Discard()
+	maps.DeleteFunc(b.sorts, func(_ string, s sooth.Sort) bool { return s.Err() != nil })
+	maps.DeleteFunc(b.funcs, func(_ string, f sooth.Func) bool { return f.Err() != nil })
+	return err
+}
+
+func (b *builder) sort(s *randsmt.Sort) sooth.Sort {
+	if s.Index != nil {
+		return b.solver.ArraySort(b.sort(s.Index), b.sort(s.Element))
+	}
+	if _, ok := b.sorts[s.Text]; !ok {
+		b.sorts[s.Text] = b.solver.NewSort(s.Text)
+	}
+	return b.sorts[s.Text]
+}
+
+func (b *builder) terms(exprs []*randsmt.Expr) []sooth.Term {
+	terms := make([]sooth.Term, len(exprs))
+	for i, e := range exprs {
+		terms[i] = b.term(e)
+	}
+	return terms
+}
+
+func (b *builder) term(e *randsmt.Expr) sooth.Term {
+	args := b.terms(e.Args)
+	switch e.Kind {
+	case randsmt.Numeral:
+		n, _ := new(big.Int).SetString(e.Head, 10)
+		if e.Sort == randsmt.Real {
+			return b.solver.BigReal(new(big.Rat).SetInt(n))
+		}
+		return b.solver.BigInt(n)
+	case randsmt.ConstArray:
+		return b.solver.ConstArray(b.sort(e.Sort), args[0])
+	case randsmt.Symbol:
+		if _, ok := b.funcs[e.Head]; !ok {
+			domain := make([]sooth.Sort, len(args))
+			for i, arg := range args {
+				domain[i] = arg.Sort()
+			}
+			b.funcs[e.Head] = b.solver.Func(e.Head, domain, b.sort(e.Sort))
+		}
+		return b.funcs[e.Head].Call(args...)
+	default:
+		return b.solver.Apply(b.ops[e.Head], args...)
+	}
+}
