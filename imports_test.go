@@ -29,41 +29,84 @@ func within(pkg string, roots []string) bool {
 	return slices.ContainsFunc(roots, func(root string) bool { return pkg == root || strings.HasPrefix(pkg, root+"/") })
 }
 
-// TestImports states which way imports point. A package of this module is
-// named by its directory, and the root package is "sooth".
-func TestImports(t *testing.T) {
-	engines := []string{"sat", "euf", "lra", "combine", "internal/smt/engine", "internal/smt/rewrite", "internal/smt/encode", "internal/smt/pipeline", "internal/proof"}
-	rules := []struct {
-		why      string
-		packages []string
-		never    []string
-		directly bool
-	}{
-		{why: "the core knows no terms", packages: []string{"sat", "theory"}, never: []string{"internal/smt/term", "euf", "lra", "combine"}},
-		{why: "theories do not know each other", packages: []string{"euf"}, never: []string{"lra", "combine"}},
-		{why: "theories do not know each other", packages: []string{"lra"}, never: []string{"euf", "combine"}},
-		{why: "theories see the core through its contract", packages: []string{"euf", "lra"}, never: []string{"sat"}},
-		{why: "engines do not know their callers", packages: engines, never: []string{"sooth", "smtlib", "equiv"}},
-		{
-			why:      "what checks the engines shares no logic with them",
-			packages: []string{"internal/smt/model", "internal/syntax/scan", "internal/testing/randsmt", "internal/smt/term", "internal/base/num"},
-			never:    append([]string{"sooth"}, engines...),
-		},
-		{
-			why:      "clients use the public API",
-			packages: []string{"smtlib", "equiv"},
-			never:    append([]string{"internal/smt/term", "internal/smt/model"}, engines...),
-			directly: true,
-		},
-		{why: "the generator is for tests", packages: []string{"sooth", "smtlib", "sat", "equiv", "cmd"}, never: []string{"internal/testing/randsmt"}},
-	}
-	direct, all := listImports(t, "Imports"), listImports(t, "Deps")
-	for _, rule := range rules {
-		imports := all
-		if rule.directly {
-			imports = direct
+// A layer is a set of directories, and the layers that they may import. A
+// package belongs to the layer that names the longest prefix of its path. The
+// root package is "sooth".
+type layer struct{ name, directories, imports string }
+
+var layers = []layer{
+	{"base", "internal/base theory", ""},
+	{"syntax", "internal/syntax", "base"},
+	{"cnf", "sat/cnf sat/dimacs internal/boolean/clauses", "base"},
+	{"terms", "internal/smt/term internal/smt/model internal/smt/engine internal/smt/rewrite internal/syntax/printer", "base syntax"},
+	{"check", "internal/check", "syntax cnf"},
+	{"proof", "internal/proof", "base syntax cnf terms"},
+	{"engines", "sat euf lra combine internal/boolean internal/theories internal/parallel/portfolio", "base cnf terms"},
+	{"smt", "internal/smt", "base syntax cnf terms proof engines"},
+	{"api", "sooth", "base syntax cnf terms proof engines smt"},
+	{"clients", "smtlib equiv", "base syntax terms api"},
+	{"competition", "internal/syntax/competition", "base syntax cnf engines"},
+	{"parallel", "internal/parallel", "base syntax cnf engines api clients competition"},
+	{"testing", "internal/testing", "base syntax cnf terms check engines api clients"},
+	{"cmd", "cmd", "base syntax cnf check proof engines api clients competition parallel"},
+}
+
+func layerOf(pkg string) (found layer, ok bool) {
+	longest := 0
+	for _, l := range layers {
+		for _, directory := range strings.Fields(l.directories) {
+			if len(directory) > longest && within(pkg, []string{directory}) {
+				found, longest = l, len(directory)
+			}
 		}
-		for pkg, list := range imports {
+	}
+	return found, longest > 0
+}
+
+func TestLayersFormNoCycle(t *testing.T) {
+	var below []string
+	for _, l := range layers {
+		require.Subset(t, below, strings.Fields(l.imports), "%s imports a layer above it", l.name)
+		below = append(below, l.name)
+	}
+}
+
+func TestImportsFollowTheLayers(t *testing.T) {
+	direct := listImports(t, "Imports")
+	for pkg, list := range direct {
+		from, ok := layerOf(pkg)
+		require.True(t, ok, "%s is in no layer", pkg)
+		for _, imported := range list {
+			if _, isOurs := direct[imported]; !isOurs {
+				continue
+			}
+			if to, _ := layerOf(imported); to != from && !slices.Contains(strings.Fields(from.imports), to.name) {
+				t.Errorf("%s imports %s, but the layer %s may not import %s", pkg, imported, from.name, to.name)
+			}
+		}
+	}
+}
+
+// TestImportsWithinLayers has the rules that are finer than the layers.
+func TestImportsWithinLayers(t *testing.T) {
+	engines := []string{"sat", "euf", "lra", "combine", "internal/smt/engine", "internal/smt/rewrite", "internal/smt/encode", "internal/smt/pipeline", "internal/proof"}
+	direct, all := listImports(t, "Imports"), listImports(t, "Deps")
+	for _, rule := range []struct {
+		why             string
+		imports         map[string][]string
+		packages, never []string
+	}{
+		{"the core knows no terms", all, []string{"sat", "theory"}, []string{"internal/smt/term", "euf", "lra", "combine"}},
+		{"theories do not know each other", all, []string{"euf"}, []string{"lra", "combine"}},
+		{"theories do not know each other", all, []string{"lra"}, []string{"euf", "combine"}},
+		{"theories see the core through its contract", all, []string{"euf", "lra"}, []string{"sat"}},
+		{
+			"what checks the engines shares no logic with them", all,
+			[]string{"internal/smt/model", "internal/testing/randsmt", "internal/smt/term"}, append([]string{"sooth"}, engines...),
+		},
+		{"clients use the public API", direct, []string{"smtlib", "equiv"}, append([]string{"internal/smt/term", "internal/smt/model"}, engines...)},
+	} {
+		for pkg, list := range rule.imports {
 			for _, imported := range list {
 				if within(pkg, rule.packages) && within(imported, rule.never) {
 					t.Errorf("%s imports %s, but %s", pkg, imported, rule.why)
@@ -71,8 +114,12 @@ func TestImports(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestLinkedLibraries(t *testing.T) {
+	all := listImports(t, "Deps")
 	for _, imported := range all["cmd/sooth"] {
-		if within(imported, []string{"github.com/nats-io"}) {
+		if imported == "net" || imported == "os/user" || within(imported, []string{"github.com/nats-io"}) {
 			t.Errorf("cmd/sooth links %s, but has to start fast", imported)
 		}
 	}
