@@ -2,6 +2,7 @@ package smtlib
 
 import (
 	"github.com/sooth-smt/sooth"
+	"github.com/sooth-smt/sooth/internal/base/flat"
 	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
 
@@ -31,7 +32,7 @@ func (p *parser) qualifiedHead(f *frame) {
 		p.failForeignForm()
 	}
 	p.close()
-	p.operands = pushed(p.operands, qualifier)
+	p.operands = flat.Push(p.operands, qualifier)
 }
 
 func (p *parser) applyQualified(f *frame, qualifier sooth.Term, args []sooth.Term) sooth.Term {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/sooth-smt/sooth"
+	"github.com/sooth-smt/sooth/internal/base/flat"
 	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
 
@@ -112,19 +113,11 @@ func (s *scope) growMeanings() {
 	s.meanings = meanings
 }
 
-// pushed is append that doubles, which copies and wastes less on a long stack.
-func pushed[T any](stack []T, top T) []T {
-	if len(stack) == cap(stack) {
-		stack = append(make([]T, 0, 2*len(stack)+16), stack...)
-	}
-	return append(stack, top)
-}
-
 // unbound marks a local that is on the stack but not yet in scope.
 const unbound ref = -1
 
 func (s *scope) prepareLocal(name scan.Name, term sooth.Term) {
-	s.locals = pushed(s.locals, local{binding{name, unbound}, term})
+	s.locals = flat.Push(s.locals, local{binding{name, unbound}, term})
 }
 
 // bindFrom brings the prepared locals into scope all at once. It stops at a
@@ -152,7 +145,7 @@ func (s *scope) unbindTo(count int) {
 
 func (s *scope) bindGlobal(name scan.Name, origin origin, term sooth.Term, callee *callee) {
 	m := s.meaning(name)
-	s.globals = pushed(s.globals, global{binding{name, m.global}, term, callee, origin})
+	s.globals = flat.Push(s.globals, global{binding{name, m.global}, term, callee, origin})
 	m.global = ref(len(s.globals))
 }
 

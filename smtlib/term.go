@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/sooth-smt/sooth"
+	"github.com/sooth-smt/sooth/internal/base/flat"
 	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
 
@@ -66,7 +67,7 @@ func (p *parser) term() sooth.Term {
 			p.close()
 			p.nextBinding()
 		default:
-			p.operands = pushed(p.operands, t)
+			p.operands = flat.Push(p.operands, t)
 		}
 	}
 }
@@ -119,7 +120,7 @@ func (p *parser) openTerm() (t sooth.Term, complete bool) {
 		p.head(&f, s.Name)
 	case s.Name == nameLet:
 		f.kind, f.base = letBinding, int32(len(p.locals))
-		p.frames = pushed(p.frames, f)
+		p.frames = flat.Push(p.frames, f)
 		p.expect(scan.Open, "a list of bindings")
 		p.nextBinding()
 		return t, false
@@ -130,7 +131,7 @@ func (p *parser) openTerm() (t sooth.Term, complete bool) {
 	default:
 		p.failForeignForm()
 	}
-	p.frames = pushed(p.frames, f)
+	p.frames = flat.Push(p.frames, f)
 	return t, false
 }
 

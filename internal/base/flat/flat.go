@@ -1,16 +1,19 @@
-// Package flat helps with the slices in which the solver keeps its tables.
+// Package flat helps with the slices and hashes with which the solver keeps its tables.
 package flat
 
 import "slices"
 
-// Push is append that always doubles, where append would grow a large slice by
-// a quarter and copy it many more times.
-func Push[T any](s []T, item T) []T {
-	if len(s) == cap(s) {
-		s = slices.Grow(s, max(len(s), 16))
+// Grow makes room for extra more items. It doubles, where append would grow a
+// large slice by a quarter and copy it many more times.
+func Grow[T any](s []T, extra int) []T {
+	if len(s)+extra > cap(s) {
+		s = slices.Grow(s, max(len(s), extra, 16))
 	}
-	return append(s, item)
+	return s
 }
+
+// Push is append with the growth of Grow.
+func Push[T any](s []T, item T) []T { return append(Grow(s, 1), item) }
 
 // Extend lengthens s to at least n items, the new ones equal to fill.
 func Extend[T any](s []T, n int, fill T) []T {
@@ -18,10 +21,7 @@ func Extend[T any](s []T, n int, fill T) []T {
 	if n <= old {
 		return s
 	}
-	if n > cap(s) {
-		s = slices.Grow(s, max(n-old, old, 16))
-	}
-	s = s[:n]
+	s = Grow(s, n-old)[:n]
 	for at := old; at < n; at++ {
 		s[at] = fill
 	}

@@ -50,7 +50,7 @@ func (b *Builder) findDomains(conjuncts []term.ID) (domains []domain) {
 		}
 		var hash uint64
 		for _, c := range constants {
-			hash = hash*0x9e3779b97f4a7c15 + uint64(c)
+			hash = flat.Mix(hash, uint64(c))
 		}
 		at, known := byHash[hash]
 		if !known {

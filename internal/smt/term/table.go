@@ -12,6 +12,7 @@ package term
 import (
 	"slices"
 
+	"github.com/sooth-smt/sooth/internal/base/flat"
 	"github.com/sooth-smt/sooth/internal/base/num"
 )
 
@@ -164,15 +165,14 @@ func (t *Table) WithArgs(x ID, args []ID) ID {
 }
 
 func (t *Table) intern(kind Kind, sort Sort, payload int32, args []ID, numbers []num.Rat) ID {
-	const multiplier = 0x9e3779b97f4a7c15
-	h := (uint64(kind)<<56 ^ uint64(sort)<<32 ^ uint64(payload)) * multiplier
+	h := flat.Mix(0, uint64(kind)<<56^uint64(sort)<<32^uint64(payload))
 	for _, arg := range args {
-		h = (h ^ h>>29 + uint64(arg)) * multiplier
+		h = flat.Mix(h, uint64(arg))
 	}
 	for _, number := range numbers {
-		h = (h ^ h>>29 + number.Hash()) * multiplier
+		h = flat.Mix(h, number.Hash())
 	}
-	hash := uint32((h ^ h>>32) * multiplier >> 32)
+	hash := uint32(flat.Mix(h, 0) >> 32)
 
 	mask := uint32(len(t.slots) - 1)
 	at := hash & mask
@@ -184,25 +184,16 @@ func (t *Table) intern(kind Kind, sort Sort, payload int32, args []ID, numbers [
 
 	if len(numbers) > 0 {
 		payload = int32(len(t.numbers))
-		t.numbers = append(grown(t.numbers, len(numbers)), numbers...)
+		t.numbers = append(flat.Grow(t.numbers, len(numbers)), numbers...)
 	}
 	index := int32(len(t.nodes))
-	t.nodes = append(grown(t.nodes, 1), node{kind, t.featuresOf(kind, sort, args), sort, payload, int32(len(t.args)), int32(len(args)), hash})
-	t.args = append(grown(t.args, len(args)), args...)
+	t.nodes = append(flat.Grow(t.nodes, 1), node{kind, t.featuresOf(kind, sort, args), sort, payload, int32(len(t.args)), int32(len(args)), hash})
+	t.args = append(flat.Grow(t.args, len(args)), args...)
 	t.slots[at] = slot{hash, index}
 	if 2*len(t.nodes) > len(t.slots) {
 		t.rehash(4 * len(t.slots))
 	}
 	return ID(index << 1)
-}
-
-// grown makes room by doubling, where append would grow a large slice by a
-// quarter and copy it many more times.
-func grown[T any](s []T, extra int) []T {
-	if len(s)+extra <= cap(s) {
-		return s
-	}
-	return slices.Grow(s, len(s)+extra)
 }
 
 func (t *Table) matches(n *node, kind Kind, sort Sort, payload int32, args []ID, numbers []num.Rat) bool {
