@@ -147,7 +147,7 @@ func (c *combination) disputeFunctions() {
 		}
 		key := uint64(f)
 		for _, arg := range args {
-			key = (key^key>>29)*0x9e3779b97f4a7c15 + uint64(c.Canon(arg))
+			key = flat.Mix(key, 0) + uint64(c.Canon(arg))
 		}
 		for ; ; key++ {
 			other, taken := seen[key]

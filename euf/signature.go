@@ -18,7 +18,7 @@ func equalitySignature(a, b node) signature {
 
 func (k signature) hash() uint32 {
 	packed := uint64(k.first)<<32 + uint64(uint32(k.second)) + uint64(k.symbol)<<20
-	return uint32(packed * 0x9e3779b97f4a7c15 >> 32)
+	return uint32(flat.Mix(0, packed) >> 32)
 }
 
 // signatureTable is an open-addressed table from which entries leave only in

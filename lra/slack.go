@@ -44,7 +44,7 @@ func (s *simplex) variableFor(sum engine.Sum) (x unknown, scale num.Rat) {
 // find returns the slack of a definition, or the key at which to enter it.
 func (t *slackTable) find(sum engine.Sum) (key uint64, x unknown, found bool) {
 	for _, m := range sum {
-		key = (key^key>>31+uint64(m.Unknown))*0x9e3779b97f4a7c15 + m.Coefficient.Hash()
+		key = flat.Mix(key, uint64(m.Unknown)) + m.Coefficient.Hash()
 	}
 	for ; ; key++ {
 		if x, found = t.byHash[key]; !found || slices.EqualFunc(t.definitions[x], sum, sameMonomial) {

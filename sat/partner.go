@@ -3,6 +3,7 @@ package sat
 import (
 	"slices"
 
+	"github.com/sooth-smt/sooth/internal/base/flat"
 	"github.com/sooth-smt/sooth/internal/base/run"
 	"github.com/sooth-smt/sooth/theory"
 )
@@ -31,7 +32,7 @@ func (s *Solver) digest() uint64 {
 	digest := uint64(s.NumVars())
 	for _, words := range [...][]Lit{s.arena, s.trail} {
 		for _, word := range words {
-			digest = (digest ^ digest>>29 + uint64(word)) * 0x9e3779b97f4a7c15
+			digest = flat.Mix(digest, uint64(word))
 		}
 	}
 	return digest

@@ -198,7 +198,7 @@ func (c *closure) mergeCongruent() {
 	for _, x := range c.apps {
 		hash := uint64(c.terms.Kind(x))<<32 + uint64(c.terms.Func(x))
 		for _, arg := range c.terms.Args(x) {
-			hash = (hash ^ hash>>29 + uint64(c.find(arg))) * 0x9e3779b97f4a7c15
+			hash = flat.Mix(hash, uint64(c.find(arg)))
 		}
 		for at := hash >> 32; ; at++ {
 			other := &c.signatures[at&uint64(size-1)]

@@ -164,18 +164,11 @@ func (g *Log) premisesOf(id stepID) []stepID {
 	return g.premises[g.steps[id-1].premises:g.steps[id].premises]
 }
 
-func mix(l theory.Lit) uint64 {
-	z := (uint64(l) + 1) * 0x9e3779b97f4a7c15
-	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
-	z = (z ^ z>>27) * 0x94d049bb133111eb
-	return z ^ z>>31
-}
-
 // hash identifies a clause without repeats, in whatever order. A collision
 // would spoil a proof, but no answer.
 func hash(lits []theory.Lit) (sum uint64) {
 	for _, l := range lits {
-		sum += mix(l)
+		sum += flat.Scramble(uint64(l))
 	}
 	return sum
 }

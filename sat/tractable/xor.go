@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/sooth-smt/sooth/internal/base/flat"
 	"github.com/sooth-smt/sooth/internal/boolean/clauses"
 	"github.com/sooth-smt/sooth/sat/cnf"
 	"github.com/sooth-smt/sooth/theory"
@@ -93,8 +94,7 @@ func candidateClauses(f *cnf.Formula) []signedClause {
 	countOf := func(clause []theory.Lit) *uint8 {
 		var hash, parity uint64
 		for _, l := range clause {
-			mixed := uint64(l.Var()+1) * 0x9e3779b97f4a7c15
-			hash += (mixed ^ mixed>>32) * 0xbf58476d1ce4e5b9
+			hash += flat.Scramble(uint64(l.Var()))
 			parity ^= uint64(l & 1)
 		}
 		return &counts[hash>>(64-hashBits)^parity]

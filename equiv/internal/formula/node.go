@@ -7,7 +7,11 @@
 // through the writes down to an uninterpreted function.
 package formula
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/sooth-smt/sooth/internal/base/flat"
+)
 
 // A Sort is the type of a node, or of the elements of an array.
 type Sort uint8
@@ -104,7 +108,7 @@ func (b *Builder) Size() int { return int(b.count) }
 
 func (b *Builder) intern(n Node) *Node {
 	hash := uint64(n.Op)<<2 | uint64(n.Sort)
-	mix := func(x uint64) { hash = (hash ^ x ^ hash>>29) * 0x9e3779b97f4a7c15 }
+	mix := func(x uint64) { hash = flat.Mix(hash, x) }
 	mix(n.Value.hash())
 	for _, arg := range n.Args {
 		mix(uint64(arg.ID))

@@ -10,6 +10,7 @@ import (
 	"math/big"
 
 	"github.com/sooth-smt/sooth/equiv/internal/syntax"
+	"github.com/sooth-smt/sooth/internal/base/flat"
 )
 
 // An Op is the operator of an expression.
@@ -171,7 +172,7 @@ func (p *Program) Func(name string) *Func {
 type Path uint64
 
 // Through returns the path extended by a call.
-func (p Path) Through(call *Expr) Path { return p*0x9e3779b97f4a7c15 + Path(call.Int) + 1 }
+func (p Path) Through(call *Expr) Path { return p*flat.Stride + Path(call.Int) + 1 }
 
 // A LoopSite is a loop as reached by one chain of calls.
 type LoopSite struct {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/sooth-smt/sooth/equiv/internal/formula"
 	"github.com/sooth-smt/sooth/equiv/internal/ir"
+	"github.com/sooth-smt/sooth/internal/base/flat"
 )
 
 // A lazy algebra multiplies nothing out, so one polynomial has many forms. To
@@ -124,8 +125,7 @@ func (r *ring) evaluate(x *node) uint64 {
 	}
 	terms := r.open(x)
 	if terms == nil {
-		value = uint64(x.ID+1) * 0x9e3779b97f4a7c15
-		if value = (value ^ value>>31) * 0xbf58476d1ce4e5b9; r.bits != booleanRing {
+		if value = flat.Scramble(uint64(x.ID)); r.bits != booleanRing {
 			value %= prime
 		}
 	}

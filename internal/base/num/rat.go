@@ -13,6 +13,8 @@ import (
 	"math/big"
 	"math/bits"
 	"strconv"
+
+	"github.com/sooth-smt/sooth/internal/base/flat"
 )
 
 // Rat is an exact rational number. The zero value is 0.
@@ -300,7 +302,7 @@ func (a Rat) Hash() uint64 {
 	if a.wide != nil {
 		return a.wide.hash()
 	}
-	return uint64(a.num)*0x9e3779b97f4a7c15 + uint64(a.denm1)*0xc2b2ae3d27d4eb4f
+	return flat.Mix(0, uint64(a.num)) + uint64(a.denm1)
 }
 
 // String returns a as "n" or "n/d".

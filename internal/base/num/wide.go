@@ -3,6 +3,8 @@ package num
 import (
 	"math"
 	"math/big"
+
+	"github.com/sooth-smt/sooth/internal/base/flat"
 )
 
 // fraction is a number in lowest terms that does not fit words. It is never
@@ -110,7 +112,7 @@ func (f *fraction) hash() uint64 {
 	h := uint64(f.num.Sign())
 	for _, part := range [][]big.Word{f.num.Bits(), f.den.Bits()} {
 		for _, digit := range part {
-			h = (h ^ uint64(digit)) * 0x9e3779b97f4a7c15
+			h = flat.Mix(h, uint64(digit))
 		}
 	}
 	return h

@@ -5,6 +5,8 @@ package run
 import (
 	"context"
 	"sync/atomic"
+
+	"github.com/sooth-smt/sooth/internal/base/flat"
 )
 
 // Env is the surroundings of one solver. Only Stop may be called from another
@@ -62,9 +64,7 @@ func (e *Env) RandomState() uint64 { return e.random }
 
 // Intn returns a pseudo-random number in [0, n), for n below 2³².
 func (e *Env) Intn(n int) int {
-	e.random += 0x9e3779b97f4a7c15
-	z := e.random
-	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
-	z = (z ^ z>>27) * 0x94d049bb133111eb
+	z := flat.Scramble(e.random)
+	e.random += flat.Stride
 	return int(z >> 32 * uint64(n) >> 32)
 }

@@ -13,6 +13,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/sooth-smt/sooth/internal/base/flat"
 	"github.com/sooth-smt/sooth/internal/boolean/clauses"
 	"github.com/sooth-smt/sooth/sat/cnf"
 	"github.com/sooth-smt/sooth/theory"
@@ -76,9 +77,7 @@ func NewWriter(w io.Writer, format Format, f *cnf.Formula) *Writer {
 
 func hash(lits []theory.Lit) (sum uint64) {
 	for _, l := range lits {
-		z := uint64(l+1) * 0x9e3779b97f4a7c15
-		z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
-		sum += z ^ z>>27
+		sum += flat.Scramble(uint64(l))
 	}
 	return sum
 }
