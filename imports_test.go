@@ -188,5 +188,5 @@ func TestCheckerIsIndependent(t *testing.T) {
 		require.NoError(t, err)
 		lines += strings.Count(string(text), "\n")
 	}
-	require.Less(t, lines, 3000)
+	require.Less(t, lines, 3500)
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"strings"
 
 	"github.com/sooth-smt/sooth/internal/base/cli"
@@ -44,6 +45,7 @@ func (c *verifyCommand) Run(ctx context.Context) error {
 
 func (c *verifyCommand) verifyScript(ctx context.Context, in source, proof io.Reader) error {
 	result, err := verify.Check(ctx, in.text, proof)
+	reportOmissions(in.name, result.Omitted)
 	if rejection := new(verify.Rejection); errors.As(err, &rejection) {
 		fmt.Printf("rejected: %s:%d: %s\n", c.Args.Proof, rejection.Line, rejection.Reason)
 		return cli.Failed
@@ -56,6 +58,16 @@ func (c *verifyCommand) verifyScript(ctx context.Context, in source, proof io.Re
 	}
 	_, err = fmt.Println(text)
 	return err
+}
+
+// reportOmissions writes to standard error, since programs read the verdict.
+func reportOmissions(name string, omitted verify.Omissions) {
+	for _, o := range omitted.First {
+		fmt.Fprintf(os.Stderr, "sooth: %s:%d:%d: passed over: %s\n", name, o.Line, o.Column, o.Reason)
+	}
+	if rest := omitted.Count - len(omitted.First); rest > 0 {
+		fmt.Fprintf(os.Stderr, "sooth: %s: passed over %d more\n", name, rest)
+	}
 }
 
 func (c *verifyCommand) verifyLRAT(ctx context.Context, in source, proof io.Reader) error {

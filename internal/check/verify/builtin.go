@@ -1,43 +1,58 @@
 package verify
 
+import "slices"
+
 // A builtin reduces an operator of SMT-LIB to the checker's own. It may
 // overwrite its arguments.
 type builtin struct {
+	of          theories // a logic with one of them bars declaring the name
+	typing      typing
 	least, most int // arguments
 	build       func(ts *terms, args []term) term
 }
 
+// A typing says how an operator tells Int from Real in a script.
+type typing uint8
+
+const (
+	evident    typing = iota // the term shows its sort
+	widest                   // Real if any argument is
+	alwaysReal               // whatever the arguments are
+	onlyInts                 // no argument is Real
+	access                   // as the array's sort says
+)
+
 const many = 1 << 30
 
 var builtins = map[string]builtin{
-	"true":     {0, 0, func(*terms, []term) term { return truth }},
-	"false":    {0, 0, func(*terms, []term) term { return falsity }},
-	"not":      {1, 1, func(ts *terms, args []term) term { return ts.negateAll(args)[0] }},
-	"or":       {0, many, (*terms).or},
-	"and":      {0, many, (*terms).and},
-	"=>":       {2, many, (*terms).implies},
-	"implies":  {2, many, (*terms).implies},
-	"xor":      {1, many, leftAssociative((*terms).xor)},
-	"=":        {2, many, chainable(binary(opEqual))},
-	"iff":      {2, many, chainable(binary(opEqual))},
-	"distinct": {0, many, (*terms).distinct},
-	"ite":      {3, 3, plain(opIte)},
-	"+":        {0, many, associative(opAdd, 0)},
-	"*":        {0, many, associative(opMultiply, 1)},
-	"-":        {1, many, (*terms).minus},
-	"/":        {2, many, leftAssociative(binary(opDivide))},
-	"div":      {2, many, leftAssociative(binary(opQuotient))},
-	"mod":      {2, many, leftAssociative(binary(opRemainder))},
-	"abs":      {1, 1, (*terms).abs},
-	"to_real":  {1, 1, associative(opAdd, 0)},
-	"to_int":   {1, 1, plain(opFloor)},
-	"is_int":   {1, 1, func(ts *terms, args []term) term { return ts.make(opAtMost, args[0], ts.make(opFloor, args[0])) }},
-	"<=":       {2, many, chainable(binary(opAtMost))},
-	">=":       {2, many, chainable(func(ts *terms, a, b term) term { return ts.make(opAtMost, b, a) })},
-	"<":        {2, many, chainable(func(ts *terms, a, b term) term { return ts.make(opAtMost, b, a).not() })},
-	">":        {2, many, chainable(func(ts *terms, a, b term) term { return ts.make(opAtMost, a, b).not() })},
-	"select":   {2, 2, plain(opSelect)},
-	"store":    {3, 3, plain(opStore)},
+	"true":     {core, evident, 0, 0, func(*terms, []term) term { return truth }},
+	"false":    {core, evident, 0, 0, func(*terms, []term) term { return falsity }},
+	"not":      {core, evident, 1, 1, func(ts *terms, args []term) term { return ts.negateAll(args)[0] }},
+	"or":       {core, evident, 0, many, (*terms).or},
+	"and":      {core, evident, 0, many, (*terms).and},
+	"=>":       {core, evident, 2, many, (*terms).implies},
+	"implies":  {0, evident, 2, many, (*terms).implies},
+	"xor":      {core, evident, 1, many, (*terms).xor},
+	"=":        {core, evident, 2, many, chainable(binary(opEqual))},
+	"iff":      {0, evident, 2, many, chainable(binary(opEqual))},
+	"distinct": {core, evident, 0, many, (*terms).distinct},
+	"ite":      {core, widest, 3, 3, plain(opIte)},
+	"+":        {numbers, widest, 0, many, associative(opAdd, 0)},
+	"*":        {numbers, widest, 0, many, associative(opMultiply, 1)},
+	"-":        {numbers, widest, 1, many, (*terms).minus},
+	"/":        {reals, alwaysReal, 2, many, leftAssociative(binary(opDivide))},
+	"div":      {ints, onlyInts, 2, many, leftAssociative(binary(opQuotient))},
+	"mod":      {ints, onlyInts, 2, 2, plain(opRemainder)},
+	"abs":      {ints, widest, 1, 1, (*terms).abs},
+	"to_real":  {intsAndReals, alwaysReal, 1, 1, associative(opAdd, 0)},
+	"to_int":   {intsAndReals, evident, 1, 1, plain(opFloor)},
+	"is_int":   {intsAndReals, evident, 1, 1, func(ts *terms, args []term) term { return ts.make(opAtMost, args[0], ts.make(opFloor, args[0])) }},
+	"<=":       {numbers, evident, 2, many, chainable(binary(opAtMost))},
+	">=":       {numbers, evident, 2, many, chainable(func(ts *terms, a, b term) term { return ts.make(opAtMost, b, a) })},
+	"<":        {numbers, evident, 2, many, chainable(func(ts *terms, a, b term) term { return ts.make(opAtMost, b, a).not() })},
+	">":        {numbers, evident, 2, many, chainable(func(ts *terms, a, b term) term { return ts.make(opAtMost, a, b).not() })},
+	"select":   {arrays, access, 2, 2, plain(opSelect)},
+	"store":    {arrays, access, 3, 3, plain(opStore)},
 }
 
 func (b builtin) apply(ts *terms, args []term) term {
@@ -111,9 +126,9 @@ func (ts *terms) implies(args []term) term {
 	return ts.or(args)
 }
 
-func (ts *terms) xor(p, q term) term {
-	ts.requireSort(boolSort, p, q)
-	return ts.make(opEqual, p, q).not()
+func (ts *terms) xor(args []term) term {
+	ts.requireSort(boolSort, args...)
+	return leftAssociative(func(ts *terms, p, q term) term { return ts.make(opEqual, p, q).not() })(ts, args)
 }
 
 func (ts *terms) distinct(args []term) term {
@@ -122,7 +137,7 @@ func (ts *terms) distinct(args []term) term {
 		return truth
 	case len(args) == 2:
 		return ts.make(opEqual, args...).not()
-	case ts.commonSort(args) == boolSort:
+	case ts.commonSort(args) == boolSort && !slices.ContainsFunc(args, func(t term) bool { return ts.node(t).isNonlinear }):
 		return falsity
 	}
 	return ts.make(opDistinct, args...)

@@ -1,41 +1,59 @@
 package verify
 
-import "github.com/sooth-smt/sooth/internal/syntax/scan"
+import (
+	"slices"
 
-const noName scan.Name = -1
+	"github.com/sooth-smt/sooth/internal/syntax/scan"
+)
 
-// A meaning is all that one name stands for. A local hides a global, and a
-// global hides a built-in operator.
+// Sorts and functions are named apart.
+type namespace uint8
+
+const (
+	functionSpace namespace = iota
+	sortSpace
+)
+
+type key struct {
+	name  scan.Name
+	space namespace
+}
+
+// A meaning is all that one name stands for. A local hides a definition, and a
+// definition hides what is built in.
 type meaning struct {
-	local    term
-	isLocal  bool
-	global   *definition
+	local    binding
+	bound    [2]*definition // by namespace
 	builtin  *builtin
-	sort     *sortDefinition
 	resolved bool // builtin has been looked up
 }
 
-// A definition is a declared function, or else a macro.
+// A definition is a function or a sort constructor, either declared or a macro.
 type definition struct {
+	state   state
+	isMacro bool
+
 	function   int32
-	isMacro    bool
 	parameters []term // constants that stand for them in the body
-	body       term
-	unusable   bool // its command failed
+	body       operand
+
+	arity          int
+	head           constructor
+	sortParameters []sortID
+	sortBody       sortID
 }
 
-// A sortDefinition is a declared constructor, or else a macro.
-type sortDefinition struct {
-	arity      int
-	head       constructor
-	isMacro    bool
-	parameters []sortID
-	body       sortID
-}
+type state uint8
+
+const (
+	usable state = iota
+	failed       // its command was wrong, so the name may be declared again
+	unread       // its command may have been right
+)
 
 type declaration struct {
-	name   scan.Name
-	isSort bool
+	key
+	hidden *definition
 }
 
 // meaning returns a pointer that is valid until the next call.
@@ -53,45 +71,67 @@ func (p *parser) meaning(name scan.Name) *meaning {
 	return m
 }
 
-func (p *parser) bind(name scan.Name, d *definition) {
-	if m := p.meaning(name); m.global == nil {
-		m.global, p.declared = d, append(p.declared, declaration{name: name})
-	} else if !d.unusable {
-		fail("%q is declared twice", p.names.Text(name))
+// lookUp returns what the script has bound a name to, or nil.
+func (p *parser) lookUp(k key) *definition {
+	d := p.meaning(k.name).bound[k.space]
+	if d != nil && d.state != usable {
+		refuse("the declaration of %s was passed over", p.quoted(k.name))
 	}
+	return d
+}
+
+func (p *parser) bind(k key, d *definition) {
+	slot := &p.meaning(k.name).bound[k.space]
+	p.declared, *slot = append(p.declared, declaration{k, *slot}), d
 }
 
 func (p *parser) forgetTo(length int) {
-	for _, d := range p.declared[length:] {
-		if d.isSort {
-			p.meanings[d.name].sort = nil
-		} else {
-			p.meanings[d.name].global = nil
-		}
+	for _, d := range slices.Backward(p.declared[length:]) {
+		p.meanings[d.name].bound[d.space] = d.hidden
 	}
 	p.declared = p.declared[:length]
 }
 
-func (p *parser) declaration(command string) {
-	name := p.symbol()
-	switch command {
-	case "declare-sort", "define-sort":
-		d := p.sortDefinition(command == "define-sort")
-		require(p.meaning(name).sort == nil, "a sort is declared twice")
-		p.meaning(name).sort, p.declared = d, append(p.declared, declaration{name, true})
-	case "declare-fun", "declare-const":
-		p.declaring = name
-		p.bind(name, p.function(command == "declare-fun"))
-	case "define-fun", "define-const":
-		p.declaring = name
-		p.bind(name, p.macro(command == "define-fun"))
-	default:
-		p.declaring = name
-		fail("%s is not supported", command)
+var builtinSorts = map[string]struct {
+	head  constructor
+	arity int
+	of    theories
+}{
+	"Bool": {constructor(boolSort), 0, core}, "Int": {constructor(intSort), 0, ints},
+	"Real": {constructor(realSort), 0, reals}, "Array": {arrayConstructor, 2, arrays},
+}
+
+// isBuiltin reports whether a name means something before it is declared.
+func (p *parser) isBuiltin(k key) bool {
+	text := p.names.Text(k.name)
+	if k.space == sortSpace {
+		return builtinSorts[text].of != 0
+	}
+	return p.meaning(k.name).builtin != nil || text == "const" || isNegativeNumber(text)
+}
+
+// newName reads a name that the command at hand declares.
+func (p *parser) newName(space namespace) key {
+	k := key{p.binder(), space}
+	p.declaring = append(p.declaring, k)
+	p.requireFree(k)
+	return k
+}
+
+func (p *parser) requireFree(k key) {
+	m, of := p.meaning(k.name), theories(0)
+	if k.space == sortSpace {
+		of = builtinSorts[p.names.Text(k.name)].of
+	} else if m.builtin != nil {
+		of = m.builtin.of
+	}
+	if d := m.bound[k.space]; d != nil && d.state != failed && p.lookUp(k) != nil || of&(p.logic.theories|core) != 0 {
+		fail("%s is declared already", p.quoted(k.name))
 	}
 }
 
-func (p *parser) function(hasDomain bool) *definition {
+func (p *parser) declareFunction(hasDomain bool) {
+	name := p.newName(functionSpace)
 	var domain []sortID
 	if hasDomain {
 		for p.expect(scan.Open); p.more(); {
@@ -100,48 +140,54 @@ func (p *parser) function(hasDomain bool) *definition {
 	}
 	result := p.nextSort()
 	p.close()
-	return &definition{function: p.terms.declare(domain, result)}
+	p.bind(name, &definition{function: p.terms.declare(domain, result)})
 }
 
-func (p *parser) macro(hasParameters bool) *definition {
-	d := &definition{isMacro: true}
+func (p *parser) defineFunction(hasParameters bool) {
+	name := p.newName(functionSpace)
 	if hasParameters {
 		for p.expect(scan.Open); p.more(); p.close() {
 			require(p.scanner.Kind == scan.Open, "expected a parameter")
-			name := p.symbol()
-			standIn := p.terms.intern(opApply, p.terms.declare(nil, p.nextSort()), nil)
-			d.parameters = append(d.parameters, standIn)
-			p.bindLocal(name, standIn)
+			parameter, sort := p.binder(), p.nextSort()
+			standIn := p.terms.intern(opApply, p.terms.declare(nil, sort), nil)
+			p.parameters = append(p.parameters, standIn)
+			p.bindLocal(parameter, operand{standIn, sort}, 0)
 		}
 	}
 	result := p.nextSort()
-	d.body = p.nextTerm()
-	p.terms.requireSort(result, d.body)
+	body := p.convert(p.nextTerm(), result)
 	p.close()
 	p.unbindLocals(0)
-	return d
+	p.requireFree(name) // the body may have it as a label
+	p.bind(name, &definition{isMacro: true, parameters: p.parameters, body: body})
+	p.parameters = nil
 }
 
-func (p *parser) sortDefinition(isMacro bool) *sortDefinition {
-	sorts := &p.terms.sorts
-	d := &sortDefinition{head: sorts.newConstructor(), isMacro: isMacro}
-	if !isMacro {
-		if p.more() {
-			d.arity = int(p.count())
-			p.close()
+func (p *parser) declareSort() {
+	name, d := p.newName(sortSpace), &definition{head: p.terms.sorts.newConstructor()}
+	if p.more() {
+		if p.scanner.Kind == scan.Numeral && (!p.scanner.Small || p.scanner.Digits > maxSortSize) {
+			refuse("a sort is too large")
 		}
-		return d
+		d.arity = int(p.count())
+		p.close()
 	}
+	p.bind(name, d)
+}
+
+func (p *parser) defineSort() {
+	name, d, sorts := p.newName(sortSpace), &definition{isMacro: true}, &p.terms.sorts
 	p.sortParameters = map[scan.Name]sortID{}
 	for p.expect(scan.Open); p.more(); d.arity++ {
-		require(p.scanner.Kind == scan.Symbol, "expected a parameter")
+		_, isRepeated := p.sortParameters[p.scanner.Name]
+		require(p.scanner.Kind == scan.Symbol && !isRepeated, "expected a new parameter")
 		standIn := sorts.apply(sorts.newConstructor(), nil)
-		d.parameters, p.sortParameters[p.scanner.Name] = append(d.parameters, standIn), standIn
+		d.sortParameters, p.sortParameters[p.scanner.Name] = append(d.sortParameters, standIn), standIn
 	}
-	d.body = p.nextSort()
+	d.sortBody = p.nextSort()
 	p.sortParameters = nil
 	p.close()
-	return d
+	p.bind(name, d)
 }
 
 func (p *parser) nextSort() sortID {
@@ -151,41 +197,45 @@ func (p *parser) nextSort() sortID {
 
 // sort reads the sort that begins with the token at hand.
 func (p *parser) sort() sortID {
-	if p.scanner.Kind == scan.Symbol {
-		return p.applySort(p.scanner.Name, nil)
+	name, args := p.scanner.Name, []sortID(nil)
+	if p.scanner.Kind != scan.Symbol {
+		require(p.scanner.Kind == scan.Open, "expected a sort")
+		defer p.nest()()
+		if name = p.symbol(); p.names.Text(name) == "_" {
+			refuse("an indexed sort is not supported")
+		}
+		for p.more() {
+			args = append(args, p.sort())
+		}
 	}
-	require(p.scanner.Kind == scan.Open, "expected a sort")
-	defer p.nest()()
-	name := p.symbol()
-	var args []sortID
-	for p.more() {
-		args = append(args, p.sort())
+	sort := p.applySort(name, args)
+	if sort == intSort && p.meaning(name).bound[sortSpace] == nil {
+		p.logic.realNumerals = false
 	}
-	return p.applySort(name, args)
+	return sort
 }
 
-var simpleSorts = map[string]sortID{"Bool": boolSort, "Int": intSort, "Real": realSort}
-
 func (p *parser) applySort(name scan.Name, args []sortID) sortID {
-	if parameter, ok := p.sortParameters[name]; ok && len(args) == 0 {
+	const wrongCount = "a sort has the wrong number of arguments"
+	if parameter, ok := p.sortParameters[name]; ok {
+		require(len(args) == 0, wrongCount)
 		return parameter
 	}
-	d, text := p.meaning(name).sort, p.names.Text(name)
+	d := p.lookUp(key{name, sortSpace})
 	if d == nil {
-		if simple, ok := simpleSorts[text]; ok && len(args) == 0 {
-			return simple
-		} else if text != "Array" {
-			fail("the sort %q is unknown", text)
+		b, ok := builtinSorts[p.names.Text(name)]
+		if !ok {
+			fail("the sort %s is unknown", p.quoted(name))
 		}
-		d = &sortDefinition{arity: 2, head: arrayConstructor}
+		d = &definition{arity: b.arity, head: b.head}
 	}
-	require(len(args) == d.arity, "a sort has the wrong number of arguments")
+	require(len(args) == d.arity, wrongCount)
 	if !d.isMacro {
 		return p.terms.sorts.apply(d.head, args)
 	}
 	by := map[sortID]sortID{}
-	for at, parameter := range d.parameters {
+	for at, parameter := range d.sortParameters {
 		by[parameter] = args[at]
 	}
-	return p.terms.sorts.substitute(d.body, by)
+	return p.terms.sorts.substitute(d.sortBody, by)
 }

@@ -11,36 +11,6 @@ import (
 	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
 
-// A failure unwinds the reading of a command or the check of a step.
-type failure string
-
-func fail(format string, args ...any) { panic(failure(fmt.Sprintf(format, args...))) }
-
-func require(condition bool, otherwise string) {
-	if !condition {
-		panic(failure(otherwise))
-	}
-}
-
-// attempt returns why work failed, or "".
-func attempt(work func()) (reason string) {
-	defer func() {
-		switch cause := recover().(type) {
-		case nil:
-		case failure:
-			reason = string(cause)
-		default:
-			panic(cause)
-		}
-	}()
-	work()
-	return ""
-}
-
-func faultAt(line int32, reason string) string {
-	return fmt.Sprintf(" (the command at its line %d was passed over: %s)", line, reason)
-}
-
 func excerpt(word []byte) string { return scan.Excerpt(string(word)) }
 
 // line is a line of the proof, read word by word.

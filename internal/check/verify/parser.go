@@ -2,32 +2,57 @@ package verify
 
 import (
 	"math/big"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
 
-// parser reads the sorts, terms and declarations of a script.
+// parser reads the sorts, terms and declarations of a script. It has to accept
+// nothing that the solver rejects.
 type parser struct {
 	terms   *terms
 	names   *scan.Names
 	scanner *scan.Scanner
 
-	meanings       []meaning // by name
-	declared       []declaration
-	declaring      scan.Name // the function that the command at hand is about
-	hidden         []hiddenLocal
+	logic     logic
+	meanings  []meaning // by name
+	declared  []declaration
+	declaring []key // by the command at hand
+	hidden    []hiddenLocal
+	operands  []operand
+	scratch   []term
+	nesting   int
+
+	// The parameters of the definition at hand.
+	parameters     []term
 	sortParameters map[scan.Name]sortID
-	operands       []term
-	nesting        int
+}
+
+// An operand is a term with the sort that SMT-LIB gives it, by which 2.0 is no Int.
+type operand struct {
+	term term
+	sort sortID
+}
+
+// A binding is the value of a variable of a let, or of a parameter.
+type binding struct {
+	operand
+	position int32 // in hidden, from 1; 0 if the name is not bound
 }
 
 // A hiddenLocal is what a name was bound to before a let or a parameter took it.
 type hiddenLocal struct {
-	name    scan.Name
-	local   term
-	isLocal bool
+	name  scan.Name
+	local binding
 }
+
+const (
+	maxNesting      = 1_000_000
+	nestingPerStack = 50_000
+	unclosed        = "the script ends within a command"
+)
 
 func (p *parser) expect(kind scan.Kind) { require(p.scanner.Next() == kind, "a token is out of place") }
 
@@ -38,9 +63,20 @@ func (p *parser) symbol() scan.Name {
 	return p.scanner.Name
 }
 
+func (p *parser) quoted(name scan.Name) string {
+	return strconv.Quote(scan.Excerpt(p.names.Text(name)))
+}
+
+// binder reads a symbol that is about to get a meaning.
+func (p *parser) binder() scan.Name {
+	name := p.symbol()
+	require(!p.isReserved(), "a reserved word is no name")
+	return name
+}
+
 // more advances, and reports whether the list at hand goes on.
 func (p *parser) more() bool {
-	require(p.scanner.Next() != scan.End, "the script ends within a command")
+	require(p.scanner.Next() != scan.End, unclosed)
 	return p.scanner.Kind != scan.Close
 }
 
@@ -49,175 +85,304 @@ func (p *parser) count() int64 {
 	return p.scanner.Digits
 }
 
+// skipValue passes the S-expression at hand.
+func (p *parser) skipValue() {
+	s := p.scanner
+	if s.Kind == scan.Open {
+		s.SkipTo(s.Depth - 1)
+	}
+	require(s.Kind != scan.End && s.Kind != scan.Invalid, "expected a value")
+}
+
 func (p *parser) nest() (leave func()) {
-	p.nesting++
-	require(p.nesting <= maxHeight, "the nesting is too deep")
+	if p.nesting++; p.nesting > maxNesting {
+		refuse("the nesting is too deep")
+	}
 	return func() { p.nesting-- }
 }
 
-// isWord reports whether the token at hand is a reserved word.
+// isWord reports whether the token at hand is a given word, without bars.
 func (p *parser) isWord(word string) bool {
 	return p.scanner.Kind == scan.Symbol && !p.scanner.Quoted && p.names.Text(p.scanner.Name) == word
 }
 
-func (p *parser) bindLocal(name scan.Name, t term) {
+func (p *parser) isReserved() bool {
+	switch p.names.Text(p.scanner.Name) {
+	case "let", "!", "_", "as", "forall", "exists":
+		return !p.scanner.Quoted
+	}
+	return false
+}
+
+func (p *parser) isNamedAttribute() bool {
+	return p.scanner.Kind == scan.Keyword && p.names.Text(p.scanner.Name) == ":named"
+}
+
+// bindLocal binds one name of a list, before which outer names were bound.
+func (p *parser) bindLocal(name scan.Name, value operand, outer int) {
 	m := p.meaning(name)
-	p.hidden = append(p.hidden, hiddenLocal{name, m.local, m.isLocal})
-	m.local, m.isLocal = t, true
+	if int(m.local.position) > outer {
+		fail("%s is bound twice", p.quoted(name))
+	}
+	p.hidden = append(p.hidden, hiddenLocal{name, m.local})
+	m.local = binding{value, int32(len(p.hidden))}
 }
 
 func (p *parser) unbindLocals(length int) {
-	for at := len(p.hidden) - 1; at >= length; at-- {
-		h := p.hidden[at]
-		p.meanings[h.name].local, p.meanings[h.name].isLocal = h.local, h.isLocal
+	for _, h := range slices.Backward(p.hidden[length:]) {
+		p.meanings[h.name].local = h.local
 	}
 	p.hidden = p.hidden[:length]
 }
 
-func (p *parser) nextFormula() term {
-	p.scanner.Next()
-	return p.formula()
-}
-
+// formula reads an assertion or an assumption.
 func (p *parser) formula() term {
-	t := p.term()
-	p.terms.requireSort(boolSort, t)
+	t := p.convert(p.term(), boolSort).term
+	if p.terms.node(t).isNonlinear {
+		refuse("nonlinear arithmetic is not supported")
+	}
 	return t
 }
 
-func (p *parser) nextTerm() term {
+// convert returns x at the wanted sort.
+func (p *parser) convert(x operand, wanted sortID) operand {
+	require(x.sort.fits(wanted), wrongSort)
+	return operand{x.term, wanted}
+}
+
+func (p *parser) nextTerm() operand {
 	p.scanner.Next()
 	return p.term()
 }
 
 // term reads the term that begins with the token at hand.
-func (p *parser) term() term {
+func (p *parser) term() operand {
 	switch s := p.scanner; {
 	case s.Kind == scan.Symbol:
-		return p.apply(s.Name, nil)
+		return p.constant()
+	case s.Kind == scan.Numeral && s.Small && !p.logic.realNumerals:
+		return operand{p.terms.integer(s.Digits), intSort}
 	case s.Kind == scan.Numeral && s.Small:
-		return p.terms.integer(s.Digits)
+		return operand{p.terms.integer(s.Digits), realSort}
 	case s.Kind == scan.Numeral || s.Kind == scan.Decimal:
-		return p.terms.number(parseDecimal(string(s.Text())))
+		return p.number(string(s.Text()))
+	case s.Kind == scan.Bits || s.Kind == scan.String || s.Kind == scan.Invalid && s.OverLimit():
+		refuse("a constant such as %q is not supported", excerpt(s.Text()))
 	}
 	require(p.scanner.Kind == scan.Open, "expected a term")
-	leave := p.nest()
-	t := p.list()
-	leave()
-	return t
+	defer p.nest()()
+	if p.nesting%nestingPerStack == 0 {
+		return p.listOnNewStack()
+	}
+	return p.list()
 }
 
-// parseDecimal reads digits with at most one point among them.
-func parseDecimal(text string) *big.Rat {
-	whole, fraction, _ := strings.Cut(text, ".")
-	digits, ok := new(big.Int).SetString(whole+fraction, 10)
-	require(ok, "expected a number")
+// listOnNewStack lets terms nest deeper than the stack of one goroutine allows.
+func (p *parser) listOnNewStack() (x operand) {
+	done := make(chan *failure)
+	go func() { done <- attempt(func() { x = p.list() }) }()
+	if f := <-done; f != nil {
+		panic(*f)
+	}
+	return x
+}
+
+// number reads digits with at most one point among them, and perhaps a sign.
+func (p *parser) number(text string) operand {
+	whole, fraction, hasPoint := strings.Cut(text, ".")
+	digits := parseInteger(new(big.Int), []byte(whole+fraction))
 	scale := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(len(fraction))), nil)
-	return new(big.Rat).SetFrac(digits, scale)
+	x := operand{p.terms.number(new(big.Rat).SetFrac(digits, scale)), intSort}
+	if hasPoint || p.logic.realNumerals {
+		x.sort = realSort
+	}
+	return x
 }
 
-func (p *parser) list() term {
-	switch p.scanner.Next(); {
-	case p.scanner.Kind == scan.Open:
+// isNegativeNumber recognises a symbol such as -5, which z3 takes for a number.
+func isNegativeNumber(symbol string) bool {
+	digits, isNegative := strings.CutPrefix(symbol, "-")
+	whole, fraction, _ := strings.Cut(digits, ".")
+	return isNegative && whole != "" && len(digits) <= scan.MaxNumeral && strings.Trim(whole+fraction, "0123456789") == ""
+}
+
+// constant returns what the symbol at hand stands for without arguments.
+func (p *parser) constant() operand {
+	name := p.scanner.Name
+	m := *p.meaning(name)
+	if m.local.position != 0 {
+		return m.local.operand
+	}
+	switch d := p.lookUp(key{name, functionSpace}); {
+	case d != nil:
+		return p.call(d, nil)
+	case m.builtin != nil:
+		require(m.builtin.most == 0, "an operator has no arguments")
+		return p.operate(m.builtin, nil)
+	case p.scanner.Quoted || !isNegativeNumber(p.names.Text(name)):
+		p.failUndeclared(name)
+	}
+	return p.number(p.names.Text(name))
+}
+
+// failUndeclared tells a slip from an operator of another theory, such as str.len or bvadd.
+func (p *parser) failUndeclared(name scan.Name) {
+	if text := p.names.Text(name); strings.Contains(text, ".") || strings.HasPrefix(text, "bv") {
+		refuse("%s is not declared", p.quoted(name))
+	}
+	fail("%s is not declared", p.quoted(name))
+}
+
+func (p *parser) list() operand {
+	if p.scanner.Next() == scan.Open {
 		return p.qualified()
+	}
+	require(p.scanner.Kind == scan.Symbol, "expected a function")
+	name := p.scanner.Name
+	switch {
+	case !p.isReserved():
+		return p.application(name)
 	case p.isWord("let"):
 		return p.let()
 	case p.isWord("!"):
 		return p.annotated()
-	case p.isWord("as"):
-		t := p.apply(p.symbol(), nil)
-		p.terms.requireSort(p.nextSort(), t)
-		p.close()
-		return t
+	case !p.isWord("as"):
+		refuse("a term that begins with %s is not supported", p.quoted(name))
 	}
-	require(p.scanner.Kind == scan.Symbol, "expected a function")
-	name := p.scanner.Name
-	return p.apply(name, p.arguments())
+	p.symbol()
+	x := p.convert(p.constant(), p.nextSort())
+	p.close()
+	return x
+}
+
+// application reads the arguments of a function, and applies it.
+func (p *parser) application(name scan.Name) operand {
+	m := *p.meaning(name)
+	require(m.local.position == 0, "a variable has arguments")
+	d := p.lookUp(key{name, functionSpace})
+	switch {
+	case d != nil:
+		args := p.arguments()
+		require(len(args) > 0, "a list has no arguments")
+		return p.call(d, args)
+	case m.builtin == nil:
+		p.failUndeclared(name)
+	}
+	return p.operate(m.builtin, p.arguments())
 }
 
 // arguments reads the rest of a list. The result is valid until another term is read.
-func (p *parser) arguments() []term {
+func (p *parser) arguments() []operand {
 	base := len(p.operands)
 	for p.more() {
-		t := p.term()
-		p.operands = append(p.operands, t)
+		x := p.term()
+		p.operands = append(p.operands, x)
 	}
 	args := p.operands[base:]
 	p.operands = p.operands[:base]
 	return args
 }
 
-func (p *parser) apply(name scan.Name, args []term) term {
-	m := p.meaning(name)
-	switch d := m.global; {
-	case m.isLocal:
-		require(len(args) == 0, "a variable has arguments")
-		return m.local
-	case d != nil:
-		require(!d.unusable, "a function's declaration failed")
-		return p.call(d, args)
-	case m.builtin != nil:
-		return m.builtin.apply(p.terms, args)
+// termsOf returns a list that is valid until the next call.
+func (p *parser) termsOf(args []operand) []term {
+	p.scratch = p.scratch[:0]
+	for _, arg := range args {
+		p.scratch = append(p.scratch, arg.term)
 	}
-	// Like z3, the solver reads -5 as a number.
-	digits, isNegative := strings.CutPrefix(p.names.Text(name), "-")
-	if !isNegative || len(args) > 0 || len(digits) > scan.MaxNumeral || strings.Trim(digits, "0123456789.") != "" {
-		fail("%q is not declared", p.names.Text(name))
-	}
-	return p.terms.number(negation(parseDecimal(digits)))
+	return p.scratch
 }
 
-func (p *parser) call(d *definition, args []term) term {
-	if !d.isMacro {
-		return p.terms.intern(opApply, d.function, args)
+// operate applies a built-in operator. The terms check their own sorts, but for
+// a Real whose value happens to be whole.
+func (p *parser) operate(b *builtin, args []operand) operand {
+	t := b.apply(p.terms, p.termsOf(args))
+	x := operand{t, p.terms.sort(t)}
+	switch b.typing {
+	case widest:
+		if slices.ContainsFunc(args, func(arg operand) bool { return arg.sort == realSort }) {
+			x.sort = realSort
+		}
+	case alwaysReal:
+		x.sort = realSort
+	case onlyInts:
+		for _, arg := range args {
+			p.convert(arg, intSort)
+		}
+	case access:
+		index, element := p.terms.sorts.arrayParts(args[0].sort)
+		if p.convert(args[1], index); len(args) > 2 {
+			p.convert(args[2], element)
+		}
+	case evident:
 	}
-	require(len(args) == len(d.parameters), "a function has the wrong number of arguments")
+	return x
+}
+
+func (p *parser) call(d *definition, args []operand) operand {
+	const wrongCount = "a function has the wrong number of arguments"
+	if !d.isMacro {
+		f := p.terms.functions[d.function]
+		require(len(args) == len(f.domain), wrongCount)
+		for at, sort := range f.domain {
+			args[at] = p.convert(args[at], sort)
+		}
+		return operand{p.terms.intern(opApply, d.function, p.termsOf(args)), f.result}
+	}
+	require(len(args) == len(d.parameters), wrongCount)
 	if len(args) == 0 {
 		return d.body
 	}
 	by := map[term]term{}
 	for at, parameter := range d.parameters {
-		p.terms.requireSort(p.terms.sort(parameter), args[at])
-		by[parameter] = args[at]
+		by[parameter] = p.convert(args[at], p.terms.sort(parameter)).term
 	}
-	return p.terms.substitute(d.body, by)
+	return operand{p.terms.substitute(d.body.term, by), d.body.sort}
 }
 
-// qualified reads an application of (as const S), (as f S) or (_ divisible n).
-func (p *parser) qualified() term {
-	ts := p.terms
+// qualified reads an application of (as const S), (as f S) or (_ f n).
+func (p *parser) qualified() operand {
 	if p.scanner.Next(); p.isWord("_") {
-		require(p.names.Text(p.symbol()) == "divisible", "an indexed name is not supported")
-		p.expect(scan.Numeral)
-		divisor := p.term()
-		p.close()
-		dividend := p.nextTerm()
-		p.close()
-		return ts.make(opEqual, ts.make(opRemainder, dividend, divisor), ts.integer(0))
+		return p.indexed()
 	}
-	require(p.isWord("as"), "expected a function")
+	if !p.isWord("as") {
+		refuse("expected the name of a function")
+	}
 	name, sort := p.symbol(), p.nextSort()
 	p.close()
-	args := p.arguments()
-	if p.names.Text(name) == "const" && p.meaning(name).global == nil && len(args) == 1 {
-		return ts.intern(opConstArray, int32(sort), args)
+	if p.names.Text(name) != "const" || p.lookUp(key{name, functionSpace}) != nil {
+		return p.convert(p.application(name), sort)
 	}
-	t := p.apply(name, args)
-	ts.requireSort(sort, t)
-	return t
+	_, element := p.terms.sorts.arrayParts(sort)
+	value := p.convert(p.nextTerm(), element)
+	p.close()
+	return operand{p.terms.intern(opConstArray, int32(sort), []term{value.term}), sort}
 }
 
-func (p *parser) let() term {
+func (p *parser) indexed() operand {
+	ts := p.terms
+	if name := p.symbol(); p.names.Text(name) != "divisible" {
+		refuse("the indexed name %s is not supported", p.quoted(name))
+	}
+	p.expect(scan.Numeral)
+	divisor := p.term().term
+	require(ts.value(divisor).Sign() > 0, "a divisor is zero")
+	p.close()
+	dividend := p.convert(p.nextTerm(), intSort).term
+	p.close()
+	return operand{ts.make(opEqual, ts.make(opRemainder, dividend, divisor), ts.integer(0)), boolSort}
+}
+
+func (p *parser) let() operand {
 	var names []scan.Name
-	var values []term
+	var values []operand
 	for p.expect(scan.Open); p.more(); p.close() {
 		require(p.scanner.Kind == scan.Open, "expected a binding")
-		names = append(names, p.symbol())
+		names = append(names, p.binder())
 		values = append(values, p.nextTerm())
 	}
 	outer := len(p.hidden)
 	for at, name := range names {
-		p.bindLocal(name, values[at])
+		p.bindLocal(name, values[at], outer)
 	}
 	body := p.nextTerm()
 	p.close()
@@ -226,14 +391,29 @@ func (p *parser) let() term {
 }
 
 // annotated reads the rest of (! t attributes). Only :named means anything.
-func (p *parser) annotated() term {
-	s := p.scanner
-	depth, t := s.Depth, p.nextTerm()
-	for p.more() {
-		if s.Kind == scan.Keyword && p.names.Text(s.Name) == ":named" {
-			p.bind(p.symbol(), &definition{isMacro: true, body: t})
+func (p *parser) annotated() operand {
+	s, x := p.scanner, p.nextTerm()
+	for p.expect(scan.Keyword); s.Kind != scan.Close; {
+		require(s.Kind == scan.Keyword, "expected an attribute")
+		if p.isNamedAttribute() {
+			p.label(x)
+			p.more()
+		} else if p.more() && s.Kind != scan.Keyword {
+			p.skipValue()
+			p.more()
 		}
-		s.SkipTo(depth)
 	}
-	return t
+	return x
+}
+
+func (p *parser) label(x operand) {
+	name := p.newName(functionSpace)
+	if len(p.parameters) > 0 {
+		by := map[term]term{}
+		for _, parameter := range p.parameters {
+			by[parameter] = p.terms.intern(opApply, p.terms.declare(nil, p.terms.sort(parameter)), nil)
+		}
+		require(p.terms.substitute(x.term, by) == x.term, "a named term holds a parameter")
+	}
+	p.bind(name, &definition{isMacro: true, body: x})
 }

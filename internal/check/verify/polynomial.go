@@ -172,6 +172,7 @@ func (e *expansion) difference(a, b term) polynomial {
 
 // add adds k·t to p.
 func (e *expansion) add(p *polynomial, k *big.Rat, t term) {
+	e.spend(1)
 	e.budget -= 1 + len(e.node(t).args)
 	require(e.budget > 0, "a term is too large to expand")
 	if replacement, ok := e.replaced[t]; ok {

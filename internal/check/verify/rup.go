@@ -61,9 +61,10 @@ func (p *propagator) propagate(literals []term) bool {
 }
 
 // refutes reports whether unit propagation finds a conflict in every case of the splits.
-func (p *propagator) refutes(splits []term) bool {
+func (p *propagator) refutes(splits []term, spend func(work int)) bool {
 	for before := -1; before < len(p.trail); slices.Reverse(p.premises) {
 		before = len(p.trail)
+		spend(len(p.premises))
 		for _, premise := range p.premises {
 			if !p.propagate(premise) {
 				return true
@@ -75,7 +76,7 @@ func (p *propagator) refutes(splits []term) bool {
 	}
 	length := len(p.trail)
 	for _, side := range [...]term{splits[0], splits[0].not()} {
-		if p.suppose(side) && !p.refutes(splits[1:]) {
+		if p.suppose(side) && !p.refutes(splits[1:], spend) {
 			return false
 		}
 		p.undoTo(length)
@@ -105,7 +106,7 @@ func (c *checker) rup(literals []term) {
 	}
 	c.unfoldEquivalence(literals)
 	require(len(splits) <= maxSplits, "it has too many splits")
-	require(!c.deny(literals) || c.refutes(splits), "unit propagation finds no conflict")
+	require(!c.deny(literals) || c.refutes(splits, c.spend), "unit propagation finds no conflict")
 }
 
 // unfoldEquivalence spares a unit clause p = q the hint that names its definition.

@@ -1,7 +1,7 @@
 package verify
 
 import (
-	"context"
+	"fmt"
 	"io"
 	"strings"
 
@@ -21,98 +21,132 @@ type level struct {
 	assertions, declarations int
 }
 
-// script runs an SMT-LIB script from one check to the next. As the standard
-// says, a command that fails has no effect.
+// script runs an SMT-LIB script from one check to the next.
 type script struct {
 	parser
-	ctx        context.Context //nolint:containedctx // a script lasts for one call of Check
-	stack      []*assertion
-	asserted   map[term]*assertion // the outermost of each formula
-	assumed    int                 // how many at the top of the stack are assumptions
-	levels     []level
-	depth      int64
-	global     bool // declarations outlive their level
-	checks     int
-	ended      bool
-	firstFault string // of the first command that failed
+	stack    []*assertion
+	asserted map[term]*assertion // the outermost of each formula
+	assumed  int                 // how many at the top of the stack are assumptions
+	levels   []level
+	depth    int64
+	global   bool // declarations outlive their level
+	checks   int
+	ended    bool
+
+	omissions Omissions
+	inCheck   bool      // the command at hand is a check
+	failed    *Omission // the present check, if it was passed over
+	lost      *Omission // a command after which the stack is not known
 }
 
-func newScript(ctx context.Context, text io.Reader, ts *terms) *script {
+func newScript(text io.Reader, ts *terms) *script {
 	names := scan.NewNames()
-	return &script{
-		parser: parser{terms: ts, names: names, scanner: scan.New(text, names)},
-		ctx:    ctx, asserted: map[term]*assertion{},
-	}
+	return &script{parser: parser{terms: ts, names: names, scanner: scan.New(text, names)}, asserted: map[term]*assertion{}}
 }
 
 // advanceTo reads up to the end of a check, and reports whether the script has so many.
 func (s *script) advanceTo(check int) bool {
-	for s.checks < check && !s.ended && s.ctx.Err() == nil && s.scanner.Next() != scan.End {
+	for strayLine := int32(0); s.checks < check && !s.ended && s.terms.ctx.Err() == nil && s.scanner.Next() != scan.End; {
 		s.popAssertions(len(s.stack) - s.assumed)
-		if s.assumed = 0; s.scanner.Kind != scan.Open {
-			continue
-		}
-		declarations, line := len(s.declared), s.scanner.Position().Line
-		s.declaring = noName
-		if reason := attempt(s.command); reason != "" {
-			s.abandon(declarations)
-			if s.firstFault == "" {
-				s.firstFault = faultAt(line, reason)
-			}
+		s.assumed = 0
+		if at := s.scanner.Position(); s.scanner.Kind == scan.Open {
+			s.execute(at)
+		} else if at.Line != strayLine {
+			strayLine = at.Line
+			s.omissions.add(at, "expected a command")
 		}
 	}
 	return s.checks == check
 }
 
-func (s *script) abandon(declarations int) {
+func (s *script) execute(at scan.Position) {
+	declarations, logic := len(s.declared), s.logic
+	s.declaring, s.inCheck, s.failed = s.declaring[:0], false, nil
+	f := attempt(s.command)
+	if f == nil {
+		return
+	}
 	s.unbindLocals(0)
 	s.forgetTo(declarations)
-	s.operands, s.sortParameters, s.nesting = s.operands[:0], nil, 0
-	s.scanner.SkipTo(0)
-	// The name of an operator must not keep a meaning that the script took from it.
-	if s.declaring != noName && s.meaning(s.declaring).builtin != nil {
-		s.bind(s.declaring, &definition{unusable: true})
+	s.operands, s.parameters, s.sortParameters, s.nesting, s.logic = s.operands[:0], nil, nil, 0, logic
+	s.skipCommand()
+	// A command that we skip can make the solver's numerals Int again, and so mend a sort.
+	s.withhold(f.kind != mistake || s.logic.realNumerals && f.reason == wrongSort)
+	omission := s.omissions.add(at, f.reason)
+	if s.inCheck {
+		s.failed = omission
+	}
+	if f.kind == fatal && s.lost == nil {
+		s.lost = omission
 	}
 }
 
 func (s *script) command() {
 	switch name := s.names.Text(s.symbol()); name {
 	case "assert":
-		formula := s.nextFormula()
+		s.scanner.Next()
+		formula := s.formula()
 		s.close()
 		s.assert(formula)
+	case "declare-fun", "declare-const":
+		s.declareFunction(name == "declare-fun")
+	case "define-fun", "define-const":
+		s.defineFunction(name == "define-fun")
+	case "declare-sort":
+		s.declareSort()
+	case "define-sort":
+		s.defineSort()
 	case "check-sat", "check-sat-assuming", "check-sat-using":
-		s.checks++
+		s.checks, s.inCheck = s.checks+1, true
 		s.assume(name)
 	case "push":
 		s.push(s.levelCount())
 	case "pop":
 		s.pop(s.levelCount())
 	case "reset", "reset-assertions":
-		s.close()
-		s.global = s.global && name != "reset"
+		if s.close(); name == "reset" {
+			s.global, s.logic = false, logic{}
+		}
 		s.levels, s.depth = nil, 0
 		s.restore(level{})
+	case "set-logic":
+		s.setLogic()
 	case "set-option":
 		s.setOption()
 	case "exit":
 		s.close()
 		s.ended = true
+	case "benchmark":
+		s.ended = true
+		fail("this is SMT-LIB 1")
+	case "set-info", "echo", "assert-soft", "minimize", "maximize", "eval", "simplify",
+		"get-assertions", "get-assignment", "get-info", "get-model", "get-objectives", "get-option", "get-proof",
+		"get-unsat-assumptions", "get-unsat-core", "get-value":
+		s.skipCommand() // it has no bearing on satisfiability, but for its labels
+		s.withhold(true)
 	default:
-		if strings.HasPrefix(name, "declare-") || strings.HasPrefix(name, "define-") {
-			s.declaration(name)
-		}
-		s.scanner.SkipTo(0)
+		s.noteDeclared(name)
+		refuse("the command %q is not supported", scan.Excerpt(name))
 	}
 }
 
+// setOption knows the one option that changes what a script means.
 func (s *script) setOption() {
-	if s.scanner.Next() == scan.Keyword && s.names.Text(s.scanner.Name) == ":global-declarations" {
-		value := s.names.Text(s.symbol())
-		s.close()
-		s.global = value == "true"
+	s.expect(scan.Keyword)
+	if name := s.names.Text(s.scanner.Name); name != ":global-declarations" && name != ":global-decls" {
+		require(s.scanner.SkipTo(0), unclosed)
+		return
 	}
-	s.scanner.SkipTo(0)
+	s.scanner.Next()
+	value := string(s.scanner.Text())
+	if s.scanner.Kind == scan.String {
+		value = strings.Trim(value, `"`)
+		require(len(value)+2 == len(s.scanner.Text()), "expected true or false")
+	}
+	require(value == "true" || value == "false", "expected true or false")
+	s.close()
+	require(s.depth == 0 || s.global == (value == "true"), "the option cannot change after push")
+	s.global = value == "true"
 }
 
 func (s *script) assert(formula term) {
@@ -123,18 +157,35 @@ func (s *script) assert(formula term) {
 }
 
 func (s *script) assume(command string) {
-	var assumptions []term
+	if command == "check-sat-using" {
+		s.skipTactic()
+		return
+	}
 	if command == "check-sat-assuming" {
 		s.expect(scan.Open)
 	}
-	for command != "check-sat-using" && s.more() {
+	var assumptions []term
+	for s.more() {
 		assumptions = append(assumptions, s.formula())
 	}
-	s.scanner.SkipTo(0)
+	if command == "check-sat-assuming" {
+		s.close()
+	}
 	for _, formula := range assumptions {
 		s.assert(formula)
 	}
 	s.assumed = len(assumptions)
+}
+
+// skipTactic looks only at what the solver does: the time that try-for allows.
+func (s *script) skipTactic() {
+	if s.scanner.Next() == scan.Open && s.names.Text(s.symbol()) == "try-for" {
+		require(s.more(), "expected a tactic")
+		s.skipValue()
+		s.scanner.Next()
+		s.count()
+	}
+	require(s.scanner.SkipTo(0), unclosed)
 }
 
 func (s *script) popAssertions(length int) {
@@ -146,9 +197,15 @@ func (s *script) popAssertions(length int) {
 	s.stack = s.stack[:length]
 }
 
+// tooManyLevels is fatal: the command is right, and later pops depend on it.
+var tooManyLevels = failure{fatal, "there are too many levels to count"}
+
 func (s *script) levelCount() int64 {
 	if !s.more() {
 		return 1
+	}
+	if s.scanner.Kind == scan.Numeral && !s.scanner.Small {
+		panic(tooManyLevels)
 	}
 	count := s.count()
 	s.close()
@@ -156,7 +213,9 @@ func (s *script) levelCount() int64 {
 }
 
 func (s *script) push(count int64) {
-	require(s.depth+count >= 0, "too many levels")
+	if s.depth+count < 0 {
+		panic(tooManyLevels)
+	}
 	if count > 0 {
 		s.levels, s.depth = append(s.levels, level{count, len(s.stack), len(s.declared)}), s.depth+count
 	}
@@ -177,6 +236,14 @@ func (s *script) pop(count int64) {
 func (s *script) restore(l level) {
 	s.popAssertions(l.assertions)
 	if !s.global {
-		s.forgetTo(min(l.declarations, len(s.declared)))
+		s.forgetTo(l.declarations)
 	}
+}
+
+// firstOmission may explain why the script lacks what a proof cites.
+func (s *script) firstOmission() string {
+	if s.omissions.Count == 0 {
+		return ""
+	}
+	return fmt.Sprintf(" (%v)", &s.omissions.First[0])
 }

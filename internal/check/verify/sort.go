@@ -23,7 +23,11 @@ const arrayConstructor constructor = 3
 type sortInfo struct {
 	head constructor
 	args []sortID
+	size int // as a tree
 }
+
+// maxSortSize is the solver's limit on the parts of one sort.
+const maxSortSize = 4096
 
 type sortTable struct {
 	infos        []sortInfo
@@ -48,8 +52,15 @@ func (s *sortTable) apply(head constructor, args []sortID) sortID {
 	key := fmt.Sprint(head, args)
 	id, known := s.byKey[key]
 	if !known {
+		size := 1
+		for _, arg := range args {
+			size += s.infos[arg].size
+		}
+		if size > maxSortSize {
+			refuse("a sort is too large")
+		}
 		id = sortID(len(s.infos))
-		s.byKey[key], s.infos = id, append(s.infos, sortInfo{head, slices.Clone(args)})
+		s.byKey[key], s.infos = id, append(s.infos, sortInfo{head, slices.Clone(args), size})
 	}
 	return id
 }

@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"context"
 	"math/big"
 	"slices"
 )
@@ -46,11 +47,13 @@ const (
 )
 
 type node struct {
-	op      operator
-	payload int32
-	args    []term
-	sort    sortID // Int is part of Real: a term is an Int if its parts show that
-	height  int32
+	op          operator
+	isSymbolic  bool // a declared function occurs in it
+	isNonlinear bool // a product of symbolic terms does, or a division by one
+	payload     int32
+	args        []term
+	sort        sortID // Int is part of Real: a term is an Int if its parts show that
+	height      int32
 }
 
 // maxHeight keeps recursion over terms within the stack.
@@ -71,12 +74,23 @@ type terms struct {
 	numbers   []*big.Rat
 	small     map[int64]term
 	large     map[string]term
+
+	ctx       context.Context //nolint:containedctx // terms last for one call of Check
+	untilPoll int
 }
 
-func newTerms() *terms {
+func newTerms(ctx context.Context) *terms {
 	return &terms{
-		sorts: newSortTable(), nodes: make([]node, 1), slots: make([]int32, 1024),
+		ctx: ctx, sorts: newSortTable(), nodes: make([]node, 1), slots: make([]int32, 1024),
 		small: map[int64]term{}, large: map[string]term{},
+	}
+}
+
+// spend counts work, and from time to time fails if the context has ended.
+func (ts *terms) spend(work int) {
+	if ts.untilPoll -= work; ts.untilPoll < 0 {
+		ts.untilPoll = 1 << 12
+		require(ts.ctx.Err() == nil, "the check was stopped")
 	}
 }
 
@@ -162,15 +176,21 @@ func (ts *terms) slot(op operator, payload int32, args []term) *int32 {
 }
 
 func (ts *terms) intern(op operator, payload int32, args []term) term {
+	ts.spend(1 + len(args))
 	slot := ts.slot(op, payload, args)
 	if *slot != 0 {
 		return term(*slot << 1)
 	}
-	n := node{op: op, payload: payload, sort: ts.resultSort(op, payload, args)}
-	for _, arg := range args {
-		n.height = max(n.height, ts.node(arg).height+1)
+	n := node{op: op, isSymbolic: op == opApply, payload: payload, sort: ts.resultSort(op, payload, args)}
+	for at, arg := range args {
+		part := ts.node(arg)
+		isFactor := op == opMultiply && n.isSymbolic || at == 1 && (op == opDivide || op == opQuotient || op == opRemainder)
+		n.isNonlinear = n.isNonlinear || part.isNonlinear || part.isSymbolic && isFactor
+		n.isSymbolic, n.height = n.isSymbolic || part.isSymbolic, max(n.height, part.height+1)
 	}
-	require(n.height <= maxHeight && len(ts.nodes) < 1<<30, "a term is too large")
+	if n.height > maxHeight || len(ts.nodes) >= 1<<30 {
+		refuse("a term is too large")
+	}
 	if len(ts.room) < len(args) {
 		ts.room = make([]term, max(len(args), 4096))
 	}
@@ -186,9 +206,11 @@ func (ts *terms) intern(op operator, payload int32, args []term) term {
 	return term(len(ts.nodes)-1) << 1
 }
 
+const wrongSort = "an argument has the wrong sort"
+
 func (ts *terms) requireSort(wanted sortID, args ...term) {
 	for _, arg := range args {
-		require(ts.sort(arg).fits(wanted), "an argument has the wrong sort")
+		require(ts.sort(arg).fits(wanted), wrongSort)
 	}
 }
 
@@ -283,6 +305,8 @@ func (ts *terms) substitute(t term, by map[term]term) term {
 			return t
 		case n.op == opApply || n.op == opConstArray:
 			result = ts.intern(n.op, n.payload, args)
+		case n.op == opDistinct:
+			result = ts.distinct(args)
 		default:
 			result = ts.make(n.op, args...)
 		}

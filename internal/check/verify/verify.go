@@ -6,6 +6,10 @@
 //
 // Invariant: every clause that it has accepted is true in each model of the
 // assertions that the script had made up to the clause's support.
+//
+// It fails closed. A command that is wrong, that the solver rejects or that the
+// checker cannot interpret is an [Omission]: it asserts nothing, and a name that
+// it would have declared does not fall back to another meaning.
 package verify
 
 import (
@@ -32,8 +36,9 @@ func (r *Rejection) Error() string { return fmt.Sprintf("line %d: %s", r.Line, r
 
 // A Result says what a proof shows.
 type Result struct {
-	Refuted []int // the script's checks that are unsatisfiable, counted from 1
-	Checks  int   // how many checks it has
+	Refuted []int     // the script's checks that are unsatisfiable, counted from 1
+	Checks  int       // how many checks it has
+	Omitted Omissions // as far as the script was read, even if the proof is rejected
 }
 
 type clause struct {
@@ -57,8 +62,8 @@ type checker struct {
 // Check reads a script and a proof. If the proof is wrong, or refutes no
 // check, the error is a [*Rejection].
 func Check(ctx context.Context, problem, proof io.Reader) (Result, error) {
-	ts := newTerms()
-	c := &checker{terms: ts, script: newScript(ctx, problem, ts), defined: []term{truth, truth}, clauses: make([]clause, 1)}
+	ts := newTerms(ctx)
+	c := &checker{terms: ts, script: newScript(problem, ts), defined: []term{truth, truth}, clauses: make([]clause, 1)}
 	c.arithmetic = arithmetic{terms: ts, bounds: map[boundKey]*constraint{}, tables: map[term]*valueTable{}}
 	lines := bufio.NewScanner(proof)
 	lines.Buffer(make([]byte, 1<<16), math.MaxInt)
@@ -67,7 +72,7 @@ func Check(ctx context.Context, problem, proof io.Reader) (Result, error) {
 		number++
 		return ctx.Err() == nil && lines.Scan()
 	}
-	reason := attempt(func() {
+	f := attempt(func() {
 		require(next() && strings.TrimPrefix(lines.Text(), `"`) == header, `the first line is not "`+header+`"`)
 		for more := true; more; more = c.step() {
 			c.line = line{}
@@ -81,10 +86,10 @@ func Check(ctx context.Context, problem, proof io.Reader) (Result, error) {
 	if err := cmp.Or(context.Cause(ctx), lines.Err(), c.script.scanner.Err()); err != nil {
 		return Result{}, err
 	}
-	if reason != "" {
-		return Result{}, &Rejection{number, c.line.subject() + reason}
+	if f != nil {
+		return Result{Omitted: c.script.omissions}, &Rejection{number, c.line.subject() + f.reason}
 	}
-	c.result.Checks = c.script.checks
+	c.result.Checks, c.result.Omitted = c.script.checks, c.script.omissions
 	return c.result, nil
 }
 
@@ -101,6 +106,9 @@ func (c *checker) step() (more bool) {
 		check := l.natural(l.word())
 		require(check > c.script.checks, "the checks are out of order")
 		require(c.script.advanceTo(check), "the problem has no such check")
+		if omission := cmp.Or(c.script.lost, c.script.failed); omission != nil {
+			fail("the problem does not say what check %d asks (%v)", check, omission)
+		}
 	case "unsat":
 		require(len(c.premise(l.word())) == 0, "the clause is not empty")
 		if _, isKnown := slices.BinarySearch(c.result.Refuted, c.script.checks); !isKnown {
@@ -148,7 +156,7 @@ func (c *checker) derive() {
 func (c *checker) assume(literals []term) {
 	require(len(literals) == 1, "an assumption is one formula")
 	if c.support = c.script.asserted[literals[0]]; c.support == nil {
-		fail("the problem does not assert this formula at check %d%s", c.script.checks, c.script.firstFault)
+		fail("the problem does not assert this formula at check %d%s", c.script.checks, c.script.firstOmission())
 	}
 }
 
@@ -200,15 +208,15 @@ func (c *checker) define() {
 		t = c.weightedSum()
 	case "apply":
 		name := l.name()
-		d := c.script.meaning(c.script.names.Intern(name)).global
-		if d == nil || d.isMacro || d.unusable {
-			fail("the problem does not declare %q at check %d%s", name, c.script.checks, c.script.firstFault)
+		d := c.script.meaning(c.script.names.Intern(name)).bound[functionSpace]
+		if d == nil || d.isMacro || d.state != usable {
+			fail("the problem does not declare %q at check %d%s", name, c.script.checks, c.script.firstOmission())
 		}
 		t = c.intern(opApply, d.function, c.arguments())
 	case "const":
 		t = c.constArray()
 	case "diff":
-		t = builtin{2, 2, plain(opDiff)}.apply(c.terms, c.arguments())
+		t = builtin{least: 2, most: 2, build: plain(opDiff)}.apply(c.terms, c.arguments())
 	default:
 		b, known := builtins[string(word)]
 		if !known {
@@ -221,11 +229,11 @@ func (c *checker) define() {
 
 // arguments reads the rest of the line. The result is valid until the next call.
 func (c *checker) arguments() []term {
-	args := c.script.operands[:0]
+	args := c.script.scratch[:0]
 	for word := c.line.word(); len(word) > 0; word = c.line.word() {
 		args = append(args, c.term(word))
 	}
-	c.script.operands = args[:0]
+	c.script.scratch = args[:0]
 	return args
 }
 

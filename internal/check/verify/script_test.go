@@ -1,0 +1,154 @@
+package verify_test
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/sooth-smt/sooth/internal/check/verify"
+)
+
+// ofFalse refutes a first check at which false is asserted.
+const ofFalse = "sooth-proof 1\ncheck 1\nc 1 -1 assume\nc 2 rup 1\nunsat 2\nend\n"
+
+// ofImplication refutes (implies true false), if that has its built-in meaning.
+const ofImplication = "sooth-proof 1\ncheck 1\nt 2 => 1 -1\nc 1 2 assume\nc 2 rup 1 d2\nunsat 2\nend\n"
+
+// Each of these would assert false if it were read leniently.
+func TestNoProofRestsOnARejectedCommand(t *testing.T) {
+	unused := func(term string) string { return "(assert (let ((unused " + term + ")) false))" }
+	for _, script := range []string{
+		`(assert (let ((p true) (p false)) p))`,
+		`(assert (let ((let false)) let))`,
+		`(define-fun f ((p Bool) (p Bool)) Bool p) (assert (f true false))`,
+		`(define-fun f ((p Bool)) Bool (! p :named n)) (assert (f false))`,
+		`(define-fun f () Bool (! false :named f)) (assert f)`,
+		`(define-fun p () Bool false) (assert (p))`,
+		`(define-fun true () Bool false) (assert true)`,
+		`(define-fun not ((p Bool)) Bool p) (assert (not false))`,
+		`(set-logic QF_LIA) (define-fun abs () Bool false) (assert abs)`,
+		`(set-logic QF_LIA) (define-sort Int () Bool) (define-fun p () Int false) (assert p)`,
+		`(define-sort S (A A) A) (define-fun p () (S Int Bool) false) (assert p)`,
+		`(define-fun |forall| ((p Bool)) Bool p) (assert (forall false))`,
+		`(assert (! false))`,
+		`(assert (! false named n))`,
+		`(assert (! false :weight 1 2))`,
+		`(assert (! false :named as))`,
+		`(assert (! false :id #z))`,
+		`(assert false false)`,
+		`(declare-const c Real) (declare-fun f (Int) Int)` + unused("(f 1.0)"),
+		`(define-fun c () Real 4)` + unused("(mod c 2)"),
+		`(declare-const a (Array Int Int))` + unused("(store a 1 (/ 4 2))"),
+		`(set-logic QF_LRA)` + unused("(div 4 2)"),
+		unused("(mod 7 4 2)"), unused("(div (to_real 4) 2)"), unused("((_ divisible 0) 4)"), unused("(as 1.0 Int)"),
+		unused("((as const (Array Int Int)) 0.0)"), unused("(xor 5)"), unused("|-5|"), unused("-.5"), unused("(-5)"), unused("+"),
+		`(declare-const x Int) (declare-const p Bool) (assert (distinct p p (< (* x x) 0)))`,
+	} {
+		script += "(check-sat)"
+		replies, _ := solve(script)
+		require.NotContains(t, replies, "unsat", script)
+		result, err := check(script, ofFalse)
+		require.ErrorContains(t, err, "was passed over", script)
+		require.NotEmpty(t, result.Omitted.First, script)
+	}
+}
+
+func TestNoProofRefutesACheckThatWasNotRead(t *testing.T) {
+	for _, script := range []string{
+		`(assert false) (check-sat-assuming (undeclared))`,
+		`(check-sat-assuming (false) false)`,
+		`(assert false) (check-sat-using (try-for smt soon))`,
+		`(assert false) (check-sat`,
+		`(benchmark b) (assert false) (check-sat)`,
+		`(push 10000000000000000000) (assert false) (pop 1) (check-sat)`,
+	} {
+		_, err := check(script, ofFalse)
+		require.ErrorAs(t, err, new(*verify.Rejection), script)
+	}
+}
+
+func TestNameDoesNotFallBackToTheBuiltIn(t *testing.T) {
+	const definition = `(define-fun implies ((a Bool) (b Bool)) Bool true)`
+	const query = `(assert (implies true false)) (check-sat)`
+	for _, prefix := range []string{
+		`(define-fun implies ((a Bool) (b Bool)) Bool (str.prefixof "a" "ab"))`,
+		`(define-fun implies ((a Bool) (b Bool)) Bool slip)`,
+		`(define-fun-rec implies ((a Bool) (b Bool)) Bool true)`,
+		`(define-funs-rec ((f () Int) (implies ((a Bool) (b Bool)) Bool)) (1 true))`,
+		`(declare-datatypes ((T 0)) (((implies (a Bool) (b Bool)))))`,
+		`(declare-datatypes () ((T (c (implies Bool)))))`,
+		`(declare-rel implies (Bool Bool))`,
+		`(assert (! (forall ((x Int)) true) :named implies))`,
+		`(assert-soft (! true :named implies))`,
+		`(get-value ((! true :named implies)))`,
+		`(set-option :global-decls true) (push)` + definition + `(pop)`,
+		`(set-option :global-declarations "true")` + definition + `(reset-assertions)`,
+		`(set-option :global-declarations true) (set-option :global-declarations no) (push)` + definition + `(pop)`,
+		`(set-option :global-declarations true) (push) (set-option :global-declarations false)` + definition + `(pop)`,
+	} {
+		_, err := check(prefix+query, ofImplication)
+		require.ErrorAs(t, err, new(*verify.Rejection), prefix)
+		_, err = check(prefix+"(reset)"+query, ofImplication)
+		require.NoError(t, err, prefix)
+	}
+}
+
+func TestSortDoesNotFallBackToTheBuiltIn(t *testing.T) {
+	const query = `(declare-const n Int) (assert (= (* 2 n) 1)) (check-sat)`
+	_, proof := solve(query)
+	for prefix, isVerified := range map[string]bool{
+		`(define-sort Int () RoundingMode)`:                         false,
+		`(declare-sort-parameter Int)`:                              false,
+		`(declare-datatype Int ((zero)))`:                           false,
+		`(declare-datatypes ((Int 0)) (((zero))))`:                  false,
+		`(declare-datatypes () ((Int zero)))`:                       false,
+		`(declare-datatypes ((Pair 0)) (((pair (a Int) (b Int)))))`: true,
+		`(define-fun-rec f ((x Int)) Int (* 2 x))`:                  true,
+		`(push) (declare-sort-parameter Int) (pop)`:                 true,
+	} {
+		_, err := check(prefix+query, proof)
+		require.Equal(t, isVerified, err == nil, "%s: %v", prefix, err)
+	}
+}
+
+func TestOnlyAMistakeLeavesItsNameFree(t *testing.T) {
+	const query = `(define-fun p () Bool false) (assert p) (check-sat)`
+	result, err := check("\n (define-fun p () Bool flase)"+query, ofFalse)
+	require.NoError(t, err)
+	require.Equal(t, verify.Omissions{First: []verify.Omission{{2, 2, `"flase" is not declared`}}, Count: 1}, result.Omitted)
+	_, err = check(`(define-fun p () Bool (forall ((x Int)) true))`+query, ofFalse)
+	require.ErrorAs(t, err, new(*verify.Rejection))
+}
+
+func TestOmissionsAreCountedBeyondThoseKept(t *testing.T) {
+	result, err := check(strings.Repeat("(assert x)", 1000)+"(assert false) (check-sat) stray", ofFalse)
+	require.NoError(t, err)
+	require.Equal(t, 1001, result.Omitted.Count)
+	require.Less(t, len(result.Omitted.First), 1000)
+}
+
+func TestDeepestTermIsRead(t *testing.T) {
+	for depth, isVerified := range map[int]bool{1_000_000: true, 1_000_002: false} {
+		_, err := check(fmt.Sprint("(assert ", strings.Repeat("(not ", depth), "false", strings.Repeat(")", depth), ")(check-sat)"), ofFalse)
+		require.Equal(t, isVerified, err == nil, err)
+	}
+}
+
+// The proofs in testdata were written by the first release, and must never be written anew.
+func TestStoredProofsStillVerify(t *testing.T) {
+	proofs, err := filepath.Glob("testdata/*.proof")
+	require.NoError(t, err)
+	require.NotEmpty(t, proofs)
+	for _, path := range proofs {
+		proof, err := os.ReadFile(path)
+		require.NoError(t, err)
+		script, err := os.ReadFile(strings.TrimSuffix(path, ".proof") + ".smt2")
+		require.NoError(t, err)
+		_, err = check(string(script), string(proof))
+		require.NoError(t, err, path)
+	}
+}

@@ -1,0 +1,8 @@
+(set-logic QF_LIA)
+(define-fun g ((n Int)) Int (g n))
+(define-fun g ((n Int)) Bool (+ n 1))
+(define-fun g ((n Int)) Int (+ n 1))
+(push 1)
+(assert (= (g 1) 1))
+(check-sat)
+(pop 1)
