@@ -4,23 +4,25 @@ import (
 	"fmt"
 
 	"github.com/sooth-smt/sooth/internal/base/num"
+	"github.com/sooth-smt/sooth/internal/smt/operator"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
 // Apply returns op applied to args. It is the general form of [Solver.And],
 // [Solver.Add] and the like, for parsers and translators.
 func (s *Solver) Apply(op Op, args ...Term) Term {
-	if op < OpTrue || op > OpStore {
+	kind := operator.Kind(op)
+	if kind.Info().Form != operator.Plain {
 		return invalid(unsupported("Apply of the operator " + op.String()))
 	}
 	ids, bad := s.operands(args)
 	if ids == nil {
 		return bad
 	}
-	if err := s.checkOperands(op, ids); err != nil {
+	if err := s.checkOperands(kind, ids); err != nil {
 		return invalid(err)
 	}
-	return s.term(s.build(op, ids))
+	return s.term(s.build(kind, ids))
 }
 
 // operands returns the IDs of args in scratch space, or nil and an invalid term.
@@ -38,36 +40,38 @@ func (s *Solver) operands(args []Term) ([]term.ID, Term) {
 }
 
 // checkOperands also converts those Int operands that have to be Real.
-func (s *Solver) checkOperands(op Op, ids []term.ID) error {
-	o := &operators[op]
-	switch {
-	case o.least == o.most && len(ids) != o.least:
-		return arityError(op.String(), "", o.least, len(ids))
-	case len(ids) < o.least:
-		return arityError(op.String(), "at least ", o.least, len(ids))
+func (s *Solver) checkOperands(op operator.Kind, ids []term.ID) error {
+	info := op.Info()
+	switch arity := info.Arity; {
+	case arity.Least == arity.Most && len(ids) != arity.Least:
+		return arityError(op.String(), "", arity.Least, len(ids))
+	case len(ids) < arity.Least:
+		return arityError(op.String(), "at least ", arity.Least, len(ids))
 	case len(ids) == 0:
 		return nil
 	}
 	want, from := term.Bool, 0
-	switch o.rule {
-	case access:
+	switch info.Domain {
+	case operator.Access:
 		return s.checkAccess(op, ids)
-	case branches:
+	case operator.Branches:
 		if s.terms.Sort(ids[0]) != term.Bool {
 			return s.argumentError(op.String(), ids, 0, "Bool")
 		}
 		want, from = s.commonSort(ids[1:]), 1
-	case alike:
+	case operator.AllAlike:
 		want = s.commonSort(ids)
-	case numbers:
+	case operator.AllNumeric:
 		if want = s.commonSort(ids); !want.IsNumeric() {
 			return s.argumentError(op.String(), ids, 0, "Int or Real")
 		}
-	case integers:
+	case operator.AllInt:
 		want = term.Int
-	case reals:
+	case operator.AllReal:
 		want = term.Real
-	case booleans, noRule:
+	case operator.AllBool:
+	case operator.OwnDomain:
+		return unsupported("Apply of the operator " + op.String())
 	}
 	for i := from; i < len(ids); i++ {
 		if s.terms.Sort(ids[i]) != want && !s.convert(&ids[i], want) {
@@ -77,7 +81,7 @@ func (s *Solver) checkOperands(op Op, ids []term.ID) error {
 	return nil
 }
 
-func (s *Solver) checkAccess(op Op, ids []term.ID) error {
+func (s *Solver) checkAccess(op operator.Kind, ids []term.ID) error {
 	array := s.terms.Sort(ids[0])
 	if !s.terms.IsArray(array) {
 		return s.argumentError(op.String(), ids, 0, "an array")
@@ -139,43 +143,54 @@ func (s *Solver) argumentError(name string, ids []term.ID, i int, want string) e
 }
 
 // build makes the term from checked operands, which it may overwrite.
-func (s *Solver) build(op Op, ids []term.ID) term.ID {
-	kind := operators[op].kind
-	switch op {
-	case OpTrue, OpFalse:
-		return term.True.NotIf(op == OpFalse)
-	case OpNot:
+func (s *Solver) build(kind operator.Kind, ids []term.ID) term.ID {
+	switch kind { // those that are not always a node of their own
+	case operator.True, operator.False:
+		return term.True.NotIf(kind == operator.False)
+	case operator.Not:
 		return ids[0].Not()
-	case OpAnd, OpOr:
+	case operator.And, operator.Or:
 		return s.connect(kind, ids)
-	case OpXor, OpDiv, OpIntDiv, OpMod:
+	case operator.Add, operator.Sub, operator.Neg, operator.Mul:
+		return s.arithmetic(kind, ids)
+	case operator.ToReal:
+		return ids[0]
+	case operator.Distinct:
+		if len(ids) < 2 {
+			return term.True
+		}
+	}
+	switch kind.Info().Nesting {
+	case operator.LeftAssociative:
 		return s.associateLeft(kind, ids)
-	case OpEq, OpLe, OpLt, OpGe, OpGt:
+	case operator.Chainable:
 		for i := range len(ids) - 1 {
 			ids[i] = s.terms.Make(kind, term.Bool, ids[i], ids[i+1])
 		}
 		return s.connect(term.And, ids[:len(ids)-1])
-	case OpDistinct:
-		if len(ids) < 2 {
-			return term.True
-		}
-		return s.terms.Make(kind, term.Bool, ids...)
-	case OpImplies, OpIsInt:
-		return s.terms.Make(kind, term.Bool, ids...)
-	case OpAdd, OpSub, OpNeg, OpMul:
-		return s.arithmetic(kind, ids)
-	case OpToReal:
-		return ids[0]
-	case OpToInt:
-		return s.terms.Make(kind, term.Int, ids...)
-	case OpIte:
-		return s.terms.Make(kind, s.terms.Sort(ids[1]), ids...)
-	case OpSelect:
-		_, element := s.terms.ArrayParts(s.terms.Sort(ids[0]))
-		return s.terms.Make(kind, element, ids...)
-	default:
-		return s.terms.Make(kind, s.terms.Sort(ids[0]), ids...)
+	case operator.Flat:
 	}
+	return s.terms.Make(kind, s.resultSort(kind, ids), ids...)
+}
+
+func (s *Solver) resultSort(kind operator.Kind, ids []term.ID) term.Sort {
+	switch kind.Info().Range {
+	case operator.GivesBool:
+		return term.Bool
+	case operator.GivesInt:
+		return term.Int
+	case operator.GivesReal:
+		return term.Real
+	case operator.GivesFirst:
+		return s.terms.Sort(ids[0])
+	case operator.GivesLast:
+		return s.terms.Sort(ids[len(ids)-1])
+	case operator.GivesElement:
+		_, element := s.terms.ArrayParts(s.terms.Sort(ids[0]))
+		return element
+	case operator.OwnRange:
+	}
+	panic("sooth: no sort rule for the operator " + kind.String())
 }
 
 // connect makes a conjunction or disjunction of any number of formulas.
@@ -195,7 +210,7 @@ func (s *Solver) associateLeft(kind term.Kind, ids []term.ID) term.ID {
 		if kind == term.Div && t.Kind(left) == term.Number && t.Kind(right) == term.Number && !t.Value(right).IsZero() {
 			left = t.Number(t.Value(left).Div(t.Value(right)), term.Real)
 		} else {
-			left = t.Make(kind, t.Sort(left), left, right)
+			left = t.Make(kind, s.resultSort(kind, ids), left, right)
 		}
 	}
 	return left

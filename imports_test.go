@@ -38,7 +38,7 @@ var layers = []layer{
 	{"base", "internal/base theory", ""},
 	{"syntax", "internal/syntax", "base"},
 	{"cnf", "sat/cnf sat/dimacs internal/boolean/clauses", "base"},
-	{"terms", "internal/smt/term internal/smt/model internal/smt/engine internal/smt/rewrite internal/syntax/printer", "base syntax"},
+	{"terms", "internal/smt/operator internal/smt/term internal/smt/model internal/smt/engine internal/smt/rewrite internal/syntax/printer", "base syntax"},
 	{"check", "internal/check", "syntax cnf"},
 	{"proof", "internal/proof", "base syntax cnf terms"},
 	{"engines", "sat euf lra combine internal/boolean internal/theories internal/parallel/portfolio", "base cnf terms"},

@@ -56,7 +56,7 @@ func (s *Solver) termsOf(ids []term.ID) []Term {
 }
 
 func (s *Solver) sort(id term.Sort) Sort {
-	if id <= term.Real {
+	if id.IsBuiltin() {
 		return builtinSort(id)
 	}
 	return Sort{region: s.regionWhere(func(m *term.Mark) bool { return m.Sorts > int(id) }), id: id}

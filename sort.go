@@ -114,7 +114,7 @@ func (s Sort) IsUninterpreted() bool {
 
 // Array returns the index and element sorts of an array sort, and whether s is one.
 func (s Sort) Array() (index, element Sort, ok bool) {
-	if !s.isDeclared() || s.IsUninterpreted() {
+	if !s.isDeclared() || !s.region.solver.terms.IsArray(s.id) {
 		return Sort{}, Sort{}, false
 	}
 	solver := s.region.solver

@@ -41,7 +41,7 @@ func (t Term) Op() Op {
 	case t.id.Negated():
 		return OpNot
 	}
-	return opOf(t.region.solver.terms.Kind(t.id))
+	return Op(t.region.solver.terms.Kind(t.id))
 }
 
 // Args returns the arguments of t's operator.

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sooth-smt/sooth"
+	"github.com/sooth-smt/sooth/internal/smt/operator"
 	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
 
@@ -22,47 +22,61 @@ const (
 	nameInt
 	nameReal
 	nameArray
-	nameTrue
-	nameFalse
 )
 
 // A builtin may be declared anew, unless the logic has one of its theories.
 type builtin struct {
 	text string
-	op   sooth.Op
-	of   theories
+	op   operator.Kind
+	of   operator.Theories
 }
 
 // builtins is indexed by name.
-var builtins = [...]builtin{
-	nameLet: {text: "let"}, nameAnnotation: {text: "!"}, nameIndexed: {text: "_"}, nameAs: {text: "as"},
-	nameForall: {text: "forall"}, nameExists: {text: "exists"}, nameLambda: {text: "lambda"}, nameMatch: {text: "match"},
-	nameBool: {text: "Bool", of: core}, nameInt: {text: "Int", of: ints},
-	nameReal: {text: "Real", of: reals}, nameArray: {text: "Array", of: arrays},
-	nameTrue: {"true", sooth.OpTrue, core}, nameFalse: {"false", sooth.OpFalse, core},
-	{"not", sooth.OpNot, core}, {"and", sooth.OpAnd, core}, {"or", sooth.OpOr, core}, {"xor", sooth.OpXor, core},
-	{"=>", sooth.OpImplies, core}, {"=", sooth.OpEq, core}, {"distinct", sooth.OpDistinct, core}, {"ite", sooth.OpIte, core},
-	{"+", sooth.OpAdd, numbers}, {"-", sooth.OpSub, numbers}, {"*", sooth.OpMul, numbers},
-	{"<=", sooth.OpLe, numbers}, {"<", sooth.OpLt, numbers}, {">=", sooth.OpGe, numbers}, {">", sooth.OpGt, numbers},
-	{"/", sooth.OpDiv, reals}, {"div", sooth.OpIntDiv, ints}, {"mod", sooth.OpMod, ints}, {"abs", sooth.OpAbs, ints},
-	{"to_real", sooth.OpToReal, mixed}, {"to_int", sooth.OpToInt, mixed}, {"is_int", sooth.OpIsInt, mixed},
-	{"select", sooth.OpSelect, arrays}, {"store", sooth.OpStore, arrays},
-	{text: "implies", op: sooth.OpImplies}, {text: "iff", op: sooth.OpEq}, // z3's
+var builtins = listBuiltins()
+
+func listBuiltins() []builtin {
+	list := append(make([]builtin, 0, 64), []builtin{
+		nameLet: {text: "let"}, nameAnnotation: {text: "!"}, nameIndexed: {text: "_"}, nameAs: {text: "as"},
+		nameForall: {text: "forall"}, nameExists: {text: "exists"}, nameLambda: {text: "lambda"}, nameMatch: {text: "match"},
+		nameBool: {text: "Bool", of: operator.Core}, nameInt: {text: "Int", of: operator.Ints},
+		nameReal: {text: "Real", of: operator.Reals}, nameArray: {text: "Array", of: operator.Arrays},
+	}...)
+	for kind := range operator.All {
+		// Sub has the name of Neg, and covers it.
+		if info := kind.Info(); isWritten(info) && info.Indices.Most == 0 && kind != operator.Neg {
+			list = append(list, builtin{info.Name, kind, info.Theory})
+		}
+	}
+	return append(list, builtin{text: "implies", op: operator.Implies}, builtin{text: "iff", op: operator.Eq}) // z3's
+}
+
+func isWritten(info *operator.Info) bool {
+	return info.Form == operator.Plain || info.Form == operator.Derived
 }
 
 func newNames() *scan.Names {
-	var texts [len(builtins)]string
+	texts := make([]string, len(builtins))
 	for i := range builtins {
 		texts[i] = builtins[i].text
 	}
-	return scan.NewNames(texts[:]...)
+	return scan.NewNames(texts...)
 }
 
-func operatorOf(name scan.Name) sooth.Op {
+func operatorOf(name scan.Name) operator.Kind {
 	if int(name) < len(builtins) {
 		return builtins[name].op
 	}
-	return sooth.OpInvalid
+	return operator.Invalid
+}
+
+// indexedOperator returns the operator that is written (_ name ...).
+func indexedOperator(name string) operator.Kind {
+	for kind := range operator.All {
+		if info := kind.Info(); isWritten(info) && info.Indices.Most > 0 && info.Name == name {
+			return kind
+		}
+	}
+	return operator.Invalid
 }
 
 // foreignFeature names the theory that an undeclared symbol or sort is from,

@@ -1,35 +1,27 @@
 package smtlib
 
-import "strings"
+import (
+	"strings"
 
-// theories is a set of the standard's theories.
-type theories uint8
-
-const (
-	core theories = 1 << iota
-	ints
-	reals
-	mixed
-	arrays
-	numbers = ints | reals
+	"github.com/sooth-smt/sooth/internal/smt/operator"
 )
 
 // A logic does not restrict what a script may use. It decides only the sort of
 // numerals, and which symbols of theories are taken.
 type logic struct {
 	name         string
-	theories     theories
+	theories     operator.Theories
 	realNumerals bool
 }
 
 // logicParts are what the names of logics are made of, in order.
 var logicParts = [...]struct {
 	text string
-	adds theories
+	adds operator.Theories
 }{
-	{"QF_", 0}, {"AX", arrays}, {"A", arrays}, {"UF", 0}, {"BV", 0}, {"FP", 0}, {"DT", 0}, {"S", 0}, {"FD", 0},
-	{"IDL", ints}, {"RDL", reals}, {"LIA", ints}, {"NIA", ints}, {"LRA", reals}, {"NRA", reals},
-	{"LIRA", numbers | mixed}, {"NIRA", numbers | mixed},
+	{"QF_", 0}, {"AX", operator.Arrays}, {"A", operator.Arrays}, {"UF", 0}, {"BV", 0}, {"FP", 0}, {"DT", 0}, {"S", 0}, {"FD", 0},
+	{"IDL", operator.Ints}, {"RDL", operator.Reals}, {"LIA", operator.Ints}, {"NIA", operator.Ints}, {"LRA", operator.Reals}, {"NRA", operator.Reals},
+	{"LIRA", operator.Arithmetic}, {"NIRA", operator.Arithmetic},
 }
 
 func parseLogic(name string) (l logic, ok bool) {
@@ -46,7 +38,7 @@ func parseLogic(name string) (l logic, ok bool) {
 			}
 		}
 	}
-	l.realNumerals = l.theories&numbers == reals
+	l.realNumerals = l.theories&operator.Numbers == operator.Reals
 	return l, rest == "" && name != ""
 }
 

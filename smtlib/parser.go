@@ -7,6 +7,7 @@ import (
 
 	"github.com/sooth-smt/sooth"
 	"github.com/sooth-smt/sooth/internal/base/heap"
+	"github.com/sooth-smt/sooth/internal/smt/operator"
 	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
 
@@ -158,14 +159,16 @@ func (p *parser) newSymbol() scan.Name {
 	if g := p.meaning(name).global; int(g) > p.inherited.globals && p.globals[g-1].origin != refused {
 		p.fail("%s is already declared", p.spell(name))
 	}
-	if operatorOf(name) != sooth.OpInvalid && p.isTaken(name) {
+	if operatorOf(name) != operator.Invalid && p.isTaken(name) {
 		p.fail("%s is already declared by the logic", p.spell(name))
 	}
 	p.declaring = append(p.declaring, name)
 	return name
 }
 
-func (p *parser) isTaken(name scan.Name) bool { return builtins[name].of&(p.logic.theories|core) != 0 }
+func (p *parser) isTaken(name scan.Name) bool {
+	return builtins[name].of&(p.logic.theories|operator.Core) != 0
+}
 
 func (p *parser) bindFunc(name scan.Name, f sooth.Func, arity int) {
 	if arity == 0 {

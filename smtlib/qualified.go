@@ -3,6 +3,7 @@ package smtlib
 import (
 	"github.com/sooth-smt/sooth"
 	"github.com/sooth-smt/sooth/internal/base/flat"
+	"github.com/sooth-smt/sooth/internal/smt/operator"
 	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
 
@@ -23,7 +24,7 @@ func (p *parser) qualifiedHead(f *frame) {
 		}
 		qualifier = p.solver.Const("", p.nextSort())
 	case nameIndexed:
-		if name := p.symbol("an indexed name"); p.names.Text(name) != "divisible" {
+		if name := p.symbol("an indexed name"); indexedOperator(p.names.Text(name)) != operator.Divisible {
 			p.failIndexed(name)
 		}
 		p.expect(scan.Numeral, "a positive numeral")

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/sooth-smt/sooth"
+	"github.com/sooth-smt/sooth/internal/smt/operator"
 	"github.com/sooth-smt/sooth/internal/syntax/printer"
 	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
@@ -79,7 +80,7 @@ func (in *Interpreter) printModel(model *sooth.Model) {
 		}
 		definition, err := model.Definition(f)
 		in.check(in.command, err)
-		if operatorOf(g.name) != sooth.OpInvalid { // the printer avoids such names, but this logic left it free
+		if operatorOf(g.name) != operator.Invalid { // the printer avoids such names, but this logic left it free
 			definition = "(define-fun " + in.names.Text(g.name) + " " + strings.SplitN(definition, " ", 3)[2]
 		}
 		definitions = append(definitions, definition)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/sooth-smt/sooth"
 	"github.com/sooth-smt/sooth/internal/base/flat"
+	"github.com/sooth-smt/sooth/internal/smt/operator"
 	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
 
@@ -190,7 +191,7 @@ func (s *scope) visible(origin origin) func(yield func(*global) bool) {
 func (s *scope) termNames(yield func(string) bool) {
 	for name, m := range slices.Backward(s.meanings) {
 		isBound := m.local != 0 || m.global != 0 && s.globals[m.global-1].origin != refused
-		if (isBound || operatorOf(scan.Name(name)) != sooth.OpInvalid) && !yield(s.names.Text(scan.Name(name))) {
+		if (isBound || operatorOf(scan.Name(name)) != operator.Invalid) && !yield(s.names.Text(scan.Name(name))) {
 			return
 		}
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/sooth-smt/sooth"
 	"github.com/sooth-smt/sooth/internal/base/flat"
+	"github.com/sooth-smt/sooth/internal/smt/operator"
 	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
 
@@ -15,7 +16,7 @@ const maxNesting = 1_000_000
 // frames and one of operands, so that depth costs no recursion.
 type frame struct {
 	kind   frameKind
-	op     sooth.Op
+	op     operator.Kind
 	callee ref   // in the globals
 	base   int32 // the frame's first operand, or for a let its first local
 	at     scan.Position
@@ -83,9 +84,9 @@ func (p *parser) lookUp(name scan.Name) sooth.Term {
 			return p.call(m.global, nil, p.scanner.Position())
 		}
 		return g.term
-	case name == nameTrue || name == nameFalse:
-		return p.solver.Bool(name == nameTrue)
-	case operatorOf(name) != sooth.OpInvalid:
+	case operatorOf(name) == operator.True, operatorOf(name) == operator.False:
+		return p.solver.Bool(operatorOf(name) == operator.True)
+	case operatorOf(name) != operator.Invalid:
 		p.fail("%s is a function, expected a term", p.spell(name))
 	}
 	return p.undeclaredConstant(name)
@@ -143,7 +144,7 @@ func (p *parser) head(f *frame, name scan.Name) {
 		f.kind, f.callee = calling, m.global
 		p.checkNotRefused(name, p.globals[m.global-1].callee.refusal)
 	default:
-		if f.op = operatorOf(name); f.op == sooth.OpInvalid {
+		if f.op = operatorOf(name); f.op == operator.Invalid {
 			p.failUnknown("function", name)
 		}
 	}
@@ -201,7 +202,7 @@ func (p *parser) apply(f *frame, args []sooth.Term) sooth.Term {
 	if f.callee != 0 {
 		return p.call(f.callee, args, f.at)
 	}
-	return p.valid(p.solver.Apply(f.op, args...), f.at)
+	return p.valid(p.solver.Apply(sooth.Op(f.op), args...), f.at)
 }
 
 func (p *parser) valid(t sooth.Term, at scan.Position) sooth.Term {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/sooth-smt/sooth/internal/base/flat"
+	"github.com/sooth-smt/sooth/internal/smt/operator"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
@@ -90,7 +91,7 @@ func (c *closure) enter(x term.ID) {
 	case kind == term.Ite && c.terms.Sort(x) != term.Bool:
 		c.enter(args[0])
 		c.choices = append(c.choices, x)
-	case kind == term.App && len(args) > 0, kind >= term.Select && kind <= term.ConstArray:
+	case kind == term.App && len(args) > 0, kind.Info().Theory == operator.Arrays:
 		for _, arg := range args {
 			c.enter(arg)
 		}
@@ -110,7 +111,9 @@ func (c *closure) find(x term.ID) term.ID {
 
 func (c *closure) same(x, y term.ID) bool { return c.find(x) == c.find(y) }
 
-func (c *closure) isConstant(x term.ID) bool { return c.terms.Kind(x) <= term.Number }
+func (c *closure) isConstant(x term.ID) bool {
+	return x.Positive() == term.True || c.terms.Kind(x) == term.Number
+}
 
 func (c *closure) merge(x, y term.ID) {
 	c.enter(x)

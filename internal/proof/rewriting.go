@@ -54,7 +54,7 @@ func (p *prover) retrace(r *rewrite.Rewriter, x, y term.ID) clauseRef {
 		ite := p.terms.Make(term.Ite, p.terms.Sort(x), isPositive, args[0], p.terms.Make(term.Neg, p.terms.Sort(x), args[0]))
 		r.Term(ite)
 		return p.equation(r, ite)
-	case kind >= term.Add && kind <= term.ToInt || kind == term.Linear:
+	case kind.IsCalculation():
 		return p.summands(p.draft(), r, x).equate("linear", x, y)
 	}
 	normal := make([]term.ID, len(args))

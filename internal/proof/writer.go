@@ -196,8 +196,8 @@ func (p *prover) define(x term.ID) termRef {
 		args = nil
 	case term.App:
 		f := p.terms.Func(x)
-		if f < term.FirstDeclared {
-			return w.newTerm((term.Div + term.Kind(f)).String(), p.ref(args[0]), p.ref(p.zero()))
+		if division, isByZero := f.Division(); isByZero {
+			return w.newTerm(division.String(), p.ref(args[0]), p.ref(p.zero()))
 		}
 		if p.isWitness(x) {
 			t = w.beginTerm("diff")

@@ -123,7 +123,7 @@ func (e *Evaluator) cardinality(sort term.Sort) int {
 	if sort == term.Bool {
 		return 2
 	}
-	if !e.terms.IsArray(sort) {
+	if e.terms.Cardinality(sort) == term.Infinite {
 		return countless
 	}
 	index, element := e.terms.ArrayParts(sort)

@@ -1,6 +1,8 @@
 package rewrite
 
 import (
+	"slices"
+
 	"github.com/sooth-smt/sooth/internal/base/num"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
@@ -30,37 +32,15 @@ func (b *Builder) apply(x term.ID, args []term.ID) term.ID {
 		return b.compare(term.Ge, args[0], args[1]).Not()
 	case term.Gt:
 		return b.compare(term.Le, args[0], args[1]).Not()
-	case term.Select, term.Store, term.ConstArray:
-		return b.applyArray(kind, sort, args)
-	default:
-		return b.applyArithmetic(kind, sort, args)
-	}
-}
-
-func (b *Builder) unifySorts(args []term.ID) {
-	sort := term.Bool
-	for _, arg := range args {
-		sort = max(sort, b.terms.Sort(arg))
-	}
-	for at, arg := range args {
-		args[at] = b.asSort(arg, sort)
-	}
-}
-
-func (b *Builder) applyArray(kind term.Kind, sort term.Sort, args []term.ID) term.ID {
-	if kind == term.ConstArray {
+	case term.ConstArray:
 		_, element := b.terms.ArrayParts(sort)
 		return b.terms.Make(kind, sort, b.asSort(args[0], element))
-	}
-	index, element := b.terms.ArrayParts(b.terms.Sort(args[0]))
-	if kind == term.Select {
+	case term.Select:
+		index, _ := b.terms.ArrayParts(b.terms.Sort(args[0]))
 		return b.read(args[0], b.asSort(args[1], index))
-	}
-	return b.write(args[0], b.asSort(args[1], index), b.asSort(args[2], element))
-}
-
-func (b *Builder) applyArithmetic(kind term.Kind, sort term.Sort, args []term.ID) term.ID {
-	switch kind {
+	case term.Store:
+		index, element := b.terms.ArrayParts(sort)
+		return b.write(args[0], b.asSort(args[1], index), b.asSort(args[2], element))
 	case term.Abs:
 		return b.asSort(b.absolute(args[0]), sort)
 	case term.ToInt:
@@ -69,8 +49,19 @@ func (b *Builder) applyArithmetic(kind term.Kind, sort term.Sort, args []term.ID
 		return b.compare(term.Le, args[0], b.floor(args[0]))
 	case term.Mul:
 		return b.product(sort, args)
-	default:
+	case term.Div, term.IntDiv, term.Mod:
 		return b.divide(kind, sort, args[0], args[1])
+	default:
+		panic("rewrite: no rule for the operator " + kind.String())
+	}
+}
+
+// unifySorts makes all the arguments Real if one is.
+func (b *Builder) unifySorts(args []term.ID) {
+	if slices.ContainsFunc(args, func(x term.ID) bool { return b.terms.Sort(x) == term.Real }) {
+		for at, arg := range args {
+			args[at] = b.asSort(arg, term.Real)
+		}
 	}
 }
 
@@ -96,14 +87,14 @@ func (b *Builder) divide(kind term.Kind, sort term.Sort, dividend, divisor term.
 	if b.terms.Kind(divisor) != term.Number {
 		return b.terms.Make(kind, sort, dividend, divisor)
 	}
-	switch value := b.terms.Value(divisor); {
+	value := b.terms.Value(divisor)
+	switch {
 	case value.IsZero():
-		return b.terms.Apply(term.DivByZero+term.Func(kind-term.Div), b.asSort(dividend, sort))
+		return b.terms.Apply(term.ByZero(kind), b.asSort(dividend, sort))
 	case kind == term.Div:
 		return b.scaled(value.Inv(), dividend, sort)
 	case kind == term.IntDiv:
 		return b.quotient(dividend, value)
-	default:
-		return b.remainder(dividend, value)
 	}
+	return b.remainder(dividend, value)
 }

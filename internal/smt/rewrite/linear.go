@@ -160,10 +160,13 @@ func holds(relation term.Kind, order int) bool {
 }
 
 func mirrored(relation term.Kind) term.Kind {
-	if relation == term.Eq {
-		return relation
+	switch relation {
+	case term.Le:
+		return term.Ge
+	case term.Ge:
+		return term.Le
 	}
-	return term.Le + term.Ge - relation
+	return relation
 }
 
 // quotient returns the Euclidean quotient of an Int and a number other than zero.

@@ -1,6 +1,10 @@
 package term
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/sooth-smt/sooth/internal/smt/operator"
+)
 
 // A Snapshot is a table as it once was. Until the table is truncated it only
 // grows, so other goroutines may use the snapshot while terms are being made.
@@ -23,7 +27,7 @@ func (s Snapshot) Table() *Table {
 	}
 	t.rehash(len(f.slots))
 	for sort, info := range t.sorts {
-		if info.isArray {
+		if info.kind == ArrayKind {
 			t.arraySorts[[2]Sort{info.index, info.element}] = Sort(sort)
 		}
 	}
@@ -78,14 +82,14 @@ func (im *Importer) copyOf(x ID) (copied ID, done bool) {
 func (im *Importer) node(x ID, args []ID) ID {
 	n := im.from.nodes[x.Index()]
 	sort := im.sort(n.sort)
-	switch n.kind {
-	case App:
-		return im.to.Apply(im.function(Func(n.payload)), args...)
-	case Number, Linear:
-		return im.to.intern(n.kind, sort, 0, args, im.from.numbers[n.payload:n.payload+1+n.arity])
-	default:
-		return im.to.intern(n.kind, sort, n.payload, args, nil)
+	switch n.kind.Info().Payload {
+	case operator.Function:
+		n.payload = int32(im.function(Func(n.payload)))
+	case operator.Weights:
+		return im.to.intern(n.kind, sort, 0, args, im.from.weights(n))
+	case operator.NoPayload, operator.Ordinal:
 	}
+	return im.to.intern(n.kind, sort, n.payload, args, nil)
 }
 
 func (im *Importer) sort(s Sort) Sort {

@@ -1,63 +1,52 @@
 package term
 
+import "github.com/sooth-smt/sooth/internal/smt/operator"
+
 // Kind is the operator at the top of a term. Negation is not a kind: it is the
 // low bit of an ID.
-type Kind uint8
+type Kind = operator.Kind
 
-// The kinds. The comparisons, Eq, Xor and the divisions take exactly two
-// arguments. Arguments of arithmetic kinds may mix Int and Real.
+// The kinds that nodes have. The comparisons, Eq, Xor and the divisions take
+// exactly two arguments. Arguments of arithmetic kinds may mix Int and Real.
+// Only rewriting makes a Linear.
 const (
-	KindTrue Kind = iota
-	Number        // a rational constant of sort Int or Real
-	Element       // a value of an uninterpreted sort; occurs only in models
-	App           // a declared function applied to its arguments, or a constant
+	KindTrue = operator.True
+	Number   = operator.Number
+	Element  = operator.Element
+	App      = operator.App
 
-	And
-	Or
-	Xor
-	Implies // all arguments but the last are premises
-	Eq
-	Distinct
-	Ite
+	And      = operator.And
+	Or       = operator.Or
+	Xor      = operator.Xor
+	Implies  = operator.Implies
+	Eq       = operator.Eq
+	Distinct = operator.Distinct
+	Ite      = operator.Ite
 
-	Add
-	Sub // the first argument minus the others
-	Neg
-	Mul
-	Div
-	IntDiv
-	Mod
-	Abs
-	ToReal
-	ToInt
-	IsInt
-	Le
-	Lt
-	Ge
-	Gt
+	Add    = operator.Add
+	Sub    = operator.Sub
+	Neg    = operator.Neg
+	Mul    = operator.Mul
+	Div    = operator.Div
+	IntDiv = operator.IntDiv
+	Mod    = operator.Mod
+	Abs    = operator.Abs
+	ToReal = operator.ToReal
+	ToInt  = operator.ToInt
+	IsInt  = operator.IsInt
+	Le     = operator.Le
+	Lt     = operator.Lt
+	Ge     = operator.Ge
+	Gt     = operator.Gt
+	Linear = operator.Linear
 
-	Select
-	Store
-	ConstArray // the array that holds its one argument everywhere
-
-	// Linear is a constant plus a weighted sum of its arguments. Only
-	// rewriting makes it.
-	Linear
+	Select     = operator.Select
+	Store      = operator.Store
+	ConstArray = operator.ConstArray
 )
 
-var kindNames = [...]string{
-	KindTrue: "true", Number: "number", Element: "element", App: "application",
-	And: "and", Or: "or", Xor: "xor", Implies: "=>", Eq: "=", Distinct: "distinct", Ite: "ite",
-	Add: "+", Sub: "-", Neg: "-", Mul: "*", Div: "/", IntDiv: "div", Mod: "mod", Abs: "abs",
-	ToReal: "to_real", ToInt: "to_int", IsInt: "is_int", Le: "<=", Lt: "<", Ge: ">=", Gt: ">",
-	Select: "select", Store: "store", ConstArray: "const", Linear: "+",
-}
-
-// String returns the operator's SMT-LIB name.
-func (k Kind) String() string { return kindNames[k] }
-
 // Features says what occurs anywhere inside a term.
-type Features uint8
+type Features uint16
 
 // The features.
 const (

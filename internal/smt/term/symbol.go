@@ -2,84 +2,6 @@ package term
 
 import "slices"
 
-// Sort names a sort of a Table.
-type Sort int32
-
-// The built-in sorts.
-const (
-	Bool Sort = iota
-	Int
-	Real
-)
-
-// IsNumeric reports whether s is Int or Real.
-func (s Sort) IsNumeric() bool { return s == Int || s == Real }
-
-type sortInfo struct {
-	name           string
-	isArray        bool
-	index, element Sort
-}
-
-// NewSort declares an uninterpreted sort.
-func (t *Table) NewSort(name string) Sort {
-	t.sorts = append(t.sorts, sortInfo{name: name})
-	return Sort(len(t.sorts) - 1)
-}
-
-// ArraySort returns the sort of arrays from index to element.
-func (t *Table) ArraySort(index, element Sort) Sort {
-	key := [2]Sort{index, element}
-	if s, ok := t.arraySorts[key]; ok {
-		return s
-	}
-	if t.arraySorts == nil {
-		t.arraySorts = map[[2]Sort]Sort{}
-	}
-	s := Sort(len(t.sorts))
-	t.sorts = append(t.sorts, sortInfo{isArray: true, index: index, element: element})
-	t.arraySorts[key] = s
-	return s
-}
-
-// NumSorts returns the number of sorts; they are numbered from 0.
-func (t *Table) NumSorts() int { return len(t.sorts) }
-
-// IsArray reports whether s is an array sort.
-func (t *Table) IsArray(s Sort) bool { return t.sorts[s].isArray }
-
-// IsUninterpreted reports whether s was made by NewSort.
-func (t *Table) IsUninterpreted(s Sort) bool { return s > Real && !t.sorts[s].isArray }
-
-// ArrayParts returns the index and element sorts of an array sort.
-func (t *Table) ArrayParts(s Sort) (index, element Sort) {
-	return t.sorts[s].index, t.sorts[s].element
-}
-
-// countless stands for any number of values that no path of stores can reach.
-const countless = 1 << 30
-
-// LeastSize returns how many values a sort has in every model.
-func (t *Table) LeastSize(sort Sort) int {
-	switch {
-	case sort == Bool:
-		return 2
-	case sort.IsNumeric():
-		return countless
-	case !t.IsArray(sort):
-		return 1
-	}
-	index, element := t.ArrayParts(sort)
-	size, choices := int64(1), int64(t.LeastSize(element))
-	for range min(t.LeastSize(index), 30) {
-		size = min(size*choices, countless)
-	}
-	return int(size)
-}
-
-// SortName returns the name of a sort that is not an array sort.
-func (t *Table) SortName(s Sort) string { return t.sorts[s].name }
-
 // Func names a declared function or constant of a Table.
 type Func int32
 
@@ -92,6 +14,20 @@ const (
 	// FirstDeclared is the first Func that NewFunc returns.
 	FirstDeclared
 )
+
+// byZero gives the division that each of those functions completes.
+var byZero = [...]Kind{DivByZero: Div, IntDivByZero: IntDiv, ModByZero: Mod}
+
+// ByZero returns the function that completes a division.
+func ByZero(division Kind) Func { return Func(slices.Index(byZero[:], division)) }
+
+// Division returns the division that f completes, and whether there is one.
+func (f Func) Division() (division Kind, ok bool) {
+	if int(f) < len(byZero) {
+		return byZero[f], true
+	}
+	return division, false
+}
 
 // Signature describes a Func.
 type Signature struct {

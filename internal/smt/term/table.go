@@ -14,6 +14,7 @@ import (
 
 	"github.com/sooth-smt/sooth/internal/base/flat"
 	"github.com/sooth-smt/sooth/internal/base/num"
+	"github.com/sooth-smt/sooth/internal/smt/operator"
 )
 
 // ID names a term of a Table.
@@ -50,7 +51,7 @@ type node struct {
 	kind     Kind
 	features Features
 	sort     Sort
-	payload  int32 // a Func, an element's number, or an offset into numbers
+	payload  int32 // as the operator's Payload says; Weights are an offset into numbers
 	first    int32 // offset into args
 	arity    int32
 	hash     uint32
@@ -78,10 +79,10 @@ type slot struct {
 // NewTable returns a table that holds the built-in sorts and True.
 func NewTable() *Table {
 	return &Table{
-		nodes: make([]node, 1, 64),
+		nodes: append(make([]node, 0, 64), node{kind: KindTrue}),
 		args:  make([]ID, 0, 128),
 		slots: make([]slot, 128),
-		sorts: []sortInfo{Bool: {name: "Bool"}, Int: {name: "Int"}, Real: {name: "Real"}},
+		sorts: builtinSorts(),
 		funcs: append(make([]Signature, 0, 16),
 			Signature{"/0", []Sort{Real}, Real},
 			Signature{"div0", []Sort{Int}, Int},
@@ -158,11 +159,13 @@ func (t *Table) WithArgs(x ID, args []ID) ID {
 	switch {
 	case n.arity == 0:
 		return x.Positive()
-	case n.kind == Linear:
-		return t.Linear(n.sort, t.numbers[n.payload:n.payload+1+n.arity], args)
+	case n.kind.Info().Payload == operator.Weights:
+		return t.intern(n.kind, n.sort, 0, args, t.weights(n))
 	}
 	return t.intern(n.kind, n.sort, n.payload, args, nil)
 }
+
+func (t *Table) weights(n node) []num.Rat { return t.numbers[n.payload : n.payload+1+n.arity] }
 
 func (t *Table) intern(kind Kind, sort Sort, payload int32, args []ID, numbers []num.Rat) ID {
 	h := flat.Mix(0, uint64(kind)<<56^uint64(sort)<<32^uint64(payload))
@@ -231,21 +234,10 @@ func (t *Table) featuresOf(kind Kind, sort Sort, args []ID) Features {
 			features |= HasNonlinear
 		}
 	}
-	if Add <= kind && kind <= Gt || kind == Linear {
+	if kind.Info().Theory&operator.Arithmetic != 0 {
 		features |= HasArithmetic
 	}
-	switch {
-	case sort == Bool:
-	case sort == Int:
-		features |= HasInt
-	case sort == Real:
-		features |= HasReal
-	case t.sorts[sort].isArray:
-		features |= HasArray
-	default:
-		features |= HasFreeSort
-	}
-	return features
+	return features | t.sorts[sort].features
 }
 
 // rehash inserts in index order, which lets Truncate simply clear slots.
@@ -282,7 +274,7 @@ func (t *Table) Truncate(m Mark) {
 		t.slots[at] = slot{}
 	}
 	for _, s := range t.sorts[m.Sorts:] {
-		if s.isArray {
+		if s.kind == ArrayKind {
 			delete(t.arraySorts, [2]Sort{s.index, s.element})
 		}
 	}

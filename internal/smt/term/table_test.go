@@ -47,7 +47,8 @@ func randomTerm(table *Table, r *rand.Rand) (ID, string) {
 		weights := []num.Rat{num.Int(int64(n)), value, num.One()}[:len(args)+1]
 		return table.Linear(sort, weights, args), fmt.Sprint(head(Linear, sort, args), weights[0], weights[1:])
 	default:
-		return table.Make(And+Kind(n), sort, args...), head(And+Kind(n), sort, args)
+		kind := [...]Kind{And, Or, Xor}[n]
+		return table.Make(kind, sort, args...), head(kind, sort, args)
 	}
 }
 
@@ -109,4 +110,30 @@ func TestFeatures(t *testing.T) {
 	} {
 		require.Equal(t, want, table.Features(x), describe(table, x))
 	}
+}
+
+func TestSortsKnowTheirSize(t *testing.T) {
+	table := NewTable()
+	free, bits := table.NewSort("U"), table.ArraySort(Bool, Bool)
+	for _, test := range []struct {
+		sort        Sort
+		kind        SortKind
+		cardinality Cardinality
+		least       int
+	}{
+		{Bool, BoolKind, Finite, 2},
+		{Real, RealKind, Infinite, countless},
+		{free, UninterpretedKind, Infinite, 1},
+		{bits, ArrayKind, Finite, 4},
+		{table.ArraySort(bits, bits), ArrayKind, Finite, 256},
+		{table.ArraySort(Int, Bool), ArrayKind, Infinite, countless},
+		{table.ArraySort(free, Bool), ArrayKind, Infinite, 2},
+		{table.ArraySort(Bool, free), ArrayKind, Infinite, 1},
+	} {
+		require.Equal(t, test.kind, table.SortKind(test.sort))
+		require.Equal(t, test.cardinality, table.Cardinality(test.sort))
+		require.Equal(t, test.least, table.LeastSize(test.sort))
+	}
+	require.Equal(t, One, ofFunctions(Infinite, One))
+	require.Equal(t, Finite, ofFunctions(One, Finite))
 }

@@ -4,6 +4,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/sooth-smt/sooth/internal/smt/operator"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
@@ -55,11 +56,10 @@ func isReserved(name string) bool {
 
 // isOperator reports whether a theory has the name, which bars would not change.
 func isOperator(name string) bool {
-	switch name {
-	case "true", "false", "not", "and", "or", "xor", "=>", "=", "distinct", "ite",
-		"+", "-", "*", "/", "div", "mod", "abs", "to_real", "to_int", "is_int", "<=", "<", ">=", ">",
-		"select", "store":
-		return true
+	for kind := range operator.All {
+		if info := kind.Info(); info.Name == name && info.Form == operator.Plain {
+			return true
+		}
 	}
 	return false
 }
@@ -101,18 +101,21 @@ func (p *Printer) SortName(s term.Sort) string {
 
 // Sort returns the text of a sort.
 func (p *Printer) Sort(s term.Sort) string {
-	if s <= term.Real {
+	if s.IsBuiltin() {
 		return p.terms.SortName(s)
 	}
 	text, ok := p.sorts[s]
 	if ok {
 		return text
 	}
-	if p.terms.IsArray(s) {
+	switch p.terms.SortKind(s) {
+	case term.ArrayKind:
 		index, element := p.terms.ArrayParts(s)
 		text = "(Array " + p.Sort(index) + " " + p.Sort(element) + ")"
-	} else {
+	case term.UninterpretedKind:
 		text = p.declareSort(s)
+	default:
+		panic("printer: no text for a kind of sort")
 	}
 	p.sorts[s] = text
 	return text

@@ -82,7 +82,7 @@ func (p *Printer) survey(roots []term.ID) (funcs []term.Func, shared []term.ID) 
 		if kind == term.App {
 			funcs = append(funcs, p.terms.Func(id))
 		}
-		if kind > term.Element && kind != term.Store && kind != term.ConstArray {
+		if !occursInValues(kind) {
 			limit = repeatedTermSize
 		}
 	}
@@ -103,6 +103,10 @@ func (p *Printer) survey(roots []term.ID) (funcs []term.Func, shared []term.ID) 
 		sizes[id] = size
 	}
 	return funcs, shared
+}
+
+func occursInValues(kind term.Kind) bool {
+	return kind == term.KindTrue || kind == term.Number || kind == term.Element || kind == term.Store || kind == term.ConstArray
 }
 
 // A piece is some text, and then a term unless that is None.
