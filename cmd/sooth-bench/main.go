@@ -16,6 +16,8 @@ import (
 	"github.com/jessevdk/go-flags"
 	"golang.org/x/sync/errgroup"
 	"golang.org/x/term"
+
+	"github.com/sooth-smt/sooth/internal/base/cli"
 )
 
 const description = `Runs a solver and its peers on every .smt2 file under each PATH, and prints a Markdown table with a row for each logic.
@@ -70,6 +72,9 @@ func (o *options) run() error {
 	}
 	paths, err := findScripts(o.Args.Paths)
 	if err != nil {
+		return err
+	}
+	if err := cmp.Or(cli.CheckOutput(o.Plot, paths), cli.CheckOutput(o.TSV, paths)); err != nil {
 		return err
 	}
 	r := race{solvers: solvers, limit: o.Limit}

@@ -16,13 +16,11 @@ import (
 	"github.com/sooth-smt/sooth/sat/dimacs"
 )
 
-func init() { formats = append(formats, format{competition.IsDIMACS, solveDIMACS}) }
-
 func readDIMACS(in source) (*dimacs.Problem, error) {
 	return competition.Read(in.name, in.text, os.Stderr)
 }
 
-func solveDIMACS(ctx context.Context, c *solveCommand, in source) error {
+func (c *solveCommand) solveDIMACS(ctx context.Context, in source) error {
 	problem, err := readDIMACS(in)
 	if err != nil {
 		return err
@@ -115,28 +113,4 @@ func readCNF(in source) (*dimacs.Problem, error) {
 		return nil, fmt.Errorf(`%s: found WCNF, expected CNF with a "p cnf" header`, in.name)
 	}
 	return problem, err
-}
-
-// A sniffedSource is the input of a subcommand that takes CNF or a script.
-type sniffedSource struct {
-	source
-	isDIMACS bool
-}
-
-// openSource reads standard input if the path is empty or "-".
-func openSource(path string) (in sniffedSource, closeInput func(), err error) {
-	if in.name = path; path == "" || path == "-" {
-		path, in.name = "-", stdinName
-	}
-	text, closeInput, err := openInput(path)
-	if err != nil {
-		return in, nil, err
-	}
-	head, err := text.Head()
-	if err != nil {
-		closeInput()
-		return in, nil, fmt.Errorf("%s: %w", in.name, err)
-	}
-	in.text, in.isDIMACS = text, len(head) > 0 && competition.IsDIMACS(head)
-	return in, closeInput, nil
 }

@@ -1,7 +1,6 @@
 // Sooth decides SMT-LIB scripts and DIMACS formulas. See sooth --help.
 //
-// A subcommand or an input format is a file of its own, whose init function
-// appends to subcommands or formats.
+// A subcommand is a file of its own, whose init function appends to subcommands.
 package main
 
 import (
@@ -31,7 +30,7 @@ type subcommand struct {
 
 var subcommands []subcommand
 
-func main() { os.Exit(int(statusOf(profiled(run, os.Args[1:])))) }
+func main() { exit(statusOf(profiled(run, os.Args[1:]))) }
 
 func run(args []string) error {
 	ctx := startProcess()

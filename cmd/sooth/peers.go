@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"reflect"
 	"slices"
 	"strconv"
 	"strings"
@@ -25,6 +26,11 @@ func (p *peerFlags) take(args []string) (rest []string, err error) {
 		if arg == "--" {
 			return append(rest, args[i:]...), nil
 		}
+		if isOwnWithValue(arg) && i+1 < len(args) {
+			i++
+			rest = append(rest, arg, args[i]) // whatever the value looks like
+			continue
+		}
 		if takesValue(arg) && i+1 < len(args) {
 			i++
 			arg += "=" + args[i]
@@ -43,6 +49,14 @@ func (p *peerFlags) take(args []string) (rest []string, err error) {
 		}
 	}
 	return rest, nil
+}
+
+// isOwnWithValue reports whether arg is a flag of Sooth's that takes the next argument.
+func isOwnWithValue(arg string) bool {
+	name, isLong := strings.CutPrefix(arg, "--")
+	return isLong && slices.ContainsFunc(reflect.VisibleFields(reflect.TypeFor[solveCommand]()), func(field reflect.StructField) bool {
+		return field.Tag.Get("long") == name && field.Type.Kind() != reflect.Bool
+	})
 }
 
 func takesValue(flag string) bool {
@@ -89,8 +103,9 @@ func (p *peerFlags) translateShort(arg string) (own string, err error) {
 func isParameter(arg string) bool {
 	name, value, ok := strings.Cut(arg, "=")
 	const nameCharacters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._"
-	return ok && name != "" && strings.Trim(name, nameCharacters) == "" &&
-		!strings.ContainsAny(value, `/\`) && !strings.Contains(value, ".smt") && !strings.Contains(value, "cnf") && !exists(arg)
+	isOfFile := func(part string) bool { return strings.Contains(strings.ToLower(value), part) }
+	return ok && name != "" && strings.Trim(name, nameCharacters) == "" && !exists(arg) &&
+		!slices.ContainsFunc([]string{"/", `\`, ".smt", "cnf", ".dimacs", ".gz", ".bz2", ".xz", ".zst"}, isOfFile)
 }
 
 // translateLong takes the flags of cvc5, CVC4 and Yices.

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -14,8 +15,9 @@ import (
 )
 
 var (
-	processStart   = time.Now()
-	errInterrupted = errors.New("interrupted")
+	processStart      = time.Now()
+	wholeRun, stopRun = context.WithCancelCause(context.Background())
+	errInterrupted    = errors.New("interrupted")
 	// onInterrupt, while set, takes Ctrl-C in place of the whole run.
 	onInterrupt atomic.Pointer[context.CancelFunc]
 )
@@ -31,23 +33,28 @@ const (
 
 // startProcess returns the context of the whole run.
 func startProcess() context.Context {
-	ctx, cancel := context.WithCancelCause(context.Background())
 	collector.Prepare()
 	time.AfterFunc(settleTime, func() {
 		collector.Steer()
-		interrupts := make(chan os.Signal, 1)
-		signal.Notify(interrupts, os.Interrupt)
+		catchInterrupts()
+	})
+	return wholeRun
+}
+
+var catchInterrupts = sync.OnceFunc(func() {
+	interrupts := make(chan os.Signal, 1)
+	signal.Notify(interrupts, os.Interrupt)
+	go func() {
 		for range interrupts {
 			if handle := onInterrupt.Load(); handle != nil {
 				(*handle)()
 				continue
 			}
-			cancel(errInterrupted)
-			time.AfterFunc(graceTime, func() { os.Exit(int(cli.Interrupted)) })
+			stopRun(errInterrupted)
+			time.AfterFunc(graceTime, func() { exit(cli.Interrupted) })
 		}
-	})
-	return ctx
-}
+	}()
+})
 
 // interruptibly runs a search that Ctrl-C stops while the session goes on.
 func interruptibly(ctx context.Context, search func(context.Context)) {
@@ -61,7 +68,7 @@ func interruptibly(ctx context.Context, search func(context.Context)) {
 func withHardTimeout(parent context.Context, limit time.Duration) (context.Context, context.CancelFunc) {
 	time.AfterFunc(limit+graceTime, func() {
 		fmt.Println("timeout")
-		os.Exit(0)
+		exit(0)
 	})
 	return context.WithTimeout(parent, limit)
 }

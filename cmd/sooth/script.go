@@ -21,13 +21,16 @@ func (c *solveCommand) scriptOptions() smtlib.Options {
 		Settings:    c.peer.settings,
 		LikeZ3:      c.peer.likeZ3,
 		Stderr:      c.stderr,
-		OpenChannel: openChannel,
+		OpenChannel: c.openChannel,
 		Supervise:   c.supervise,
 	}
 }
 
 // openChannel appends, as the standard says. The file stays open until exit.
-func openChannel(name string) (io.Writer, error) {
+func (c *solveCommand) openChannel(name string) (io.Writer, error) {
+	if err := cli.CheckOutput(name, c.Args.Files); err != nil {
+		return nil, err
+	}
 	return os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666)
 }
 

@@ -11,7 +11,6 @@ import (
 
 	"github.com/sooth-smt/sooth/internal/base/cli"
 	"github.com/sooth-smt/sooth/internal/base/version"
-	"github.com/sooth-smt/sooth/internal/syntax/input"
 )
 
 // solveCommand is the default command. A plain call skips the parser, so the zero
@@ -23,7 +22,7 @@ type solveCommand struct {
 	Seed       uint64       `long:"seed" value-name:"N" description:"Seed the random choices; one seed gives one run"`
 	Stats      bool         `long:"stats" description:"Print counters of the work done to standard error"`
 	CheckModel bool         `long:"check-model" description:"Evaluate the input in each model before answering sat"`
-	Proof      string       `long:"proof" value-name:"FILE" description:"Write a proof of an unsat answer; for DIMACS it is LRAT, or DRAT if FILE ends in .drat"`
+	Proof      string       `long:"proof" unquote:"false" value-name:"FILE" description:"Write a proof of an unsat answer; for DIMACS it is LRAT, or DRAT if FILE ends in .drat"`
 	Algorithm  algorithm    `long:"algorithm" value-name:"NAME" description:"For DIMACS CNF: auto, cdcl, dpll, davis-putnam, bucket, resolution, gsat, walksat, probsat or random-walk"`
 	Branching  branching    `long:"branching" value-name:"RULE" description:"For dpll: mom, dlis or dlcs"`
 	Version    bool         `long:"version" description:"Print the version"`
@@ -37,25 +36,6 @@ type solveCommand struct {
 	stdout, stderr io.Writer
 	isConcurrent   bool // other files are being solved too
 }
-
-// A source is one input, decompressed and in UTF-8.
-type source struct {
-	name string
-	text io.Reader
-}
-
-// A format is a kind of input other than SMT-LIB.
-type format struct {
-	// recognises is given the text's start after white space: at least a byte.
-	recognises func(head []byte) bool
-	// solve writes the answer to c.stdout. It runs each search through
-	// c.limited, and its error is like a runner's.
-	solve func(ctx context.Context, c *solveCommand, in source) error
-}
-
-var formats []format
-
-const stdinName = "stdin"
 
 // Run solves each file.
 func (c *solveCommand) Run(ctx context.Context) error {
@@ -92,52 +72,18 @@ func (c *solveCommand) solveFile(ctx context.Context, path string) error {
 	if path == "-" && len(c.Args.Files) == 1 && isTerminal(os.Stdin) && isTerminal(os.Stdout) && !c.peer.likeZ3 && c.Proof == "" {
 		return c.converse(ctx)
 	}
-	in, closeInput, err := openInput(path)
+	in, closeInput, err := openSource(path)
 	if err != nil {
 		return err
 	}
 	defer closeInput()
-	head, err := in.Head()
-	if err != nil {
-		return fmt.Errorf("%s: %w", path, err)
-	}
-	if path == "-" {
-		path = stdinName
-	}
-	for _, f := range formats {
-		if len(head) > 0 && f.recognises(head) {
-			return f.solve(ctx, c, source{path, in})
-		}
+	if in.isDIMACS {
+		return c.solveDIMACS(ctx, in.source)
 	}
 	if c.Algorithm != automatic {
-		return wrongCall("sooth", fmt.Errorf("%s is an SMT-LIB script, but --algorithm is for DIMACS CNF", path))
+		return wrongCall("sooth", fmt.Errorf("%s is an SMT-LIB script, but --algorithm is for DIMACS CNF", in.name))
 	}
-	return c.solveScript(ctx, source{path, in})
-}
-
-// openInput opens a file, or standard input for "-", and decodes it.
-func openInput(path string) (text input.Text, closeInput func(), err error) {
-	file, closeInput := os.Stdin, func() {}
-	if path != "-" {
-		if file, err = os.Open(path); err != nil {
-			fmt.Fprintln(os.Stderr, "sooth:", err)
-			return text, nil, cli.WrongCall
-		}
-		closeInput = func() { _ = file.Close() } // it was only read
-	}
-	if text, err = input.Decode(file); err != nil {
-		closeInput()
-		if !errors.As(err, new(*os.PathError)) {
-			err = fmt.Errorf("%s: %w", file.Name(), err)
-		}
-		return text, nil, err
-	}
-	return text, closeInput, nil
-}
-
-func exists(path string) bool {
-	_, err := os.Stat(path)
-	return err == nil
+	return c.solveScript(ctx, in.source)
 }
 
 // limited runs one search under --timeout and --memory, with a progress line.

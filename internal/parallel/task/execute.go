@@ -58,15 +58,15 @@ func (t Task) Execute(ctx context.Context) Result {
 }
 
 func (e *execution) solve(ctx context.Context) error {
-	text, err := input.Decode(bytes.NewReader(e.File.Data))
-	var head []byte
+	decoded, err := input.Decode(bytes.NewReader(e.File.Data))
+	text, isDIMACS := io.Reader(nil), false
 	if err == nil {
-		head, err = text.Head()
+		text, isDIMACS, err = competition.Sniff(e.File.Name, decoded)
 	}
 	switch {
 	case err != nil:
 		return fmt.Errorf("%s: %w", e.File.Name, err)
-	case len(head) > 0 && competition.IsDIMACS(head):
+	case isDIMACS:
 		return e.solveDIMACS(ctx, text)
 	case e.Cube != nil && e.Cube.Splits == 0 && !isSplittable(e.File):
 		return nil

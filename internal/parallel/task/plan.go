@@ -93,7 +93,7 @@ func (p *Plan) conclude(t Task, result Result) {
 func unknown(file File, reason string) Result {
 	answer := "unknown\n"
 	if text, err := input.Decode(bytes.NewReader(file.Data)); err == nil {
-		if head, _ := text.Head(); len(head) > 0 && competition.IsDIMACS(head) {
+		if _, isDIMACS, _ := competition.Sniff(file.Name, text); isDIMACS {
 			answer = "s UNKNOWN\n"
 		}
 	}

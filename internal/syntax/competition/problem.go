@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"iter"
-	"strings"
 
 	"github.com/sooth-smt/sooth/sat/cnf"
 	"github.com/sooth-smt/sooth/sat/dimacs"
@@ -17,18 +16,6 @@ import (
 // MaxUnusedVars is how many variables that occur in no clause are still given
 // room in the solver, or a value in the answer.
 const MaxUnusedVars = 1 << 20
-
-// IsDIMACS accepts a comment, a header or the start of a clause. A script
-// can begin with none of these.
-func IsDIMACS(head []byte) bool {
-	isWord := len(head) == 1 || head[1] <= ' '
-	return head[0] == 'c' && !isCommandName(head) || (head[0] == 'p' || head[0] == 'h') && isWord || head[0] == '-' || head[0]-'0' <= 9
-}
-
-// isCommandName spots a script's command that has lost its parenthesis.
-func isCommandName(head []byte) bool {
-	return strings.HasPrefix(string(head[:min(len(head), 16)]), "check-sat")
-}
 
 // A Problem is a DIMACS file, renumbered if its variables are sparse.
 type Problem struct {

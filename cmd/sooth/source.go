@@ -1,0 +1,67 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/sooth-smt/sooth/internal/base/cli"
+	"github.com/sooth-smt/sooth/internal/syntax/competition"
+	"github.com/sooth-smt/sooth/internal/syntax/input"
+)
+
+// A source is one input, decompressed and in UTF-8.
+type source struct {
+	name string
+	text io.Reader
+}
+
+const stdinName = "stdin"
+
+// A sniffedSource is a problem of either kind.
+type sniffedSource struct {
+	source
+	isDIMACS bool
+}
+
+// openSource reads standard input if the path is empty or "-".
+func openSource(path string) (in sniffedSource, closeInput func(), err error) {
+	if in.name = path; path == "" || path == "-" {
+		path, in.name = "-", stdinName
+	}
+	text, closeInput, err := openInput(path)
+	if err != nil {
+		return in, nil, err
+	}
+	if in.text, in.isDIMACS, err = competition.Sniff(path, text); err != nil {
+		closeInput()
+		return in, nil, fmt.Errorf("%s: %w", in.name, err)
+	}
+	return in, closeInput, nil
+}
+
+// openInput opens a file, or standard input for "-", and decodes it.
+func openInput(path string) (text input.Text, closeInput func(), err error) {
+	file, closeInput := os.Stdin, func() {}
+	if path != "-" {
+		if file, err = os.Open(path); err != nil {
+			fmt.Fprintln(os.Stderr, "sooth:", err)
+			return text, nil, cli.WrongCall
+		}
+		closeInput = func() { _ = file.Close() } // it was only read
+	}
+	if text, err = input.Decode(file); err != nil {
+		closeInput()
+		if !errors.As(err, new(*os.PathError)) {
+			err = fmt.Errorf("%s: %w", file.Name(), err)
+		}
+		return text, nil, err
+	}
+	return text, closeInput, nil
+}
+
+func exists(path string) bool {
+	_, err := os.Lstat(path)
+	return err == nil
+}
