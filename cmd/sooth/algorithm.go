@@ -10,7 +10,6 @@ import (
 	engine "github.com/sooth-smt/sooth/internal/base/run"
 	"github.com/sooth-smt/sooth/internal/boolean/clauses"
 	"github.com/sooth-smt/sooth/internal/parallel/portfolio"
-	"github.com/sooth-smt/sooth/internal/syntax/suggest"
 	"github.com/sooth-smt/sooth/sat"
 	"github.com/sooth-smt/sooth/sat/classic"
 	"github.com/sooth-smt/sooth/sat/cnf"
@@ -57,11 +56,7 @@ func choose(text, names string) (index int, err error) {
 	if index := slices.Index(known, strings.ToLower(text)); index >= 0 {
 		return index, nil
 	}
-	hint := ""
-	if nearest, ok := suggest.Nearest(text, slices.Values(known)); ok {
-		hint = "; did you mean " + nearest + "?"
-	}
-	return 0, fmt.Errorf("found %q, expected one of %s%s", text, strings.Join(known, ", "), hint)
+	return 0, fmt.Errorf("found %q, expected one of %s%s", text, strings.Join(known, ", "), didYouMean(text, "", known))
 }
 
 // unit names what the Steps of the algorithm's result count.
@@ -128,6 +123,9 @@ func solveByCDCL(ctx context.Context, env *engine.Env, f *cnf.Formula) cnf.Resul
 		solver.NewVar()
 	}
 	for _, clause := range clauses.Proper(f).All() {
+		if ctx.Err() != nil {
+			return cnf.Result{}
+		}
 		solver.AddClause(clause...)
 	}
 	result := cnf.Result{Status: solver.Solve(ctx), Steps: env.Stats.Decisions}

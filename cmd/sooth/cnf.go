@@ -100,12 +100,13 @@ func (c *pigeonholeCommand) Run(context.Context) error {
 
 // fileArgument is the input of a command that can stand in a pipe.
 type fileArgument struct {
+	limits
 	Args struct {
 		File string `positional-arg-name:"FILE" description:"The default is standard input"`
 	} `positional-args:"yes"`
 }
 
-func (a fileArgument) readCNF() (*dimacs.Problem, error) {
+func (a fileArgument) readCNF(ctx context.Context) (*dimacs.Problem, error) {
 	in, closeInput, err := openSource(a.Args.File)
 	if err != nil {
 		return nil, err
@@ -114,13 +115,13 @@ func (a fileArgument) readCNF() (*dimacs.Problem, error) {
 	if !in.isDIMACS {
 		return nil, fmt.Errorf("%s is not DIMACS CNF", in.name)
 	}
-	return readCNF(in.source)
+	return readCNF(ctx, in.source)
 }
 
 type classifyCommand struct{ fileArgument }
 
-func (c *classifyCommand) Run(context.Context) error {
-	problem, err := c.readCNF()
+func (c *classifyCommand) Run(ctx context.Context) error {
+	problem, err := c.readCNF(ctx)
 	if err != nil {
 		return err
 	}
@@ -135,7 +136,7 @@ func (c *classifyCommand) Run(context.Context) error {
 type simplifyCommand struct{ fileArgument }
 
 func (c *simplifyCommand) Run(ctx context.Context) error {
-	problem, err := c.readCNF()
+	problem, err := c.readCNF(ctx)
 	if err != nil {
 		return err
 	}
@@ -158,8 +159,8 @@ func (c *simplifyCommand) Run(ctx context.Context) error {
 
 type to3SATCommand struct{ fileArgument }
 
-func (c *to3SATCommand) Run(context.Context) error {
-	problem, err := c.readCNF()
+func (c *to3SATCommand) Run(ctx context.Context) error {
+	problem, err := c.readCNF(ctx)
 	if err != nil {
 		return err
 	}
@@ -178,6 +179,7 @@ type phaseCommand struct {
 	To      *float64 `long:"to" value-name:"RATIO" description:"The highest ratio; the default is well above it"`
 	Points  uint16   `long:"points" value-name:"N" default:"31" description:"The number of ratios"`
 	Samples uint16   `long:"samples" value-name:"N" default:"200" description:"The formulas at each ratio"`
+	limits
 }
 
 func (c *phaseCommand) Run(ctx context.Context) (err error) {

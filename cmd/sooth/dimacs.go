@@ -8,7 +8,6 @@ import (
 	"os"
 	"strings"
 
-	"github.com/sooth-smt/sooth/internal/base/heap"
 	engine "github.com/sooth-smt/sooth/internal/base/run"
 	"github.com/sooth-smt/sooth/internal/proof/clausal"
 	"github.com/sooth-smt/sooth/internal/syntax/competition"
@@ -16,13 +15,17 @@ import (
 	"github.com/sooth-smt/sooth/sat/dimacs"
 )
 
-func readDIMACS(in source) (*dimacs.Problem, error) {
-	return competition.Read(in.name, in.text, os.Stderr)
+func readDIMACS(ctx context.Context, in source) (*dimacs.Problem, error) {
+	return competition.Read(in.name, stoppable{ctx, in.text}, os.Stderr)
 }
 
 func (c *solveCommand) solveDIMACS(ctx context.Context, in source) error {
-	problem, err := readDIMACS(in)
-	if err != nil {
+	ctx, cancel := limits{c.Timeout, c.Memory}.bound(ctx)
+	defer cancel()
+	problem, err := readDIMACS(ctx, in)
+	if err != nil && errors.Is(err, context.Cause(ctx)) {
+		return printAnswer(ctx, c.stdout, competition.Problem{}, cnf.Result{})
+	} else if err != nil {
 		return err
 	}
 	p, env := competition.Compacted(problem), engine.NewEnv(c.Seed)
@@ -31,7 +34,7 @@ func (c *solveCommand) solveDIMACS(ctx context.Context, in source) error {
 	}
 	var result cnf.Result
 	search := func(ctx context.Context) {
-		c.limitedInMemory(ctx, func(ctx context.Context) { result = c.method().solve(ctx, env, p.Formula) })
+		c.supervise(ctx, func(ctx context.Context) { result = c.method().solve(ctx, env, p.Formula) })
 	}
 	if c.Proof == "" {
 		search(ctx)
@@ -74,13 +77,6 @@ func (c *solveCommand) prove(ctx context.Context, env *engine.Env, p competition
 	return file.commit()
 }
 
-// limitedInMemory is limited, for a search that does not watch memory itself.
-func (c *solveCommand) limitedInMemory(ctx context.Context, search func(context.Context)) {
-	ctx, stop := heap.Watch(ctx, int64(c.Memory))
-	defer stop()
-	c.limited(ctx, search)
-}
-
 func (c *solveCommand) printSearchStats(env *engine.Env) {
 	c.printStats(func(yield func(string, int64) bool) {
 		for name, count := range env.Stats.All() {
@@ -107,8 +103,8 @@ func statusOfAnswer(ctx context.Context, status cnf.Status) error {
 }
 
 // readCNF is readDIMACS where weights make no sense.
-func readCNF(in source) (*dimacs.Problem, error) {
-	problem, err := readDIMACS(in)
+func readCNF(ctx context.Context, in source) (*dimacs.Problem, error) {
+	problem, err := readDIMACS(ctx, in)
 	if err == nil && problem.Weighted {
 		return nil, fmt.Errorf(`%s: found WCNF, expected CNF with a "p cnf" header`, in.name)
 	}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -30,6 +31,7 @@ type explainCommand struct {
 	Conflict  uint32    `long:"conflict" value-name:"N" default:"1" description:"The conflict whose implication graph is drawn"`
 	Steps     uint32    `long:"steps" value-name:"N" default:"10000" description:"Stop after this many steps"`
 	Seed      uint64    `long:"seed" value-name:"N" description:"Seed the random choices"`
+	limits
 
 	Args struct {
 		File string `positional-arg-name:"FILE"`
@@ -56,7 +58,8 @@ func (c *explainCommand) Run(ctx context.Context) error {
 		return err
 	}
 	defer closeInput()
-	ctx, cancel := context.WithCancelCause(ctx)
+	whole := ctx
+	ctx, cancel := context.WithCancelCause(whole)
 	defer cancel(nil)
 	limit := show.Limit{Steps: int(c.Steps), Stop: func() { cancel(errTooManySteps) }}
 	if in.isDIMACS {
@@ -67,11 +70,11 @@ func (c *explainCommand) Run(ctx context.Context) error {
 	if errors.Is(context.Cause(ctx), errTooManySteps) {
 		fmt.Fprintf(os.Stderr, "sooth explain: stopped after %d steps; --steps allows more\n", c.Steps)
 	}
-	return err
+	return cmp.Or(err, context.Cause(whole))
 }
 
 func (c *explainCommand) explainFormula(ctx context.Context, in source, limit show.Limit) error {
-	problem, err := readCNF(in)
+	problem, err := readCNF(ctx, in)
 	if err != nil {
 		return err
 	}

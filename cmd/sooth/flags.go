@@ -7,6 +7,7 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/jessevdk/go-flags"
 
@@ -35,30 +36,66 @@ func parseAndRun(ctx context.Context, command subcommand, args []string) error {
 		}
 		return nil
 	case err != nil:
-		return wrongCall(name, explain(err, parser))
+		return wrongCall(name, explain(err, parser, args))
 	case len(extra) > 0:
 		return wrongCall(name, fmt.Errorf("unexpected argument %q", extra[0]))
+	}
+	if limited, ok := command.flags.(limitedRunner); ok {
+		return limited.within(ctx, command.flags.Run)
 	}
 	return command.flags.Run(ctx)
 }
 
 // explain drops the names of Go types from an error, and suggests a flag.
-func explain(err error, parser *flags.Parser) error {
+func explain(err error, parser *flags.Parser, args []string) error {
 	message := strings.ReplaceAll(err.Error(), "`", "'")
 	if before, rest, found := strings.Cut(message, " (expected "); found {
 		_, cause, _ := strings.Cut(rest, ")")
 		message = before + strings.NewReplacer("strconv.ParseUint: ", "", "strconv.ParseInt: ", "", "strconv.ParseFloat: ", "").Replace(cause)
 	}
-	if flag, found := strings.CutPrefix(message, "unknown flag '"); found {
-		var known []string
-		for _, option := range parser.Groups()[0].Options() {
-			known = append(known, option.LongName)
-		}
-		if nearest, ok := suggest.Nearest(strings.TrimSuffix(flag, "'"), slices.Values(known)); ok {
-			message += "; did you mean --" + nearest + "?"
+	flag, isUnknown := strings.CutPrefix(strings.TrimSuffix(message, "'"), "unknown flag '")
+	if !isUnknown {
+		return errors.New(message)
+	}
+	// The parser takes -word for a run of letters, and names only the first.
+	if at := slices.IndexFunc(args, func(arg string) bool { return strings.HasPrefix(arg, "-"+flag) }); at >= 0 && utf8.RuneCountInString(flag) == 1 {
+		written, _, _ := strings.Cut(args[at], "=")
+		flag, message = written[1:], "unknown flag '"+written+"'"
+	}
+	var known []string
+	for _, option := range parser.Groups()[0].Options() {
+		known = append(known, option.LongName)
+	}
+	if slices.Contains(known, flag) {
+		return fmt.Errorf("%s; did you mean --%s?", message, flag)
+	}
+	return errors.New(message + didYouMean(flag, "--", known))
+}
+
+// didYouMean suggests the nearest of the known words, after a prefix.
+func didYouMean(word, prefix string, known []string) string {
+	if nearest, ok := suggest.Nearest(word, slices.Values(known)); ok {
+		return "; did you mean " + prefix + nearest + "?"
+	}
+	return ""
+}
+
+// commandsAfter returns the next word of each command whose name begins with prefix.
+func commandsAfter(prefix string) (words []string) {
+	for _, s := range subcommands {
+		if rest, found := strings.CutPrefix(s.name, prefix); found {
+			words = append(words, strings.Fields(rest)[0])
 		}
 	}
-	return errors.New(message)
+	return words
+}
+
+// asFlags turns "help", "help COMMAND" and "version" into flags, unless a file has the name.
+func asFlags(args []string) []string {
+	if len(args) == 0 || args[0] != "help" && args[0] != "version" || exists(args[0]) {
+		return args
+	}
+	return append(slices.Clone(args[1:]), "--"+args[0])
 }
 
 // listCommands describes the subcommands whose names begin with prefix, each
@@ -84,7 +121,7 @@ func runGroup(group string, args []string) error {
 		return nil
 	}
 	if len(args) > 0 {
-		fmt.Fprintf(os.Stderr, "sooth %s: unknown command %q\n", group, args[0])
+		fmt.Fprintf(os.Stderr, "sooth %s: unknown command %q%s\n", group, args[0], didYouMean(args[0], "", commandsAfter(group+" ")))
 	}
 	fmt.Fprint(os.Stderr, usage)
 	return cli.WrongCall

@@ -34,6 +34,7 @@ func main() { exit(statusOf(profiled(run, os.Args[1:]))) }
 
 func run(args []string) error {
 	ctx := startProcess()
+	args = asFlags(args)
 	isGroup := false
 	for _, s := range subcommands {
 		words := strings.Fields(s.name)

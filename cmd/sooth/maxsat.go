@@ -20,7 +20,7 @@ func (c *solveCommand) optimize(ctx context.Context, env *engine.Env, p competit
 		return wrongCall("sooth", errors.New(`--algorithm and --proof need CNF with a "p cnf" header, but this is WCNF`))
 	}
 	var result maxsat.Result
-	c.limitedInMemory(ctx, func(ctx context.Context) {
+	c.supervise(ctx, func(ctx context.Context) {
 		ctx, stop := signal.NotifyContext(ctx, syscall.SIGTERM)
 		defer stop()
 		result, err = maxsat.SolveIn(ctx, env, p.Formula, p.Weights, func(cost uint64) {

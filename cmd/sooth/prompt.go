@@ -13,16 +13,15 @@ import (
 
 	"github.com/sooth-smt/sooth/internal/base/cli"
 	"github.com/sooth-smt/sooth/internal/base/version"
-	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
 
 // converse runs a session with a person, whose mistakes are no failure.
 func (c *solveCommand) converse(ctx context.Context) error {
-	fmt.Printf("Sooth %s. Type SMT-LIB commands. Ctrl-C stops a check; Ctrl-D or (exit) leaves.\n", version.Number)
+	fmt.Printf("Sooth %s. Type SMT-LIB commands, or help. Ctrl-C stops a check; Ctrl-D or quit leaves.\n", version.Number)
 	ignore := context.CancelFunc(func() {})
 	onInterrupt.Store(&ignore)
 	defer onInterrupt.Store(nil)
-	err := c.solveScript(ctx, source{stdinName, newPrompt()})
+	err := c.solveScript(ctx, source{stdinName, newPrompt(os.Stdin, os.Stdout)})
 	if errors.Is(err, cli.Failed) {
 		return nil
 	}
@@ -32,20 +31,39 @@ func (c *solveCommand) converse(ctx context.Context) error {
 // A prompt reads whole commands from the terminal, with editing and history.
 // The terminal is raw only meanwhile, so Ctrl-C is a signal during a check.
 type prompt struct {
-	editor  *term.Terminal
-	keys    keyboard
-	entered strings.Reader
+	editor   *term.Terminal
+	keys     keyboard
+	entered  strings.Reader
+	pending  string // the earlier lines of an unfinished command
+	declared vocabulary
 }
 
 // longestLine is where the editor starts to ignore what is typed.
 const longestLine = 4096
 
-func newPrompt() *prompt {
-	p := new(prompt)
+const promptHelp = `A command is in parentheses, and may take several lines. For example:
+
+  (declare-const x Int)   ; an unknown: Bool, Int, Real or (Array Int Int)
+  (assert (< 2 x 4))      ; a constraint
+  (check-sat)             ; sat, unsat or unknown
+  (get-model)             ; the values, after sat
+  (get-value ((* 2 x)))   ; the value of any term
+  (push)                  ; opens a scope
+  (pop)                   ; drops all since the push
+  (reset)                 ; starts afresh
+
+Tab completes commands and names; after an opening parenthesis it lists the commands.
+The arrow keys bring back earlier lines. Ctrl-C stops a check, or drops what is being typed.
+To leave, type quit, exit or Ctrl-D. For files and flags, run sooth --help.
+`
+
+func newPrompt(keys io.Reader, screen io.Writer) *prompt {
+	p := &prompt{keys: keyboard{source: keys}}
 	p.editor = term.NewTerminal(struct {
 		io.Reader
 		io.Writer
-	}{&p.keys, os.Stdout}, "")
+	}{&p.keys, screen}, "")
+	p.editor.AutoCompleteCallback = p.complete
 	return p
 }
 
@@ -68,44 +86,73 @@ func (p *prompt) readCommands() (text string, err error) {
 		return "", err
 	}
 	defer term.Restore(fd, cooked) //nolint:errcheck // fails only if the terminal is gone
-	for text == "" || isUnfinished(text) {
-		if p.editor.SetPrompt("sooth> "); text != "" {
+	if width, height, err := term.GetSize(fd); err == nil && width > 0 {
+		_ = p.editor.SetSize(width, height) // ReadLine reports a failure to write
+	}
+	if os.Getenv("TERM") != "dumb" {
+		p.editor.SetBracketedPasteMode(true) // so that a pasted tab completes nothing
+		defer p.editor.SetBracketedPasteMode(false)
+	}
+	return p.edit()
+}
+
+// edit reads lines until they hold whole commands.
+func (p *prompt) edit() (text string, err error) {
+	for p.pending = ""; p.pending == "" || depthAfter(p.pending) > 0; {
+		if p.editor.SetPrompt("sooth> "); p.pending != "" {
 			p.editor.SetPrompt("  ...> ")
 		}
-		if width, height, err := term.GetSize(fd); err == nil && width > 0 {
-			_ = p.editor.SetSize(width, height) // ReadLine reports a failure to write
-		}
 		line, err := p.editor.ReadLine()
-		if err != nil {
+		if err != nil && !errors.Is(err, term.ErrPasteIndicator) {
 			return "", err
 		}
 		if utf8.RuneCountInString(line) >= longestLine {
 			fmt.Fprintf(p.editor, "Dropped: a line at the prompt has fewer than %d characters. Use a file or a pipe.\n", longestLine)
 			p.keys.cancelled = true
 		}
-		if text += line + "\n"; p.keys.cancelled {
-			text, p.keys.cancelled = "", false
+		if p.pending += line + "\n"; p.keys.cancelled {
+			p.pending, p.keys.cancelled = "", false
 		}
 	}
-	return text, nil
+	switch strings.ToLower(strings.TrimSpace(p.pending)) {
+	case "help", "(help)", "?":
+		_, err := io.WriteString(p.editor, promptHelp)
+		return "\n", err
+	case "quit", "(quit)", "exit":
+		return "", io.EOF
+	}
+	p.declared.learn(p.pending)
+	return p.pending, nil
 }
 
-// isUnfinished reports whether text ends within a command.
-func isUnfinished(text string) bool {
-	s := scan.New(strings.NewReader(text), scan.NewNames())
-	for s.Next() != scan.End {
+// complete extends the word at the cursor as far as is certain, or else lists
+// the choices. With nothing to add, Tab is a blank.
+func (p *prompt) complete(line string, cursor int, key rune) (newLine string, newCursor int, ok bool) {
+	if key != '\t' {
+		return "", 0, false
 	}
-	return s.Depth > 0
+	stem, choices := p.declared.complete(p.pending + line[:cursor])
+	added := " "
+	if len(choices) > 1 || len(choices) == 1 && choices[0] != stem {
+		added = commonPrefix(choices)[len(stem):]
+	}
+	if added == "" {
+		fmt.Fprintln(p.editor, strings.Join(choices, "  "))
+	}
+	return line[:cursor] + added + line[cursor:], cursor + len(added), true
 }
 
 // A keyboard gives the editor one byte at a time, so that it holds none back
 // from a later line. The editor would take Ctrl-C for the end of the input;
 // here it drops the command being typed.
-type keyboard struct{ cancelled bool }
+type keyboard struct {
+	source    io.Reader
+	cancelled bool
+}
 
 func (k *keyboard) Read(into []byte) (int, error) {
 	const ctrlC, endEraseEnter = 3, "\x05\x15\r"
-	n, err := os.Stdin.Read(into[:1])
+	n, err := k.source.Read(into[:1])
 	if n == 1 && into[0] == ctrlC {
 		k.cancelled = true
 		return copy(into, endEraseEnter), nil

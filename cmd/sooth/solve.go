@@ -16,11 +16,12 @@ import (
 // solveCommand is the default command. A plain call skips the parser, so the zero
 // value of each field has to be its default.
 type solveCommand struct {
-	Timeout    cli.Duration `long:"timeout" value-name:"10s" description:"Answer unknown when a check has taken this long"`
+	Timeout    cli.Duration `long:"timeout" value-name:"10s" description:"Answer unknown when a check, or a DIMACS file, has taken this long"`
 	Memory     cli.ByteSize `long:"memory" value-name:"2GB" description:"Answer unknown when this much memory is in use"`
 	Threads    int          `long:"threads" value-name:"N" description:"Solve so many files at once, or one file by so many searches (default: 1)"`
 	Seed       uint64       `long:"seed" value-name:"N" description:"Seed the random choices; one seed gives one run"`
 	Stats      bool         `long:"stats" description:"Print counters of the work done to standard error"`
+	Model      bool         `long:"model" description:"Print the model after each sat"`
 	CheckModel bool         `long:"check-model" description:"Evaluate the input in each model before answering sat"`
 	Proof      string       `long:"proof" unquote:"false" value-name:"FILE" description:"Write a proof of an unsat answer; for DIMACS it is LRAT, or DRAT if FILE ends in .drat"`
 	Algorithm  algorithm    `long:"algorithm" value-name:"NAME" description:"For DIMACS CNF: auto, cdcl, dpll, davis-putnam, bucket, resolution, gsat, walksat, probsat or random-walk"`
@@ -42,6 +43,9 @@ func (c *solveCommand) Run(ctx context.Context) error {
 	if c.Version {
 		_, err := fmt.Println("Sooth version", version.Number)
 		return err
+	}
+	if c.Model {
+		c.peer.set("dump-models", "true")
 	}
 	c.Memory = limitMemory(c.Memory)
 	if c.peer.total > 0 {
@@ -86,16 +90,7 @@ func (c *solveCommand) solveFile(ctx context.Context, path string) error {
 	return c.solveScript(ctx, in.source)
 }
 
-// limited runs one search under --timeout and --memory, with a progress line.
-func (c *solveCommand) limited(ctx context.Context, search func(context.Context)) {
-	if c.Timeout > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, time.Duration(c.Timeout))
-		defer cancel()
-	}
-	c.supervise(ctx, search)
-}
-
+// supervise runs one search, with a progress line.
 func (c *solveCommand) supervise(ctx context.Context, search func(context.Context)) {
 	if c.isConcurrent {
 		search(ctx)

@@ -1,10 +1,12 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"os"
+	"strings"
 
 	"github.com/sooth-smt/sooth/internal/base/cli"
 	"github.com/sooth-smt/sooth/internal/syntax/competition"
@@ -41,12 +43,21 @@ func openSource(path string) (in sniffedSource, closeInput func(), err error) {
 	return in, closeInput, nil
 }
 
+// commandHint helps with a missing file that was meant as the name of a command.
+func commandHint(path string) string {
+	if len(os.Args) < 2 || os.Args[1] != path || strings.ContainsAny(path, "./") {
+		return ""
+	}
+	known := append(commandsAfter(""), "help", "version")
+	return cmp.Or(didYouMean(path, "sooth ", known), "; sooth help lists the commands")
+}
+
 // openInput opens a file, or standard input for "-", and decodes it.
 func openInput(path string) (text input.Text, closeInput func(), err error) {
 	file, closeInput := os.Stdin, func() {}
 	if path != "-" {
 		if file, err = os.Open(path); err != nil {
-			fmt.Fprintln(os.Stderr, "sooth:", err)
+			fmt.Fprintf(os.Stderr, "sooth: %v%s\n", err, commandHint(path))
 			return text, nil, cli.WrongCall
 		}
 		closeInput = func() { _ = file.Close() } // it was only read

@@ -20,6 +20,7 @@ For an SMT-LIB script the proof is one that --proof or (get-proof) wrote. For DI
 }
 
 type verifyCommand struct {
+	limits
 	Args struct {
 		Problem string `positional-arg-name:"PROBLEM"`
 		Proof   string `positional-arg-name:"PROOF"`
@@ -71,7 +72,7 @@ func reportOmissions(name string, omitted verify.Omissions) {
 }
 
 func (c *verifyCommand) verifyLRAT(ctx context.Context, in source, proof io.Reader) error {
-	problem, err := readCNF(in)
+	problem, err := readCNF(ctx, in)
 	if err != nil {
 		return err
 	}

@@ -72,7 +72,10 @@ func newStore(ctx context.Context, f *cnf.Formula, options ResolutionOptions, ad
 		containing: make([][]*stored, lits), starting: make([][]*stored, lits),
 	}
 	for _, clause := range f.All() {
-		if normal, ok := clauses.Normalize(slices.Clone(clause)); ok && s.running(ctx) {
+		if !s.running(ctx) {
+			break
+		}
+		if normal, ok := clauses.Normalize(slices.Clone(clause)); ok {
 			if c := s.add(Inference{Clause: normal}); c != nil {
 				added(c)
 			}

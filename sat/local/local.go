@@ -26,7 +26,6 @@ type Options struct {
 
 const (
 	defaultFlips = 10_000_000
-	pollInterval = 256 // flips
 	// walkSATNoise is best for random 3-SAT (Kroc, Sabharwal and Selman, 2010).
 	walkSATNoise = 0.567
 )
@@ -75,7 +74,7 @@ func search(ctx context.Context, f *cnf.Formula, options Options, m method) (res
 	s.start(options.Start)
 	limit, try := cmp.Or(options.Flips, defaultFlips), m.flipsPerVar*int64(f.Vars())
 	for tryEnd := try; len(s.falsified) > 0; {
-		if result.Steps >= limit || result.Steps%pollInterval == 0 && ctx.Err() != nil {
+		if result.Steps >= limit || ctx.Err() != nil {
 			result.Model = s.model
 			return result
 		}

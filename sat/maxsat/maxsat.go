@@ -60,6 +60,9 @@ func SolveIn(ctx context.Context, env *run.Env, f *cnf.Formula, weights []uint64
 	s := search{formula: f, weights: weights, improved: improved}
 	o := oracle{sat.NewIn(env), env}
 	softs := s.encode(o)
+	if env.Stopped() {
+		return Result{}, nil
+	}
 	searched := false
 	outcome := maxcore.Minimize(o, softs, func(num.Rat) {
 		s.offer(o.model(f.Vars()))
@@ -97,12 +100,15 @@ type search struct {
 }
 
 // encode adds the hard clauses, and returns a literal for each soft one that
-// can be true only if the clause is.
+// can be true only if the clause is. If the run is stopped, it leaves off.
 func (s *search) encode(o oracle) (softs []maxcore.Soft) {
-	for range s.formula.Vars() {
+	for o.NumVars() < s.formula.Vars() && !o.env.Stopped() {
 		o.NewVar()
 	}
 	for i, clause := range s.formula.All() {
+		if o.env.Stopped() {
+			break
+		}
 		weight := s.weights[i]
 		if weight == cnf.Hard {
 			o.AddClause(clause...)

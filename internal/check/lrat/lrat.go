@@ -50,6 +50,9 @@ func Check(ctx context.Context, f *cnf.Formula, proof io.Reader) error {
 	c.dense = int64(min(f.Vars(), denseVars))
 	c.isTrue = make([]bool, 2*c.dense)
 	for i, clause := range f.All() {
+		if ctx.Err() != nil {
+			break
+		}
 		lits := make([]literal, len(clause))
 		for at, l := range clause {
 			lits[at] = c.literal(int64(l.Var()) + 1)
