@@ -1,9 +1,6 @@
 package smtlib
 
 import (
-	"slices"
-	"strings"
-
 	"github.com/sooth-smt/sooth/internal/smt/operator"
 	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
@@ -79,37 +76,8 @@ func indexedOperator(name string) operator.Kind {
 	return operator.Invalid
 }
 
-// foreignFeature names the theory that an undeclared symbol or sort is from,
-// if it is one that the solver lacks.
-func foreignFeature(name string) string {
-	hasPrefix := func(prefixes ...string) bool {
-		return slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(name, prefix) })
-	}
-	switch name {
-	case "BitVec", "concat", "extract", "repeat", "zero_extend", "sign_extend", "rotate_left", "rotate_right",
-		"int2bv", "nat2bv", "int_to_bv", "ubv_to_int", "sbv_to_int":
-		return "bit-vectors"
-	case "String", "RegLan", "RegEx", "Seq", "Unicode", "char", "int.to.str":
-		return "strings and sequences"
-	case "FloatingPoint", "Float16", "Float32", "Float64", "Float128", "RoundingMode", "fp", "to_fp", "to_fp_unsigned",
-		"RNE", "RNA", "RTP", "RTN", "RTZ", "NaN", "+oo", "-oo", "+zero", "-zero":
-		return "floating point"
-	case "is", "Tuple", "tuple", "List":
-		return "datatypes"
-	case "Set", "Bag":
-		return "sets"
-	case "^", "**", "rem", "exp", "sqrt", "sin", "cos", "tan", "pi", "real.pi":
-		return "nonlinear arithmetic"
-	}
-	switch {
-	case hasPrefix("bv") && len(name) > len("bv"):
-		return "bit-vectors"
-	case hasPrefix("str.", "re.", "seq."):
-		return "strings and sequences"
-	case hasPrefix("fp.", "roundNearest", "roundToward"):
-		return "floating point"
-	case hasPrefix("set.", "bag."):
-		return "sets"
-	}
-	return ""
+// takesNumbers reports whether all arguments of an operator are Int or Real.
+func takesNumbers(op operator.Kind) bool {
+	domain := op.Info().Domain
+	return domain == operator.AllNumeric || domain == operator.AllInt || domain == operator.AllReal
 }

@@ -1,7 +1,6 @@
 package smtlib
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/sooth-smt/sooth/internal/syntax/scan"
@@ -26,7 +25,7 @@ var commands = [...]command{
 	{"assert-soft", (*Interpreter).assertSoft},
 	{"check-sat-assuming", (*Interpreter).checkSatAssuming},
 	{"check-sat-using", (*Interpreter).checkSatUsing},
-	{"declare-datatype", (*Interpreter).declareDatatypes},
+	{"declare-datatype", (*Interpreter).declareDatatype},
 	{"declare-datatypes", (*Interpreter).declareDatatypes},
 	{"declare-sort", (*Interpreter).declareSort},
 	{"define-const", (*Interpreter).defineConst},
@@ -71,11 +70,15 @@ func (in *Interpreter) dispatch(name string) {
 		in.exited = true
 		in.fail("this is an SMT-LIB 1 file, expected SMT-LIB 2")
 	}
-	known := make([]string, len(commands))
-	for i, c := range commands {
-		known[i] = c.name
+	in.unknownCommand(name)
+}
+
+func commandNames(yield func(string) bool) {
+	for i := range commands {
+		if !yield(commands[i].name) {
+			return
+		}
 	}
-	in.fail("unknown command %s%s", in.spell(in.scanner.Name), in.didYouMean(name, slices.Values(known)))
 }
 
 func (in *Interpreter) echo() {

@@ -1,26 +1,28 @@
 package smtlib
 
 import (
-	"errors"
-
 	"github.com/sooth-smt/sooth"
 	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
 
 func (in *Interpreter) declareFun() {
-	name := in.newSymbol()
+	name, clash := in.newSymbol()
 	in.expect(scan.Open, "a list of sorts")
 	domain := make([]sooth.Sort, 0, 8)
 	for in.more() {
 		domain = append(domain, in.sort(0))
 	}
-	in.declare(name, domain)
+	in.declare(name, clash, domain)
 }
 
-func (in *Interpreter) declareConst() { in.declare(in.newSymbol(), nil) }
+func (in *Interpreter) declareConst() {
+	name, clash := in.newSymbol()
+	in.declare(name, clash, nil)
+}
 
-func (in *Interpreter) declare(name scan.Name, domain []sooth.Sort) {
+func (in *Interpreter) declare(name scan.Name, clash *Error, domain []sooth.Sort) {
 	result := in.nextSort()
+	in.rejectClash(name, clash, domain, result)
 	in.close()
 	in.spend(1)
 	in.bindFunc(name, in.solver.Func(in.names.Text(name), domain, result), len(domain))
@@ -28,7 +30,7 @@ func (in *Interpreter) declare(name scan.Name, domain []sooth.Sort) {
 
 // defineFun reads the body once, over constants that stand for the parameters.
 func (in *Interpreter) defineFun() {
-	name := in.newSymbol()
+	name, clash := in.newSymbol()
 	in.expect(scan.Open, "a list of parameters")
 	for in.more() {
 		if in.scanner.Kind != scan.Open {
@@ -43,13 +45,16 @@ func (in *Interpreter) defineFun() {
 	if repeated, ok := in.bindFrom(0); !ok {
 		in.fail("%s has two parameters named %s", in.spell(name), in.spell(repeated))
 	}
-	in.define(name)
+	in.define(name, clash)
 }
 
 func (in *Interpreter) defineConst() { in.define(in.newSymbol()) }
 
-func (in *Interpreter) define(name scan.Name) {
+func (in *Interpreter) define(name scan.Name, clash *Error) {
 	result, earlier := in.nextSort(), in.meaning(name).global
+	if clash != nil {
+		in.rejectClash(name, clash, sortsOf(in.parameters), result)
+	}
 	in.scanner.Next()
 	at := in.scanner.Position()
 	body := in.converted(in.term(), result, "the body", at)
@@ -64,28 +69,4 @@ func (in *Interpreter) define(name scan.Name) {
 	}
 	in.bindGlobal(name, defined, sooth.Term{}, &callee{parameters: in.parameters, body: body})
 	in.parameters = nil
-}
-
-func (in *Interpreter) declareDatatypes() { in.refuseDeclarations("datatypes") }
-
-// defineRecursive counts as a refused assertion, since a recursive definition
-// can be unsatisfiable by itself.
-func (in *Interpreter) defineRecursive() {
-	const feature = "recursive definitions"
-	in.solver.Refuse(errors.New(feature))
-	in.last = outcome{}
-	in.refuseDeclarations(feature)
-}
-
-// refuseDeclarations fails, and takes every symbol in the rest of the command
-// for one that it would have declared.
-func (in *Interpreter) refuseDeclarations(feature string) {
-	s := in.scanner
-	at := s.Position()
-	for s.Depth > 0 && s.Next() != scan.End {
-		if s.Kind == scan.Symbol {
-			in.declaring = append(in.declaring, s.Name, in.names.Intern("is-"+in.names.Text(s.Name)))
-		}
-	}
-	in.failAt(at, "%w: %s", errors.ErrUnsupported, feature)
 }

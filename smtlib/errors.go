@@ -65,7 +65,11 @@ func (p *parser) check(at scan.Position, err error) {
 }
 
 func (p *parser) failAt(at scan.Position, format string, args ...any) {
-	p.check(at, fmt.Errorf(format, args...))
+	panic(failure{p.errorf(at, format, args...)})
+}
+
+func (p *parser) errorf(at scan.Position, format string, args ...any) *Error {
+	return p.errorAt(at, fmt.Errorf(format, args...))
 }
 
 // fail blames the latest token.
@@ -86,6 +90,9 @@ func (p *parser) unexpected(wanted string) *Error {
 	case scan.Invalid:
 		if s.OverLimit() {
 			return p.errorAt(s.Position(), fmt.Errorf("%w: %s", errors.ErrUnsupported, s.Problem()))
+		}
+		if isForeignLiteral(found) {
+			return p.errorAt(s.Position(), refusal{errors.New(s.Problem())})
 		}
 		return p.errorAt(s.Position(), errors.New(s.Problem()))
 	case scan.End:
@@ -127,13 +134,18 @@ func (p *parser) spell(name scan.Name) string {
 // full of both names and mistakes does not take quadratic time.
 const suggestionBudget = 2_000_000
 
-func (p *parser) didYouMean(name string, known iter.Seq[string]) string {
+// nearest returns the known name that a misspelt one probably meant, or "".
+func (p *parser) nearest(name string, known iter.Seq[string]) string {
 	if p.compared > suggestionBudget {
 		return ""
 	}
 	p.compared += p.names.Len()
-	nearest, ok := suggest.Nearest(name, known)
-	if !ok {
+	nearest, _ := suggest.Nearest(name, known)
+	return nearest
+}
+
+func didYouMean(nearest string) string {
+	if nearest == "" {
 		return ""
 	}
 	if strings.ContainsFunc(nearest, unicode.IsSpace) {

@@ -17,6 +17,8 @@ func TestErrorMessages(t *testing.T) {
 	for command, want := range map[string]string{
 		"(assert (> cuont 0))":                        "2:12: unknown constant cuont; did you mean count?",
 		"(assert (distnct 1 2))":                      "2:10: unknown function distnct; did you mean distinct?",
+		"(assert (!= 1 2))":                           "2:10: unknown function !=; did you mean distinct?",
+		"(assert (== 1 2))":                           "2:10: unknown function ==; did you mean =?",
 		"(declare-const b bool)":                      "2:18: unknown sort bool; did you mean Bool?",
 		"(checksat)":                                  "2:2: unknown command checksat; did you mean check-sat?",
 		"(assert (and p\r\n  (+ 1 p)))":               "3:3: sort mismatch: argument 2 of + is Bool, expected Int",

@@ -66,6 +66,9 @@ type Interpreter struct {
 	last       outcome
 	checks     int // so far, with those that failed
 	exhausted  exhaustion
+	// isForeign is set once a logic or a declaration was beyond the solver.
+	// What then looks like a mistake may be right, and counts as a refusal.
+	isForeign bool
 
 	command    scan.Position
 	firstError *Error
@@ -88,7 +91,7 @@ func (in *Interpreter) start() {
 	in.solver = &sooth.Solver{Options: in.options.Solver}
 	in.solver.Options.Proofs = in.options.Solver.Proofs || in.options.Proof != nil
 	in.logic, in.regular, in.diagnostic = logic{}, in.stdout, cmp.Or(in.options.Stderr, io.Discard)
-	in.levels, in.depth, in.exhausted = nil, 0, exhaustion{}
+	in.levels, in.depth, in.exhausted, in.isForeign = nil, 0, exhaustion{}, false
 	in.forgetAssertions()
 	in.settings = settings{timeout: in.options.Timeout}
 	for _, setting := range in.options.Settings {
@@ -138,7 +141,7 @@ func (in *Interpreter) Run(ctx context.Context, name string, script io.Reader) e
 // execute runs the command that has just been opened.
 func (in *Interpreter) execute() {
 	before, name := in.mark(), ""
-	in.replied, in.declaring = false, in.declaring[:0]
+	in.replied, in.claims = false, in.claims[:0]
 	err := in.attempt(func() {
 		name = in.names.Text(in.symbol("a command"))
 		in.dispatch(name)
@@ -151,37 +154,6 @@ func (in *Interpreter) execute() {
 		in.abandon(name, before, err)
 	case in.settings.printSuccess && !in.replied:
 		in.reply("success")
-	}
-}
-
-// abandon undoes a failed command, skips the rest of it and reports it.
-func (in *Interpreter) abandon(name string, before mark, err *Error) {
-	before.names = in.names.Len()
-	in.forgetTo(before)
-	atEnd := in.scanner.Kind == scan.End
-	if !in.scanner.SkipTo(0) {
-		if in.scanner.Err() != nil {
-			return
-		}
-		err = in.unclosed(in.command, err, atEnd)
-	}
-	if errors.Is(err, errors.ErrUnsupported) {
-		in.refuse(name, err)
-	}
-	if in.ctx.Err() == nil {
-		in.report(err)
-	}
-}
-
-// refuse remembers a command that was right but beyond us, so that no later
-// answer of sat overlooks it.
-func (in *Interpreter) refuse(command string, err *Error) {
-	if command == "assert" {
-		in.solver.Refuse(err)
-		in.last = outcome{}
-	}
-	for _, name := range in.declaring {
-		in.markRefused(name, err)
 	}
 }
 

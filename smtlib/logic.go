@@ -51,6 +51,7 @@ func (in *Interpreter) setLogic() {
 	if l, ok := parseLogic(name); ok {
 		in.logic = l
 	} else {
+		in.isForeign = true
 		in.reply(unsupportedReply)
 	}
 }

@@ -60,6 +60,7 @@ func (in *Interpreter) flag(name string) *bool {
 
 // set changes an option, or else nothing.
 func (in *Interpreter) set(name, value string) error {
+	name = strings.ToLower(name) // as z3 does
 	if flag := in.flag(name); flag != nil {
 		return in.setFlag(flag, value)
 	}
@@ -172,7 +173,7 @@ func isPeerOption(name string) bool {
 }
 
 func (in *Interpreter) setOption() {
-	name, s := in.keyword(), in.scanner
+	name, s := strings.ToLower(in.keyword()), in.scanner
 	if s.Next() == scan.Close {
 		if in.get(name) == unsupportedReply {
 			in.reply(unsupportedReply)
@@ -196,7 +197,7 @@ func (in *Interpreter) setOption() {
 }
 
 func (in *Interpreter) getOption() {
-	name := in.keyword()
+	name := strings.ToLower(in.keyword())
 	in.close()
 	in.reply(in.get(name))
 }

@@ -28,8 +28,8 @@ type parser struct {
 	sortParameters map[scan.Name]sooth.Sort
 
 	elements  map[string]sooth.Term // set during get-value
-	declaring []scan.Name           // by the present command
-	compared  int                   // names, for suggestions
+	claims    []claim
+	compared  int // names, for suggestions
 	untilPoll int
 }
 
@@ -59,6 +59,7 @@ func (in *Interpreter) ParseTerm(text string) (sooth.Term, error) { return in.pa
 func (p *parser) parse(text string) (sooth.Term, error) {
 	defer p.forgetTo(p.mark())
 	p.open(context.Background(), "", strings.NewReader(text))
+	p.claims = p.claims[:0]
 	var term sooth.Term
 	err := p.attempt(func() {
 		term = p.nextTerm()
@@ -153,17 +154,25 @@ func (p *parser) binder(wanted string) scan.Name {
 	return name
 }
 
-// newSymbol reads the name of a function or constant to be.
-func (p *parser) newSymbol() scan.Name {
-	name := p.binder("a new name")
-	if g := p.meaning(name).global; int(g) > p.inherited.globals && p.globals[g-1].origin != refused {
-		p.fail("%s is already declared", p.spell(name))
+// newSymbol reads the name of a function or constant to be, and claims it
+// unless there is a clash.
+func (p *parser) newSymbol() (name scan.Name, clash *Error) {
+	name = p.binder("a new name")
+	if clash = p.clash(name); clash == nil {
+		p.claims = append(p.claims, claim{name: name})
 	}
-	if operatorOf(name) != operator.Invalid && p.isTaken(name) {
-		p.fail("%s is already declared by the logic", p.spell(name))
+	return name, clash
+}
+
+// clash returns why the symbol at hand cannot be declared, or nil.
+func (p *parser) clash(name scan.Name) *Error {
+	switch {
+	case p.isDeclared(name):
+		return p.errorf(p.scanner.Position(), "%s is already declared", p.spell(name))
+	case operatorOf(name) != operator.Invalid && p.isTaken(name):
+		return p.errorf(p.scanner.Position(), "%s is already declared by the logic", p.spell(name))
 	}
-	p.declaring = append(p.declaring, name)
-	return name
+	return nil
 }
 
 func (p *parser) isTaken(name scan.Name) bool {

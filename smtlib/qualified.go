@@ -74,7 +74,7 @@ func (p *parser) failForeignForm() {
 }
 
 func (p *parser) failIndexed(name scan.Name) {
-	feature := foreignFeature(p.names.Text(name))
+	feature := foreignFeature(p.names.Text(name), true)
 	if feature == "" {
 		feature = "this use of the indexed name " + p.spell(name)
 	}

@@ -1,7 +1,6 @@
 package smtlib
 
 import (
-	"errors"
 	"slices"
 
 	"github.com/sooth-smt/sooth"
@@ -49,6 +48,34 @@ type global struct {
 	origin origin
 }
 
+func (g *global) domain() []sooth.Sort {
+	switch {
+	case g.callee == nil:
+		return nil
+	case g.origin == declared:
+		return g.callee.function.Domain()
+	}
+	return sortsOf(g.callee.parameters)
+}
+
+func (g *global) result() sooth.Sort {
+	switch {
+	case g.callee == nil:
+		return g.term.Sort()
+	case g.origin == declared:
+		return g.callee.function.Range()
+	}
+	return g.callee.body.Sort()
+}
+
+func sortsOf(terms []sooth.Term) []sooth.Sort {
+	sorts := make([]sooth.Sort, len(terms))
+	for i, t := range terms {
+		sorts[i] = t.Sort()
+	}
+	return sorts
+}
+
 type origin uint8
 
 const (
@@ -58,7 +85,7 @@ const (
 	refused
 )
 
-// A callee is a declared function, a macro, or why a declaration was refused.
+// A callee is a declared function, a macro, or why a declaration failed.
 type callee struct {
 	function   sooth.Func
 	parameters []sooth.Term
@@ -157,22 +184,15 @@ func (s *scope) bindSort(name scan.Name, sort namedSort) {
 	m.sort = ref(len(s.sorts))
 }
 
-// markRefused makes later uses of a name that means nothing fail as its
-// declaration did. The name stays free to be declared.
-func (s *scope) markRefused(name scan.Name, why *Error) {
-	var earlier *Error
-	if errors.As(why.Err, &earlier) {
-		why = earlier
-	}
-	if int(name) < len(builtins) {
-		return
-	}
-	if s.meaning(name).global == 0 {
-		s.bindGlobal(name, refused, sooth.Term{}, &callee{refusal: why})
-	}
-	if s.meaning(name).sort == 0 {
-		s.bindSort(name, namedSort{refusal: why})
-	}
+// isDeclared reports whether a declaration stands in the way of another.
+func (s *scope) isDeclared(name scan.Name) bool {
+	g := s.meaning(name).global
+	return int(g) > s.inherited.globals && s.globals[g-1].origin != refused
+}
+
+func (s *scope) isDeclaredSort(name scan.Name) bool {
+	known := s.meaning(name).sort
+	return int(known) > s.inherited.sorts && s.sorts[known-1].refusal == nil
 }
 
 // visible yields the globals of an origin that are in scope, oldest first.

@@ -128,11 +128,10 @@ func (p *parser) substituteSort(sort sooth.Sort, from, to []sooth.Sort) sooth.So
 // newSortName reads the name of a sort to be.
 func (p *parser) newSortName() scan.Name {
 	name := p.binder("a new name")
-	known := p.meaning(name).sort
-	if int(known) > p.inherited.sorts && p.sorts[known-1].refusal == nil || isBuiltinSort(name) && p.isTaken(name) {
+	if p.isDeclaredSort(name) || isBuiltinSort(name) && p.isTaken(name) {
 		p.fail("the sort %s is already declared", p.spell(name))
 	}
-	p.declaring = append(p.declaring, name)
+	p.claims = append(p.claims, claim{name, true})
 	return name
 }
 

@@ -10,10 +10,10 @@ import (
 // A level is one scope of the solver. It stands for all that one push opened,
 // of which only the innermost can hold anything.
 type level struct {
-	count             int64
-	start             mark
-	assertions, goals int
-	hasLabels         bool
+	count                int64
+	start                mark
+	assertions, goals    int
+	hasLabels, isForeign bool
 }
 
 func (in *Interpreter) assert() {
@@ -65,7 +65,7 @@ func (in *Interpreter) openLevels(count int64) {
 		return
 	}
 	in.solver.Push()
-	in.levels = append(in.levels, level{count, in.mark(), len(in.assertions), len(in.goals), in.hasLabels})
+	in.levels = append(in.levels, level{count, in.mark(), len(in.assertions), len(in.goals), in.hasLabels, in.isForeign})
 	in.depth += count
 	in.last = outcome{}
 }
@@ -83,6 +83,7 @@ func (in *Interpreter) closeLevelsTo(depth int64) {
 		top := in.levels[len(in.levels)-1]
 		in.levels, in.assertions = in.levels[:len(in.levels)-1], in.assertions[:top.assertions]
 		in.goals, in.hasLabels = in.goals[:top.goals], top.hasLabels
+		in.isForeign = top.isForeign || in.isForeign && in.settings.globalDeclarations
 		in.depth -= top.count
 		in.exhausted.active = in.exhausted.active && in.exhausted.depth <= in.depth
 		in.last = outcome{}

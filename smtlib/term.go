@@ -81,7 +81,7 @@ func (p *parser) lookUp(name scan.Name) sooth.Term {
 	case m.global != 0:
 		g := &p.globals[m.global-1]
 		if g.callee != nil {
-			return p.call(m.global, nil, p.scanner.Position())
+			p.functionAsTerm(m.global)
 		}
 		return g.term
 	case operatorOf(name) == operator.True, operatorOf(name) == operator.False:
@@ -90,18 +90,6 @@ func (p *parser) lookUp(name scan.Name) sooth.Term {
 		p.fail("%s is a function, expected a term", p.spell(name))
 	}
 	return p.undeclaredConstant(name)
-}
-
-func (p *parser) failUnknown(what string, name scan.Name) {
-	text := p.names.Text(name)
-	if feature := foreignFeature(text); feature != "" {
-		p.failUnsupported(feature + ", as " + p.spell(name) + " is not declared")
-	}
-	known := p.termNames
-	if what == "sort" {
-		known = p.sortNames
-	}
-	p.fail("unknown %s %s%s", what, p.spell(name), p.didYouMean(text, known))
 }
 
 // openTerm reads the head of a list. It pushes a frame, unless the list is
@@ -138,8 +126,8 @@ func (p *parser) openTerm() (t sooth.Term, complete bool) {
 
 func (p *parser) head(f *frame, name scan.Name) {
 	switch m := p.meaning(name); {
-	case m.local != 0 || m.global != 0 && p.globals[m.global-1].callee == nil:
-		p.fail("%s is a constant, expected a function", p.spell(name))
+	case p.isConstant(name):
+		p.failConstantApplied(name)
 	case m.global != 0:
 		f.kind, f.callee = calling, m.global
 		p.checkNotRefused(name, p.globals[m.global-1].callee.refusal)
@@ -278,7 +266,10 @@ func (p *parser) attributes(t sooth.Term) {
 }
 
 func (p *parser) label(t sooth.Term) {
-	name := p.newSymbol()
+	name, clash := p.newSymbol()
+	if clash != nil {
+		panic(failure{clash})
+	}
 	others := slices.Clone(p.parameters)
 	for i, parameter := range others {
 		others[i] = p.solver.Const("", parameter.Sort())

@@ -158,12 +158,7 @@ func (s *Scanner) quotedSymbol() {
 	if s.finish(Symbol) == Invalid {
 		return
 	}
-	s.Quoted = true
-	if text := s.window[s.start+1 : s.at-1]; bytes.IndexByte(text, '\r') >= 0 {
-		s.Name = s.names.Intern(unixLines(string(text)))
-	} else {
-		s.Name = s.names.intern(s.window[s.start+1:], len(text))
-	}
+	s.Quoted, s.Name = true, s.names.intern(s.window[s.start+1:], s.at-s.start-2)
 }
 
 func (s *Scanner) stringLiteral() {
@@ -231,5 +226,5 @@ func tidy(text []byte) string {
 		}
 		out = append(out, s.Text()...)
 	}
-	return unixLines(string(out))
+	return string(out)
 }

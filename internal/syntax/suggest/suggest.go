@@ -20,15 +20,15 @@ func Nearest(name string, known iter.Seq[string]) (nearest string, ok bool) {
 		if gap := len(candidate) - len(name); gap > allowed || -gap > allowed || candidate == name {
 			continue
 		}
-		if edits := distance(folded, strings.ToLower(candidate)); edits <= allowed {
+		if edits := Distance(folded, strings.ToLower(candidate)); edits <= allowed {
 			nearest, ok, allowed = candidate, true, edits-1
 		}
 	}
 	return nearest, ok
 }
 
-// distance counts insertions, deletions, replacements and swaps of neighbours.
-func distance(a, b string) int {
+// Distance counts insertions, deletions, replacements and swaps of neighbours.
+func Distance(a, b string) int {
 	cells := make([]int, 3*(len(b)+1))
 	older, old, row := cells[:len(b)+1], cells[len(b)+1:2*len(b)+2], cells[2*len(b)+2:]
 	for j := range row {
