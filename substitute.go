@@ -1,9 +1,11 @@
 package sooth
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
+	"github.com/sooth-smt/sooth/internal/base/heap"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
@@ -11,6 +13,35 @@ import (
 // visits a shared subterm once, and none that is older than all of from, so a
 // macro is cheap to expand if its parameters are constants made just before it.
 func (s *Solver) Substitute(t Term, from, to []Term) Term {
+	return s.substitute(limits{ctx: context.Background()}, t, from, to)
+}
+
+// SubstituteContext is like [Solver.Substitute], but gives up if ctx ends or
+// [Options.MemoryLimit] is passed. The term is then invalid with that cause.
+func (s *Solver) SubstituteContext(ctx context.Context, t Term, from, to []Term) Term {
+	if ctx == nil {
+		return invalid(unsupported("a nil context"))
+	}
+	return s.substitute(limits{ctx, s.Options.MemoryLimit}, t, from, to)
+}
+
+// limits say when a walk is to give up.
+type limits struct {
+	ctx    context.Context
+	memory int64 // 0 for none
+}
+
+// pollInterval is the arguments that walks visit between two looks at the limits.
+const pollInterval = 1 << 14
+
+func (l limits) err() error {
+	if l.memory > 0 && heap.Exceeds(l.memory) {
+		return ErrMemoryLimit
+	}
+	return context.Cause(l.ctx)
+}
+
+func (s *Solver) substitute(l limits, t Term, from, to []Term) Term {
 	if !s.owns(t.region) {
 		return invalid(disown(t.region, "Term"))
 	}
@@ -31,13 +62,13 @@ func (s *Solver) Substitute(t Term, from, to []Term) Term {
 		w.set(old.id, pair[1])
 		oldest = min(oldest, old.id.Index())
 	}
-	return s.term(s.rebuild(t.id, oldest))
+	return s.rebuild(l, t.id, oldest)
 }
 
 // rebuild extends the walk's images upwards to root. Nodes before oldest stay.
-func (s *Solver) rebuild(root term.ID, oldest int) term.ID {
+func (s *Solver) rebuild(l limits, root term.ID, oldest int) Term {
 	if root.Index() < oldest {
-		return root
+		return s.term(root)
 	}
 	w := &s.walk
 	for w.stack = append(w.stack, root); len(w.stack) > 0; {
@@ -48,6 +79,12 @@ func (s *Solver) rebuild(root term.ID, oldest int) term.ID {
 			continue
 		}
 		args, images := s.terms.Args(id), s.scratch[:0]
+		if w.untilPoll -= len(args); w.untilPoll < 0 {
+			w.untilPoll = pollInterval
+			if err := l.err(); err != nil {
+				return invalid(err)
+			}
+		}
 		for _, arg := range args {
 			switch {
 			case arg.Index() < oldest:
@@ -65,15 +102,16 @@ func (s *Solver) rebuild(root term.ID, oldest int) term.ID {
 			w.set(id, s.terms.WithArgs(id, images))
 		}
 	}
-	return w.image(root)
+	return s.term(w.image(root))
 }
 
 // A walk maps terms to terms during one traversal. Starting the next costs
 // nothing, since each entry is stamped with its traversal.
 type walk struct {
-	stamp   uint32
-	entries []walkEntry
-	stack   []term.ID
+	stamp     uint32
+	entries   []walkEntry
+	stack     []term.ID
+	untilPoll int // carries over, so that many short walks are limited too
 }
 
 type walkEntry struct {

@@ -4,15 +4,23 @@ import (
 	"strings"
 
 	"github.com/sooth-smt/sooth"
+	"github.com/sooth-smt/sooth/internal/base/flat"
 	"github.com/sooth-smt/sooth/internal/syntax/printer"
 )
 
 // remember lets get-value read back the abstract values within a value, such
 // as @U_0, for as long as the model lasts.
 func (in *Interpreter) remember(value sooth.Term) {
+	if value.Sort() == sooth.BoolSort() || isNumeric(value) {
+		return
+	}
+	seen := map[sooth.Term]bool{} // the rows of an array of arrays are shared
 	for stack := []sooth.Term{value}; len(stack) > 0; {
-		top := stack[len(stack)-1]
-		stack = append(stack[:len(stack)-1], top.Args()...)
+		top := flat.Pop(&stack)
+		if in.spend(1); seen[top] {
+			continue
+		}
+		seen[top], stack = true, append(stack, top.Args()...)
 		if top.Op() != sooth.OpElement {
 			continue
 		}

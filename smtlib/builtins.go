@@ -44,7 +44,8 @@ func listBuiltins() []builtin {
 			list = append(list, builtin{info.Name, kind, info.Theory})
 		}
 	}
-	return append(list, builtin{text: "implies", op: operator.Implies}, builtin{text: "iff", op: operator.Eq}) // z3's
+	return append(list, // z3's
+		builtin{text: "implies", op: operator.Implies}, builtin{text: "iff", op: operator.Eq}, builtin{text: "if", op: operator.Ite})
 }
 
 func isWritten(info *operator.Info) bool {

@@ -18,6 +18,8 @@ type outcome struct {
 	reason      error                 // for unknown
 	elements    map[string]sooth.Term // abstract values that were printed
 	optima      []sooth.Optimum
+	front       front
+	unprovable  string // what the assumptions have that no proof can speak of
 	assumptions []assumption
 	// assumedInCore is set after z3's (check-sat a b), whose users expect the
 	// assumptions from get-unsat-core.
@@ -31,7 +33,7 @@ type assumption struct {
 
 func (in *Interpreter) checkSat() {
 	assumptions := in.assumptions()
-	in.decide(assumptions, in.settings.timeout)
+	in.decide(assumptions, in.timeout)
 	in.last.assumedInCore = len(assumptions) > 0
 }
 
@@ -39,12 +41,12 @@ func (in *Interpreter) checkSatAssuming() {
 	in.expect(scan.Open, "a list of assumptions")
 	assumptions := in.assumptions()
 	in.close()
-	in.decide(assumptions, in.settings.timeout)
+	in.decide(assumptions, in.timeout)
 }
 
 // checkSatUsing ignores z3's tactic, but for the time that try-for allows.
 func (in *Interpreter) checkSatUsing() {
-	s, timeout := in.scanner, in.settings.timeout
+	s, timeout := in.scanner, in.timeout
 	if s.Next() == scan.Open && in.names.Text(in.symbol("a tactic")) == "try-for" {
 		s.Next()
 		in.skipValue()
@@ -81,12 +83,12 @@ func (in *Interpreter) decide(assumptions []assumption, timeout time.Duration) {
 	for i, a := range assumptions {
 		terms[i] = a.term
 	}
-	last := outcome{checked: true, assumptions: assumptions}
+	last := outcome{checked: true, assumptions: assumptions, unprovable: in.unprovable}
 	in.search(timeout, func(ctx context.Context) {
 		if len(in.goals) == 0 {
 			last.result, last.reason = in.solver.Check(ctx, terms...)
 		} else {
-			last.result, last.optima, last.reason = in.optimize(ctx, terms)
+			in.optimize(ctx, terms, &last)
 		}
 	})
 	in.conclude(last)
@@ -94,7 +96,7 @@ func (in *Interpreter) decide(assumptions []assumption, timeout time.Duration) {
 
 func (in *Interpreter) conclude(last outcome) {
 	last.number = in.checks
-	in.last = last
+	in.last, in.expanding = last, 0
 	if last.reason != nil && in.endsWithTimeout() {
 		return
 	}

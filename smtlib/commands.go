@@ -33,6 +33,7 @@ var commands = [...]command{
 	{"define-funs-rec", (*Interpreter).defineRecursive},
 	{"define-sort", (*Interpreter).defineSort},
 	{"echo", (*Interpreter).echo},
+	{"eval", (*Interpreter).eval},
 	{"exit", (*Interpreter).exit},
 	{"get-assertions", (*Interpreter).getAssertions},
 	{"get-assignment", (*Interpreter).getAssignment},
@@ -50,6 +51,7 @@ var commands = [...]command{
 	{"set-info", (*Interpreter).setInfo},
 	{"set-logic", (*Interpreter).setLogic},
 	{"set-option", (*Interpreter).setOption},
+	{"simplify", (*Interpreter).simplify},
 }
 
 func (in *Interpreter) dispatch(name string) {
@@ -58,8 +60,8 @@ func (in *Interpreter) dispatch(name string) {
 			if strings.HasPrefix(name, "check-sat") {
 				in.checks++
 			}
-			if in.exhausted.active && needsMemory(name) {
-				in.passOver(name)
+			if reason := in.exhausted.reason; reason != nil && isPassedOver(name) {
+				in.passOver(name, reason)
 			} else {
 				commands[i].run(in)
 			}

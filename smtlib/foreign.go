@@ -38,7 +38,7 @@ var vocabularies = [...]vocabulary{
 	},
 	{
 		"nonlinear arithmetic", "pi euler",
-		"^ rem ** pow power exp log ln sqrt sin cos tan sec csc cot sinh cosh tanh asin acos atan atan2 asinh acosh atanh " +
+		"** pow power exp log ln sqrt sin cos tan sec csc cot sinh cosh tanh asin acos atan atan2 asinh acosh atanh " +
 			"arcsin arccos arctan arcsec arccsc arccot iand piand root-obj",
 		"real. int.",
 	},

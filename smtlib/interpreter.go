@@ -9,7 +9,6 @@ package smtlib
 import (
 	"cmp"
 	"context"
-	"errors"
 	"io"
 	"time"
 
@@ -22,13 +21,15 @@ import (
 type Options struct {
 	// Solver tunes the solver.
 	Solver sooth.Options
-	// Timeout, if positive, limits each check, which then answers unknown.
+	// Timeout, if positive, limits each check, which then answers unknown. It
+	// also limits the expansion of definitions before it, to no less than a second.
 	Timeout time.Duration
 	// Settings are made as if by set-option. Unknown ones are ignored.
 	Settings []Setting
 	// LikeZ3 follows z3 where its clients rely on it: declarations outlive
-	// reset-assertions, an unsat core also lists assumptions, and a run cut
-	// short by its context's deadline ends with the reply timeout.
+	// reset-assertions, an unsat core also lists assumptions, a quoted symbol
+	// may hold \|, and a run cut short by its context's deadline ends with the
+	// reply timeout.
 	LikeZ3 bool
 	// Proof, if set, gets the refutation of each check that answers unsat. The
 	// caller closes it.
@@ -68,7 +69,8 @@ type Interpreter struct {
 	exhausted  exhaustion
 	// isForeign is set once a logic or a declaration was beyond the solver.
 	// What then looks like a mistake may be right, and counts as a refusal.
-	isForeign bool
+	isForeign  bool
+	barsProofs string // what the script has that no proof can speak of
 
 	command    scan.Position
 	firstError *Error
@@ -80,7 +82,7 @@ type Interpreter struct {
 // call of Write.
 func NewInterpreter(out io.Writer, options Options) *Interpreter {
 	in := &Interpreter{options: options, stdout: out}
-	in.names = newNames()
+	in.names, in.escapes = newNames(), options.LikeZ3
 	in.start()
 	return in
 }
@@ -93,7 +95,7 @@ func (in *Interpreter) start() {
 	in.logic, in.regular, in.diagnostic = logic{}, in.stdout, cmp.Or(in.options.Stderr, io.Discard)
 	in.levels, in.depth, in.exhausted, in.isForeign = nil, 0, exhaustion{}, false
 	in.forgetAssertions()
-	in.settings = settings{timeout: in.options.Timeout}
+	in.settings, in.timeout, in.barsProofs = settings{}, in.options.Timeout, ""
 	for _, setting := range in.options.Settings {
 		_ = in.set(setting.Name, setting.Value) // documented as ignored
 	}
@@ -141,13 +143,18 @@ func (in *Interpreter) Run(ctx context.Context, name string, script io.Reader) e
 // execute runs the command that has just been opened.
 func (in *Interpreter) execute() {
 	before, name := in.mark(), ""
-	in.replied, in.claims = false, in.claims[:0]
+	in.replied, in.claims, in.unprovable = false, in.claims[:0], ""
 	err := in.attempt(func() {
 		name = in.names.Text(in.symbol("a command"))
 		in.dispatch(name)
 	})
-	if err != nil && errors.Is(err, sooth.ErrMemoryLimit) && needsMemory(name) {
-		err = in.attempt(func() { in.passOver(name) })
+	if err != nil && isPassedOver(name) {
+		if reason := in.exhaustedBy(err); reason != nil {
+			err = in.attempt(func() { in.passOver(name, reason) })
+		}
+	}
+	if in.unprovable != "" && err == nil && (constrains(name) || declares(name)) {
+		in.barsProofs = in.unprovable
 	}
 	switch {
 	case err != nil:

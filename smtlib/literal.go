@@ -37,6 +37,7 @@ func (p *parser) literal() sooth.Term {
 
 // bigNumber returns the value of digits with at most one point among them.
 func (p *parser) bigNumber(text string, isReal bool) sooth.Term {
+	p.spend(len(text))
 	whole, fraction, hasPoint := strings.Cut(text, ".")
 	digits, _ := new(big.Int).SetString(whole+fraction, 10)
 	if !hasPoint && !isReal {
@@ -51,13 +52,23 @@ func (p *parser) undeclaredConstant(name scan.Name) sooth.Term {
 	if value, ok := p.abstractValue(p.names.Text(name)); ok {
 		return value
 	}
-	digits, isNegative := strings.CutPrefix(p.names.Text(name), "-")
-	whole, fraction, _ := strings.Cut(digits, ".")
-	if !isNegative || p.scanner.Quoted || whole == "" || strings.Trim(whole+fraction, "0123456789") != "" {
+	if !p.isNegativeNumber(name) {
 		p.failUnknown("constant", name)
 	}
+	return p.negativeNumber(name, p.logic.realNumerals)
+}
+
+// isNegativeNumber reports whether the symbol at hand is spelt like one.
+func (p *parser) isNegativeNumber(name scan.Name) bool {
+	digits, isNegative := strings.CutPrefix(p.names.Text(name), "-")
+	whole, fraction, _ := strings.Cut(digits, ".")
+	return isNegative && !p.scanner.Quoted && whole != "" && strings.Trim(whole+fraction, "0123456789") == ""
+}
+
+func (p *parser) negativeNumber(name scan.Name, isReal bool) sooth.Term {
+	digits := p.names.Text(name)[len("-"):]
 	if len(digits) > scan.MaxNumeral {
 		p.failUnsupported(fmt.Sprintf("a number is longer than the limit of %d digits", scan.MaxNumeral))
 	}
-	return p.solver.Neg(p.bigNumber(digits, p.logic.realNumerals))
+	return p.solver.Neg(p.bigNumber(digits, isReal))
 }

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/sooth-smt/sooth"
-	"github.com/sooth-smt/sooth/internal/syntax/printer"
 	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
 
@@ -44,7 +43,7 @@ func (in *Interpreter) addGoal(direction int) {
 	for in.more() {
 		switch attribute := string(s.Text()); {
 		case attribute == ":id":
-			g.label = printer.Symbol(in.names.Text(in.symbol("a name")))
+			g.label = in.symbolText(in.names.Text(in.symbol("a name")))
 		case direction != 0:
 			in.failExpecting(":id or " + aClosing)
 		case attribute == ":weight" || attribute == ":dweight":
@@ -90,13 +89,29 @@ func (in *Interpreter) objectives() (objectives []sooth.Objective, firsts []goal
 	return objectives, firsts
 }
 
-// optimize ranks the objectives lexicographically, or under :opt.priority box
-// takes each by itself. The model is then that of the first.
-func (in *Interpreter) optimize(ctx context.Context, assumptions []sooth.Term) (sooth.Result, []sooth.Optimum, error) {
-	objectives, _ := in.objectives()
-	if !in.settings.boxed {
-		return in.solver.Optimize(ctx, objectives, assumptions...)
+// A priority says how several objectives rank.
+type priority string
+
+const (
+	lexicographic priority = "lex"
+	independent   priority = "box"
+	pareto        priority = "pareto"
+)
+
+// optimize fills in the outcome of a check with objectives.
+func (in *Interpreter) optimize(ctx context.Context, assumptions []sooth.Term, next *outcome) {
+	switch objectives, _ := in.objectives(); {
+	case in.settings.priority == independent:
+		next.result, next.optima, next.reason = in.optimizeEach(ctx, objectives, assumptions)
+	case in.settings.priority == pareto && len(objectives) > 1:
+		in.nextPoint(ctx, assumptions, next)
+	default:
+		next.result, next.optima, next.reason = in.solver.Optimize(ctx, objectives, assumptions...)
 	}
+}
+
+// optimizeEach takes each objective by itself. The model is that of the first.
+func (in *Interpreter) optimizeEach(ctx context.Context, objectives []sooth.Objective, assumptions []sooth.Term) (sooth.Result, []sooth.Optimum, error) {
 	optima := make([]sooth.Optimum, len(objectives))
 	for i := len(objectives) - 1; i >= 0; i-- {
 		result, found, err := in.solver.Optimize(ctx, objectives[i:i+1], assumptions...)

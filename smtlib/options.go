@@ -19,9 +19,8 @@ type settings struct {
 	assertions, cores, minimalCores              bool
 	models, modelsOff                            bool // neither, until the option is set
 	assignments, unsatAssumptions                bool // always available
-	boxed                                        bool // objectives are independent
+	priority                                     priority
 	regularChannel, diagnosticChannel            string
-	timeout                                      time.Duration
 	verbosity                                    uint64
 	ignored                                      map[string]string
 }
@@ -80,16 +79,17 @@ func (in *Interpreter) set(name, value string) error {
 	case "random-seed", "seed", "smt.random_seed", "sat.random_seed":
 		return parseNumeral(value, func(n uint64) { in.solver.Options.Seed = n })
 	case "timeout", "tlimit-per":
-		return parseNumeral(value, func(n uint64) { in.settings.timeout = milliseconds(n) })
+		return parseNumeral(value, func(n uint64) { in.timeout = milliseconds(n) })
 	case "memory_max_size":
 		return parseNumeral(value, func(n uint64) { in.solver.Options.MemoryLimit = int64(min(n, math.MaxInt32)) << 20 })
 	case "verbosity", "verbose":
 		return parseNumeral(value, func(n uint64) { in.settings.verbosity = n })
 	case "opt.priority":
-		if value != "lex" && value != "box" {
+		chosen := priority(strings.ToLower(value))
+		if chosen != lexicographic && chosen != independent && chosen != pareto {
 			return errNoSuchOption
 		}
-		in.settings.boxed = value == "box"
+		in.settings.priority = chosen
 	case "reproducible-resource-limit":
 		if value != "0" {
 			return errNoSuchOption
@@ -215,16 +215,13 @@ func (in *Interpreter) get(name string) string {
 	case "random-seed", "seed", "smt.random_seed", "sat.random_seed":
 		return strconv.FormatUint(in.solver.Options.Seed, 10)
 	case "timeout", "tlimit-per":
-		return strconv.FormatInt(s.timeout.Milliseconds(), 10)
+		return strconv.FormatInt(in.timeout.Milliseconds(), 10)
 	case "memory_max_size":
 		return strconv.FormatInt(in.solver.Options.MemoryLimit>>20, 10)
 	case "verbosity", "verbose":
 		return strconv.FormatUint(s.verbosity, 10)
 	case "opt.priority":
-		if s.boxed {
-			return "box"
-		}
-		return "lex"
+		return string(cmp.Or(s.priority, lexicographic))
 	case "reproducible-resource-limit":
 		return "0"
 	}

@@ -4,9 +4,9 @@ import (
 	"context"
 	"io"
 	"strings"
+	"time"
 
 	"github.com/sooth-smt/sooth"
-	"github.com/sooth-smt/sooth/internal/base/heap"
 	"github.com/sooth-smt/sooth/internal/smt/operator"
 	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
@@ -19,6 +19,7 @@ type parser struct {
 	logic   logic
 	ctx     context.Context
 	file    string
+	escapes bool // quoted symbols have those of z3
 	scanner *scan.Scanner
 
 	frames   []frame
@@ -31,6 +32,11 @@ type parser struct {
 	claims    []claim
 	compared  int // names, for suggestions
 	untilPoll int
+	// unprovable names what the present command has that no proof can speak of.
+	unprovable string
+
+	timeout   time.Duration // of a check, or 0
+	expanding time.Duration // spent since the last check
 }
 
 // ParseTerm reads one term, in which the given functions and constants are
@@ -72,25 +78,8 @@ func (p *parser) parse(text string) (sooth.Term, error) {
 }
 
 func (p *parser) open(ctx context.Context, file string, text io.Reader) {
-	p.ctx, p.file, p.scanner = ctx, file, scan.New(text, p.names)
-}
-
-// pollInterval is the work between two polls, counted in applications.
-const pollInterval = 1 << 13
-
-// spend fails from time to time if the run is over or memory is short.
-func (p *parser) spend(work int) {
-	if p.untilPoll -= work; p.untilPoll < 0 {
-		p.poll()
-	}
-}
-
-func (p *parser) poll() {
-	p.untilPoll = pollInterval
-	p.check(p.scanner.Position(), context.Cause(p.ctx))
-	if limit := p.solver.Options.MemoryLimit; limit > 0 && heap.Exceeds(limit) {
-		p.check(p.scanner.Position(), sooth.ErrMemoryLimit)
-	}
+	p.ctx, p.file, p.scanner = ctx, file, scan.New(cancellableReader{ctx, text}, p.names)
+	p.scanner.Escapes = p.escapes
 }
 
 func (p *parser) expect(kind scan.Kind, wanted string) {

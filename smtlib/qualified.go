@@ -8,13 +8,12 @@ import (
 )
 
 // qualifiedHead reads a function that is itself a list: (as f S) or (_ f n).
-// What it adds to the name becomes the frame's first operand.
+// What it adds to the name becomes the frame's first operands.
 func (p *parser) qualifiedHead(f *frame) {
 	s := p.scanner
 	if s.Next() != scan.Symbol || !p.isReserved() {
 		p.failAt(f.at, "found two opening parentheses, expected one and the name of a function")
 	}
-	var qualifier sooth.Term
 	switch s.Name {
 	case nameAs:
 		name := p.symbol("the name of a function")
@@ -22,30 +21,51 @@ func (p *parser) qualifiedHead(f *frame) {
 			p.head(f, name)
 			f.kind = ascribing
 		}
-		qualifier = p.solver.Const("", p.nextSort())
+		p.operands = flat.Push(p.operands, p.solver.Const("", p.nextSort()))
+		p.close()
 	case nameIndexed:
-		if name := p.symbol("an indexed name"); indexedOperator(p.names.Text(name)) != operator.Divisible {
-			p.failIndexed(name)
-		}
-		p.expect(scan.Numeral, "a positive numeral")
-		f.kind, qualifier = dividing, p.bigNumber(string(s.Text()), false)
+		p.indexedHead(f, p.symbol("an indexed name"))
 	default:
 		p.failForeignForm()
 	}
-	p.close()
-	p.operands = flat.Push(p.operands, qualifier)
+}
+
+// indexedHead reads the rest of (_ name 1 2).
+func (p *parser) indexedHead(f *frame, name scan.Name) {
+	if f.op = indexedOperator(p.names.Text(name)); f.op == operator.Invalid {
+		p.failIndexed(name)
+	}
+	want := f.op.Info().Indices
+	for p.more() || int(f.indices) < want.Least {
+		if int(f.indices) == want.Most {
+			p.failExpecting(aClosing)
+		}
+		p.operands = flat.Push(p.operands, p.index())
+		f.indices++
+	}
+}
+
+// index returns the number at hand. In any logic a numeral there is an Int.
+func (p *parser) index() sooth.Term {
+	s := p.scanner
+	p.spend(1)
+	if s.Kind == scan.Numeral || s.Kind == scan.Decimal {
+		return p.bigNumber(string(s.Text()), false)
+	}
+	if s.Kind != scan.Symbol || !p.isNegativeNumber(s.Name) {
+		p.failExpecting("a number")
+	}
+	return p.negativeNumber(s.Name, false)
 }
 
 func (p *parser) applyQualified(f *frame, qualifier sooth.Term, args []sooth.Term) sooth.Term {
-	switch {
-	case f.kind == ascribing:
+	if f.kind == ascribing {
 		return p.converted(p.apply(f, args), qualifier.Sort(), "the term", f.at)
-	case len(args) != 1:
-		p.failAt(f.at, "%w: found %s, expected 1", sooth.ErrSort, countOf(len(args), "argument"))
-	case f.kind == dividing:
-		return p.valid(p.solver.Divisible(args[0], qualifier), f.at)
 	}
-	return p.valid(p.solver.ConstArray(qualifier.Sort(), args[0]), f.at)
+	if len(args) != 1 {
+		p.failAt(f.at, "%w: found %s, expected 1", sooth.ErrSort, countOf(len(args), "argument"))
+	}
+	return p.valid(p.filled(qualifier.Sort(), args[0]), f.at)
 }
 
 // ascribedConstant reads the rest of (as x S).

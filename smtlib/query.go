@@ -38,10 +38,52 @@ func (in *Interpreter) model() *sooth.Model {
 	return model
 }
 
-func (in *Interpreter) pair(text string, model *sooth.Model, t sooth.Term) string {
+func (in *Interpreter) value(model *sooth.Model, t sooth.Term) string {
 	value := in.valid(model.Eval(t), in.command)
 	in.remember(value)
-	return "(" + text + " " + value.String() + ")"
+	text := value.String()
+	in.spend(len(text))
+	return text
+}
+
+func (in *Interpreter) pair(text string, model *sooth.Model, t sooth.Term) string {
+	return "(" + text + " " + in.value(model, t) + ")"
+}
+
+// eval is z3's get-value for one term.
+func (in *Interpreter) eval() {
+	model := in.wantedModel()
+	in.elements = in.last.elements
+	defer func() { in.elements = nil }()
+	in.reply(in.value(model, in.termWithOptions()))
+}
+
+func (in *Interpreter) simplify() {
+	in.check(in.command, in.exhausted.reason) // a definition may be missing
+	in.reply(in.simplified(in.termWithOptions(), in.command).String())
+}
+
+// termWithOptions reads the rest of a command: a term, and options that only z3 needs.
+func (in *Interpreter) termWithOptions() sooth.Term {
+	t := in.nextTerm()
+	for in.more() {
+		if in.scanner.Kind != scan.Keyword {
+			in.failExpecting("an option or " + aClosing)
+		}
+		if !in.more() {
+			break
+		}
+		in.skipValue()
+	}
+	return t
+}
+
+// symbolText returns a name as the client spells it.
+func (in *Interpreter) symbolText(name string) string {
+	if in.escapes && strings.ContainsAny(name, `|\`) {
+		return "|" + strings.NewReplacer(`|`, `\|`, `\`, `\\`).Replace(name) + "|"
+	}
+	return printer.Symbol(name)
 }
 
 func (in *Interpreter) getValue() {
@@ -80,8 +122,12 @@ func (in *Interpreter) printModel(model *sooth.Model) {
 		}
 		definition, err := model.Definition(f)
 		in.check(in.command, err)
-		if operatorOf(g.name) != operator.Invalid { // the printer avoids such names, but this logic left it free
-			definition = "(define-fun " + in.names.Text(g.name) + " " + strings.SplitN(definition, " ", 3)[2]
+		in.spend(len(definition))
+		// The printer avoids the names of operators, which this logic may have left free, and has no escapes.
+		if name := in.symbolText(f.Name()); name != f.String() {
+			definition = "(define-fun " + name + strings.TrimPrefix(definition, "(define-fun "+f.String())
+		} else if operatorOf(g.name) != operator.Invalid {
+			definition = "(define-fun " + name + " " + strings.SplitN(definition, " ", 3)[2]
 		}
 		definitions = append(definitions, definition)
 		table, err := model.Func(f)
@@ -97,7 +143,7 @@ func (in *Interpreter) getAssignment() {
 	var pairs []string
 	for g := range in.visible(labelled) {
 		if g.term.Sort() == sooth.BoolSort() {
-			pairs = append(pairs, in.pair(printer.Symbol(in.names.Text(g.name)), model, g.term))
+			pairs = append(pairs, in.pair(in.symbolText(in.names.Text(g.name)), model, g.term))
 		}
 	}
 	in.reply(list(pairs))
@@ -114,8 +160,11 @@ func (in *Interpreter) getAssertions() {
 // core settles for the smallest core so far if minimising runs out of time.
 func (in *Interpreter) core() sooth.Core {
 	in.require(sooth.Unsat, sooth.ErrNoCore)
+	if in.last.front.isComplete {
+		in.failAt(in.command, "%w: %w", sooth.ErrNoCore, errEndOfFront)
+	}
 	if in.settings.minimalCores {
-		in.search(in.settings.timeout, func(ctx context.Context) { _, _ = in.solver.MinimalCore(ctx) })
+		in.search(in.timeout, func(ctx context.Context) { _, _ = in.solver.MinimalCore(ctx) })
 	}
 	core, err := in.solver.Core()
 	in.check(in.command, err)
@@ -131,7 +180,7 @@ func (in *Interpreter) getUnsatCore() {
 	core := in.core()
 	items := slices.Clone(core.Names)
 	for i, name := range items {
-		items[i] = printer.Symbol(name)
+		items[i] = in.symbolText(name)
 	}
 	if withAssumptions {
 		items = append(items, in.asWritten(core.Assumptions)...)

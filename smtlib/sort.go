@@ -20,6 +20,7 @@ func (p *parser) nextSort() sooth.Sort {
 func (p *parser) sort(depth int) sooth.Sort {
 	s := p.scanner
 	at := s.Position()
+	p.spend(1)
 	switch {
 	case s.Kind == scan.Symbol:
 		return p.applySort(p.sortName(), nil, at)
@@ -72,8 +73,11 @@ func (p *parser) applySort(name scan.Name, args []sooth.Sort, at scan.Position) 
 			sort = p.instantiate(known, args)
 		}
 	case name == nameArray:
-		takes(2)
-		sort = p.solver.ArraySort(args[0], args[1])
+		takes(max(2, len(args)))
+		sort = args[len(args)-1]
+		for _, index := range slices.Backward(args[:len(args)-1]) { // z3 allows several
+			sort = p.solver.ArraySort(index, sort)
+		}
 	default:
 		takes(0)
 		sort = p.simpleSort(name)
@@ -94,7 +98,11 @@ func (p *parser) simpleSort(name scan.Name) sooth.Sort {
 	}
 }
 
+// instancesPerStep is how many instances can be searched in the time that a token takes.
+const instancesPerStep = 32
+
 func (p *parser) instantiate(constructor ref, args []sooth.Sort) sooth.Sort {
+	p.spend(len(p.instances) / instancesPerStep)
 	for _, known := range p.instances {
 		if known.constructor == constructor && slices.Equal(known.args, args) {
 			return known.sort
@@ -108,6 +116,7 @@ func (p *parser) instantiate(constructor ref, args []sooth.Sort) sooth.Sort {
 }
 
 func (p *parser) substituteSort(sort sooth.Sort, from, to []sooth.Sort) sooth.Sort {
+	p.spend(1 + len(p.instances)/instancesPerStep)
 	if i := slices.Index(from, sort); i >= 0 {
 		return to[i]
 	}

@@ -85,7 +85,9 @@ func (in *Interpreter) closeLevelsTo(depth int64) {
 		in.goals, in.hasLabels = in.goals[:top.goals], top.hasLabels
 		in.isForeign = top.isForeign || in.isForeign && in.settings.globalDeclarations
 		in.depth -= top.count
-		in.exhausted.active = in.exhausted.active && in.exhausted.depth <= in.depth
+		if in.exhausted.depth > in.depth {
+			in.exhausted = exhaustion{}
+		}
 		in.last = outcome{}
 		if in.settings.globalDeclarations && (len(in.globals) > top.start.globals || len(in.sorts) > top.start.sorts) {
 			_ = in.solver.Pop() // each level has its scope

@@ -15,11 +15,12 @@ const maxNesting = 1_000_000
 // A frame is an open parenthesis of a term. Terms are read with a stack of
 // frames and one of operands, so that depth costs no recursion.
 type frame struct {
-	kind   frameKind
-	op     operator.Kind
-	callee ref   // in the globals
-	base   int32 // the frame's first operand, or for a let its first local
-	at     scan.Position
+	kind    frameKind
+	op      operator.Kind
+	indices int32 // how many of its first operands are the operator's indices
+	callee  ref   // in the globals
+	base    int32 // the frame's first operand, or for a let its first local
+	at      scan.Position
 }
 
 type frameKind uint8
@@ -27,13 +28,17 @@ type frameKind uint8
 const (
 	applying   frameKind = iota // a theory's operator
 	calling                     // a function or macro
-	dividing                    // divisible; the first operand is the divisor
 	filling                     // a constant array; the first operand has its sort
 	ascribing                   // (as f S); the first operand has the sort S
 	letBinding                  // the term of the newest local
 	letBody
 	annotating
 )
+
+// isWrapper reports whether the frame ends with its one subterm, and is that term.
+func (k frameKind) isWrapper() bool { return k == letBody || k == annotating }
+
+func (k frameKind) takesOperands() bool { return k != letBinding && !k.isWrapper() }
 
 func (p *parser) nextTerm() sooth.Term {
 	p.scanner.Next()
@@ -43,6 +48,7 @@ func (p *parser) nextTerm() sooth.Term {
 // term reads the term that begins with the token at hand.
 func (p *parser) term() sooth.Term {
 	for s := p.scanner; ; s.Next() {
+		p.spend(1)
 		var t sooth.Term
 		switch s.Kind {
 		case scan.Symbol:
@@ -57,7 +63,7 @@ func (p *parser) term() sooth.Term {
 		default:
 			t = p.literal()
 		}
-		for len(p.frames) > 0 && p.frames[len(p.frames)-1].kind >= letBody {
+		for len(p.frames) > 0 && p.frames[len(p.frames)-1].kind.isWrapper() {
 			p.closeWrapper(t)
 		}
 		switch {
@@ -84,12 +90,17 @@ func (p *parser) lookUp(name scan.Name) sooth.Term {
 			p.functionAsTerm(m.global)
 		}
 		return g.term
-	case operatorOf(name) == operator.True, operatorOf(name) == operator.False:
-		return p.solver.Bool(operatorOf(name) == operator.True)
-	case operatorOf(name) != operator.Invalid:
-		p.fail("%s is a function, expected a term", p.spell(name))
 	}
-	return p.undeclaredConstant(name)
+	switch operatorOf(name) {
+	case operator.Invalid:
+		return p.undeclaredConstant(name)
+	case operator.True, operator.And: // z3py prints an empty conjunction so
+		return p.solver.Bool(true)
+	case operator.False, operator.Or:
+		return p.solver.Bool(false)
+	default:
+		panic(failure{p.errorf(p.scanner.Position(), "%s is a function, expected a term", p.spell(name))})
+	}
 }
 
 // openTerm reads the head of a list. It pushes a frame, unless the list is
@@ -117,6 +128,10 @@ func (p *parser) openTerm() (t sooth.Term, complete bool) {
 		f.kind = annotating
 	case s.Name == nameAs:
 		return p.ascribedConstant(), true
+	case s.Name == nameIndexed: // z3py prints a count of no formulas so
+		p.indexedHead(&f, p.symbol("an indexed name"))
+		t, p.operands = p.apply(&f, p.operands[f.base:]), p.operands[:f.base]
+		return t, true
 	default:
 		p.failForeignForm()
 	}
@@ -173,14 +188,13 @@ func (p *parser) closeWrapper(t sooth.Term) {
 }
 
 func (p *parser) closeApplication() sooth.Term {
-	if len(p.frames) == 0 || p.frames[len(p.frames)-1].kind >= letBinding {
+	if len(p.frames) == 0 || !p.frames[len(p.frames)-1].kind.takesOperands() {
 		p.failExpecting("a term")
 	}
 	f := &p.frames[len(p.frames)-1]
 	args := p.operands[f.base:]
 	p.frames, p.operands = p.frames[:len(p.frames)-1], p.operands[:f.base]
-	p.spend(1)
-	if f.kind >= dividing {
+	if f.kind == filling || f.kind == ascribing {
 		return p.applyQualified(f, args[0], args[1:])
 	}
 	return p.apply(f, args)
@@ -190,7 +204,13 @@ func (p *parser) apply(f *frame, args []sooth.Term) sooth.Term {
 	if f.callee != 0 {
 		return p.call(f.callee, args, f.at)
 	}
-	return p.valid(p.solver.Apply(sooth.Op(f.op), args...), f.at)
+	if f.op.Info().Form == operator.Derived {
+		return p.valid(p.derive(f, args[:f.indices], args[f.indices:]), f.at)
+	}
+	if t := p.solver.Apply(sooth.Op(f.op), args...); t.Err() == nil {
+		return t
+	}
+	return p.valid(p.applyLoosely(f.op, args), f.at)
 }
 
 func (p *parser) valid(t sooth.Term, at scan.Position) sooth.Term {
@@ -199,9 +219,6 @@ func (p *parser) valid(t sooth.Term, at scan.Position) sooth.Term {
 	}
 	return t
 }
-
-// macroWork is what an expansion counts as: one may double the terms.
-const macroWork = pollInterval / 4
 
 func (p *parser) call(target ref, args []sooth.Term, at scan.Position) sooth.Term {
 	g := &p.globals[target-1]
@@ -218,8 +235,7 @@ func (p *parser) call(target ref, args []sooth.Term, at scan.Position) sooth.Ter
 			p.failAt(at, "%w: argument %d of %s is %v, expected %v", sooth.ErrSort, i+1, p.spell(g.name), arg.Sort(), want)
 		}
 	}
-	p.spend(macroWork)
-	return p.valid(p.solver.Substitute(c.body, c.parameters, args), at)
+	return p.substituted(c.body, c.parameters, args, at)
 }
 
 func countOf(n int, noun string) string {
@@ -274,7 +290,7 @@ func (p *parser) label(t sooth.Term) {
 	for i, parameter := range others {
 		others[i] = p.solver.Const("", parameter.Sort())
 	}
-	if len(others) > 0 && p.solver.Substitute(t, p.parameters, others) != t {
+	if len(others) > 0 && p.substituted(t, p.parameters, others, p.scanner.Position()) != t {
 		p.fail("the term named %s holds a parameter, expected a closed term", p.spell(name))
 	}
 	p.bindGlobal(name, labelled, t, nil)

@@ -46,7 +46,15 @@ const (
 	Store
 
 	Linear // a constant plus a weighted sum of its arguments
+
 	Divisible
+	Rem // Mod with the sign of the divisor
+	Power
+	AtMost
+	AtLeast
+	PbLe // the indices are a bound, and a weight for each argument
+	PbGe
+	PbEq
 )
 
 // String returns the operator's SMT-LIB name.

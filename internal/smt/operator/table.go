@@ -46,10 +46,9 @@ type Payload uint8
 
 // The payloads.
 const (
-	NoPayload Payload = iota
-	Ordinal           // a small number
-	Function          // a declared symbol
-	Weights           // a rational, and one more for each argument
+	Ordinal  Payload = iota // a small number, such as an index; 0 if the operator needs none
+	Function                // a declared symbol
+	Weights                 // a rational, and one more for each argument
 )
 
 // A Count is a range of lengths.
@@ -115,7 +114,7 @@ var table = [...]Info{
 	Invalid:    {Name: "invalid"},
 	App:        {Name: "application", Form: Constructed, Payload: Function},
 	Number:     {Name: "number", Form: Constructed, Payload: Weights},
-	Element:    {Name: "element", Form: Constructed, Payload: Ordinal},
+	Element:    {Name: "element", Form: Constructed},
 	ConstArray: {Name: "const", Theory: Arrays, Form: Constructed},
 
 	True:     plain("true", Core, exactly(0), AllBool, GivesBool, Flat),
@@ -148,8 +147,16 @@ var table = [...]Info{
 	Select: plain("select", Arrays, exactly(2), Access, GivesElement, Flat),
 	Store:  plain("store", Arrays, exactly(3), Access, GivesFirst, Flat),
 
-	Linear:    {Name: "+", Theory: Numbers, Payload: Weights, Domain: AllNumeric},
+	Linear: {Name: "+", Theory: Numbers, Payload: Weights, Domain: AllNumeric},
+
 	Divisible: derived("divisible", Ints, exactly(1), exactly(1), AllInt),
+	Rem:       derived("rem", 0, exactly(0), exactly(2), AllInt),
+	Power:     derived("^", 0, exactly(0), exactly(2), AllNumeric),
+	AtMost:    derived("at-most", 0, exactly(1), atLeast(0), AllBool),
+	AtLeast:   derived("at-least", 0, exactly(1), atLeast(0), AllBool),
+	PbLe:      derived("pble", 0, atLeast(1), atLeast(0), AllBool),
+	PbGe:      derived("pbge", 0, atLeast(1), atLeast(0), AllBool),
+	PbEq:      derived("pbeq", 0, atLeast(1), atLeast(0), AllBool),
 }
 
 // IsCalculation reports whether the operator makes a number from numbers.

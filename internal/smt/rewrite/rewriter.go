@@ -11,13 +11,14 @@ const flattenWidth = 8
 // A Rewriter maps terms to their normal forms under one growing substitution.
 type Rewriter struct {
 	*Builder
-	normal     term.Map[term.ID]
-	uses       term.Uses
-	candidates map[term.ID]candidate
-	proposer   term.ID                // the formula in which a definition is being sought
-	sources    map[term.ID]Definition // of the candidates, if a proof is wanted
-	deciders   map[term.ID]term.ID    // likewise: the true operand of each disjunction that was cut short
-	scopes     []scopeMark
+	normal      term.Map[term.ID]
+	uses        term.Uses
+	candidates  map[term.ID]candidate
+	proposer    term.ID                // the formula in which a definition is being sought
+	sources     map[term.ID]Definition // of the candidates, if a proof is wanted
+	deciders    map[term.ID]term.ID    // likewise: the true operand of each disjunction that was cut short
+	scopes      []scopeMark
+	keepsCounts bool
 
 	frames   []frame
 	operands []operand
@@ -41,6 +42,12 @@ type operand struct {
 
 // New returns a rewriter with the empty substitution.
 func New(builder *Builder) *Rewriter { return &Rewriter{Builder: builder} }
+
+// KeepingCounts makes r leave pseudo-Boolean constraints as comparisons, and returns r.
+func (r *Rewriter) KeepingCounts() *Rewriter {
+	r.keepsCounts = true
+	return r
+}
 
 // Push opens a scope.
 func (r *Rewriter) Push() {
@@ -239,9 +246,12 @@ func (r *Rewriter) build(x term.ID, operands []operand) term.ID {
 		return r.finishElimination(x, args[0])
 	case kind == term.Or || kind == term.And || kind == term.Implies:
 		return r.flatOr(args).NotIf(kind == term.And)
-	default:
-		return r.apply(x, args)
+	case r.terms.IsCounting(x) && !r.keepsCounts && !r.isProving():
+		if diagram := r.counting(args[0], args[1]); diagram != term.None {
+			return diagram
+		}
 	}
+	return r.apply(x, args)
 }
 
 // flatOr also absorbs shared disjunctions, if they are short.

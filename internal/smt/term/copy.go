@@ -87,7 +87,7 @@ func (im *Importer) node(x ID, args []ID) ID {
 		n.payload = int32(im.function(Func(n.payload)))
 	case operator.Weights:
 		return im.to.intern(n.kind, sort, 0, args, im.from.weights(n))
-	case operator.NoPayload, operator.Ordinal:
+	case operator.Ordinal:
 	}
 	return im.to.intern(n.kind, sort, n.payload, args, nil)
 }

@@ -153,6 +153,16 @@ func (t *Table) Linear(sort Sort, weights []num.Rat, args []ID) ID {
 	return t.intern(Linear, sort, 0, args, weights)
 }
 
+// Counting returns a Le that is marked as a pseudo-Boolean constraint. The mark
+// changes nothing of its meaning, and only guides rewriting.
+func (t *Table) Counting(le ID) ID { return t.intern(Le, Bool, 1, t.Args(le), nil) }
+
+// IsCounting reports whether x was made by Counting.
+func (t *Table) IsCounting(x ID) bool {
+	n := &t.nodes[x>>1]
+	return n.kind == Le && n.payload != 0
+}
+
 // WithArgs returns the node of x with other arguments of the same sorts.
 func (t *Table) WithArgs(x ID, args []ID) ID {
 	n := t.nodes[x>>1]

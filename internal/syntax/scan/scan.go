@@ -48,6 +48,10 @@ type Scanner struct {
 	Digits int64
 	Depth  int // parentheses left open
 
+	// Escapes, if set by the caller, lets a quoted symbol hold \| and \\ as in z3.
+	Escapes bool
+	Escaped bool // some symbol so far had one
+
 	names *Names
 
 	window    []byte // window[end] is zero, and padding follows
@@ -212,7 +216,7 @@ func (s *Scanner) Release() { s.kept = notKept }
 func (s *Scanner) Kept() string {
 	text := s.window[s.kept:s.at]
 	s.Release()
-	return tidy(text)
+	return tidy(text, s.Escapes)
 }
 
 // more reports whether there is a byte at s.at, reading if need be.

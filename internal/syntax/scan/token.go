@@ -151,14 +151,30 @@ func (s *Scanner) skipPast(closer byte) bool {
 }
 
 func (s *Scanner) quotedSymbol() {
-	if !s.skipPast('|') {
+	isClosed := s.skipPast('|')
+	for isClosed && s.Escapes && s.endsEscaped() {
+		isClosed = s.skipPast('|')
+	}
+	if !isClosed {
 		s.invalid("this | is never closed")
 		return
 	}
 	if s.finish(Symbol) == Invalid {
 		return
 	}
-	s.Quoted, s.Name = true, s.names.intern(s.window[s.start+1:], s.at-s.start-2)
+	s.Quoted = true
+	text := s.window[s.start+1 : s.at-1]
+	if s.Escapes && (bytes.Contains(text, []byte(`\|`)) || bytes.Contains(text, []byte(`\\`))) {
+		s.Escaped, s.Name = true, s.names.Intern(strings.NewReplacer(`\|`, `|`, `\\`, `\`).Replace(string(text)))
+	} else {
+		s.Name = s.names.intern(s.window[s.start+1:], len(text))
+	}
+}
+
+// endsEscaped reports whether the token's last byte follows an odd number of backslashes.
+func (s *Scanner) endsEscaped() bool {
+	before := s.window[s.start : s.at-1]
+	return (len(before)-len(bytes.TrimRight(before, `\`)))%2 == 1
 }
 
 func (s *Scanner) stringLiteral() {
@@ -214,10 +230,10 @@ func Excerpt(text string) string {
 }
 
 // tidy rewrites a run of whole tokens with the least spacing.
-func tidy(text []byte) string {
+func tidy(text []byte, escapes bool) string {
 	s := Scanner{
 		names: NewNames(), window: append(bytes.Clone(text), make([]byte, padding)...),
-		end: len(text), kept: notKept, err: io.EOF,
+		end: len(text), kept: notKept, err: io.EOF, Escapes: escapes,
 	}
 	out := make([]byte, 0, len(text))
 	for previous := Open; s.Next() != End; previous = s.Kind {
