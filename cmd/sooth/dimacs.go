@@ -11,12 +11,13 @@ import (
 	engine "github.com/sooth-smt/sooth/internal/base/run"
 	"github.com/sooth-smt/sooth/internal/proof/clausal"
 	"github.com/sooth-smt/sooth/internal/syntax/competition"
+	"github.com/sooth-smt/sooth/internal/syntax/input"
 	"github.com/sooth-smt/sooth/sat/cnf"
 	"github.com/sooth-smt/sooth/sat/dimacs"
 )
 
 func readDIMACS(ctx context.Context, in source) (*dimacs.Problem, error) {
-	return competition.Read(in.name, stoppable{ctx, in.text}, os.Stderr)
+	return competition.Read(in.name, input.Stoppable(ctx, in.text), os.Stderr)
 }
 
 func (c *solveCommand) solveDIMACS(ctx context.Context, in source) error {

@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"errors"
-	"io"
 	"time"
 
 	"github.com/sooth-smt/sooth"
@@ -65,16 +64,3 @@ func (l limits) within(parent context.Context, run func(context.Context) error) 
 
 // lastWordTime is short because a command at its memory limit goes on growing.
 const lastWordTime = 200 * time.Millisecond
-
-// A stoppable reader fails once its context has ended.
-type stoppable struct {
-	ctx    context.Context //nolint:containedctx // Read has no parameter for it
-	reader io.Reader
-}
-
-func (s stoppable) Read(p []byte) (int, error) {
-	if err := context.Cause(s.ctx); err != nil {
-		return 0, err
-	}
-	return s.reader.Read(p)
-}
