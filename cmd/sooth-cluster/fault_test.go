@@ -121,7 +121,25 @@ func TestCubesSurviveEveryFault(t *testing.T) {
 	require.Contains(t, second.log()+third.log(), ": refuted")
 	require.NotContains(t, second.log()+third.log(), "file-0")
 	r.requireClean()
-	require.EqualValues(t, 1, r.stored("OBJ_SOOTH_FILES"), "only the record of the deletion is left")
+	require.LessOrEqual(t, r.stored("OBJ_SOOTH_FILES"), uint64(2), "of each submitter, only the record of a deletion is left")
+}
+
+func TestEqualFilesLeaveNoChunks(t *testing.T) {
+	r := newRig(t, server.Options{MaxPayload: 4 << 10})
+	args, text := []string{r.write("first.smt2", "(check-sat)")}, strings.Repeat("long", 10<<10)
+	for i := range 8 {
+		args = append(args, r.write(fmt.Sprint(i, ".smt2"), `(echo "`+text+`")`)) // the outputs are equal too
+	}
+	submitter := r.start("solve", args...)
+	r.await("the tasks", func() bool { return r.stored(tasks) == 9 })
+	require.Less(t, r.stored("OBJ_SOOTH_FILES"), uint64(2*len(text)/(2<<10)), "the file is uploaded once")
+	const workers = 3
+	for range workers {
+		r.start("worker")
+	}
+	require.Equal(t, 8, strings.Count(submitter.finish(0), text))
+	r.requireClean()
+	require.LessOrEqual(t, r.stored("OBJ_SOOTH_FILES"), uint64(1+workers), "only the records of the deletions are left")
 }
 
 func TestATaskKeepsKillingWorkers(t *testing.T) {

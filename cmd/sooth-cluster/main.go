@@ -41,6 +41,9 @@ func main() {
 }
 
 func run(args []string) error {
+	if len(args) > 0 && args[0] == "help" {
+		args = append(args[1:], "--help")
+	}
 	var c commands
 	parser := flags.NewParser(&c, flags.HelpFlag|flags.PassDoubleDash)
 	parser.Name, parser.LongDescription = "sooth-cluster", description

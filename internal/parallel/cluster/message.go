@@ -14,6 +14,7 @@ import (
 	"github.com/nats-io/nats.go/jetstream"
 
 	"github.com/sooth-smt/sooth/internal/parallel/task"
+	"github.com/sooth-smt/sooth/internal/syntax/input"
 )
 
 // A message is a line of JSON and then an attachment: a task's file or a
@@ -47,8 +48,9 @@ func send[T content](ctx context.Context, q *queue, subject string, head T, atta
 		message.Data = append(message.Data, attachment...)
 	} else {
 		job, _ := address(subject)
-		name := fmt.Sprintf("%s/%x", job, sha256.Sum256(attachment))
-		if err := q.upload(ctx, name, attachment); err != nil {
+		// The store loses track of the chunks if two uploads have one name at once.
+		name := fmt.Sprintf("%s/%x-%s", job, sha256.Sum256(attachment), q.sender)
+		if _, err, _ := q.uploads.Do(name, func() (any, error) { return nil, q.upload(ctx, name, attachment) }); err != nil {
 			return err
 		}
 		message.Header.Set(objectHeader, name)
@@ -61,10 +63,12 @@ func (q *queue) upload(ctx context.Context, name string, data []byte) error {
 	if _, err := q.objects.GetInfo(ctx, name); !errors.Is(err, jetstream.ErrObjectNotFound) {
 		return err
 	}
-	ctx, cancel := context.WithTimeout(ctx, transferTime(len(data)))
+	// Put needs a live context to remove the chunks of an upload that is cut short.
+	source := input.Stoppable(ctx, bytes.NewReader(data))
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), transferTime(len(data)))
 	defer cancel()
 	chunk := uint32(min(mostInline, q.Conn.MaxPayload()) / 2)
-	_, err := q.objects.Put(ctx, jetstream.ObjectMeta{Name: name, Opts: &jetstream.ObjectMetaOptions{ChunkSize: chunk}}, bytes.NewReader(data))
+	_, err := q.objects.Put(ctx, jetstream.ObjectMeta{Name: name, Opts: &jetstream.ObjectMetaOptions{ChunkSize: chunk}}, source)
 	return err
 }
 

@@ -10,12 +10,14 @@ package cluster
 
 import (
 	"context"
+	"crypto/rand"
 	"errors"
 	"fmt"
 	"time"
 
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
+	"golang.org/x/sync/singleflight"
 
 	"github.com/sooth-smt/sooth/internal/parallel/portfolio"
 )
@@ -54,10 +56,15 @@ type queue struct {
 	workers        jetstream.Consumer
 	objects        jetstream.ObjectStore
 
+	sender  string // tells this party's objects from those of others
+	uploads singleflight.Group
+
 	// The last object that was fetched: all the cubes of a problem have the same.
 	objectName string
 	object     []byte
 }
+
+func newQueue(link Link) *queue { return &queue{Link: link, sender: rand.Text()} }
 
 // open makes what is missing, and leaves what an operator has set up as it is.
 func (q *queue) open(ctx context.Context) (err error) {

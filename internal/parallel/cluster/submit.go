@@ -26,7 +26,7 @@ var errReconnected = errors.New("the connection was made anew")
 
 // A Job is the submitter's side of the work on some files.
 type Job struct {
-	queue
+	*queue
 	name string
 	plan *task.Plan
 }
@@ -40,7 +40,7 @@ func NewJob(link Link, settings task.Settings, files []task.File) *Job {
 		fmt.Fprintf(digest, "%q %d\n", file.Name, len(file.Data))
 		digest.Write(file.Data)
 	}
-	return &Job{queue{Link: link}, fmt.Sprintf("%x", digest.Sum(nil)[:16]), task.NewPlan(settings, files)}
+	return &Job{newQueue(link), fmt.Sprintf("%x", digest.Sum(nil)[:16]), task.NewPlan(settings, files)}
 }
 
 // Run returns when every file has a result. It calls update after each change
@@ -103,7 +103,7 @@ func (j *Job) follow(ctx context.Context, update func(*task.Plan)) error {
 func (j *Job) all(subject string) string { return subject + j.name + ".>" }
 
 func (j *Job) record(ctx context.Context, message jetstream.Msg) (next []task.Task, err error) {
-	result, stdout, err := receive[task.Result](ctx, &j.queue, message)
+	result, stdout, err := receive[task.Result](ctx, j.queue, message)
 	switch {
 	case errors.Is(err, errUnreadable):
 		result = task.GiveUp("%v", err)
@@ -128,8 +128,7 @@ func (j *Job) restock(ctx context.Context) error {
 
 func (j *Job) subjectOf(t task.Task) string { return taskSubject + j.name + "." + t.ID() }
 
-// submit sends the first task by itself: it is to be the first in the queue,
-// and it uploads the file that cubes have in common.
+// submit sends the first task by itself, since it is to be the first in the queue.
 func (j *Job) submit(ctx context.Context, tasks []task.Task) error {
 	if len(tasks) == 0 {
 		return nil
@@ -147,7 +146,7 @@ func (j *Job) submit(ctx context.Context, tasks []task.Task) error {
 
 // enqueue does nothing if the task is in the queue already.
 func (j *Job) enqueue(ctx context.Context, t task.Task) error {
-	err := send(ctx, &j.queue, j.subjectOf(t), t, t.File.Data, jetstream.WithExpectLastSequencePerSubject(0))
+	err := send(ctx, j.queue, j.subjectOf(t), t, t.File.Data, jetstream.WithExpectLastSequencePerSubject(0))
 	if refusal := new(jetstream.APIError); errors.As(err, &refusal) && strings.HasPrefix(refusal.Description, "wrong last sequence") {
 		return nil
 	}

@@ -28,7 +28,7 @@ const (
 // Work does tasks, one at a time, until ctx ends or the server refuses it. It
 // writes a line to the log, if there is one, as each begins and ends.
 func Work(ctx context.Context, link Link, log io.Writer) error {
-	w := worker{queue{Link: link}, log}
+	w := worker{newQueue(link), log}
 	for ctx.Err() == nil {
 		message, err := w.fetch(ctx)
 		if message != nil {
@@ -42,7 +42,7 @@ func Work(ctx context.Context, link Link, log io.Writer) error {
 }
 
 type worker struct {
-	queue
+	*queue
 	log io.Writer
 }
 
@@ -74,7 +74,7 @@ func (w *worker) handle(ctx context.Context, message jetstream.Msg) error {
 	}
 	if err == nil && held.Err() == nil {
 		job, id := address(message.Subject())
-		err = w.persist(held, func() error { return send(held, &w.queue, resultSubject+job+"."+id, result, result.Stdout) })
+		err = w.persist(held, func() error { return send(held, w.queue, resultSubject+job+"."+id, result, result.Stdout) })
 	}
 	// An acknowledgement that gets lost only makes the task come again.
 	switch {
@@ -97,7 +97,7 @@ func (w *worker) execute(ctx context.Context, message jetstream.Msg, deliveries 
 	if deliveries > mostDeliveries {
 		return task.GiveUp("%d workers in turn died or were stopped during this task", mostDeliveries), nil
 	}
-	t, data, err := read[task.Task](ctx, &w.queue, message)
+	t, data, err := read[task.Task](ctx, w.queue, message)
 	if errors.Is(err, errUnreadable) {
 		return task.GiveUp("a worker %v", err), nil
 	} else if err != nil {
