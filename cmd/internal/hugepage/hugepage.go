@@ -10,6 +10,8 @@
 // taken from the heap untouched, and given back without a collection. All this
 // is advice: if the kernel or the runtime behaves otherwise, only time is lost.
 //
+// Nothing is asked for under transparent_hugepage=never or GODEBUG=disablethp=1.
+//
 // The package imports almost nothing, so that it is initialised before the
 // packages that allocate as they start.
 package hugepage

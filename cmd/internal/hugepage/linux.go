@@ -17,8 +17,10 @@ const (
 // inHeap shows where the heap begins.
 var inHeap *int
 
+var isWanted bool
+
 func init() {
-	if isCapped() {
+	if isWanted = !isCapped() && !isTurnedOff(); !isWanted {
 		return
 	}
 	inHeap = new(int)
@@ -31,7 +33,7 @@ func init() {
 
 // Extend makes sure of 256 MB that are free, for a run that outgrows the first 32 MB.
 func Extend() {
-	if !isCapped() {
+	if isWanted {
 		end := mapHeap[[96 << 20]byte]()
 		advise(end-256<<20, end, syscall.MADV_HUGEPAGE)
 	}
