@@ -3,7 +3,6 @@ package sooth
 import (
 	"context"
 	"fmt"
-	"time"
 
 	"github.com/sooth-smt/sooth/internal/base/heap"
 	"github.com/sooth-smt/sooth/internal/base/run"
@@ -47,6 +46,11 @@ func (s *Solver) Check(ctx context.Context, assumptions ...Term) (Result, error)
 	if err != nil {
 		return Unknown, err
 	}
+	ctx, finish, err := s.limited(ctx)
+	if err != nil {
+		return Unknown, err
+	}
+	defer finish()
 	return s.conclude(ctx, assumed)
 }
 
@@ -75,9 +79,9 @@ func (s *Solver) conclude(ctx context.Context, assumed []term.ID) (Result, error
 		if s.refusal != nil {
 			return Unknown, s.refusal
 		}
-		s.model = &Model{solver: s}
+		s.model = &Model{assignment: &assignment{solver: s}}
 		if s.Options.CheckModels {
-			if err := s.model.verify(assumed); err != nil {
+			if err := s.model.WithContext(ctx).verify(assumed); err != nil {
 				s.model = nil
 				return Unknown, err
 			}
@@ -87,23 +91,15 @@ func (s *Solver) conclude(ctx context.Context, assumed []term.ID) (Result, error
 	return result, err
 }
 
-// search runs the engine under the context and the memory limit.
+// search runs the engine until ctx ends.
 func (s *Solver) search(ctx context.Context, assumed []term.ID) (Result, error) {
 	s.model = nil
-	if ctx == nil {
-		return Unknown, unsupported("a nil context")
-	}
 	if ctx.Err() != nil {
 		return Unknown, context.Cause(ctx)
 	}
 	if s.seed != s.Options.Seed {
 		s.seed = s.Options.Seed
 		s.env.Reseed(s.seed)
-	}
-	if s.Options.MemoryLimit > 0 {
-		var finish func()
-		ctx, finish = withMemoryLimit(ctx, s.Options.MemoryLimit)
-		defer finish()
 	}
 	s.env.Observe = run.ObserverOf(ctx)
 	s.engine.SetProving(s.Options.Proofs)
@@ -122,20 +118,12 @@ func (s *Solver) search(ctx context.Context, assumed []term.ID) (Result, error) 
 	return Unknown, fmt.Errorf("%w: the search gave up", ErrIncomplete)
 }
 
-const memoryPollInterval = 10 * time.Millisecond
-
-// withMemoryLimit returns a context that ends when the live heap passes limit.
-func withMemoryLimit(parent context.Context, limit int64) (ctx context.Context, finish func()) {
-	ctx, cancel := context.WithCancelCause(parent)
-	watch := time.AfterFunc(memoryPollInterval, func() {
-		for ; ctx.Err() == nil; time.Sleep(memoryPollInterval) {
-			if heap.Exceeds(limit) {
-				cancel(ErrMemoryLimit)
-			}
-		}
-	})
-	return ctx, func() {
-		watch.Stop()
-		cancel(nil)
+// limited returns a context that also ends at the memory limit. One watch
+// spans a whole call, since its checks may each be too short to be seen.
+func (s *Solver) limited(ctx context.Context) (limited context.Context, finish func(), err error) {
+	if ctx == nil {
+		return nil, nil, unsupported("a nil context")
 	}
+	limited, finish = heap.WatchCause(ctx, s.Options.MemoryLimit, ErrMemoryLimit)
+	return limited, finish, nil
 }

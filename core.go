@@ -57,6 +57,11 @@ func (s *Solver) MinimalCore(ctx context.Context) (Core, error) {
 	if _, err := s.Core(); err != nil {
 		return Core{}, err
 	}
+	ctx, finish, err := s.limited(ctx)
+	if err != nil {
+		return Core{}, err
+	}
+	defer finish()
 	c := s.core
 	// The members before needed belong to every core within the present one.
 	for needed := 0; needed < len(c.positions); {

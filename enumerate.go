@@ -16,6 +16,12 @@ import (
 // solver freely; what it asserts applies to the remaining solutions.
 func (s *Solver) Solutions(ctx context.Context, terms ...Term) iter.Seq2[*Model, error] {
 	return func(yield func(*Model, error) bool) {
+		ctx, finish, err := s.limited(ctx)
+		if err != nil {
+			yield(nil, err)
+			return
+		}
+		defer finish()
 		var excluded []Term
 		var last *Model
 		for {
@@ -69,7 +75,7 @@ func (s *Solver) nextSolution(ctx context.Context, terms, constraints []Term) (e
 	}
 	differences := make([]Term, len(terms))
 	for i, t := range terms {
-		differences[i] = s.Not(s.Eq(t, s.model.Eval(t)))
+		differences[i] = s.Not(s.Eq(t, s.model.WithContext(ctx).Eval(t)))
 	}
 	exclusion = s.Or(differences...)
 	return exclusion, exclusion.Err() == nil, exclusion.Err()

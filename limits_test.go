@@ -1,6 +1,7 @@
 package sooth_test
 
 import (
+	"context"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -52,4 +53,28 @@ func TestPoppingADeepStackEncodesNothingAgain(t *testing.T) {
 		require.NoError(t, s.Discard())
 	}
 	require.Less(t, statistic(s, "variables"), int64(3*depth))
+}
+
+func TestConstantArraysOverADeclaredSort(t *testing.T) {
+	s := sooth.New()
+	s.Options.CheckModels = true
+	element := s.NewSort("U")
+	set := s.ArraySort(element, sooth.BoolSort())
+	u, v := s.Const("u", element), s.Const("v", element)
+	singleton := s.Store(s.ConstArray(set, s.Bool(false)), u, s.Bool(true))
+	require.NoError(t, s.Assert(s.Eq(singleton, s.ConstArray(set, s.Bool(true)))))
+	requireAnswer(t, s, sooth.Sat)
+	requireAnswer(t, s, sooth.Unsat, s.Distinct(u, v))
+}
+
+func TestACancelledQueryLeavesTheModelUsable(t *testing.T) {
+	s := sooth.New()
+	p := s.Const("p", sooth.BoolSort())
+	requireAnswer(t, s, sooth.Sat, p)
+	model, err := s.Model()
+	require.NoError(t, err)
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	require.ErrorIs(t, model.WithContext(ctx).Eval(p).Err(), context.Canceled)
+	require.Equal(t, s.Bool(true), model.Eval(p))
 }

@@ -1,10 +1,13 @@
 package sooth
 
 import (
+	"cmp"
+	"context"
 	"fmt"
 	"math/big"
 	"strings"
 
+	"github.com/sooth-smt/sooth/internal/base/heap"
 	"github.com/sooth-smt/sooth/internal/smt/model"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
@@ -13,6 +16,12 @@ import (
 // also covers terms and symbols made after the check. Once the solver's stack
 // changes or it checks again, the model's methods report [ErrStale].
 type Model struct {
+	*assignment
+	ctx context.Context // nil unless queries can be cancelled
+}
+
+// An assignment is what the copies of a model share.
+type assignment struct {
 	solver    *Solver
 	evaluator *model.Evaluator // made on first use
 }
@@ -38,18 +47,27 @@ func (s *Solver) Model() (*Model, error) {
 	return s.model, nil
 }
 
+// WithContext returns the same model, with queries that fail once ctx has ended.
+func (m *Model) WithContext(ctx context.Context) *Model {
+	if m == nil {
+		return nil
+	}
+	return &Model{m.assignment, ctx}
+}
+
 func (m *Model) fault() error {
 	switch {
-	case m == nil || m.solver == nil:
+	case m == nil || m.assignment == nil:
 		return ErrNoModel
-	case m.solver.model != m:
+	case m.solver.model == nil || m.solver.model.assignment != m.assignment:
 		return fmt.Errorf("%w: the solver has changed since this model", ErrStale)
 	}
 	return nil
 }
 
-// consult runs a query of the evaluator about a handle into r.
-func (m *Model) consult(r *region, what string, query func()) error {
+// consult runs a query of the evaluator about a handle into r. The query
+// returns term.None if it was stopped.
+func (m *Model) consult(r *region, what string, query func() term.ID) error {
 	if err := m.fault(); err != nil {
 		return err
 	}
@@ -57,12 +75,21 @@ func (m *Model) consult(r *region, what string, query func()) error {
 	if !s.owns(r) {
 		return disown(r, what)
 	}
+	ctx, finish := heap.WatchCause(cmp.Or(m.ctx, context.Background()), s.Options.MemoryLimit, ErrMemoryLimit)
+	defer finish()
+	defer s.env.StopOn(ctx)()
+	result := term.None
 	s.drive(func() {
 		if m.evaluator == nil {
-			m.evaluator = model.NewEvaluator(s.terms, s.engine.Model())
+			m.evaluator = model.NewEvaluator(s.terms, s.engine.Model(), s.env.Stopped)
 		}
-		query()
+		if ctx.Err() == nil {
+			result = query()
+		}
 	})
+	if s.broken == nil && result == term.None {
+		return context.Cause(ctx)
+	}
 	return s.broken
 }
 
@@ -89,7 +116,10 @@ func (m *Model) verify(assumed []term.ID) error {
 // only in its model, so it cannot be asserted.
 func (m *Model) Eval(t Term) Term {
 	var value term.ID
-	if err := m.consult(t.region, "Term", func() { value = m.evaluator.Eval(t.id) }); err != nil {
+	if err := m.consult(t.region, "Term", func() term.ID {
+		value = m.evaluator.Eval(t.id)
+		return value
+	}); err != nil {
 		return invalid(err)
 	}
 	return m.value(value)
@@ -165,7 +195,10 @@ func (m *Model) Func(f Func) (Table, error) {
 }
 
 func (m *Model) points(f Func) (points []model.Point, otherwise term.ID, err error) {
-	err = m.consult(f.region, "Func", func() { points, otherwise = m.evaluator.Function(f.id) })
+	err = m.consult(f.region, "Func", func() term.ID {
+		points, otherwise = m.evaluator.Function(f.id)
+		return otherwise
+	})
 	return points, otherwise, err
 }
 

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/sooth-smt/sooth/internal/base/num"
+	"github.com/sooth-smt/sooth/internal/smt/engine"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
@@ -57,6 +58,11 @@ func (s *Solver) Optimize(ctx context.Context, objectives []Objective, assumptio
 	if err != nil {
 		return Unknown, nil, err
 	}
+	ctx, finish, err := s.limited(ctx)
+	if err != nil {
+		return Unknown, nil, err
+	}
+	defer finish()
 	s.beginProbe()
 	if result, err := s.conclude(ctx, assumed); result != Sat {
 		return result, nil, err
@@ -154,12 +160,10 @@ func (o *optimizer) require(formula term.ID) {
 }
 
 // maximize follows Sebastiani and Tomasi, "Optimization Modulo Theories with
-// Linear Rational Costs". It slides each model as far as its Boolean assignment
-// and its integers allow, and then asks for a strictly better one. Integers
-// could make that a crawl, so it also bisects the gap up to the optimum of the
-// assignment's real relaxation. If that relaxation is unbounded, so are the
-// integer points in it (Meyer, "On the Existence of Optimal Solutions to Integer
-// and Mixed-Integer Programming Problems").
+// Linear Rational Costs". It improves each model as far as its Boolean
+// assignment, its integers and the other theories allow, and then asks for a
+// strictly better one. That could be a crawl, so it also bisects the gap up to
+// the optimum of the assignment's real relaxation.
 func (o *optimizer) maximize(t Term) Optimum {
 	s := o.solver
 	bound := func(op Op, value num.Rat) term.ID {
@@ -172,12 +176,12 @@ func (o *optimizer) maximize(t Term) Optimum {
 	var tooHigh *num.Rat // the least value known to be out of reach
 	for o.feasible(bound(OpGt, best)) {
 		for bisect := true; ; bisect = false {
-			var ceiling num.Rat
-			var bounded bool
-			if best, ceiling, bounded = o.slide(t); !bounded {
+			local := o.improve(t)
+			if local.Unbounded {
 				return Optimum{}
 			}
-			if tooHigh != nil && tooHigh.Cmp(ceiling) < 0 {
+			ceiling := local.Estimate
+			if best = local.Reached; tooHigh != nil && tooHigh.Cmp(ceiling) < 0 {
 				ceiling = *tooHigh
 			}
 			if !bisect || ceiling.Cmp(best) <= 0 {
@@ -202,18 +206,19 @@ func (o *optimizer) value(t Term) num.Rat {
 	if o.err != nil {
 		return num.Rat{}
 	}
-	value := o.solver.model.Eval(t)
+	value := o.solver.model.WithContext(o.ctx).Eval(t)
 	if o.err = value.Err(); o.err != nil {
 		return num.Rat{}
 	}
 	return o.solver.terms.Value(value.id)
 }
 
-// slide returns a value of t that models near the present one reach or
-// approach, and a ceiling on t within the present Boolean assignment.
-func (o *optimizer) slide(t Term) (best, ceiling num.Rat, bounded bool) {
+// improve returns how far t can rise from the present model.
+func (o *optimizer) improve(t Term) (local engine.Supremum) {
 	s := o.solver
-	best, s.model = o.value(t), nil
-	s.drive(func() { best, ceiling, bounded = s.engine.Maximize(t.id, best) })
-	return best, ceiling, bounded
+	start := o.value(t)
+	if s.model = nil; o.err == nil {
+		s.drive(func() { local = s.engine.Maximize(o.ctx, t.id, start) })
+	}
+	return local
 }

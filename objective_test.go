@@ -18,6 +18,7 @@ func TestOptima(t *testing.T) {
 	x, y := s.Const("x", sooth.RealSort()), s.Const("y", sooth.RealSort())
 	m, n := s.Const("m", sooth.IntSort()), s.Const("n", sooth.IntSort())
 	f := s.Func("f", []sooth.Sort{sooth.RealSort()}, sooth.BoolSort())
+	price := s.Func("price", []sooth.Sort{sooth.IntSort()}, sooth.RealSort())
 	soft := func(formula sooth.Term, weight int64) sooth.Soft {
 		return sooth.Soft{Formula: formula, Weight: big.NewRat(weight, 2)}
 	}
@@ -37,6 +38,15 @@ func TestOptima(t *testing.T) {
 		{"a disjunction", s.Or(s.Lt(x, three), s.Eq(x, s.Int(9))), all(sooth.Maximize(x)), "[{9/1 true}]"},
 		{"a far integer", s.Lt(s.Mul(three, n), s.Int(1<<62)), all(sooth.Maximize(n)), "[{1537228672809129301/1 true}]"},
 		{"a real over integers", s.And(s.Lt(x, n), s.Le(s.Mul(s.Int(2), n), s.Int(2001))), all(sooth.Maximize(x)), "[{1000/1 false}]"},
+		{
+			"a function that is fixed at the only possible arguments",
+			s.And(s.Le(zero, n), s.Le(n, s.Int(1)), s.Eq(price.Call(zero), three), s.Eq(price.Call(s.Int(1)), s.Int(9)), s.Eq(x, price.Call(n))),
+			all(sooth.Minimize(x)), "[{3/1 true}]",
+		},
+		{
+			"arguments that only bounds make equal", s.And(s.Le(m, n), s.Le(n, m), s.Ge(price.Call(m), price.Call(n)), s.Le(x, three)),
+			all(sooth.Maximize(s.Add(s.Sub(price.Call(m), price.Call(n)), x))), "[{3/1 true}]",
+		},
 		{"a constant", s.Bool(true), all(sooth.Maximize(three), sooth.Prefer()), "[{3/1 true} {0/1 true}]"},
 		{
 			"lexicographic order", s.And(s.Le(s.Add(x, y), three), s.Ge(x, zero), s.Ge(y, zero)),

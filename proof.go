@@ -64,11 +64,14 @@ func (p *Proof) add(ctx context.Context, s *Solver, check int, names proof.Names
 	switch {
 	case s.core == nil:
 		return ErrNoProof
-	case ctx == nil:
-		return unsupported("a nil context")
 	case check <= p.last:
 		return fmt.Errorf("the number of the check is %d, expected one above %d", check, p.last)
 	}
+	ctx, finish, err := s.limited(ctx)
+	if err != nil {
+		return err
+	}
+	defer finish()
 	refuter, err := s.refuter(ctx)
 	if err != nil {
 		return err

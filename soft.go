@@ -96,7 +96,7 @@ func (o *softOracle) Core() (core []theory.Lit) {
 }
 
 func (o *softOracle) Holds(l theory.Lit) bool {
-	holds, err := o.solver.model.Bool(o.solver.term(o.formula(l)))
+	holds, err := o.solver.model.WithContext(o.ctx).Bool(o.solver.term(o.formula(l)))
 	if o.err == nil {
 		o.err = err
 	}

@@ -1,6 +1,8 @@
 package combine
 
 import (
+	"slices"
+
 	"github.com/sooth-smt/sooth/internal/base/num"
 	"github.com/sooth-smt/sooth/internal/smt/engine"
 	"github.com/sooth-smt/sooth/internal/smt/term"
@@ -43,6 +45,18 @@ func (c *combination) Model() engine.Model {
 func (m *model) Unknown(x engine.Unknown) num.Rat {
 	value := m.arithmetic.Value(x)
 	return value.At(m.delta)
+}
+
+func (m *model) Size(sort term.Sort) (size int, finite bool) {
+	if m.arrays == nil || !slices.Contains(m.arrays.ClosedSorts(), sort) {
+		return 0, false
+	}
+	for n := range node(m.graph.Len()) {
+		if m.graph.Root(n) == n && m.SortOf(n) == sort {
+			size++
+		}
+	}
+	return size, true
 }
 
 func (m *model) Node(n node) term.ID {

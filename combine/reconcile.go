@@ -95,9 +95,7 @@ func (c *combination) reconcile() theory.Verdict {
 			c.disputeFunctions()
 		}
 		if len(c.disputes) == 0 && c.arrays != nil {
-			lemmas := c.env.Stats.ArrayLemmas
-			verdict := c.arrays.Check(c)
-			if len(c.disputes) == 0 || c.env.Stats.ArrayLemmas > lemmas {
+			if verdict := c.arrays.Check(c); verdict != theory.Consistent {
 				return verdict
 			}
 		}

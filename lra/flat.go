@@ -77,7 +77,7 @@ func (s *simplex) width(x unknown) float64 {
 	}
 	total := 0.0
 	for _, sign := range [...]int64{1, -1} {
-		best, limited := s.Maximize(engine.AddScaled(nil, nil, num.Int(sign), s.expansion(x)), false)
+		best, limited := s.Maximize(engine.AddScaled(nil, nil, num.Int(sign), s.expansion(x)), nil, false)
 		if !limited {
 			return math.Inf(1)
 		}

@@ -2,7 +2,6 @@ package lra
 
 import (
 	"math"
-	"slices"
 
 	"github.com/sooth-smt/sooth/internal/base/num"
 	"github.com/sooth-smt/sooth/internal/smt/engine"
@@ -52,38 +51,6 @@ func (s *simplex) overNonbasics(sum engine.Sum) engine.Sum {
 		}
 	}
 	return engine.Collect(terms)
-}
-
-func (s *simplex) Maximize(sum engine.Sum, holdIntegers bool) (best num.Delta, bounded bool) {
-	defer s.borrowBounds()()
-	for x, v := range s.vars {
-		if holdIntegers && v.integer && !v.slack {
-			held := bound{value: s.values[x], x: unknown(x)}
-			s.bounds = append(s.bounds, held, held)
-			s.tighten(boundID(len(s.bounds) - 2))
-			s.tighten(boundID(len(s.bounds) - 1))
-		}
-	}
-	defer copy(s.values, slices.Clone(s.values))
-	for !s.env.Stopped() {
-		gradient := s.overNonbasics(sum)
-		uphill := func(m engine.Monomial) side { return upper.flippedIf(m.Coefficient.Sign() < 0) }
-		at := slices.IndexFunc(gradient, func(m engine.Monomial) bool { return s.canMove(m.Unknown, uphill(m)) })
-		if at < 0 {
-			break
-		}
-		x, d := gradient[at].Unknown, uphill(gradient[at])
-		way := s.reachOf(x, d)
-		if !way.limited {
-			return best, false
-		}
-		step := way.distance.Scale(num.Int(int64(d.sign())))
-		s.shift(x, &step)
-		if way.blocker.row != nonbasic {
-			s.pivot(way.blocker.row, int(way.blocker.at))
-		}
-	}
-	return s.evaluate(sum), true
 }
 
 // evictFixed makes the fixed variables nonbasic where it can. As basic ones

@@ -141,9 +141,7 @@ func (s *Solver) AddClause(lits ...Lit) {
 // Solve looks for a model of the clauses in which the assumptions are true. It
 // returns Unknown if ctx ends first or the theory gives up.
 func (s *Solver) Solve(ctx context.Context, assumptions ...Lit) Result {
-	if ctx.Done() != nil {
-		defer s.env.StopOn(ctx)()
-	}
+	defer s.env.StopOn(ctx)()
 	s.backtrack(s.base())
 	s.assumptions = append(s.assumptions[:0], assumptions...)
 	s.failed = s.failed[:0]

@@ -35,7 +35,7 @@ func (in *Interpreter) model() *sooth.Model {
 	in.require(sooth.Sat, sooth.ErrNoModel)
 	model, err := in.solver.Model()
 	in.check(in.command, err)
-	return model
+	return model.WithContext(in.ctx)
 }
 
 func (in *Interpreter) value(model *sooth.Model, t sooth.Term) string {

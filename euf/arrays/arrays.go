@@ -12,6 +12,8 @@
 package arrays
 
 import (
+	"slices"
+
 	"github.com/sooth-smt/sooth/internal/base/flat"
 	"github.com/sooth-smt/sooth/internal/base/run"
 	"github.com/sooth-smt/sooth/internal/smt/engine"
@@ -42,10 +44,14 @@ type solver struct {
 	witnessLog []pair
 	scopes     []scopeMark
 
-	values engine.Valuation
-	weak   weakGraph
-	lemmas int // in this check
-	model  map[node]*contents
+	values   engine.Valuation
+	weak     weakGraph
+	findings int  // lemmas, atoms to decide and mismatches, in this check
+	progress bool // some of them are work for the search
+	// covered has the index sorts of constant arrays that differ, yet are joined
+	// by so many stores that those may write every index.
+	covered []term.Sort
+	model   []contents // by vertex
 }
 
 type scopeMark struct{ reads, stores, constants, foreigners, witnesses int }
@@ -95,22 +101,23 @@ func (s *solver) PopScope() {
 }
 
 func (s *solver) Check(values engine.Valuation) theory.Verdict {
-	s.values, s.lemmas, s.model = values, 0, nil
-	if s.witnessDifferences(); s.lemmas > 0 {
-		return theory.Continue
+	s.values, s.findings, s.progress, s.covered, s.model = values, 0, false, s.covered[:0], nil
+	if s.witnessDifferences(); s.findings == 0 {
+		s.checkReads()
 	}
-	complete := s.checkReads()
-	if s.lemmas == 0 {
+	if s.findings == 0 {
 		s.separateForeigners()
 	}
 	switch {
-	case s.lemmas > 0:
+	case s.progress:
 		return theory.Continue
-	case !complete || s.env.Stopped():
+	case s.env.Stopped() || s.findings == 0 && slices.ContainsFunc(s.covered, s.terms.IsArray):
 		return theory.GiveUp
 	}
 	return theory.Consistent
 }
+
+func (s *solver) ClosedSorts() []term.Sort { return s.covered }
 
 // equal returns an atom that the search will decide.
 func (s *solver) equal(a, b node) theory.Lit {
@@ -120,7 +127,7 @@ func (s *solver) equal(a, b node) theory.Lit {
 }
 
 func (s *solver) addLemma(lits ...theory.Lit) {
-	s.lemmas++
+	s.findings, s.progress = s.findings+1, true
 	s.env.Stats.ArrayLemmas++
 	s.core.AddLemma(lits...)
 }
@@ -167,12 +174,15 @@ func (s *solver) separateForeigners() {
 		}
 	}
 	for at, a := range classes {
+		if s.env.Stopped() {
+			return
+		}
 		for _, b := range classes[:at] {
-			if s.nodes.SortOf(a) != s.nodes.SortOf(b) || s.env.Stopped() {
+			if s.nodes.SortOf(a) != s.nodes.SortOf(b) {
 				continue
 			}
 			if l := s.equal(a, b); s.core.Values()[l] == theory.Unassigned {
-				s.lemmas++
+				s.findings, s.progress = s.findings+1, true
 			}
 		}
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/sooth-smt/sooth/internal/base/flat"
 	"github.com/sooth-smt/sooth/internal/smt/engine"
+	"github.com/sooth-smt/sooth/internal/smt/term"
 	"github.com/sooth-smt/sooth/theory"
 )
 
@@ -102,17 +103,25 @@ func (w *weakGraph) groups() iter.Seq[[]keyedRead] {
 	}
 }
 
-// elsewhere returns the constant arrays as reads at an index that nothing writes.
-func (s *solver) elsewhere() []keyedRead {
-	group := make([]keyedRead, len(s.constants))
-	for at, c := range s.constants {
-		group[at] = keyedRead{engine.NoNode, c}
+// constantsAt returns the constant arrays as reads at an index, or with NoNode
+// at one that nothing writes.
+func (s *solver) constantsAt(index node) (group []keyedRead) {
+	for _, c := range s.constants {
+		if index == engine.NoNode {
+			group = append(group, keyedRead{index, c})
+		} else if s.indexSort(c.array) == s.nodes.SortOf(index) {
+			group = append(group, keyedRead{s.values.Canon(index), read{c.array, index, c.value}})
+		}
 	}
 	return group
 }
 
-// checkReads reports false if it met a clash for which it has no valid lemma.
-func (s *solver) checkReads() (complete bool) {
+func (s *solver) indexSort(array node) term.Sort {
+	index, _ := s.terms.ArrayParts(s.nodes.SortOf(array))
+	return index
+}
+
+func (s *solver) checkReads() {
 	s.buildGraph()
 	for group := range s.weak.groups() {
 		first := s.values.Canon(group[0].value)
@@ -121,19 +130,33 @@ func (s *solver) checkReads() (complete bool) {
 			s.spread(group)
 		}
 	}
-	return s.spread(s.elsewhere())
+	s.spread(s.constantsAt(engine.NoNode))
+	if s.findings == 0 && len(s.covered) > 0 {
+		s.checkCoveredSorts()
+	}
+}
+
+// checkCoveredSorts compares the constant arrays at each class of the index
+// sorts that stores may cover. If they agree at all of those, the sort can do
+// with no further element.
+func (s *solver) checkCoveredSorts() {
+	for n := range node(s.graph.Len()) {
+		if s.graph.Root(n) == n && slices.Contains(s.covered, s.nodes.SortOf(n)) && !s.env.Stopped() {
+			s.spread(s.constantsAt(n))
+		}
+	}
 }
 
 // spread carries the values of all reads at one index across the stores to
 // other indices, and adds a lemma where different values meet.
-func (s *solver) spread(group []keyedRead) (complete bool) {
+func (s *solver) spread(group []keyedRead) {
 	w := &s.weak
 	w.search++
-	w.queue, complete = w.queue[:0], true
-	limit := s.lemmas + lemmasPerIndex
+	w.queue = w.queue[:0]
+	limit := s.findings + lemmasPerIndex
 	meet := func(v vertexID, r read, via int32) {
-		if s.lemmas < limit && s.values.Canon(w.vertices[v].source.value) != s.values.Canon(r.value) {
-			complete = s.refute(v, r, via) && complete
+		if s.findings < limit && s.values.Canon(w.vertices[v].source.value) != s.values.Canon(r.value) {
+			s.refute(v, r, via)
 		}
 	}
 	arrive := func(v vertexID, r read, via int32) {
@@ -151,7 +174,7 @@ func (s *solver) spread(group []keyedRead) (complete bool) {
 	for _, r := range group {
 		arrive(w.vertexOf[s.graph.Root(r.array)], r.read, 0)
 	}
-	for at := 0; at < len(w.queue) && s.lemmas < limit; at++ {
+	for at := 0; at < len(w.queue) && s.findings < limit; at++ {
 		v := &w.vertices[w.queue[at]]
 		for via := v.firstArc; via != 0; via = w.arcs[via].next {
 			if w.arcs[via].key != group[0].key {
@@ -159,12 +182,11 @@ func (s *solver) spread(group []keyedRead) (complete bool) {
 			}
 		}
 	}
-	return complete
 }
 
 // refute adds the lemma that a read, which arrives at a vertex by an arc,
 // agrees with the vertex's source.
-func (s *solver) refute(v vertexID, r read, via int32) (valid bool) {
+func (s *solver) refute(v vertexID, r read, via int32) {
 	w := &s.weak
 	first := w.vertices[v].source
 	index := first.index
@@ -173,9 +195,9 @@ func (s *solver) refute(v vertexID, r read, via int32) (valid bool) {
 	switch {
 	case index == engine.NoNode || r.index == engine.NoNode || r.index == index:
 	case s.graph.Root(r.index) != s.graph.Root(index):
-		s.lemmas++
+		s.findings++
 		s.values.Dispute(index, r.index)
-		return true
+		return
 	default:
 		clause = append(clause, s.graph.Equal(index, r.index).Not())
 	}
@@ -202,12 +224,14 @@ func (s *solver) refute(v vertexID, r read, via int32) (valid bool) {
 	meeting := pair{A: trace(first, w.vertices[v].via), B: trace(r, via)}
 	// Constant arrays agree only if the stores between them, one for each of
 	// the equalities, leave some index unwritten.
-	if indexSort, _ := s.terms.ArrayParts(s.nodes.SortOf(r.array)); index == engine.NoNode && len(equalities) >= s.terms.LeastSize(indexSort) {
-		return false
+	if sort := s.indexSort(r.array); index == engine.NoNode && len(equalities) >= s.terms.LeastSize(sort) {
+		if !slices.Contains(s.covered, sort) {
+			s.covered = append(s.covered, sort)
+		}
+		return
 	}
 	for _, l := range s.graph.Because(append(equalities, meeting), nil) {
 		clause = append(clause, l.Not())
 	}
 	s.addLemma(append(clause, s.equal(first.value, r.value))...)
-	return true
 }

@@ -8,7 +8,7 @@ import (
 	"time"
 )
 
-const pollInterval = 5 * time.Millisecond
+const pollInterval = 10 * time.Millisecond
 
 // Used returns the bytes in objects, garbage included.
 func Used() int64 {
@@ -31,13 +31,29 @@ func Exceeds(limit int64) bool {
 // of 0 is none.
 func Watch(ctx context.Context, limit int64) (context.Context, context.CancelFunc) {
 	ctx, cancel := context.WithCancel(ctx)
-	if limit > 0 {
-		go func() {
-			for ctx.Err() == nil && !Exceeds(limit) {
-				time.Sleep(pollInterval)
-			}
-			cancel()
-		}()
+	ctx, finish := WatchCause(ctx, limit, nil)
+	return ctx, func() {
+		finish()
+		cancel()
 	}
-	return ctx, cancel
+}
+
+// WatchCause is Watch with a cause for the end. Work that is over before the
+// first poll starts no goroutine.
+func WatchCause(parent context.Context, limit int64, cause error) (ctx context.Context, finish func()) {
+	if limit <= 0 {
+		return parent, func() {}
+	}
+	ctx, cancel := context.WithCancelCause(parent)
+	watch := time.AfterFunc(pollInterval, func() {
+		for ; ctx.Err() == nil; time.Sleep(pollInterval) {
+			if Exceeds(limit) {
+				cancel(cause)
+			}
+		}
+	})
+	return ctx, func() {
+		watch.Stop()
+		cancel(nil)
+	}
 }

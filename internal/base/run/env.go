@@ -43,6 +43,9 @@ func (e *Env) OutOfConflicts() bool {
 // StopOn stops the run when ctx ends. The function it returns waits for a stop
 // that is under way and withdraws it, so that none can reach the next run.
 func (e *Env) StopOn(ctx context.Context) (finish func()) {
+	if ctx.Done() == nil {
+		return func() {}
+	}
 	stopped := make(chan struct{})
 	withdraw := context.AfterFunc(ctx, func() {
 		e.Stop()

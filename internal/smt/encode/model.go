@@ -52,3 +52,5 @@ func (a *assignment) Table(f term.Func) (points []model.Point) {
 	}
 	return points
 }
+
+func (a *assignment) Size(sort term.Sort) (size int, finite bool) { return a.values.Size(sort) }

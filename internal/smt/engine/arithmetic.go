@@ -77,9 +77,27 @@ type Simplex interface {
 	// Scatter looks for another consistent assignment, in which fewer of the
 	// forms have equal values.
 	Scatter(forms []Form)
-	// Maximize returns the greatest value of sum within the asserted bounds,
-	// while the integers either keep their values or range over the reals.
-	Maximize(sum Sum, holdIntegers bool) (best num.Delta, bounded bool)
+	// Maximize returns the greatest value of sum within the asserted bounds and
+	// the restraints, while the integers either keep their values or range over
+	// the reals. It leaves the values as they were.
+	Maximize(sum Sum, within []Restraint, holdIntegers bool) (best num.Delta, bounded bool)
+}
+
+// A Restraint lets a sum fall below its present value by no more than Leeway.
+type Restraint struct {
+	Sum    Sum
+	Leeway num.Delta
+	Fixed  bool // nor may it rise
+}
+
+// A Supremum is how far a sum can rise from a model, within its Boolean assignment.
+type Supremum struct {
+	// Reached is a value that models of all the theories take or approach.
+	Reached num.Rat
+	// Estimate is a greater value that they might reach. Nothing rests on it.
+	Estimate num.Rat
+	// Unbounded says that such models pass every value.
+	Unbounded bool
 }
 
 // Collect turns any list of monomials into a Sum, in place.

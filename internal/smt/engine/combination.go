@@ -27,6 +27,8 @@ type Combination interface {
 	Link(a, b Node)
 	// Model reads the values after a final check that found no fault.
 	Model() Model
+	// Maximize may follow such a check too, if the arithmetic is a Simplex.
+	Maximize(sum Sum) Supremum
 }
 
 // Nodes makes sorted nodes of the E-graph. A Boolean application gets a fresh
@@ -39,7 +41,9 @@ type Nodes interface {
 
 // Model gives the values of a consistent state.
 type Model interface {
-	// Node returns the value term of a node.
+	// Size returns how many elements an uninterpreted sort has, unless it is infinite.
+	Size(sort term.Sort) (size int, finite bool)
+	// Node returns the value term of a node, or term.None if the run is stopped.
 	Node(n Node) term.ID
 	Unknown(x Unknown) num.Rat
 }
@@ -60,7 +64,11 @@ type Arrays interface {
 	Register(n Node)
 	PushScope()
 	PopScope()
-	// Check adds lemmas against what the present classes violate.
+	// ClosedSorts returns, after a Check that found no fault, the uninterpreted
+	// sorts that may have no element but those of the classes.
+	ClosedSorts() []term.Sort
+	// Check adds lemmas against what the present classes violate. If it has
+	// only disputes to report, it returns Consistent.
 	Check(values Valuation) theory.Verdict
 	// Value returns the value term of an array, after a Check that found no fault.
 	Value(n Node, model Model) term.ID

@@ -120,15 +120,27 @@ func (e *Evaluator) write(v, index, element value, sort term.Sort) value {
 const countless = 1 << 30
 
 func (e *Evaluator) cardinality(sort term.Sort) int {
+	count, known := e.cardinalities[sort]
+	if !known {
+		count = e.countValues(sort)
+		e.cardinalities[sort] = count
+	}
+	return count
+}
+
+func (e *Evaluator) countValues(sort term.Sort) int {
 	if sort == term.Bool {
 		return 2
 	}
-	if e.terms.Cardinality(sort) == term.Infinite {
+	if !e.terms.IsArray(sort) {
+		if size, finite := e.source.Size(sort); finite {
+			return size
+		}
 		return countless
 	}
 	index, element := e.terms.ArrayParts(sort)
 	count, choices := int64(1), int64(e.cardinality(element))
-	for i := e.cardinality(index); i > 0 && count < countless; i-- {
+	for i := e.cardinality(index); i > 0 && choices > 1 && count < countless; i-- {
 		count *= choices
 	}
 	return int(min(count, countless))
@@ -136,10 +148,15 @@ func (e *Evaluator) cardinality(sort term.Sort) int {
 
 // domain returns all values of a finite sort.
 func (e *Evaluator) domain(sort term.Sort) []value {
-	if sort == term.Bool {
-		return []value{falsehood, truth}
-	}
 	if values, ok := e.domains[sort]; ok {
+		return values
+	}
+	if size := e.cardinality(sort); size == 1 || !e.terms.IsArray(sort) {
+		values := make([]value, size)
+		for v := range values {
+			values[v] = value(v)
+		}
+		e.domains[sort] = values
 		return values
 	}
 	index, element := e.terms.ArrayParts(sort)
@@ -147,6 +164,7 @@ func (e *Evaluator) domain(sort term.Sort) []value {
 	for _, i := range e.domain(index) {
 		var extended []value
 		for _, v := range values {
+			e.poll()
 			for _, x := range e.domain(element) {
 				extended = append(extended, e.write(v, i, x, sort))
 			}
@@ -171,6 +189,7 @@ func (e *Evaluator) appendLeaves(leaves []node, t tree) []node {
 func (e *Evaluator) arrayTerm(v value, sort term.Sort) term.ID {
 	a := e.arrays[v]
 	index, element := e.terms.ArrayParts(sort)
+	e.poll()
 	leaves := e.appendLeaves(nil, a.exceptions)
 	if index.IsNumeric() {
 		slices.SortFunc(leaves, func(x, y node) int { return e.numbers[x.key].Cmp(e.numbers[y.key]) })

@@ -8,6 +8,7 @@ package model
 
 import (
 	"encoding/binary"
+	"maps"
 	"math/big"
 	"slices"
 
@@ -17,21 +18,23 @@ import (
 // An Evaluator computes each term's value once. Terms and symbols may be added
 // to the table while it is in use, but not removed.
 type Evaluator struct {
-	terms  *term.Table
-	source Source
+	terms   *term.Table
+	source  Source
+	stopped func() bool
 	// A map, since a query in a long session touches few of the table's terms.
 	values    map[term.ID]value
 	functions map[term.Func]*function
 
-	numbers      []*big.Rat
-	numberValues map[numberKey]value
-	arrays       []array
-	arrayValues  map[array]value
-	nodes        []node
-	trees        map[node]tree
-	domains      map[term.Sort][]value
-	arrayTerms   map[sortedValue]term.ID
-	firstElement int
+	numbers       []*big.Rat
+	numberValues  map[numberKey]value
+	arrays        []array
+	arrayValues   map[array]value
+	nodes         []node
+	trees         map[node]tree
+	cardinalities map[term.Sort]int
+	domains       map[term.Sort][]value
+	arrayTerms    map[sortedValue]term.ID
+	firstElement  int
 }
 
 // A function is a source's table. If that repeats arguments, the first row counts.
@@ -41,23 +44,49 @@ type function struct {
 }
 
 // NewEvaluator returns an evaluator for the assignment that source gives.
-func NewEvaluator(terms *term.Table, source Source) *Evaluator {
+// Once stopped reports true, a query gives up and returns term.None; it may be
+// made again.
+func NewEvaluator(terms *term.Table, source Source, stopped func() bool) *Evaluator {
 	return &Evaluator{
-		terms: terms, source: source,
+		terms: terms, source: source, stopped: stopped,
 		values: map[term.ID]value{}, functions: map[term.Func]*function{},
 		numbers: []*big.Rat{new(big.Rat)}, numberValues: map[numberKey]value{{denominator: 1}: 0},
 		arrays: []array{{}}, arrayValues: map[array]value{{}: 0},
 		nodes: []node{{}}, trees: map[node]tree{},
-		domains: map[term.Sort][]value{}, arrayTerms: map[sortedValue]term.ID{},
+		cardinalities: map[term.Sort]int{}, domains: map[term.Sort][]value{}, arrayTerms: map[sortedValue]term.ID{},
 	}
 }
 
 // Eval returns the value term of x. Terms of one sort that are equal in the
 // model get the same one.
-func (e *Evaluator) Eval(x term.ID) term.ID { return e.term(e.evaluate(x), e.terms.Sort(x)) }
+func (e *Evaluator) Eval(x term.ID) (result term.ID) {
+	defer e.catchInterruption(&result)
+	return e.term(e.evaluate(x), e.terms.Sort(x))
+}
+
+// interruption is the panic by which a query gives up.
+type interruption struct{}
+
+func (e *Evaluator) poll() {
+	if e.stopped() {
+		panic(interruption{})
+	}
+}
+
+func (e *Evaluator) catchInterruption(result *term.ID) {
+	switch cause := recover(); cause {
+	case nil:
+	case interruption{}:
+		maps.DeleteFunc(e.values, func(_ term.ID, v value) bool { return v == pending })
+		*result = term.None
+	default:
+		panic(cause)
+	}
+}
 
 // Function returns the value of f: otherwise, except at the points.
 func (e *Evaluator) Function(f term.Func) (points []Point, otherwise term.ID) {
+	defer e.catchInterruption(&otherwise)
 	signature := *e.terms.Signature(f)
 	if len(signature.Domain) == 0 {
 		return nil, e.Eval(e.terms.Apply(f))
@@ -96,6 +125,7 @@ func (e *Evaluator) evaluate(root term.ID) value {
 			stack = e.visit(stack, top.operands[top.next-1])
 			continue
 		}
+		e.poll()
 		args = args[:0]
 		for _, operand := range top.operands {
 			args = append(args, e.known(operand))
@@ -122,6 +152,7 @@ func (e *Evaluator) visit(stack []frame, id term.ID) []frame {
 		if definition := e.source.Constant(id); definition != term.None {
 			operands = []term.ID{definition}
 		}
+		e.poll()
 	}
 	return append(stack, frame{id: id, operands: operands})
 }
@@ -189,9 +220,9 @@ func (e *Evaluator) function(f term.Func) *function {
 	if table, ok := e.functions[f]; ok {
 		return table
 	}
-	table := &function{results: map[string]value{}}
-	e.functions[f] = table
-	for _, point := range e.source.Table(f) {
+	table, points := &function{results: map[string]value{}}, e.source.Table(f)
+	e.poll()
+	for _, point := range points {
 		row := make([]value, len(point.Args))
 		for i, arg := range point.Args {
 			row[i] = e.evaluate(arg)
@@ -202,6 +233,7 @@ func (e *Evaluator) function(f term.Func) *function {
 			table.rows = append(table.rows, row)
 		}
 	}
+	e.functions[f] = table
 	return table
 }
 

@@ -22,13 +22,15 @@ func (a assignment) Constant(x term.ID) term.ID {
 	return term.None
 }
 
+func (assignment) Size(term.Sort) (int, bool) { return 0, false }
+
 func (a assignment) Table(f term.Func) []Point { return a.tables[f] }
 
 func TestOperators(t *testing.T) {
 	terms := term.NewTable()
 	n := func(value int64) term.ID { return terms.Number(num.Int(value), term.Int) }
 	half := func(value int64) term.ID { return terms.Number(num.Frac(value, 2), term.Real) }
-	e := NewEvaluator(terms, assignment{tables: map[term.Func][]Point{
+	e := newEvaluator(terms, assignment{tables: map[term.Func][]Point{
 		term.DivByZero:    {{[]term.ID{half(2)}, half(7)}},
 		term.IntDivByZero: {{[]term.ID{n(1)}, n(8)}},
 		term.ModByZero:    {{[]term.ID{n(1)}, n(9)}},
@@ -72,7 +74,7 @@ func TestSymbols(t *testing.T) {
 	constant := func() term.ID { return terms.Apply(terms.NewFunc("", nil, term.Int)) }
 	f := terms.NewFunc("f", []term.Sort{term.Int}, term.Int)
 	x, defined, open, circular, fractional := constant(), constant(), constant(), constant(), constant()
-	e := NewEvaluator(terms, assignment{
+	e := newEvaluator(terms, assignment{
 		map[term.ID]term.ID{
 			x: n(1), defined: terms.Apply(f, x),
 			circular: terms.Apply(f, circular), fractional: terms.Number(num.Frac(1, 2), term.Real),
@@ -104,7 +106,7 @@ func TestArrays(t *testing.T) {
 	}
 	for _, indices := range [][]term.ID{numbers, booleans, allFlags} {
 		type contents [6]term.ID // the last is the element at all other indices
-		r, e := rand.New(rand.NewPCG(1, 2)), NewEvaluator(terms, assignment{})
+		r, e := rand.New(rand.NewPCG(1, 2)), newEvaluator(terms, assignment{})
 		sort := terms.ArraySort(terms.Sort(indices[0]), term.Int)
 		valueOf, contentsOf := map[contents]term.ID{}, map[term.ID]contents{}
 		for range 300 {
@@ -134,4 +136,20 @@ func TestArrays(t *testing.T) {
 			require.Equal(t, value, e.Eval(value))
 		}
 	}
+}
+
+func newEvaluator(terms *term.Table, source Source) *Evaluator {
+	return NewEvaluator(terms, source, func() bool { return false })
+}
+
+func TestAStoppedQueryCanBeMadeAgain(t *testing.T) {
+	terms := term.NewTable()
+	sum := terms.Number(num.One(), term.Int)
+	for range 10 {
+		sum = terms.Make(term.Add, term.Int, sum, sum)
+	}
+	polls := 0
+	e := NewEvaluator(terms, assignment{}, func() bool { polls++; return polls == 5 })
+	require.Equal(t, term.None, e.Eval(sum))
+	require.Equal(t, terms.Number(num.Int(1024), term.Int), e.Eval(sum))
 }

@@ -6,8 +6,8 @@ import "github.com/sooth-smt/sooth/internal/smt/term"
 //
 // A value term is True, False, a Number, an Element, or a chain of Store over
 // a ConstArray whose other arguments are value terms. A symbol or an argument
-// tuple that the source leaves open may take any value. Uninterpreted sorts
-// have infinitely many elements.
+// tuple that the source leaves open may take any value. Once the run is
+// stopped, what a source returns is of no use.
 type Source interface {
 	// Constant returns a term that has the value of the constant x, or
 	// term.None. It is a value term, or a definition over other symbols that
@@ -15,6 +15,9 @@ type Source interface {
 	Constant(x term.ID) term.ID
 	// Table returns the points at which f is fixed.
 	Table(f term.Func) []Point
+	// Size returns how many elements an uninterpreted sort has, unless it is
+	// infinite. They are numbered from 0.
+	Size(sort term.Sort) (size int, finite bool)
 }
 
 // Point is one row of a function's table, in value terms.

@@ -27,9 +27,7 @@ func (s *Solver) CheckUnder(ctx context.Context, threads int, assumptions []term
 			return s.checkAsTeam(ctx, min(threads, portfolio.MaxMembers), assumptions)
 		}
 	}
-	if ctx.Done() != nil {
-		defer s.env.StopOn(ctx)()
-	}
+	defer s.env.StopOn(ctx)()
 	return s.Check(assumptions)
 }
 
@@ -71,9 +69,7 @@ func (s *Solver) checkAsTeam(ctx context.Context, members int, assumptions []ter
 }
 
 func (s *Solver) prepareUnder(ctx context.Context, assumptions []term.ID) (ready bool) {
-	if ctx.Done() != nil {
-		defer s.env.StopOn(ctx)()
-	}
+	defer s.env.StopOn(ctx)()
 	if ready = s.prepare(assumptions); !ready {
 		s.stages = nil
 	}
@@ -113,3 +109,5 @@ func (m importedModel) Table(f term.Func) (points []model.Point) {
 	}
 	return points
 }
+
+func (m importedModel) Size(sort term.Sort) (size int, finite bool) { return m.source.Size(sort) }

@@ -39,7 +39,7 @@ type goal struct {
 func drawGoal(g *randsmt.Generator, b *builder, choice uint64) goal {
 	s := b.solver
 	if sorts := g.NumericSorts(); len(sorts) > 0 && choice%3 > 0 {
-		e := g.Term(sorts[choice%uint64(len(sorts))], int(choice%5/2))
+		e := g.Term(sorts[choice%uint64(len(sorts))], int(choice%7/2))
 		if choice%3 == 1 {
 			return goal{sooth.Maximize(b.term(e)), s.ToReal(b.term(e)), 1, []*randsmt.Expr{e}}
 		}
@@ -60,9 +60,9 @@ func drawGoal(g *randsmt.Generator, b *builder, choice uint64) goal {
 }
 
 func certifyOptima(t *testing.T, z3 *peer, g *randsmt.Generator, seed uint64, outcomes map[string]int) {
-	b := newBuilder(sooth.Options{CheckModels: true, Threads: 2})
+	b := newBuilder(sooth.Options{CheckModels: true, Threads: 1 + int(seed%2)})
 	s, formulas := b.solver, g.Assertions()
-	formulas = formulas[:min(len(formulas)/int(2+seed%5), 40)]
+	formulas = formulas[:min(max(len(formulas)/int(2+seed%5), g.PreambleLen()), 40)]
 	goals := []goal{drawGoal(g, b, seed), drawGoal(g, b, seed/3)}
 	known := s.And(b.terms(formulas)...)
 	require.NoError(t, s.Assert(known))

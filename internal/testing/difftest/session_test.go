@@ -230,7 +230,7 @@ func withModel(query randsmt.Script, definitions string) string {
 	var text strings.Builder
 	names := slices.Compact(slices.Sorted(slices.Values(elementName.FindAllString(definitions, -1))))
 	for _, sort := range []string{"U", "V"} {
-		fmt.Fprintf(&text, "(declare-sort %s 0)\n(declare-const other%[1]s %[1]s)\n", sort)
+		fmt.Fprintf(&text, "(declare-sort %s 0)\n", sort)
 		elements := ""
 		for _, name := range names {
 			if name[1:2] == sort {
@@ -238,7 +238,9 @@ func withModel(query randsmt.Script, definitions string) string {
 				elements += " " + name
 			}
 		}
-		fmt.Fprintf(&text, "(assert (distinct other%s%s))\n", sort, elements)
+		if strings.Count(elements, " ") > 1 {
+			fmt.Fprintf(&text, "(assert (distinct%s))\n", elements)
+		}
 	}
 	return text.String() + definitions + strings.TrimPrefix(query.String(), query.Declarations())
 }

@@ -1,6 +1,9 @@
 package randsmt
 
-import "strconv"
+import (
+	"slices"
+	"strconv"
+)
 
 // A Family is a kind of problem: a logic, or a shape that the solver treats
 // in a way of its own.
@@ -27,6 +30,7 @@ const (
 	conjunctive                      // dense rows of equations and inequalities, few clauses
 	slabs                            // thin slabs, which hold many real points and few integer ones
 	structure                        // many asserted distincts and diamonds
+	lookups                          // functions and arrays are fixed on a small range, and read within it
 )
 
 // Families returns every family.
@@ -65,6 +69,8 @@ func Families() []Family {
 		{"QF_AUFLIA", functions, func(g *Generator) []*Sort { return g.arraysOver(Int, Int) }},
 		{"FiniteArrays", functions | constArrays, func(g *Generator) []*Sort { return g.arraysOver(Bool, pick(g, Bool, Bool, Int)) }},
 		{"ConstArrays", constArrays, func(g *Generator) []*Sort { return g.arraysOver(Int, pick(g, Int, Real, Bool)) }},
+		{"Sets", functions | constArrays, func(g *Generator) []*Sort { return []*Sort{u, g.arraySort(u, pick(g, Bool, Bool, u))} }},
+		{"Lookups", functions | lookups, func(g *Generator) []*Sort { return g.arraysOver(Int, pick(g, Int, Real)) }},
 		{"Distincts", functions | structure, func(g *Generator) []*Sort { return []*Sort{pick(g, u, u, Int, Real)} }},
 		{"Definitions", functions | definitions | iteTrees, mixed},
 		{"Mixture", functions | division | zeroDivisors | iteTrees, mixed},
@@ -93,6 +99,28 @@ func (g *Generator) arraysOver(a, b *Sort) []*Sort {
 		return append(sorts, g.arraySort(b, a))
 	}
 	return sorts
+}
+
+// lookupPreamble confines the integers to a few values, at which it fixes the
+// arrays and the functions of one integer. A model then respects those by the
+// values alone, with no equality that the arithmetic knows of.
+func (g *Generator) lookupPreamble() (formulas []*Expr) {
+	last := 1 + g.rand.IntN(2)
+	for _, x := range g.constants[Int] {
+		formulas = append(formulas, apply("<=", Bool, number(0, Int), x, number(last, Int)))
+	}
+	for at := range last + 1 {
+		index := number(at, Int)
+		for _, f := range g.functions {
+			if slices.Equal(f.domain, []*Sort{Int}) && f.result.IsNumeric() {
+				formulas = append(formulas, equal(&Expr{Symbol, f.name, f.result, []*Expr{index}}, g.number(f.result)))
+			}
+		}
+		for _, array := range g.constants[g.sorts[2]] {
+			formulas = append(formulas, equal(apply("select", array.Sort.Element, array, index), g.number(array.Sort.Element)))
+		}
+	}
+	return formulas
 }
 
 // symmetricPreamble says that the domain's members differ, and that the other

@@ -68,6 +68,8 @@ func New(family Family, seed uint64) *Generator {
 	g.declare(family.sorts(g))
 	if g.has(symmetry) {
 		g.preamble = g.symmetricPreamble()
+	} else if g.has(lookups) {
+		g.preamble = g.lookupPreamble()
 	} else if g.has(pseudoBoolean) || !g.has(slabs) && g.chance(35) {
 		g.preamble = g.box()
 	}
@@ -142,6 +144,9 @@ func (g *Generator) Assertions() []*Expr {
 	}
 	return formulas
 }
+
+// PreambleLen returns how many of the first assertions set the scene.
+func (g *Generator) PreambleLen() int { return len(g.preamble) }
 
 func (g *Generator) plenty() int {
 	switch {

@@ -1,0 +1,54 @@
+package combine
+
+import (
+	"slices"
+
+	"github.com/sooth-smt/sooth/internal/base/num"
+	"github.com/sooth-smt/sooth/internal/smt/engine"
+	"github.com/sooth-smt/sooth/internal/smt/term"
+)
+
+// Maximize moves the arithmetic's values only within the arrangement of the
+// shared terms. The other theories see no more of those values than which are
+// equal, so their models go along with every such move.
+//
+// If the real relaxation of that region is unbounded, so are the integer points
+// in it (Meyer, "On the Existence of Optimal Solutions to Integer and
+// Mixed-Integer Programming Problems").
+func (c *combination) Maximize(sum engine.Sum) engine.Supremum {
+	arrangement := c.arrangement()
+	estimate, bounded := c.simplex.Maximize(sum, nil, false)
+	if !bounded && len(arrangement) > 0 {
+		estimate, bounded = c.simplex.Maximize(sum, arrangement, false)
+	}
+	if !bounded {
+		return engine.Supremum{Unbounded: true}
+	}
+	reached, _ := c.simplex.Maximize(sum, arrangement, true)
+	return engine.Supremum{Reached: reached.Real, Estimate: estimate.Real}
+}
+
+// arrangement returns restraints under which the shared classes keep their
+// order, and those of equal value stay equal.
+func (c *combination) arrangement() (restraints []engine.Restraint) {
+	for at := 1; at < len(c.classes); at++ {
+		low, high := &c.classes[at-1], &c.classes[at]
+		if low.sort != high.sort {
+			continue
+		}
+		sum, _ := c.equation(c.graph.SharedMember(high.root), c.graph.SharedMember(low.root))
+		if len(sum) == 0 {
+			continue
+		}
+		gap, leastGap := high.value.Sub(low.value), num.Delta{Eps: num.One()}
+		if low.sort == term.Int {
+			leastGap = num.Delta{Real: num.One()}
+		}
+		restraint := engine.Restraint{Sum: slices.Clone(sum), Fixed: gap.IsZero()}
+		if gap.Cmp(&leastGap) > 0 {
+			restraint.Leeway = gap.Sub(leastGap)
+		}
+		restraints = append(restraints, restraint)
+	}
+	return restraints
+}
