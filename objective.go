@@ -63,6 +63,9 @@ func (s *Solver) Optimize(ctx context.Context, objectives []Objective, assumptio
 		return Unknown, nil, err
 	}
 	defer finish()
+	if slices.ContainsFunc(objectives, func(o Objective) bool { return o.direction != 0 }) {
+		s.engine.ExpectObjectives()
+	}
 	s.beginProbe()
 	if result, err := s.conclude(ctx, assumed); result != Sat {
 		return result, nil, err

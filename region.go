@@ -66,8 +66,9 @@ func (s *Solver) function(id term.Func) Func {
 	return Func{s.regionWhere(func(m *term.Mark) bool { return m.Funcs > int(id) }), id}
 }
 
-// release frees the regions from the given one on.
-func (s *Solver) release(first int) {
+// release frees the regions from the given one on. Their terms before a mark
+// are still in use, and pass to the region that is left.
+func (s *Solver) release(first int, inUse term.Mark) {
 	start := s.regions[first].start
 	for _, r := range s.regions[first:] {
 		r.solver, r.err = nil, errDiscarded
@@ -79,6 +80,9 @@ func (s *Solver) release(first int) {
 	}
 	for len(s.declared) > 0 && int(s.declared[len(s.declared)-1]) >= start.Funcs {
 		s.declared = s.declared[:len(s.declared)-1]
+	}
+	if inUse.After(start) {
+		start = inUse
 	}
 	if s.firstElement >= start.Nodes {
 		s.firstElement = 0

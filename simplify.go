@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/sooth-smt/sooth/internal/base/flat"
+	"github.com/sooth-smt/sooth/internal/base/heap"
 	"github.com/sooth-smt/sooth/internal/base/run"
 	"github.com/sooth-smt/sooth/internal/smt/model"
 	"github.com/sooth-smt/sooth/internal/smt/rewrite"
@@ -23,11 +24,8 @@ func (s *Solver) Simplify(ctx context.Context, t Term) Term {
 	case ctx.Err() != nil:
 		return invalid(context.Cause(ctx))
 	}
-	if s.Options.MemoryLimit > 0 {
-		var finish func()
-		ctx, finish = withMemoryLimit(ctx, s.Options.MemoryLimit)
-		defer finish()
-	}
+	ctx, finish := heap.WatchCause(ctx, s.Options.MemoryLimit, ErrMemoryLimit)
+	defer finish()
 	env := new(run.Env)
 	defer env.StopOn(ctx)()
 	normal := rewrite.New(rewrite.NewBuilder(s.terms, env)).KeepingCounts().Term(t.id)
@@ -35,7 +33,7 @@ func (s *Solver) Simplify(ctx context.Context, t Term) Term {
 	case normal == term.None:
 		return invalid(context.Cause(ctx))
 	case s.terms.Features(normal)&term.HasSymbol == 0:
-		return s.term(model.NewEvaluator(s.terms, nil).Eval(normal))
+		return s.term(model.NewEvaluator(s.terms, model.Open{}, func() bool { return false }).Eval(normal))
 	}
 	return s.term(s.respell(normal))
 }

@@ -117,7 +117,7 @@ func (s *Solver) forget() {
 	s.model, s.core = nil, nil
 	if s.probing {
 		s.probing = false
-		s.drive(s.engine.Pop)
+		s.drive(func() { s.engine.Pop() })
 	}
 }
 
@@ -190,12 +190,13 @@ func (s *Solver) pop(release bool) error {
 		return ErrNoScope
 	}
 	s.forget()
-	s.drive(s.engine.Pop)
+	var inUse term.Mark
+	s.drive(func() { inUse = s.engine.Pop() })
 	top := s.scopes[len(s.scopes)-1]
 	s.scopes = s.scopes[:len(s.scopes)-1]
 	s.assertions, s.named, s.refusal = s.assertions[:top.assertions], s.named[:top.named], top.refusal
 	if release || s.regions[top.regions].start == s.terms.Mark() {
-		s.release(top.regions)
+		s.release(top.regions, inUse)
 	}
 	return nil
 }

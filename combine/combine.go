@@ -45,7 +45,10 @@ type combination struct {
 	valuation
 }
 
-type scopeMark struct{ nodes, shared, links int }
+type scopeMark struct {
+	nodes, shared, links int
+	hadArithmetic        bool
+}
 
 // New returns the theory of a problem over the sorts of terms.
 func New(core theory.Core, env *run.Env, terms *term.Table) engine.Combination {
@@ -92,6 +95,7 @@ func (c *combination) Arithmetic() engine.Arithmetic {
 
 func (c *combination) Expect(shape engine.DifferenceShape) {
 	c.arithmetic = difference.New(taggedCore{c.core, arithmeticTag}, c.env, shape)
+	c.catchUp(c.arithmetic)
 }
 
 func (c *combination) arraySolver() engine.Arrays {
@@ -190,7 +194,7 @@ func (c *combination) Backtrack(level int) {
 }
 
 func (c *combination) PushScope() {
-	c.scopes = append(c.scopes, scopeMark{len(c.sorts), len(c.shared), len(c.linkLog)})
+	c.scopes = append(c.scopes, scopeMark{len(c.sorts), len(c.shared), len(c.linkLog), c.arithmetic != nil})
 	if c.graph != nil {
 		c.graph.PushScope()
 	}
@@ -212,7 +216,9 @@ func (c *combination) PopScope() {
 	if c.arrays != nil {
 		c.arrays.PopScope()
 	}
-	if c.arithmetic != nil {
+	if mark.hadArithmetic {
 		c.arithmetic.PopScope()
+	} else {
+		c.arithmetic, c.simplex = nil, nil // the next scope may call for another engine
 	}
 }

@@ -14,7 +14,7 @@ import (
 
 const (
 	splitsPerCheck = 100
-	scatterRounds  = 2 // attempts to end the disputes by moving values
+	perturbations  = 2 // attempts to end the disputes by moving values
 )
 
 // valuation groups the classes of the E-graph by their arithmetic values.
@@ -102,14 +102,15 @@ func (c *combination) reconcile() theory.Verdict {
 		if len(c.disputes) == 0 {
 			return theory.Consistent
 		}
-		if round == scatterRounds || c.simplex == nil {
+		perturber, canPerturb := c.arithmetic.(engine.Perturber)
+		if round == perturbations || !canPerturb {
 			break
 		}
 		forms := make([]engine.Form, 0, 2*len(c.disputes))
 		for _, dispute := range c.disputes {
 			forms = append(forms, c.formOf(dispute.A), c.formOf(dispute.B))
 		}
-		c.simplex.Scatter(forms)
+		perturber.Perturb(forms)
 	}
 	for _, dispute := range c.disputes[:min(len(c.disputes), splitsPerCheck)] {
 		c.settle(dispute.A, dispute.B)
@@ -182,7 +183,7 @@ func (c *combination) compareApplications(a, b node) (samePoint bool) {
 // else has the search split on it.
 func (c *combination) settle(a, b node) {
 	atom := c.graph.Equal(a, b)
-	if sum, _ := c.equation(a, b); len(sum) > 0 {
+	if sum, _ := c.equation(a, b); len(sum) > 0 && c.simplex != nil {
 		if reasons, forced := c.simplex.Forces(sum, nil); forced {
 			c.env.Stats.ExchangedEqualities++
 			c.env.Report(run.ToEGraph, atom)

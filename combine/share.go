@@ -90,9 +90,15 @@ func (c *combination) passEqualities() bool {
 		if c.raiseLink(atom, oneWay) != unlinked {
 			continue
 		}
-		if sum, value := c.equation(equality.A, equality.B); len(sum) > 0 {
+		switch sum, value := c.equation(equality.A, equality.B); {
+		case len(sum) > 0 && c.simplex != nil:
 			c.simplex.EqualIf(atom, sum, value)
-		} else if !value.IsZero() {
+		case len(sum) > 0:
+			for _, l := range [...]theory.Lit{c.arithmetic.AtMost(sum, value), c.arithmetic.AtLeast(sum, value)} {
+				c.arithmetic.Need(l)
+				c.core.AddLemma(atom.Not(), l)
+			}
+		case !value.IsZero():
 			c.core.AddLemma(atom.Not())
 		}
 	}
@@ -105,9 +111,9 @@ func (c *combination) Link(a, b node) {
 	sum, value := c.equation(a, b)
 	switch {
 	case len(sum) > 0:
-		atMost, atLeast := c.simplex.AtMost(sum, value), c.simplex.AtLeast(sum, value)
+		atMost, atLeast := c.arithmetic.AtMost(sum, value), c.arithmetic.AtLeast(sum, value)
 		for _, l := range [...]theory.Lit{atMost, atMost.Not(), atLeast, atLeast.Not()} {
-			c.simplex.Need(l)
+			c.arithmetic.Need(l)
 			c.core.Wake(l.Var())
 		}
 		if !isNew {

@@ -53,10 +53,7 @@ type atomTable struct {
 	byVar      []boundID   // by Boolean variable: the first of its pair
 	ladders    [][]boundID // by variable: the upper bounds of its atoms, increasing
 	ladderSlab flat.Slab[boundID]
-	// overdue are literals that were true before they had a meaning here. The
-	// first caughtUp of them are in force.
-	overdue  []theory.Lit
-	caughtUp int
+	backlog    engine.Backlog
 }
 
 // tightening records the bound that a newer one replaced.
@@ -149,24 +146,16 @@ func (s *simplex) EqualIf(l theory.Lit, sum engine.Sum, value num.Rat) {
 	}
 	s.addPair(half, half)
 	if s.core.Values()[l] == theory.True {
-		s.overdue = append(s.overdue, l)
+		s.backlog.Add(l)
 	}
 }
 
 func (s *simplex) Need(l theory.Lit) {
 	b := &s.bounds[s.boundOf(l)]
 	if !b.needed && s.core.Values()[l] == theory.True {
-		s.overdue = append(s.overdue, l)
+		s.backlog.Add(l)
 	}
 	b.needed = true
-}
-
-// fallBehind follows a backtrack that retracts the overdue literals from a
-// position on. Those that became true on a lower level are overdue again.
-func (s *simplex) fallBehind(position int) {
-	truth := s.core.Values()
-	still := slices.DeleteFunc(s.overdue[position:], func(l theory.Lit) bool { return truth[l] != theory.True })
-	s.overdue, s.caughtUp = s.overdue[:position+len(still)], position
 }
 
 func (s *simplex) dropAtoms(count int) {

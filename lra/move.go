@@ -83,7 +83,7 @@ func (s *simplex) Forces(sum engine.Sum, out []theory.Lit) ([]theory.Lit, bool) 
 	return out, true
 }
 
-func (s *simplex) Scatter(forms []engine.Form) {
+func (s *simplex) Perturb(forms []engine.Form) {
 	s.evictFixed()
 	for _, form := range forms {
 		levers := s.overNonbasics(form.Sum)

@@ -51,7 +51,7 @@ type simplex struct {
 	integers    integerSearch
 }
 
-type levelMark struct{ tightenings, reasons, overdue int32 }
+type levelMark struct{ tightenings, reasons, backlog int32 }
 
 type scopeMark struct{ vars, bounds int }
 
@@ -80,10 +80,10 @@ func (s *simplex) evaluate(sum engine.Sum) (value num.Delta) {
 }
 
 func (s *simplex) Propagate(assigned []theory.Lit) bool {
-	if !s.assertAll(s.overdue[s.caughtUp:]) || !s.assertAll(assigned) {
+	if !s.assertAll(s.backlog.Pending()) || !s.assertAll(assigned) {
 		return false
 	}
-	s.caughtUp = len(s.overdue)
+	s.backlog.Advance(len(s.backlog.Pending()))
 	if !s.check() {
 		return false
 	}
@@ -131,7 +131,7 @@ func (s *simplex) Phase(v theory.Var) theory.Truth {
 }
 
 func (s *simplex) NewLevel() {
-	s.levels = append(s.levels, levelMark{int32(len(s.tightenings)), int32(len(s.propagator.reasons)), int32(s.caughtUp)})
+	s.levels = append(s.levels, levelMark{int32(len(s.tightenings)), int32(len(s.propagator.reasons)), s.backlog.Mark()})
 }
 
 // Backtrack keeps the values. Going back to earlier ones would leave nonbasic
@@ -142,7 +142,7 @@ func (s *simplex) Backtrack(level int) {
 	s.loosen(int(mark.tightenings))
 	s.propagator.reasons = s.propagator.reasons[:mark.reasons]
 	s.forgetChanges()
-	s.fallBehind(int(mark.overdue))
+	s.backlog.Backtrack(mark.backlog, s.core.Values())
 }
 
 func (s *simplex) PushScope() { s.scopes = append(s.scopes, scopeMark{len(s.vars), len(s.bounds)}) }

@@ -10,7 +10,7 @@ import (
 
 // assertions tells how each conjunct comes from the user's formulas.
 type assertions struct {
-	rewriter *rewrite.Rewriter // the first, which also takes the assumptions
+	rewriter *rewrite.Rewriter // the first
 	batches  []batch
 	traced   int     // the batches below have been entered in causes
 	causes   []cause // by term
@@ -23,6 +23,7 @@ type batch struct {
 	formulas []term.ID
 	rewriter *rewrite.Rewriter
 	parent   term.ID // the disjunction
+	isLemma  bool    // the formula is that the disjunction implies an equality
 	serial   int     // of its scope
 	caused   int     // how many formulas had a cause before it was traced
 }
@@ -60,6 +61,12 @@ func (g *Log) Join(conjuncts []term.ID) (equalities []term.ID) {
 		}
 	}
 	return equalities
+}
+
+// JoinLemma records a lemma in normal form: that a disjunction, which need not
+// hold, implies the equality of two terms.
+func (g *Log) JoinLemma(lemma, disjunction term.ID, sides [2]term.ID) {
+	g.batches = append(g.batches, batch{formulas: []term.ID{lemma, sides[0], sides[1]}, parent: disjunction, isLemma: true})
 }
 
 func (a *assertions) dropBatches(count int) {
@@ -142,7 +149,13 @@ func (p *prover) fact(x term.ID) clauseRef {
 	case byJoining:
 		sides := p.batches[why.detail].formulas[1:]
 		equality := p.equality(sides[0], sides[1])
-		c = p.draft().cite(p.fact(why.parent), p.joined(why.parent, equality), p.normalized(equality)).rup(x)
+		d := p.draft().cite(p.joined(why.parent, equality), p.normalized(equality))
+		if !p.batches[why.detail].isLemma {
+			d.cite(p.fact(why.parent))
+		} else if x != why.parent.Not() {
+			d.unfold(x)
+		}
+		c = d.rup(x)
 	case noCause:
 		unjustified("a conjunct comes from no assertion")
 	}

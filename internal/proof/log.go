@@ -107,12 +107,13 @@ func NewLog(terms *term.Table, rewriter *rewrite.Rewriter, theories engine.Combi
 	}
 }
 
-// Push opens a scope, after the engines have. They have so many variables.
-func (g *Log) Push(vars int) {
+// Push opens a scope, after the engines have. They have so many variables, and
+// the terms from a mark on may be freed with the scope.
+func (g *Log) Push(terms term.Mark, vars int) {
 	g.serials++
 	g.nameable = theory.Var(vars)
 	g.scopes = append(g.scopes, mark{
-		g.serials, len(g.steps), g.terms.Len(), vars, len(g.nodes), len(g.unknowns), len(g.splits), len(g.batches),
+		g.serials, len(g.steps), terms.Nodes, vars, len(g.nodes), len(g.unknowns), len(g.splits), len(g.batches),
 	})
 }
 

@@ -18,6 +18,8 @@ import (
 type Refutation struct {
 	Log  *Log
 	Vars int // how many the engines have
+	// Rewriters are those that the assumptions have passed through, in order.
+	Rewriters []*rewrite.Rewriter
 	// Failed has the assumptions that are to blame, the one that was found false first.
 	Failed []Assumption
 }
@@ -149,8 +151,13 @@ func (p *prover) refute(r Refutation) clauseRef {
 	}
 	var denial []theory.Lit
 	for _, a := range r.Failed {
-		normal := p.rewriter.Normal(a.Formula)
-		d.cite(p.draft().conclude("assume", p.ref(a.Formula)), p.equation(p.rewriter, a.Formula), p.bridge(normal))
+		normal := a.Formula
+		d.cite(p.draft().conclude("assume", p.ref(normal)))
+		for _, rewriter := range r.Rewriters {
+			d.cite(p.equation(rewriter, normal))
+			normal = rewriter.Normal(normal)
+		}
+		d.cite(p.bridge(normal))
 		denial = append(denial, a.Lit.Not())
 	}
 	for _, id := range [...]stepID{p.find(denial), p.find(denial[:1])} {

@@ -1,5 +1,4 @@
-// Package difference decides constraints x - y <= c, for problems that are
-// known in full before the search.
+// Package difference decides constraints x - y <= c.
 //
 // Unknowns are the vertices of a graph, with one more for zero, and a literal
 // is an edge from x to y of length c. Lengths are whole multiples of a grid
@@ -48,10 +47,13 @@ type atoms struct {
 	ladders  map[[2]vertex][]edgeID // from the lower vertex to the higher, by length
 	slab     flat.Slab[edgeID]
 	conflict []theory.Lit
-	gaveUp   bool // edges have been skipped
+	backlog  engine.Backlog
+	scopes   []scopeMark
 }
 
-// New returns an engine for a problem of the given shape. It has no scopes.
+type scopeMark struct{ vertices, edges int }
+
+// New returns an engine for a problem of the given shape.
 func New(core theory.Core, env *run.Env, shape engine.DifferenceShape) engine.Arithmetic {
 	a := atoms{core: core, env: env, perUnit: shape.Grid(), granule: shape.Granule, vertices: 1, ladders: map[[2]vertex][]edgeID{}}
 	if shape.Dense {
@@ -118,8 +120,13 @@ func (a *atoms) literal(e edge) theory.Lit {
 	return l
 }
 
-// Need comes before the search, so the literal has not been passed over yet.
-func (a *atoms) Need(l theory.Lit) { a.needed[a.edgeFor(l)] = true }
+func (a *atoms) Need(l theory.Lit) {
+	id := a.edgeFor(l)
+	if !a.needed[id] && a.core.Values()[l] == theory.True {
+		a.backlog.Add(l)
+	}
+	a.needed[id] = true
+}
 
 func (a *atoms) edgeFor(l theory.Lit) edgeID {
 	if int(l.Var()) >= len(a.byVar) || a.byVar[l.Var()] == noEdge {
@@ -133,18 +140,47 @@ func (a *atoms) inUnits(n int64) num.Delta { return num.Delta{Real: num.Int(n).D
 // Infinitesimal may be anything, since no value has a part in δ.
 func (a *atoms) Infinitesimal() num.Rat { return num.One() }
 
-func (a *atoms) hasGivenUp() bool {
-	a.gaveUp = a.gaveUp || a.env.Stopped()
-	return a.gaveUp
+// propagate gives an engine the backlog and then the new literals. Its function
+// returns how many it has asserted; the rest wait for a run that is not stopped.
+func (a *atoms) propagate(assigned []theory.Lit, assert func([]theory.Lit) (done int, consistent bool)) bool {
+	done, consistent := 0, true
+	if pending := a.backlog.Pending(); len(pending) > 0 {
+		done, consistent = assert(pending)
+		a.backlog.Advance(done)
+	}
+	if consistent {
+		if done, consistent = assert(assigned); consistent {
+			a.backlog.Add(assigned[done:]...)
+		}
+	}
+	if !consistent {
+		a.core.Conflict(a.conflict)
+	}
+	return consistent
 }
 
 func (a *atoms) FinalCheck() theory.Verdict {
-	if a.gaveUp {
+	switch {
+	case a.env.Stopped():
 		return theory.GiveUp
+	case len(a.backlog.Pending()) > 0:
+		return theory.Continue
 	}
 	return theory.Consistent
 }
 
-func (a *atoms) PushScope() { panic("difference: no scopes") }
+func (a *atoms) PushScope() { a.scopes = append(a.scopes, scopeMark{a.vertices, len(a.edges)}) }
 
-func (a *atoms) PopScope() { panic("difference: no scopes") }
+func (a *atoms) PopScope() {
+	mark := flat.Pop(&a.scopes)
+	for id := edgeID(mark.edges); int(id) < len(a.edges); id += 2 {
+		a.byVar[a.lits[id].Var()] = noEdge
+		ends := [2]vertex{a.edges[id].from, a.edges[id].to}
+		if left := slices.DeleteFunc(a.ladders[ends], func(other edgeID) bool { return int(other) >= mark.edges }); len(left) > 0 {
+			a.ladders[ends] = left
+		} else {
+			delete(a.ladders, ends)
+		}
+	}
+	a.vertices, a.edges, a.lits, a.needed = mark.vertices, a.edges[:mark.edges], a.lits[:mark.edges], a.needed[:mark.edges]
+}

@@ -13,19 +13,22 @@ import (
 // needs no repair.
 type graph struct {
 	atoms
-	values   []int64
-	arcs     [2][][]arc // by direction and vertex
-	arcSlab  flat.Slab[arc]
-	asserted []edgeID
-	levels   []int
+	values     []int64
+	arcs       [2][][]arc // by direction and vertex
+	arcSlab    flat.Slab[arc]
+	asserted   []edgeID
+	levels     []graphMark
+	hasDrifted bool
 
 	moves   []move // by vertex; zero outside a repair
 	touched []vertex
 	queue   moveQueue
 }
 
-// Repairs can push the values ever further. Past this the graph gives up, long
-// before they could overflow.
+type graphMark struct{ asserted, backlog int32 }
+
+// Repairs can push the values ever further. Past this they are computed anew,
+// long before they could overflow.
 const farthestValue = 1 << 60
 
 // direction is the way in which a repair moves values.
@@ -52,10 +55,21 @@ type move struct {
 }
 
 func newGraph(a atoms, size int) *graph {
-	return &graph{
-		atoms: a, values: make([]int64, size), moves: make([]move, size),
-		arcs: [2][][]arc{make([][]arc, size), make([][]arc, size)},
-	}
+	g := &graph{atoms: a}
+	g.reserve(size)
+	return g
+}
+
+func (g *graph) reserve(size int) {
+	g.values, g.moves = flat.Extend(g.values, size, 0), flat.Extend(g.moves, size, move{})
+	g.arcs = [2][][]arc{flat.Extend(g.arcs[down], size, nil), flat.Extend(g.arcs[up], size, nil)}
+}
+
+func (g *graph) NewUnknown(integer bool) engine.Unknown {
+	x := g.atoms.NewUnknown(integer)
+	g.reserve(g.vertices)
+	g.values[x] = g.values[zero]
+	return x
 }
 
 // ends returns the vertex of an edge that leads a move, and the one that follows.
@@ -68,22 +82,48 @@ func (e edge) ends(d direction) (leader, follower vertex) {
 
 func (g *graph) excess(e edge) int64 { return g.values[e.from] - g.values[e.to] - e.length }
 
-func (g *graph) Propagate(assigned []theory.Lit) bool {
-	for _, l := range assigned {
+func (g *graph) Propagate(assigned []theory.Lit) bool { return g.propagate(assigned, g.assert) }
+
+func (g *graph) assert(lits []theory.Lit) (done int, consistent bool) {
+	for at, l := range lits {
 		id := g.edgeFor(l)
-		if id == noEdge || !g.needed[id] || g.hasGivenUp() {
-			continue
+		switch {
+		case id == noEdge || !g.needed[id]:
+		case g.env.Stopped():
+			return at, true
+		case !g.insert(id):
+			return at, false
+		case g.hasDrifted:
+			g.recompute()
 		}
-		e := g.edges[id]
-		if g.excess(e) > 0 && !g.repair(id) {
-			g.core.Conflict(g.conflict)
-			return false
-		}
-		g.asserted = flat.Push(g.asserted, id)
-		g.arcs[down][e.to] = g.arcSlab.Append(g.arcs[down][e.to], arc{e.from, id, e.length})
-		g.arcs[up][e.from] = g.arcSlab.Append(g.arcs[up][e.from], arc{e.to, id, e.length})
 	}
+	return len(lits), true
+}
+
+func (g *graph) insert(id edgeID) (consistent bool) {
+	e := g.edges[id]
+	if g.excess(e) > 0 && !g.repair(id) {
+		return false
+	}
+	g.asserted = flat.Push(g.asserted, id)
+	g.arcs[down][e.to] = g.arcSlab.Append(g.arcs[down][e.to], arc{e.from, id, e.length})
+	g.arcs[up][e.from] = g.arcSlab.Append(g.arcs[up][e.from], arc{e.to, id, e.length})
 	return true
+}
+
+// recompute sets each value to the length of the shortest path from its vertex,
+// by the method of Bellman and Ford.
+func (g *graph) recompute() {
+	clear(g.values)
+	for changed := true; changed; {
+		changed = false
+		for _, id := range g.asserted {
+			if e := g.edges[id]; g.excess(e) > 0 {
+				g.values[e.from], changed = g.values[e.to]+e.length, true
+			}
+		}
+	}
+	g.hasDrifted = false
 }
 
 // repair moves the end of a violated edge that has fewer followers. If the
@@ -118,7 +158,7 @@ func (g *graph) repair(id edgeID) (consistent bool) {
 	for _, v := range g.touched {
 		if consistent {
 			values[v] += sign * moves[v].distance
-			g.gaveUp = g.gaveUp || max(values[v], -values[v]) > farthestValue
+			g.hasDrifted = g.hasDrifted || max(values[v], -values[v]) > farthestValue
 		}
 		moves[v] = move{}
 	}
@@ -147,10 +187,14 @@ func (g *graph) Phase(v theory.Var) theory.Truth {
 	return theory.False
 }
 
-func (g *graph) NewLevel() { g.levels = append(g.levels, len(g.asserted)) }
+func (g *graph) NewLevel() {
+	g.levels = append(g.levels, graphMark{int32(len(g.asserted)), g.backlog.Mark()})
+}
 
 func (g *graph) Backtrack(level int) {
-	for len(g.asserted) > g.levels[level] {
+	mark := g.levels[level]
+	g.backlog.Backtrack(mark.backlog, g.core.Values())
+	for len(g.asserted) > int(mark.asserted) {
 		e := g.edges[flat.Pop(&g.asserted)]
 		flat.Pop(&g.arcs[down][e.to])
 		flat.Pop(&g.arcs[up][e.from])
@@ -159,6 +203,23 @@ func (g *graph) Backtrack(level int) {
 }
 
 func (g *graph) Value(x engine.Unknown) num.Delta { return g.inUnits(g.values[x] - g.values[zero]) }
+
+// Perturb moves the vertex of each form at random, as far as its edges let it.
+func (g *graph) Perturb(forms []engine.Form) {
+	for _, form := range forms {
+		if len(form.Sum) == 0 {
+			continue
+		}
+		v := vertex(form.Sum[0].Unknown)
+		room := [2]int64{int64(g.vertices), int64(g.vertices)}
+		for d, arcs := range g.arcs {
+			for _, a := range arcs[v] {
+				room[d] = min(room[d], -g.excess(g.edges[a.edge]))
+			}
+		}
+		g.values[v] += int64(g.env.Intn(int(room[down]+room[up]+1))) - room[down]
+	}
+}
 
 // moveQueue is a max-heap by distance.
 type moveQueue []queuedMove

@@ -15,13 +15,15 @@ import (
 // Propagation and Its Application to Difference Logic").
 type matrix struct {
 	atoms
-	size      int
-	distances []int32 // by pair: from·size + to
-	pairs     []pairState
-	watchers  []watcher // those of a pair are adjacent, the longest first
-	asserted  []edgeID
-	history   []change
-	levels    []matrixMark
+	size         int
+	distances    []int32 // by pair: from·size + to
+	pairs        []pairState
+	watchers     []watcher // those of a pair are adjacent, the longest first
+	asserted     []edgeID
+	history      []change
+	levels       []matrixMark
+	watched      int // the edges that have watchers, or -1 if those are out of date
+	watchedDepth int // the scopes that were open when they were built
 
 	targets []target
 	goals   []goal
@@ -50,7 +52,10 @@ type change struct {
 	before   pairState
 }
 
-type matrixMark struct{ asserted, history int }
+type matrixMark struct {
+	asserted, history int
+	backlog           int32
+}
 
 type target struct {
 	to       vertex
@@ -64,7 +69,7 @@ type goal struct {
 }
 
 func newMatrix(a atoms, size int) *matrix {
-	m := &matrix{atoms: a, size: size}
+	m := &matrix{atoms: a, size: size, watched: -1}
 	m.distances = flat.Extend(m.distances, size*size, unreachable)
 	m.pairs = flat.Extend(m.pairs, size*size, pairState{change: -1})
 	for v := range size {
@@ -75,49 +80,81 @@ func newMatrix(a atoms, size int) *matrix {
 
 func (m *matrix) pairOf(from, to vertex) int { return int(from)*m.size + int(to) }
 
+// buildWatchers runs with no decision in force. The history then has positions
+// among earlier watchers, but only a pop undoes that far.
 func (m *matrix) buildWatchers() {
-	end := watcher{math.MinInt32, noEdge}
-	m.watchers = append(make([]watcher, 0, 2*len(m.edges)+1), end)
-	for id := 0; id < len(m.edges); id += 2 {
+	m.watched, m.watchedDepth = len(m.edges), len(m.scopes)
+	m.watchers = append(slices.Grow(m.watchers[:0], 2*len(m.edges)+1), watcher{math.MinInt32, noEdge})
+	for id := edgeID(0); int(id) < len(m.edges); id += 2 {
 		e := m.edges[id]
-		if m.pairs[m.pairOf(e.from, e.to)].firstWatcher != 0 {
+		ladder := m.ladders[[2]vertex{e.from, e.to}]
+		if ladder[0] != id {
 			continue
 		}
-		ladder := m.ladders[[2]vertex{e.from, e.to}]
-		m.pairs[m.pairOf(e.from, e.to)].firstWatcher = int32(len(m.watchers))
+		first := len(m.watchers)
 		for _, rung := range slices.Backward(ladder) {
 			m.watchers = append(m.watchers, watcher{int32(m.edges[rung].length), rung})
 		}
-		m.watchers = append(m.watchers, end)
-		m.pairs[m.pairOf(e.to, e.from)].firstWatcher = int32(len(m.watchers))
+		m.startWatching(m.pairOf(e.from, e.to), first)
+		first = len(m.watchers)
 		for _, rung := range ladder {
 			m.watchers = append(m.watchers, watcher{int32(m.edges[rung+1].length), rung + 1})
 		}
-		m.watchers = append(m.watchers, end)
+		m.startWatching(m.pairOf(e.to, e.from), first)
 	}
 }
 
+// startWatching gives a pair the watchers from first on, and implies those that
+// its distance does.
+func (m *matrix) startWatching(pair, first int) {
+	m.watchers = append(m.watchers, watcher{math.MinInt32, noEdge})
+	state := &m.pairs[pair]
+	for state.firstWatcher = int32(first); m.watchers[state.firstWatcher].length >= m.distances[pair]; state.firstWatcher++ {
+		if l := m.lits[m.watchers[state.firstWatcher].edge]; m.core.Values()[l] == theory.Unassigned {
+			m.core.Imply(l, theory.Reason(state.change))
+		}
+	}
+}
+
+// Need has nothing to do, since the matrix asserts every literal.
+func (m *matrix) Need(theory.Lit) {}
+
 func (m *matrix) Propagate(assigned []theory.Lit) bool {
-	if m.watchers == nil {
+	if m.watched != len(m.edges) {
 		m.buildWatchers()
 	}
-	for _, l := range assigned {
+	return m.propagate(assigned, m.assert)
+}
+
+func (m *matrix) assert(lits []theory.Lit) (done int, consistent bool) {
+	for at, l := range lits {
 		id := m.edgeFor(l)
-		if id == noEdge || m.hasGivenUp() {
+		if id == noEdge {
 			continue
 		}
 		e := m.edges[id]
 		if int64(m.distances[m.pairOf(e.from, e.to)]) <= e.length {
 			continue
 		}
+		if m.env.Stopped() {
+			return at, true
+		}
 		if back := m.distances[m.pairOf(e.to, e.from)]; back != unreachable && int64(back)+e.length < 0 {
 			m.conflict = m.explainPath(goal{e.to, e.from, int32(len(m.history))}, append(m.conflict[:0], l))
-			m.core.Conflict(m.conflict)
-			return false
+			return at, false
 		}
 		m.insert(id)
 	}
-	return true
+	return len(lits), true
+}
+
+func (m *matrix) PopScope() {
+	for _, e := range m.edges[m.scopes[len(m.scopes)-1].edges:] {
+		m.pairs[m.pairOf(e.from, e.to)].firstWatcher, m.watched = 0, -1
+	}
+	if m.atoms.PopScope(); m.watchedDepth > len(m.scopes) {
+		m.watched = -1
+	}
 }
 
 // insert shortens the paths from the vertices that now reach the edge's end
@@ -128,14 +165,14 @@ func (m *matrix) insert(id edgeID) {
 	length, size := int32(e.length), m.size
 	targets := m.targets[:0]
 	fromStart := m.distances[int(e.from)*size:][:size]
-	for to, onward := range m.distances[int(e.to)*size:][:size] {
+	for to, onward := range m.distances[int(e.to)*size:][:m.vertices] {
 		if onward != unreachable && length+onward < fromStart[to] {
 			targets = append(targets, target{vertex(to), length + onward})
 		}
 	}
 	m.targets = targets
 	truth := m.core.Values()
-	for start := 0; start < len(m.distances); start += size {
+	for start := 0; start < m.vertices*size; start += size {
 		row := m.distances[start:][:size]
 		toStart := row[e.from]
 		if toStart == unreachable || toStart+length >= row[e.to] {
@@ -181,10 +218,13 @@ func (m *matrix) explainPath(whole goal, out []theory.Lit) []theory.Lit {
 
 func (m *matrix) Phase(theory.Var) theory.Truth { return theory.Unassigned }
 
-func (m *matrix) NewLevel() { m.levels = append(m.levels, matrixMark{len(m.asserted), len(m.history)}) }
+func (m *matrix) NewLevel() {
+	m.levels = append(m.levels, matrixMark{len(m.asserted), len(m.history), m.backlog.Mark()})
+}
 
 func (m *matrix) Backtrack(level int) {
 	mark := m.levels[level]
+	m.backlog.Backtrack(mark.backlog, m.core.Values())
 	for at := len(m.history) - 1; at >= mark.history; at-- {
 		c := &m.history[at]
 		m.distances[c.pair], m.pairs[c.pair] = c.distance, c.before

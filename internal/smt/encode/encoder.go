@@ -8,6 +8,8 @@
 package encode
 
 import (
+	"slices"
+
 	"github.com/sooth-smt/sooth/internal/base/flat"
 	"github.com/sooth-smt/sooth/internal/base/run"
 	"github.com/sooth-smt/sooth/internal/smt/engine"
@@ -26,16 +28,15 @@ type Encoder struct {
 	theories engine.Combination
 	scribe   Scribe // nil unless a proof is wanted
 
-	truth        theory.Lit
-	literals     term.Map[theory.Lit]
-	nodes        [2]term.Map[engine.Node] // of terms, and of negated ones
-	unknowns     term.Map[engine.Unknown]
-	required     [2]term.Map[presence] // formulas, and negated ones
-	equations    term.Map[presence]    // equalities that the arithmetic has
-	uses         term.Uses
-	hasFunctions bool // numeric equalities then go to the E-graph
-	opaque       int  // terms that no theory interprets
-	scopes       []scopeMark
+	literals  term.Map[theory.Lit]
+	nodes     [2]term.Map[engine.Node] // of terms, and of negated ones
+	unknowns  term.Map[engine.Unknown]
+	required  term.Set
+	equations term.Set // equalities that the arithmetic has
+	numbered  term.Set // distincts that are not expanded into pairs
+	uses      term.Uses
+	scoped
+	scopes []scopeMark
 
 	agenda     []task
 	equalities []engine.Pair // new numeric atoms of the E-graph
@@ -47,7 +48,22 @@ type Encoder struct {
 	args       []engine.Node
 }
 
-type scopeMark struct{ terms, opaque int }
+// scoped is what a pop restores.
+type scoped struct {
+	// truth is a literal that the scope asserts, or noLit until one is needed. The
+	// E-graph cites it for what it was told outright, so that a learned clause
+	// shows which scopes it depends on.
+	truth        theory.Lit
+	hasFunctions bool // numeric equalities then go to the E-graph
+	opaque       int  // terms that no theory interprets
+}
+
+const noLit theory.Lit = -1
+
+type scopeMark struct {
+	terms int
+	scoped
+}
 
 // task is a term whose literal, node or unknown has yet to be defined.
 type task struct {
@@ -66,7 +82,7 @@ const (
 
 // New returns an encoder for an empty core that consults the theories.
 func New(terms *term.Table, env *run.Env, builder *rewrite.Builder, core *sat.Solver, theories engine.Combination) *Encoder {
-	e := &Encoder{terms: terms, env: env, builder: builder, core: core, theories: theories, truth: core.NewVar().Pos()}
+	e := &Encoder{terms: terms, env: env, builder: builder, core: core, theories: theories, scoped: scoped{truth: core.NewVar().Pos()}}
 	e.scribe, _ = env.Log.(Scribe)
 	core.AddClause(e.truth)
 	e.literals.Set(term.True, e.truth)
@@ -75,17 +91,17 @@ func New(terms *term.Table, env *run.Env, builder *rewrite.Builder, core *sat.So
 	return e
 }
 
-// Push opens a scope, in the core too.
-func (e *Encoder) Push() {
+// Push opens a scope, in the core too. The terms from a mark on may be freed with it.
+func (e *Encoder) Push(terms term.Mark) {
 	e.core.Push()
-	e.scopes = append(e.scopes, scopeMark{e.terms.Len(), e.opaque})
+	e.scopes, e.truth = append(e.scopes, scopeMark{terms.Nodes, e.scoped}), noLit
 	e.literals.Push()
 	e.nodes[0].Push()
 	e.nodes[1].Push()
 	e.unknowns.Push()
 	e.equations.Push()
-	e.required[0].Push()
-	e.required[1].Push()
+	e.numbered.Push()
+	e.required.Push()
 }
 
 // Pop forgets what was encoded in the innermost scope, in the core too.
@@ -93,15 +109,26 @@ func (e *Encoder) Pop() {
 	e.core.Pop()
 	mark := flat.Pop(&e.scopes)
 	e.uses.Truncate(mark.terms)
-	e.opaque = mark.opaque
+	e.scoped = mark.scoped
 	e.literals.Pop()
 	e.nodes[0].Pop()
 	e.nodes[1].Pop()
 	e.unknowns.Pop()
 	e.equations.Pop()
-	e.required[0].Pop()
-	e.required[1].Pop()
+	e.numbered.Pop()
+	e.required.Pop()
 }
+
+func (e *Encoder) scopeTruth() theory.Lit {
+	if e.truth == noLit {
+		e.truth = e.core.NewVar().Pos()
+		e.core.AddClause(e.truth)
+	}
+	return e.truth
+}
+
+// Knows reports whether x may occur in what has been encoded.
+func (e *Encoder) Knows(x term.ID) bool { return e.uses.Of(x) > 0 }
 
 // IsExact reports that the theories interpret every term, so that a model of
 // the encoding is one of the formulas.
@@ -120,12 +147,15 @@ func (e *Encoder) Assert(conjuncts []term.ID) bool {
 		}
 	}
 	e.linkEqualities()
-	return true
+	return !e.env.Stopped()
 }
 
 // Literals returns a literal for each formula in normal form. It fails as Assert does.
 func (e *Encoder) Literals(formulas []term.ID) ([]theory.Lit, bool) {
-	e.prepare(formulas)
+	// The search keeps its place if there is nothing to add.
+	if slices.ContainsFunc(formulas, e.lacksEncoding) {
+		e.prepare(formulas)
+	}
 	lits := make([]theory.Lit, len(formulas))
 	for at, formula := range formulas {
 		lits[at] = e.literal(formula)
@@ -135,7 +165,11 @@ func (e *Encoder) Literals(formulas []term.ID) ([]theory.Lit, bool) {
 		return nil, false
 	}
 	e.linkEqualities()
-	return lits, true
+	return lits, !e.env.Stopped()
+}
+
+func (e *Encoder) lacksEncoding(formula term.ID) bool {
+	return e.literals.Get(formula) < 0 || e.hasNumbers(formula) && !e.required.Has(formula)
 }
 
 func (e *Encoder) prepare(formulas []term.ID) {
@@ -173,7 +207,7 @@ func (e *Encoder) work() bool {
 // equalities between terms that it knows.
 func (e *Encoder) linkEqualities() {
 	for _, sides := range e.equalities {
-		if e.theories.IsShared(sides.A) && e.theories.IsShared(sides.B) {
+		if !e.env.Stopped() && e.theories.IsShared(sides.A) && e.theories.IsShared(sides.B) {
 			e.theories.Link(sides.A, sides.B)
 		}
 	}

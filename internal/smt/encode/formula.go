@@ -2,18 +2,10 @@ package encode
 
 import (
 	"github.com/sooth-smt/sooth/internal/base/flat"
-	"github.com/sooth-smt/sooth/internal/base/num"
 	"github.com/sooth-smt/sooth/internal/smt/engine"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 	"github.com/sooth-smt/sooth/theory"
 )
-
-// In pure arithmetic a distinct up to this wide is expanded, since its pairs
-// then take part in the search from the start.
-const widestExpandedDistinct = 256
-
-// A distinct up to this wide is expanded when the E-graph has no room for it.
-const widestPairwiseDistinct = 32
 
 // assert spares a conjunct the variable that would stand for it.
 func (e *Encoder) assert(formula term.ID) {
@@ -38,52 +30,12 @@ func (e *Encoder) assert(formula term.ID) {
 	case e.env.Observe != nil: // every atom is to be seen
 		e.core.AddClause(e.literal(formula))
 	case kind == term.Eq && sign == 0 && !e.isArithmetic(args) && e.scribe == nil:
-		e.theories.Equality().MergeIf(e.truth, e.node(args[0]), e.node(args[1]))
+		e.theories.Equality().MergeIf(e.scopeTruth(), e.node(args[0]), e.node(args[1]))
 	case kind == term.Distinct && sign == 0:
 		e.assertDistinct(args)
 	default:
 		e.core.AddClause(e.literal(formula))
 	}
-}
-
-func (e *Encoder) assertDistinct(args []term.ID) {
-	sort := e.terms.Sort(args[0])
-	if !e.terms.IsArray(sort) && (!sort.IsNumeric() || e.hasFunctions || len(args) > widestExpandedDistinct) {
-		nodes := make([]engine.Node, len(args))
-		for at, arg := range args {
-			nodes[at] = e.node(arg)
-		}
-		if e.theories.Equality().DistinctIf(e.premise(term.Distinct, args), nodes) {
-			return
-		}
-		if len(nodes) > widestPairwiseDistinct && e.scribe == nil {
-			e.numberApart(nodes)
-			return
-		}
-	}
-	for _, equality := range e.pairwise(args) {
-		e.require(equality.Not())
-		e.core.AddClause(e.literal(equality).Not())
-	}
-}
-
-// numberApart makes nodes differ by a fresh function that maps each to its position.
-func (e *Encoder) numberApart(nodes []engine.Node) {
-	graph := e.theories.Equality()
-	f := engine.LastSymbol - engine.Symbol(graph.Len())
-	for at, n := range nodes {
-		position := e.node(e.terms.Number(num.Int(int64(at)), term.Int))
-		graph.MergeIf(e.truth, e.theories.Apply(f, term.Int, n), position)
-	}
-}
-
-func (e *Encoder) pairwise(args []term.ID) (equalities []term.ID) {
-	for at := 0; at < len(args) && !e.env.Stopped(); at++ {
-		for _, other := range args[:at] {
-			equalities = append(equalities, e.builder.Eq(other, args[at]))
-		}
-	}
-	return equalities
 }
 
 // isArithmetic tells which theory gets an equality.
@@ -94,8 +46,8 @@ func (e *Encoder) isArithmetic(sides []term.ID) bool {
 // literalsOf returns scratch space.
 func (e *Encoder) literalsOf(formulas []term.ID) []theory.Lit {
 	e.clause = e.clause[:0]
-	for _, formula := range formulas {
-		e.clause = append(e.clause, e.literal(formula))
+	for at := 0; at < len(formulas) && !e.env.Stopped(); at++ {
+		e.clause = append(e.clause, e.literal(formulas[at]))
 	}
 	return e.clause
 }
@@ -153,8 +105,11 @@ func (e *Encoder) newLiteral(x term.ID) theory.Lit {
 		}
 		return e.woken(e.theories.Equality().Equal(sides.A, sides.B))
 	case kind == term.Eq: // defined as far as it is required
-		e.equations.Set(x, 0)
+		e.equations.Add(x)
 		return e.core.NewVar().Pos()
+	}
+	if e.terms.Kind(x) == term.Distinct && e.isNumbered(x) {
+		e.numbered.Add(x)
 	}
 	e.schedule(x, asLiteral)
 	return e.core.NewVar().Pos()
@@ -166,7 +121,7 @@ func (e *Encoder) defineLiteral(x term.ID) {
 	case term.Or:
 		e.defineOr(l, e.disjuncts(x))
 	case term.Distinct:
-		e.defineOr(l.Not(), e.literalsOf(e.pairwise(args)))
+		e.defineDistinct(x)
 	case term.Xor:
 		q := e.literal(args[1])
 		e.defineIte(l, e.literal(args[0]), q.Not(), q)
@@ -177,8 +132,8 @@ func (e *Encoder) defineLiteral(x term.ID) {
 
 // defineOr may append to the disjuncts.
 func (e *Encoder) defineOr(l theory.Lit, disjuncts []theory.Lit) {
-	for _, disjunct := range disjuncts {
-		e.core.AddClause(l, disjunct.Not())
+	for at := 0; at < len(disjuncts) && !e.env.Stopped(); at++ {
+		e.core.AddClause(l, disjuncts[at].Not())
 	}
 	e.core.AddClause(append(disjuncts, l.Not())...)
 }

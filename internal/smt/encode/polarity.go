@@ -5,17 +5,17 @@ import (
 	"github.com/sooth-smt/sooth/theory"
 )
 
-// presence is the value of a term.Map that serves as a set.
-type presence int32
-
 // require notes that the assertions may rely on a formula being true. The
 // arithmetic hears only of literals that are required, so an atom that occurs
 // with one sign costs nothing while it has the other.
 func (e *Encoder) require(formula term.ID) {
-	if required := &e.required[formula&1]; e.terms.Features(formula)&(term.HasInt|term.HasReal) != 0 && required.Get(formula) < 0 {
-		required.Set(formula, 0)
+	if e.hasNumbers(formula) && e.required.Add(formula) {
 		e.schedule(formula, asRequirement)
 	}
+}
+
+func (e *Encoder) hasNumbers(formula term.ID) bool {
+	return e.terms.Features(formula)&(term.HasInt|term.HasReal) != 0
 }
 
 // condition returns the literal of a formula on which either value has a bearing.
@@ -40,6 +40,9 @@ func (e *Encoder) passRequirement(formula term.ID) {
 		e.require(args[1] ^ sign)
 		e.require(args[2] ^ sign)
 	case term.Distinct:
+		if e.isNumbered(formula) {
+			return
+		}
 		for _, equality := range e.pairwise(args) {
 			e.require(equality.Not() ^ sign)
 		}
@@ -81,5 +84,5 @@ func (e *Encoder) isEquation(equality term.ID) bool {
 	if e.literals.Get(equality) < 0 {
 		return e.isArithmetic(e.terms.Args(equality))
 	}
-	return e.equations.Get(equality) >= 0
+	return e.equations.Has(equality.Positive())
 }

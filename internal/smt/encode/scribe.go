@@ -30,7 +30,7 @@ type Scribe interface {
 // be one of its own, since a theory's lemma is to be valid by itself.
 func (e *Encoder) premise(kind term.Kind, args []term.ID) theory.Lit {
 	if e.scribe == nil {
-		return e.truth
+		return e.scopeTruth()
 	}
 	l := e.core.NewVar().Pos()
 	e.scribe.Literal(e.terms.Make(kind, term.Bool, args...), l)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/sooth-smt/sooth/internal/base/flat"
 	"github.com/sooth-smt/sooth/internal/base/num"
+	"github.com/sooth-smt/sooth/internal/base/run"
 	"github.com/sooth-smt/sooth/internal/smt/engine"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
@@ -14,77 +15,166 @@ const (
 	denseRatio    = 7    // atoms for each unknown
 	matrixBits    = 29
 	graphBits     = 48
+	// Beside functions the simplex does better, until its tableau grows this large.
+	fewestSharedUnknowns = 1000
+	// The room that is left in a problem that has been seen to grow.
+	matrixGrowth, graphGrowth = 2, 16
 )
 
-// census counts the parts of a problem in difference logic.
-type census struct {
-	terms            *term.Table
-	unknowns, atoms  int
+// A DifferenceCount sums up formulas in difference logic.
+type DifferenceCount struct {
+	Atoms            int
+	unknowns         int
 	granule, largest num.Rat
+	features         term.Features
+	isGeneral        bool // some term is beyond difference logic
 }
 
-// DifferenceShape reports whether the encoding of conjuncts in normal form, all
-// Int or all Real and with no functions, needs only difference constraints.
-func DifferenceShape(terms *term.Table, conjuncts []term.ID, sort term.Sort) (shape engine.DifferenceShape, ok bool) {
-	c := census{terms: terms, granule: num.One()}
-	seen := make([]bool, terms.Len())
-	for stack := append([]term.ID(nil), conjuncts...); len(stack) > 0; {
-		x := flat.Pop(&stack)
-		if seen[x.Index()] || terms.Features(x)&(term.HasInt|term.HasReal) == 0 {
-			continue
-		}
-		if seen[x.Index()] = true; !c.admits(x) {
-			return shape, false
-		}
-		stack = append(stack, terms.Args(x)...)
+// Join returns a count that covers two.
+func (c DifferenceCount) Join(other DifferenceCount) DifferenceCount {
+	c.Atoms, c.unknowns = max(c.Atoms, other.Atoms), max(c.unknowns, other.unknowns)
+	c.features, c.isGeneral = c.features|other.features, c.isGeneral || other.isGeneral
+	c.granule = num.GCD(c.granule, other.granule)
+	c.note(other.largest)
+	return c
+}
+
+func (c *DifferenceCount) note(constant num.Rat) {
+	if c.granule = num.GCD(c.granule, constant); constant.Cmp(c.largest) > 0 {
+		c.largest = constant
 	}
-	shape.Unknowns = c.unknowns
-	if sort == term.Real {
-		shape.Granule = c.granule
+}
+
+func (c DifferenceCount) hasFunctions() bool { return c.features&(term.HasFunction|term.HasArray) != 0 }
+
+// Shape returns that of the engine that suits the formulas, if it is not the simplex.
+func (c DifferenceCount) Shape(isGrowing bool) (shape engine.DifferenceShape, ok bool) {
+	if c.features&term.HasReal != 0 {
+		shape.Granule = num.GCD(c.granule, num.One())
+	}
+	// An edge may cost the matrix a visit to every pair, which only many atoms repay.
+	if c.unknowns <= largestMatrix && c.Atoms >= c.unknowns*max(denseRatio, c.unknowns/64) {
+		if shape.Dense, shape.Unknowns = true, c.unknowns; isGrowing {
+			shape.Unknowns = min(matrixGrowth*c.unknowns, largestMatrix)
+		}
+		if c.Fits(shape) {
+			return shape, true
+		}
+	}
+	if shape.Dense, shape.Unknowns = false, c.unknowns; isGrowing {
+		shape.Unknowns *= graphGrowth
+	}
+	// Under self-checks small problems take both ways.
+	isSmall := c.unknowns < fewestSharedUnknowns && (!run.SelfChecks || c.unknowns%2 == 0)
+	return shape, c.Fits(shape) && (!c.hasFunctions() || !isSmall)
+}
+
+// Fits reports whether an engine of some shape can take the formulas.
+func (c DifferenceCount) Fits(shape engine.DifferenceShape) bool {
+	isReal, otherSort, room := !shape.Granule.IsZero(), term.HasReal, graphBits
+	if isReal {
+		otherSort = term.HasInt
+	}
+	if shape.Dense {
+		room = matrixBits
+	}
+	switch {
+	case c.isGeneral || c.features&otherSort != 0 || shape.Dense && c.hasFunctions():
+		return false
+	case (shape.Dense || isReal) && c.unknowns > shape.Unknowns:
+		return false
+	case isReal && !c.granule.Div(shape.Granule).IsInt():
+		return false
 	}
 	// An edge may be as long as two constants and a unit, and a path has an edge for each vertex.
 	edge := c.largest.Add(c.largest).Mul(shape.Grid()).Add(num.One())
-	bits := edge.Mul(num.Int(int64(c.unknowns) + 2)).BitLen()
-	// An edge may cost the matrix a visit to every pair, which only many atoms repay.
-	shape.Dense = bits <= matrixBits && c.unknowns <= largestMatrix && c.atoms >= c.unknowns*max(denseRatio, c.unknowns/64)
-	return shape, bits <= graphBits
+	return edge.Mul(num.Int(int64(c.unknowns)+2)).BitLen() <= room
 }
 
-func (c *census) admits(x term.ID) bool {
-	kind, args := c.terms.Kind(x), c.terms.Args(x)
-	switch numeric := len(args) > 0 && c.terms.Sort(args[len(args)-1]).IsNumeric(); {
-	case c.terms.IsConstant(x):
-		c.unknowns++
-		return true
-	case !numeric || kind == term.Linear:
-		return true
-	case kind == term.Le || kind == term.Ge || kind == term.Eq:
-		c.atoms++
-		return c.isOffset(args[1]) && (c.isOffset(args[0]) || c.isDifference(args[0]))
-	case kind == term.Ite:
-		c.unknowns, c.atoms = c.unknowns+1, c.atoms+4
-		return c.isOffset(args[1]) && c.isOffset(args[2])
-	case kind == term.Distinct && len(args) <= widestExpandedDistinct:
-		c.atoms += len(args) * len(args)
-		return !slices.ContainsFunc(args, func(arg term.ID) bool { return !c.isOffset(arg) })
-	default:
-		return false
+// A DifferenceCounter counts each term of a growing problem once.
+type DifferenceCounter struct {
+	terms *term.Table
+	seen  term.Set
+	count *DifferenceCount
+	stack []term.ID
+}
+
+// NewDifferenceCounter returns a counter that has seen no term.
+func NewDifferenceCounter(terms *term.Table) *DifferenceCounter {
+	return &DifferenceCounter{terms: terms}
+}
+
+// Push opens a scope.
+func (c *DifferenceCounter) Push() { c.seen.Push() }
+
+// Pop forgets the terms seen in the innermost scope.
+func (c *DifferenceCounter) Pop() { c.seen.Pop() }
+
+// Add counts formulas in normal form. The features are those of the whole problem.
+func (c *DifferenceCounter) Add(count *DifferenceCount, formulas []term.ID, features term.Features) {
+	c.count, count.features = count, features
+	for _, formula := range formulas {
+		for c.stack = append(c.stack[:0], formula); len(c.stack) > 0 && !count.isGeneral; {
+			x := flat.Pop(&c.stack).Positive()
+			if c.terms.Features(x)&numeric != 0 && c.seen.Add(x) {
+				count.isGeneral = !c.admits(x)
+				c.stack = append(c.stack, c.terms.Args(x)...)
+			}
+		}
 	}
 }
 
+// numeric has the features of the terms that may contain a number.
+const numeric = term.HasInt | term.HasReal | term.HasFunction | term.HasArray
+
+func (c *DifferenceCounter) admits(x term.ID) bool {
+	kind, args := c.terms.Kind(x), c.terms.Args(x)
+	if kind == term.Linear {
+		return true // as far as its parent does
+	}
+	if c.terms.Sort(x).IsNumeric() {
+		c.count.unknowns++
+	}
+	offsets := args
+	switch isNumeric := len(args) > 0 && c.terms.Sort(args[len(args)-1]).IsNumeric(); kind {
+	case term.Le, term.Ge, term.Eq:
+		if isNumeric {
+			c.count.Atoms++
+		}
+		if c.isDifference(args[0]) {
+			offsets = args[1:]
+		}
+	case term.Ite:
+		if isNumeric {
+			c.count.Atoms += 4
+		}
+	case term.Distinct:
+		if isNumeric && !c.count.hasFunctions() {
+			c.count.Atoms += len(args) * len(args)
+		}
+		if isNumeric && len(args) > widestExpandedDistinct {
+			return false
+		}
+	case term.App, term.Select, term.Store, term.ConstArray, term.Or, term.Xor:
+	default:
+		return false
+	}
+	return !slices.ContainsFunc(offsets, func(arg term.ID) bool { return !c.isOffset(arg) })
+}
+
 // isOffset recognises a number, a leaf, or their sum.
-func (c *census) isOffset(x term.ID) bool {
+func (c *DifferenceCounter) isOffset(x term.ID) bool {
 	kind := c.terms.Kind(x)
 	if kind == term.Number || kind == term.Linear {
-		value := c.terms.Value(x).Abs()
-		if c.granule = num.GCD(c.granule, value); value.Cmp(c.largest) > 0 {
-			c.largest = value
-		}
+		c.count.note(c.terms.Value(x).Abs())
 	}
 	return kind != term.Linear || len(c.terms.Args(x)) == 1 && c.terms.Coefficients(x)[0].IsOne()
 }
 
-func (c *census) isDifference(sum term.ID) bool {
-	weights := c.terms.Coefficients(sum)
+func (c *DifferenceCounter) isDifference(x term.ID) bool {
+	if c.terms.Kind(x) != term.Linear {
+		return false
+	}
+	weights := c.terms.Coefficients(x)
 	return len(weights) == 2 && weights[0].IsOne() && weights[1].Equal(num.Int(-1))
 }

@@ -64,19 +64,23 @@ type Arithmetic interface {
 	Infinitesimal() num.Rat
 }
 
-// Simplex is an Arithmetic that takes any sum, and that can optimise and work
-// beside another theory.
+// A Perturber is an Arithmetic that can work beside another theory.
+type Perturber interface {
+	// Perturb looks for another consistent assignment, in which fewer of the
+	// forms have equal values.
+	Perturb(forms []Form)
+}
+
+// Simplex is an Arithmetic that takes any sum, and that can optimise.
 type Simplex interface {
 	Arithmetic
+	Perturber
 
 	// EqualIf makes sum = value whenever l is true, from the next Propagate on.
 	EqualIf(l theory.Lit, sum Sum, value num.Rat)
 	// Forces reports whether the asserted equations leave sum only its present
 	// value. If so it appends their literals to out.
 	Forces(sum Sum, out []theory.Lit) ([]theory.Lit, bool)
-	// Scatter looks for another consistent assignment, in which fewer of the
-	// forms have equal values.
-	Scatter(forms []Form)
 	// Maximize returns the greatest value of sum within the asserted bounds and
 	// the restraints, while the integers either keep their values or range over
 	// the reals. It leaves the values as they were.
@@ -130,7 +134,8 @@ type Describer interface {
 
 // DifferenceShape describes a problem whose atoms all have the form x - y <= c.
 type DifferenceShape struct {
-	Unknowns int // at most
+	// Unknowns bounds their number, unless they are integers and the shape is not dense.
+	Unknowns int
 	// Granule divides every constant. It is zero if the unknowns are integers.
 	Granule num.Rat
 	// Dense asks for all shortest paths, whose lengths on the grid must fit 29 bits.

@@ -14,8 +14,8 @@ type Combination interface {
 
 	Equality() Equality
 	Arithmetic() Arithmetic
-	// Expect promises, before any use, that the problem has only difference
-	// constraints, no functions or arrays, and no scopes.
+	// Expect promises, before the arithmetic is first asked for, that its atoms
+	// and shared terms fit a shape until the present scope is closed.
 	Expect(shape DifferenceShape)
 	// Number returns a new node for a numeral.
 	Number(value num.Rat, sort term.Sort) Node

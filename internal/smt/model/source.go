@@ -25,3 +25,15 @@ type Point struct {
 	Args   []term.ID
 	Result term.ID
 }
+
+// Open is the source that leaves everything open.
+type Open struct{}
+
+// Constant returns term.None.
+func (Open) Constant(term.ID) term.ID { return term.None }
+
+// Table returns no points.
+func (Open) Table(term.Func) []Point { return nil }
+
+// Size reports that the sort is infinite.
+func (Open) Size(term.Sort) (size int, finite bool) { return 0, false }

@@ -8,6 +8,9 @@ import (
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
+// ExpectObjectives has all later checks use an engine that can maximise.
+func (s *Solver) ExpectObjectives() { s.needSimplex = true }
+
 // Maximize may follow a Sat answer under an assumption that bounds the
 // objective, whose value in the model is start. It spoils the model. If ctx
 // ends first, the value that it returns is still reached.
@@ -17,7 +20,7 @@ func (s *Solver) Maximize(ctx context.Context, objective term.ID, start num.Rat)
 	}
 	defer s.env.StopOn(ctx)()
 	unmoved := engine.Supremum{Reached: start, Estimate: start}
-	normal := s.stages.rewriters[0].Term(objective)
+	normal := s.stages.normal(objective)
 	if normal == term.None {
 		s.stages = nil
 		return unmoved

@@ -3,9 +3,7 @@ package pipeline
 import (
 	"slices"
 
-	"github.com/sooth-smt/sooth/internal/base/run"
 	"github.com/sooth-smt/sooth/internal/proof"
-	"github.com/sooth-smt/sooth/internal/smt/rewrite"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
@@ -16,38 +14,17 @@ func (s *Solver) SetProving(isProving bool) {
 	}
 }
 
-func (s *stages) startLog(env *run.Env) {
-	if env.Proving {
+func (s *stages) startLog() {
+	if s.env.Proving {
 		s.log = proof.NewLog(s.terms, s.rewriters[0], s.theories)
-		env.Log, env.Proof = s.log, s.log
+		s.env.Log, s.env.Proof = s.log, s.log
 	}
-}
-
-// assertProvably is assertFinally with only the techniques that a proof can account for.
-func (s *stages) assertProvably(formulas []term.ID) bool {
-	s.log.Rewrite(s.rewriters[0], formulas)
-	conjuncts, ok := s.rewriters[0].Assertions(formulas)
-	if ok {
-		conjuncts = append(conjuncts, s.log.Join(conjuncts)...)
-	}
-	for ok && len(s.rewriters) < rewritingRounds && s.builder.HasDefinitions(conjuncts) {
-		next := rewrite.New(s.builder)
-		s.rewriters = append(s.rewriters, next)
-		s.log.Rewrite(next, conjuncts)
-		conjuncts, ok = next.Assertions(conjuncts)
-	}
-	if !ok {
-		return false
-	}
-	s.note(conjuncts)
-	s.chooseArithmetic(conjuncts)
-	return s.encoder.Assert(rewrite.Conjuncts(s.terms, conjuncts))
 }
 
 // Refutation may follow an Unsat answer that was given while proving, under
 // the same assumptions.
 func (s *Solver) Refutation(assumptions []term.ID) proof.Refutation {
-	r := proof.Refutation{Log: s.stages.log, Vars: s.stages.core.NumVars()}
+	r := proof.Refutation{Log: s.stages.log, Vars: s.stages.core.NumVars(), Rewriters: s.stages.rewriters}
 	failed := s.stages.core.Failed()
 	for _, position := range s.Core() {
 		r.Failed = append(r.Failed, proof.Assumption{Formula: assumptions[position], Lit: s.assumed[position]})

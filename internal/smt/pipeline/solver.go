@@ -1,9 +1,15 @@
 // Package pipeline takes assertions through rewriting and abstraction to the
 // search, and keeps those stages in step with the assertion stack.
 //
-// Most scripts check once, so the first check treats the whole stack as one
-// formula and may use techniques that bar later changes. If more follows, the
-// stages are built anew, once, in a form that follows the stack.
+// Assert and Push only take note. A check then loads what is new, scope by
+// scope, so all work is done where it can be stopped. Every check passes
+// through the same stages. What only adds consequences always runs; symmetry
+// breaking, which merely keeps satisfiability, has a scope of its own that the
+// next change closes; and when an engine that was chosen for the assertions so
+// far cannot take the next ones, the stages are built anew.
+//
+// Invariant: the stages have the first assertions of the stack, and a scope for
+// each of its first scopes that was not flattened.
 package pipeline
 
 import (
@@ -29,111 +35,86 @@ const (
 	Unsat
 )
 
-const deepestFirstCheck = 3
-
 // Solver decides a stack of assertions.
 type Solver struct {
 	terms      *term.Table
 	env        *run.Env
 	assertions []term.ID
-	scopes     []int // the number of assertions when each was opened
+	scopes     []scope
 
-	stages        *stages // nil until needed
-	loaded        int     // the assertions that the stages have
-	floor         int     // the depth at which they were built
-	isIncremental bool    // the time for a first check of its own kind is past
-	assumed       []theory.Lit
-	winner        *helper // if it answered the last check
+	stages *stages // nil until needed
+	loading
+	assumptions []term.ID // of the last check
+	assumed     []theory.Lit
+	winner      *helper // if it answered the last check
+}
+
+type scope struct {
+	assertions int       // how many there were when it was opened
+	terms      term.Mark // the stages' outer scopes refer to no later term
 }
 
 // New returns a solver with no assertions.
 func New(terms *term.Table, env *run.Env) *Solver { return &Solver{terms: terms, env: env} }
 
-// Assert adds a well-sorted Boolean term. The work is left to the next Check or Push.
+// Assert adds a well-sorted Boolean term.
 func (s *Solver) Assert(formula term.ID) { s.assertions = flat.Push(s.assertions, formula) }
 
 // Push opens a scope.
-func (s *Solver) Push() {
-	// Each pop below the depth of a first check means building anew.
-	s.isIncremental = s.isIncremental || len(s.scopes) >= deepestFirstCheck
-	// The outer assertions are rewritten now, since the terms made in a scope may be freed with it.
-	if s.isIncremental && s.load() {
-		// Nothing can cancel a push, so the theories do only what is quick.
-		s.env.Stop()
-		s.stages.push()
-		s.env.Resume()
-	}
-	s.scopes = append(s.scopes, len(s.assertions))
-}
+func (s *Solver) Push() { s.scopes = append(s.scopes, scope{len(s.assertions), s.terms.Mark()}) }
 
-// Pop closes the innermost scope. Afterwards the solver refers to no term made
-// since the matching Push, so the table may be truncated to that point.
-func (s *Solver) Pop() {
-	s.assertions = s.assertions[:flat.Pop(&s.scopes)]
-	if s.stages != nil && len(s.scopes) >= s.floor {
+// Pop closes the innermost scope, and returns a point to which the table may be
+// truncated. That is where the scope began, unless outer assertions were first
+// rewritten inside it.
+func (s *Solver) Pop() term.Mark {
+	closed := flat.Pop(&s.scopes)
+	s.assertions = s.assertions[:closed.assertions]
+	switch depth := len(s.scopes); {
+	case s.stages == nil || depth >= s.opened:
+	case depth < s.flattened:
+		s.stages, s.keepsScopes = nil, true
+	default:
 		s.stages.pop()
-		s.loaded = len(s.assertions)
-	} else {
-		s.stages = nil
+		s.loaded, s.opened = len(s.assertions), depth
 	}
-}
-
-// load brings incremental stages up to date, or drops them if the run is stopped.
-func (s *Solver) load() bool {
-	if s.stages == nil || s.stages.final {
-		s.stages, s.loaded, s.floor = newStages(s.terms, s.env), 0, len(s.scopes)
-	}
-	if s.loaded < len(s.assertions) && !s.stages.assert(s.assertions[s.loaded:]) {
-		s.stages = nil
-		return false
-	}
-	s.loaded = len(s.assertions)
-	return true
+	return closed.terms
 }
 
 // Check decides the assertions together with the assumptions, which are any
-// Boolean terms. It returns Unknown soon after the Env is stopped, and remains
-// usable.
-func (s *Solver) Check(assumptions []term.ID) Answer {
+// Boolean terms, on so many threads. It returns Unknown soon after ctx ends,
+// and remains usable. A search that is watched runs alone.
+func (s *Solver) Check(ctx context.Context, threads int, assumptions []term.ID) Answer {
+	s.winner = nil
 	if s.env.Observe != nil {
-		return s.checkObserved(assumptions)
+		defer s.beginObserved()()
 	}
-	return s.check(assumptions)
-}
-
-func (s *Solver) check(assumptions []term.ID) Answer {
-	if !s.prepare(assumptions) {
-		s.stages = nil
+	if !s.env.IsWatched() {
+		defer func() { s.env.Partner = nil }()
+		s.env.Partner = run.PartnerIn(ctx)
+	}
+	var helpers *team
+	if threads > 1 && s.env.Partner == nil && !s.env.IsWatched() {
+		helpers = s.newTeam(threads)
+	}
+	switch {
+	case !s.prepare(ctx, assumptions):
 		return Unknown
+	case helpers != nil:
+		return helpers.race(ctx)
 	}
-	s.env.Strategy = s.stages.strategy()
-	return s.search(context.Background())
+	return s.search(ctx)
 }
 
 func (s *Solver) search(ctx context.Context) Answer {
-	switch s.stages.core.Solve(ctx, s.assumed...) {
-	case sat.Unsatisfiable:
+	defer s.env.StopOn(ctx)()
+	result := s.solveBreakingSymmetries()
+	switch {
+	case result == sat.Unsatisfiable:
 		return Unsat
-	case sat.Satisfiable:
-		if s.stages.encoder.IsExact() {
-			return Sat
-		}
-	case sat.Unknown:
+	case result == sat.Satisfiable && s.stages.encoder.IsExact():
+		return Sat
 	}
 	return Unknown
-}
-
-func (s *Solver) prepare(assumptions []term.ID) (ready bool) {
-	first := !s.isIncremental
-	s.isIncremental, s.assumed = true, nil
-	if first && len(assumptions) == 0 {
-		s.stages, s.floor = newStages(s.terms, s.env), len(s.scopes)
-		return s.stages.assertFinally(s.assertions)
-	}
-	if ready = s.load(); ready && len(assumptions) > 0 {
-		s.assumed, ready = s.stages.literals(assumptions)
-	}
-	return ready
 }
 
 // Core returns, after Unsat, the positions of assumptions that suffice for it,
@@ -148,6 +129,8 @@ func (s *Solver) Core() (positions []int) {
 	for position, l := range s.assumed {
 		if at, found := slices.BinarySearch(failed, l); found && !taken[at] {
 			taken[at], positions = true, append(positions, position)
+		} else if s.stages.symmetryRestsOn(position) {
+			positions = append(positions, position)
 		}
 	}
 	return positions

@@ -17,63 +17,50 @@ type helper struct {
 	common term.Mark // the two tables agree up to here
 }
 
-// CheckUnder is Check on so many threads, until ctx ends. A search that is
-// watched runs alone.
-func (s *Solver) CheckUnder(ctx context.Context, threads int, assumptions []term.ID) Answer {
-	s.winner = nil
-	if !s.env.IsWatched() {
-		defer func() { s.env.Partner = nil }()
-		if s.env.Partner = run.PartnerIn(ctx); s.env.Partner == nil && threads > 1 {
-			return s.checkAsTeam(ctx, min(threads, portfolio.MaxMembers), assumptions)
-		}
-	}
-	defer s.env.StopOn(ctx)()
-	return s.Check(assumptions)
+// A team is a solver and its helpers, for one check.
+type team struct {
+	leader  *Solver
+	members int
+	terms   term.Snapshot // from before the leader loaded
+	began   time.Time
+	// isFresh says that the helpers can repeat the leader's loading. Later on its
+	// variables depend on its past, and the helpers share only among themselves.
+	isFresh bool
 }
 
-// checkAsTeam never pauses this solver's search, since not every engine can
-// resume. When this solver gives up, so does the team.
-func (s *Solver) checkAsTeam(ctx context.Context, members int, assumptions []term.ID) Answer {
-	// Helpers can repeat the loading for a first check. Later on this solver's
-	// variables depend on its past, and the helpers share only among themselves.
-	terms, isFirst, began := s.terms.Snapshot(), !s.isIncremental, time.Now()
-	if !s.prepareUnder(ctx, assumptions) {
-		return Unknown
-	}
-	exchange, solo := portfolio.NewExchange(members), max(portfolio.Solo, time.Since(began)/2)
-	if s.env.Strategy = s.stages.strategy(); isFirst {
+func (s *Solver) newTeam(threads int) *team {
+	return &team{s, min(threads, portfolio.MaxMembers), s.terms.Snapshot(), time.Now(), s.stages == nil || s.stages.isEmpty()}
+}
+
+// race never pauses the leader's search. When the leader gives up, so does the team.
+func (t *team) race(ctx context.Context) Answer {
+	s, exchange := t.leader, portfolio.NewExchange(t.members)
+	if t.isFresh {
 		s.env.Partner = exchange.Partner(0)
 	}
+	solo := max(portfolio.Solo, time.Since(t.began)/2)
 	if run.SelfChecks {
 		solo = 0 // the helpers get the head start, so that small tests reach them
 	}
-	helpers, answers, team := make([]*helper, members), make([]Answer, members), portfolio.NameOf(s.env)
-	winner := portfolio.Race(ctx, members, solo, func(ctx context.Context, member int) bool {
+	helpers, answers, name := make([]*helper, t.members), make([]Answer, t.members), portfolio.NameOf(s.env)
+	winner := portfolio.Race(ctx, t.members, solo, func(ctx context.Context, member int) bool {
 		if member == 0 {
 			if !run.SelfChecks || portfolio.Pause(ctx, portfolio.Solo) {
 				answers[0] = s.search(ctx)
 			}
 			return true
 		}
-		h := &helper{New(terms.Table(), run.NewEnv(0)), terms.Mark()}
-		helpers[member], h.assertions = h, slices.Clip(s.assertions)
-		if h.prepareUnder(ctx, assumptions) {
-			h.env.Reseed(portfolio.Seed(team, member))
-			h.env.Strategy, h.env.Partner = portfolio.Vary(h.stages.strategy(), member), exchange.Partner(member)
+		h := &helper{New(t.terms.Table(), run.NewEnv(0)), t.terms.Mark()}
+		helpers[member], h.assertions, h.needSimplex = h, slices.Clip(s.assertions), s.needSimplex
+		if h.prepare(ctx, s.assumptions) {
+			h.env.Reseed(portfolio.Seed(name, member))
+			h.env.Strategy, h.env.Partner = portfolio.Vary(h.env.Strategy, member), exchange.Partner(member)
 			answers[member] = h.search(ctx)
 		}
 		return answers[member] != Unknown
 	})
 	s.winner = helpers[winner]
 	return answers[winner]
-}
-
-func (s *Solver) prepareUnder(ctx context.Context, assumptions []term.ID) (ready bool) {
-	defer s.env.StopOn(ctx)()
-	if ready = s.prepare(assumptions); !ready {
-		s.stages = nil
-	}
-	return ready
 }
 
 // importedModel is a helper's model, in the terms of the solver that it helped.

@@ -97,7 +97,7 @@ func (s termSet) has(x term.ID) bool {
 }
 
 func (r *Rewriter) isEliminable(x term.ID) bool {
-	if !r.terms.IsConstant(x) || r.normal.Get(x) != term.None {
+	if !r.terms.IsConstant(x) || r.normal.Get(x) != term.None || r.keeps != nil && r.keeps(x) {
 		return false
 	}
 	_, taken := r.candidates[x.Positive()]
@@ -182,9 +182,9 @@ func (r *Rewriter) finishElimination(x, definition term.ID) term.ID {
 
 // HasDefinitions reports whether another rewriter would find enough to
 // eliminate from normal conjuncts to repay a pass over them.
-func (b *Builder) HasDefinitions(conjuncts []term.ID) bool {
+func (b *Builder) HasDefinitions(conjuncts []term.ID, keeps func(term.ID) bool) bool {
 	const worthwhile = 2000 // terms that one elimination pays for
-	trial := New(b)
+	trial := NewKeeping(b, keeps)
 	for _, formula := range conjuncts {
 		trial.propose(formula)
 	}

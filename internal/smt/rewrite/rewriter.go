@@ -13,6 +13,7 @@ type Rewriter struct {
 	*Builder
 	normal      term.Map[term.ID]
 	uses        term.Uses
+	keeps       func(term.ID) bool // may be nil
 	candidates  map[term.ID]candidate
 	proposer    term.ID                // the formula in which a definition is being sought
 	sources     map[term.ID]Definition // of the candidates, if a proof is wanted
@@ -49,10 +50,15 @@ func (r *Rewriter) KeepingCounts() *Rewriter {
 	return r
 }
 
-// Push opens a scope.
-func (r *Rewriter) Push() {
+// NewKeeping is like New, for a rewriter that must not eliminate some constants.
+func NewKeeping(builder *Builder, keeps func(term.ID) bool) *Rewriter {
+	return &Rewriter{Builder: builder, keeps: keeps}
+}
+
+// Push opens a scope, with which the terms from a mark on may be freed.
+func (r *Rewriter) Push(terms term.Mark) {
 	r.normal.Push()
-	r.scopes = append(r.scopes, scopeMark{r.terms.Len(), len(r.tables)})
+	r.scopes = append(r.scopes, scopeMark{terms.Nodes, len(r.tables)})
 }
 
 // Pop forgets the terms rewritten and the constants eliminated in the innermost scope.

@@ -21,11 +21,11 @@ type domain struct {
 	members   []term.ID
 }
 
-// BreakSymmetries adds clauses that keep one of each set of models that differ
+// BreakSymmetries returns clauses that keep one of each set of models that differ
 // only by a permutation of constants (Déharbe, Fontaine, Merz and Woltzenlogel
-// Paleo, "Exploiting Symmetry in SMT Problems"). Nothing may be asserted afterwards.
+// Paleo, "Exploiting Symmetry in SMT Problems"). They hold for these conjuncts alone.
 func (b *Builder) BreakSymmetries(conjuncts []term.ID) []term.ID {
-	domains := b.findDomains(conjuncts)
+	given, domains := len(conjuncts), b.findDomains(conjuncts)
 	slices.SortStableFunc(domains, func(d, e domain) int {
 		return cmp.Or(len(e.constants)-len(d.constants), len(e.members)-len(d.members))
 	})
@@ -38,7 +38,7 @@ func (b *Builder) BreakSymmetries(conjuncts []term.ID) []term.ID {
 			conjuncts = append(conjuncts, b.orderDomain(d, conjuncts)...)
 		}
 	}
-	return conjuncts
+	return conjuncts[given:]
 }
 
 func (b *Builder) findDomains(conjuncts []term.ID) (domains []domain) {

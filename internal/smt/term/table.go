@@ -267,6 +267,11 @@ func (t *Table) rehash(slots int) {
 // Mark is a point in a table's history.
 type Mark struct{ Nodes, Sorts, Funcs, args, numbers int }
 
+// After reports whether something was made between another point and m.
+func (m Mark) After(other Mark) bool {
+	return m.Nodes > other.Nodes || m.Sorts > other.Sorts || m.Funcs > other.Funcs
+}
+
 // Mark returns the present point.
 func (t *Table) Mark() Mark {
 	return Mark{len(t.nodes), len(t.sorts), len(t.funcs), len(t.args), len(t.numbers)}

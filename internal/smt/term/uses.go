@@ -77,3 +77,30 @@ func (m *Map[V]) Pop() {
 		m.values[flat.Pop(&m.log).Index()] = 0
 	}
 }
+
+// A Set holds terms, and tells a formula from its negation. It has scopes.
+type Set struct{ signs [2]Map[int32] }
+
+// Has reports whether x is in the set.
+func (s *Set) Has(x ID) bool { return s.signs[x&1].Get(x) >= 0 }
+
+// Add reports whether x is new.
+func (s *Set) Add(x ID) bool {
+	if s.Has(x) {
+		return false
+	}
+	s.signs[x&1].Set(x, 0)
+	return true
+}
+
+// Push opens a scope.
+func (s *Set) Push() {
+	s.signs[0].Push()
+	s.signs[1].Push()
+}
+
+// Pop forgets the terms added in the innermost scope.
+func (s *Set) Pop() {
+	s.signs[0].Pop()
+	s.signs[1].Pop()
+}
