@@ -11,32 +11,36 @@ type builtin struct {
 	build       func(ts *terms, args []term) term
 }
 
-// A typing says how an operator tells Int from Real in a script.
+// A typing says what the sorts of an application in a script are, beyond what its term shows.
 type typing uint8
 
 const (
-	evident    typing = iota // the term shows its sort
-	widest                   // Real if any argument is
-	alwaysReal               // whatever the arguments are
-	onlyInts                 // no argument is Real
-	access                   // as the array's sort says
+	logical    typing = iota // it takes formulas
+	alike                    // it takes terms of one sort
+	branches                 // it takes a formula and such terms, and is Real if one is
+	numeric                  // it takes numbers
+	widest                   // it takes numbers, and is Real if one is
+	alwaysReal               // it takes numbers, and is Real
+	onlyInts                 // it takes no Real
+	power                    // it takes numbers, and is Real also if the exponent is negative
+	access                   // it takes what the array's sort says
 )
 
 const many = 1 << 30
 
 var builtins = map[string]builtin{
-	"true":     {core, evident, 0, 0, func(*terms, []term) term { return truth }},
-	"false":    {core, evident, 0, 0, func(*terms, []term) term { return falsity }},
-	"not":      {core, evident, 1, 1, func(ts *terms, args []term) term { return ts.negateAll(args)[0] }},
-	"or":       {core, evident, 0, many, (*terms).or},
-	"and":      {core, evident, 0, many, (*terms).and},
-	"=>":       {core, evident, 2, many, (*terms).implies},
-	"implies":  {0, evident, 2, many, (*terms).implies},
-	"xor":      {core, evident, 1, many, (*terms).xor},
-	"=":        {core, evident, 2, many, chainable(binary(opEqual))},
-	"iff":      {0, evident, 2, many, chainable(binary(opEqual))},
-	"distinct": {core, evident, 0, many, (*terms).distinct},
-	"ite":      {core, widest, 3, 3, plain(opIte)},
+	"true":     {core, logical, 0, 0, func(*terms, []term) term { return truth }},
+	"false":    {core, logical, 0, 0, func(*terms, []term) term { return falsity }},
+	"not":      {core, logical, 1, 1, func(ts *terms, args []term) term { return ts.negateAll(args)[0] }},
+	"or":       {core, logical, 0, many, (*terms).or},
+	"and":      {core, logical, 0, many, (*terms).and},
+	"=>":       {core, logical, 2, many, (*terms).implies},
+	"implies":  {0, logical, 2, many, (*terms).implies},
+	"xor":      {core, logical, 1, many, (*terms).xor},
+	"=":        {core, alike, 2, many, chainable(binary(opEqual))},
+	"iff":      {0, alike, 2, many, chainable(binary(opEqual))},
+	"distinct": {core, alike, 0, many, (*terms).distinct},
+	"ite":      {core, branches, 3, 3, plain(opIte)},
 	"+":        {numbers, widest, 0, many, associative(opAdd, 0)},
 	"*":        {numbers, widest, 0, many, associative(opMultiply, 1)},
 	"-":        {numbers, widest, 1, many, (*terms).minus},
@@ -45,14 +49,17 @@ var builtins = map[string]builtin{
 	"mod":      {ints, onlyInts, 2, 2, plain(opRemainder)},
 	"abs":      {ints, widest, 1, 1, (*terms).abs},
 	"to_real":  {intsAndReals, alwaysReal, 1, 1, associative(opAdd, 0)},
-	"to_int":   {intsAndReals, evident, 1, 1, plain(opFloor)},
-	"is_int":   {intsAndReals, evident, 1, 1, func(ts *terms, args []term) term { return ts.make(opAtMost, args[0], ts.make(opFloor, args[0])) }},
-	"<=":       {numbers, evident, 2, many, chainable(binary(opAtMost))},
-	">=":       {numbers, evident, 2, many, chainable(func(ts *terms, a, b term) term { return ts.make(opAtMost, b, a) })},
-	"<":        {numbers, evident, 2, many, chainable(func(ts *terms, a, b term) term { return ts.make(opAtMost, b, a).not() })},
-	">":        {numbers, evident, 2, many, chainable(func(ts *terms, a, b term) term { return ts.make(opAtMost, a, b).not() })},
-	"select":   {arrays, access, 2, 2, plain(opSelect)},
-	"store":    {arrays, access, 3, 3, plain(opStore)},
+	"to_int":   {intsAndReals, numeric, 1, 1, plain(opFloor)},
+	"is_int":   {intsAndReals, numeric, 1, 1, func(ts *terms, args []term) term { return ts.make(opAtMost, args[0], ts.make(opFloor, args[0])) }},
+	"<=":       {numbers, numeric, 2, many, chainable(binary(opAtMost))},
+	">=":       {numbers, numeric, 2, many, chainable(func(ts *terms, a, b term) term { return ts.make(opAtMost, b, a) })},
+	"<":        {numbers, numeric, 2, many, chainable(func(ts *terms, a, b term) term { return ts.make(opAtMost, b, a).not() })},
+	">":        {numbers, numeric, 2, many, chainable(func(ts *terms, a, b term) term { return ts.make(opAtMost, a, b).not() })},
+	"select":   {arrays, access, 2, many, leftAssociative(binary(opSelect))},
+	"store":    {arrays, access, 3, many, (*terms).store},
+	"if":       {0, branches, 3, 3, plain(opIte)},
+	"rem":      {0, onlyInts, 2, 2, (*terms).rem},
+	"^":        {0, power, 2, 2, (*terms).power},
 }
 
 func (b builtin) apply(ts *terms, args []term) term {

@@ -34,6 +34,7 @@ type definition struct {
 	isMacro bool
 
 	function   int32
+	domain     []sortID
 	parameters []term // constants that stand for them in the body
 	body       operand
 
@@ -113,9 +114,28 @@ func (p *parser) isBuiltin(k key) bool {
 // newName reads a name that the command at hand declares.
 func (p *parser) newName(space namespace) key {
 	k := key{p.binder(), space}
-	p.declaring = append(p.declaring, k)
+	p.claims = append(p.claims, claim{key: k, isSure: true})
 	p.requireFree(k)
 	return k
+}
+
+// newFunction reads the name of a function, and then its domain. z3 lets one for
+// Int overload one for Real, after which a call could mean either.
+func (p *parser) newFunction(readDomain func() []sortID) (key, []sortID) {
+	k := key{p.binder(), functionSpace}
+	var earlier []sortID
+	if d := p.meaning(k.name).bound[functionSpace]; d != nil {
+		earlier = d.domain
+	}
+	at := len(p.claims)
+	p.claims = append(p.claims, claim{k, true, slices.Contains(earlier, realSort)})
+	domain := readDomain()
+	if !slices.Equal(domain, earlier) && slices.EqualFunc(domain, earlier, sortID.fits) {
+		refuse("overloading is not supported")
+	}
+	p.claims[at].mayOverload = false
+	p.requireFree(k)
+	return k, domain
 }
 
 func (p *parser) requireFree(k key) {
@@ -131,35 +151,38 @@ func (p *parser) requireFree(k key) {
 }
 
 func (p *parser) declareFunction(hasDomain bool) {
-	name := p.newName(functionSpace)
-	var domain []sortID
-	if hasDomain {
-		for p.expect(scan.Open); p.more(); {
-			domain = append(domain, p.sort())
+	name, domain := p.newFunction(func() (domain []sortID) {
+		if hasDomain {
+			for p.expect(scan.Open); p.more(); {
+				domain = append(domain, p.sort())
+			}
 		}
-	}
+		return domain
+	})
 	result := p.nextSort()
 	p.close()
-	p.bind(name, &definition{function: p.terms.declare(domain, result)})
+	p.bind(name, &definition{domain: domain, function: p.terms.declare(domain, result)})
 }
 
 func (p *parser) defineFunction(hasParameters bool) {
-	name := p.newName(functionSpace)
-	if hasParameters {
-		for p.expect(scan.Open); p.more(); p.close() {
-			require(p.scanner.Kind == scan.Open, "expected a parameter")
-			parameter, sort := p.binder(), p.nextSort()
-			standIn := p.terms.intern(opApply, p.terms.declare(nil, sort), nil)
-			p.parameters = append(p.parameters, standIn)
-			p.bindLocal(parameter, operand{standIn, sort}, 0)
+	name, domain := p.newFunction(func() (domain []sortID) {
+		if hasParameters {
+			for p.expect(scan.Open); p.more(); p.close() {
+				require(p.scanner.Kind == scan.Open, "expected a parameter")
+				parameter, sort := p.binder(), p.nextSort()
+				standIn := p.terms.intern(opApply, p.terms.declare(nil, sort), nil)
+				p.parameters, domain = append(p.parameters, standIn), append(domain, sort)
+				p.bindLocal(parameter, operand{standIn, sort}, 0)
+			}
 		}
-	}
+		return domain
+	})
 	result := p.nextSort()
 	body := p.convert(p.nextTerm(), result)
 	p.close()
 	p.unbindLocals(0)
 	p.requireFree(name) // the body may have it as a label
-	p.bind(name, &definition{isMacro: true, parameters: p.parameters, body: body})
+	p.bind(name, &definition{isMacro: true, domain: domain, parameters: p.parameters, body: body})
 	p.parameters = nil
 }
 
@@ -226,6 +249,9 @@ func (p *parser) applySort(name scan.Name, args []sortID) sortID {
 		b, ok := builtinSorts[p.names.Text(name)]
 		if !ok {
 			fail("the sort %s is unknown", p.quoted(name))
+		}
+		if b.head == arrayConstructor && len(args) > b.arity {
+			return p.terms.sorts.arrayOf(args)
 		}
 		d = &definition{arity: b.arity, head: b.head}
 	}

@@ -34,52 +34,91 @@ func (list *Omissions) add(at scan.Position, reason string) *Omission {
 	return &o
 }
 
-// withhold keeps a proof from using the names that the command at hand would
-// have declared. A built-in name must not keep a meaning that the script took
-// from it. And if the command may be right, another reader has bound its names,
-// so a later declaration of one would be an error there.
+// A claim is a name that the command at hand may declare.
+type claim struct {
+	key
+	isSure      bool // if the command is right, it does
+	mayOverload bool // it may take calls from the present function of that name
+}
+
+// withhold keeps a proof from using the names that the command at hand claims.
+// A built-in name must not keep a meaning that the script took from it. And if
+// the command may be right, another reader has bound its names, so a later
+// declaration of one would be an error there.
 func (p *parser) withhold(mayBeRight bool) {
-	for _, d := range p.declaring {
-		if present := p.meaning(d.name).bound[d.space]; present != nil && present.state != failed {
-			continue
-		}
-		if mayBeRight {
-			p.bind(d, &definition{state: unread})
-		} else if p.isBuiltin(d) {
-			p.bind(d, &definition{state: failed})
+	for _, c := range p.claims {
+		switch present := p.meaning(c.name).bound[c.space]; {
+		case present != nil && present.state != failed && (!c.mayOverload || !mayBeRight):
+		case c.isSure && mayBeRight:
+			p.bind(c.key, &definition{state: unread})
+		case p.isBuiltin(c.key):
+			p.bind(c.key, &definition{state: failed})
 		}
 	}
 }
 
-// skipCommand reads to the end of the command, and notes the labels on the way.
+// claimSymbol claims the symbol at hand.
+func (p *parser) claimSymbol(space namespace, isSure bool) {
+	p.claims = append(p.claims, claim{key: key{p.scanner.Name, space}, isSure: isSure})
+}
+
+// skipToken advances within a command that is not read, and claims any label.
+func (p *parser) skipToken() (more bool) {
+	isLabel := p.isNamedAttribute()
+	if p.scanner.Depth == 0 || p.scanner.Kind == scan.End || p.scanner.Next() == scan.End {
+		return false
+	}
+	if isLabel && p.scanner.Kind == scan.Symbol {
+		p.claimSymbol(functionSpace, true)
+	}
+	return true
+}
+
 func (p *parser) skipCommand() {
-	for s := p.scanner; s.Depth > 0 && s.Kind != scan.End; {
-		isLabel := p.isNamedAttribute()
-		if s.Next() == scan.Symbol && isLabel {
-			p.declaring = append(p.declaring, key{s.Name, functionSpace})
+	for p.skipToken() {
+	}
+}
+
+// claimDeclared claims the names that an unsupported command may declare. Most
+// have a name first, or a list such as ((f ...) (g ...)).
+func (p *parser) claimDeclared(command string) {
+	if strings.Contains(command, "datatype") {
+		p.claimDatatypes(strings.HasSuffix(command, "s"))
+		return
+	}
+	s, isRecursive := p.scanner, command == "define-fun-rec" || command == "define-funs-rec"
+	for opened := false; p.skipToken(); opened = s.Kind == scan.Open {
+		if s.Kind == scan.Symbol && (s.Depth < 3 || s.Depth == 3 && opened) {
+			p.claimSymbol(functionSpace, isRecursive)
+			p.claimSymbol(sortSpace, command == "declare-sort-parameter")
+		}
+		if s.Depth == 1 {
+			return
 		}
 	}
 }
 
-// noteDeclared notes the names that an unsupported command may declare: its
-// first argument, or the heads of the lists in that, as in ((f ...) (g ...)).
-// The older form of datatypes has those lists second.
-func (p *parser) noteDeclared(command string) {
-	s := p.scanner
-	isDatatype := strings.Contains(command, "datatype")
-	argument, opened, isLabel := 0, false, false
-	for s.Depth > 0 && s.Next() != scan.End {
-		if s.Depth == 1 && s.Kind != scan.Close || s.Depth == 2 && s.Kind == scan.Open {
-			argument++
+// claimDatatypes claims all symbols but those in the sorts of fields.
+func (p *parser) claimDatatypes(areSeveral bool) {
+	s, sortDepth, fieldDepth, parDepth := p.scanner, 1, 4, 0
+	if areSeveral {
+		sortDepth, fieldDepth = 3, 5
+	}
+	for opened := false; p.skipToken(); opened = s.Kind == scan.Open {
+		depth := s.Depth
+		if depth < parDepth {
+			parDepth = 0
+		} else if parDepth > 0 {
+			depth-- // (par (parameters) constructors) is one list more
 		}
-		if s.Kind == scan.Symbol {
-			isHead := s.Depth == 3 && opened && (argument == 1 || isDatatype)
-			if argument == 1 && s.Depth == 1 || isHead {
-				p.declaring = append(p.declaring, key{s.Name, sortSpace}, key{s.Name, functionSpace})
-			} else if isDatatype || isLabel { // a constructor or a selector, perhaps
-				p.declaring = append(p.declaring, key{s.Name, functionSpace})
-			}
+		switch {
+		case s.Kind != scan.Symbol:
+		case opened && parDepth == 0 && p.names.Text(s.Name) == "par":
+			parDepth = depth
+		case depth < fieldDepth || depth == fieldDepth && opened:
+			isSortName := depth == sortDepth && parDepth == 0 && opened == areSeveral
+			p.claimSymbol(sortSpace, isSortName)
+			p.claimSymbol(functionSpace, depth >= fieldDepth-1 && opened)
 		}
-		opened, isLabel = s.Kind == scan.Open, p.isNamedAttribute()
 	}
 }

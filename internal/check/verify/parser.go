@@ -16,14 +16,14 @@ type parser struct {
 	names   *scan.Names
 	scanner *scan.Scanner
 
-	logic     logic
-	meanings  []meaning // by name
-	declared  []declaration
-	declaring []key // by the command at hand
-	hidden    []hiddenLocal
-	operands  []operand
-	scratch   []term
-	nesting   int
+	logic    logic
+	meanings []meaning // by name
+	declared []declaration
+	claims   []claim // by the command at hand
+	hidden   []hiddenLocal
+	operands []operand
+	scratch  []term
+	nesting  int
 
 	// The parameters of the definition at hand.
 	parameters     []term
@@ -165,7 +165,7 @@ func (p *parser) term() operand {
 	case s.Kind == scan.Numeral && s.Small:
 		return operand{p.terms.integer(s.Digits), realSort}
 	case s.Kind == scan.Numeral || s.Kind == scan.Decimal:
-		return p.number(string(s.Text()))
+		return p.number(string(s.Text()), p.logic.realNumerals)
 	case s.Kind == scan.Bits || s.Kind == scan.String || s.Kind == scan.Invalid && s.OverLimit():
 		refuse("a constant such as %q is not supported", excerpt(s.Text()))
 	}
@@ -188,12 +188,12 @@ func (p *parser) listOnNewStack() (x operand) {
 }
 
 // number reads digits with at most one point among them, and perhaps a sign.
-func (p *parser) number(text string) operand {
+func (p *parser) number(text string, isReal bool) operand {
 	whole, fraction, hasPoint := strings.Cut(text, ".")
 	digits := parseInteger(new(big.Int), []byte(whole+fraction))
 	scale := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(len(fraction))), nil)
 	x := operand{p.terms.number(new(big.Rat).SetFrac(digits, scale)), intSort}
-	if hasPoint || p.logic.realNumerals {
+	if hasPoint || isReal {
 		x.sort = realSort
 	}
 	return x
@@ -217,12 +217,12 @@ func (p *parser) constant() operand {
 	case d != nil:
 		return p.call(d, nil)
 	case m.builtin != nil:
-		require(m.builtin.most == 0, "an operator has no arguments")
+		require(m.builtin.typing == logical, "an operator has no arguments") // z3 writes (and) as and
 		return p.operate(m.builtin, nil)
 	case p.scanner.Quoted || !isNegativeNumber(p.names.Text(name)):
 		p.failUndeclared(name)
 	}
-	return p.number(p.names.Text(name))
+	return p.number(p.names.Text(name), p.logic.realNumerals)
 }
 
 // failUndeclared tells a slip from an operator of another theory, such as str.len or bvadd.
@@ -246,6 +246,8 @@ func (p *parser) list() operand {
 		return p.let()
 	case p.isWord("!"):
 		return p.annotated()
+	case p.isWord("_"):
+		return p.applyIndexed(p.indexedName(), nil)
 	case !p.isWord("as"):
 		refuse("a term that begins with %s is not supported", p.quoted(name))
 	}
@@ -295,10 +297,11 @@ func (p *parser) termsOf(args []operand) []term {
 // operate applies a built-in operator. The terms check their own sorts, but for
 // a Real whose value happens to be whole.
 func (p *parser) operate(b *builtin, args []operand) operand {
+	p.countBooleans(b.typing, args)
 	t := b.apply(p.terms, p.termsOf(args))
 	x := operand{t, p.terms.sort(t)}
 	switch b.typing {
-	case widest:
+	case widest, branches:
 		if slices.ContainsFunc(args, func(arg operand) bool { return arg.sort == realSort }) {
 			x.sort = realSort
 		}
@@ -309,13 +312,24 @@ func (p *parser) operate(b *builtin, args []operand) operand {
 			p.convert(arg, intSort)
 		}
 	case access:
-		index, element := p.terms.sorts.arrayParts(args[0].sort)
-		if p.convert(args[1], index); len(args) > 2 {
-			p.convert(args[2], element)
-		}
-	case evident:
+		p.requireAccess(args, x.sort == args[0].sort)
+	case power:
+		x.sort = p.sortOfPower(args[0], args[1])
+	case logical, alike, numeric:
 	}
 	return x
+}
+
+// requireAccess checks the indices of a select, or those and the element of a store.
+func (p *parser) requireAccess(args []operand, isStore bool) {
+	element := args[0].sort
+	for at := 1; at < len(args); at++ {
+		wanted := element
+		if !isStore || at < len(args)-1 {
+			wanted, element = p.terms.sorts.arrayParts(element)
+		}
+		p.convert(args[at], wanted)
+	}
 }
 
 func (p *parser) call(d *definition, args []operand) operand {
@@ -342,7 +356,7 @@ func (p *parser) call(d *definition, args []operand) operand {
 // qualified reads an application of (as const S), (as f S) or (_ f n).
 func (p *parser) qualified() operand {
 	if p.scanner.Next(); p.isWord("_") {
-		return p.indexed()
+		return p.applyIndexed(p.indexedName(), p.arguments())
 	}
 	if !p.isWord("as") {
 		refuse("expected the name of a function")
@@ -352,24 +366,9 @@ func (p *parser) qualified() operand {
 	if p.names.Text(name) != "const" || p.lookUp(key{name, functionSpace}) != nil {
 		return p.convert(p.application(name), sort)
 	}
-	_, element := p.terms.sorts.arrayParts(sort)
-	value := p.convert(p.nextTerm(), element)
+	value := p.nextTerm()
 	p.close()
-	return operand{p.terms.intern(opConstArray, int32(sort), []term{value.term}), sort}
-}
-
-func (p *parser) indexed() operand {
-	ts := p.terms
-	if name := p.symbol(); p.names.Text(name) != "divisible" {
-		refuse("the indexed name %s is not supported", p.quoted(name))
-	}
-	p.expect(scan.Numeral)
-	divisor := p.term().term
-	require(ts.value(divisor).Sign() > 0, "a divisor is zero")
-	p.close()
-	dividend := p.convert(p.nextTerm(), intSort).term
-	p.close()
-	return operand{ts.make(opEqual, ts.make(opRemainder, dividend, divisor), ts.integer(0)), boolSort}
+	return p.filled(sort, value)
 }
 
 func (p *parser) let() operand {

@@ -53,6 +53,18 @@ var commands = strings.Split(`(set-option :global-declarations true)
 (assert (and ((_ divisible 2) (+ (* 2 x) 1)) (is_int (to_real (as x Int)))))
 (assert (<= (ite p 1 2) (* 0 ((as f Int) x))))
 (assert-soft (! p :named n))
+(set-option :GLOBAL-DECLS true)
+(declare-fun g (Int Bool) Real)
+(define-fun rem ((y Real)) Real y)
+(declare-datatype T (par (A) ((if (Real A) (abs Int)))))
+(declare-const b (Array Int Bool Real))
+(define-fun square ((y Int)) Int (^ y 2))
+(assert (if or and (= (+ p q) (ite p q 3))))
+(assert (< (rem x -3) (^ -2 3) (square 2) (^ 0.5 -1)))
+(assert (and ((_ at-most 1) p q (not p)) ((_ at-least 1) q) (_ at-most 0)))
+(assert (and ((_ pble 2 1.5 -1) p q) ((_ pbge 3 2) p)))
+(assert ((_ pbeq 2 1 3) p q))
+(assert (distinct (select (store b x p 1) x p) (select ((as const (Array Int Bool Real)) 1) 0 q)))
 (check-sat)
 (check-sat p (not q))
 (check-sat-assuming (q (not q)))
@@ -100,6 +112,9 @@ func answersTo(lines []string) (answers []string, rejected map[int]bool, proof s
 	for _, reply := range replies {
 		if match := errorAt.FindStringSubmatch(reply); match != nil {
 			line, _ := strconv.Atoi(match[1])
+			if strings.Contains(reply, "proof is not available") {
+				continue // the check has its answer
+			}
 			if rejected[line] = true; isCheck.MatchString(lines[line-1]) {
 				answers = append(answers, "")
 			}
@@ -118,7 +133,7 @@ var (
 )
 
 // The two readers must agree on which commands count. The checker may omit more
-// only where it withholds a name, or where a command that it passed over has made
+// only where it withholds a name or knows a form to be beyond it, or where a command that it passed over has made
 // the solver's numerals Int again.
 func TestCheckerOmitsWhatTheSolverRejects(t *testing.T) {
 	var byBoth, verified int
@@ -130,7 +145,7 @@ func TestCheckerOmitsWhatTheSolverRejects(t *testing.T) {
 		omitted, isWithheld := map[int]bool{}, false
 		for _, o := range read.Omitted.First {
 			omitted[o.Line] = true
-			isWithheld = isWithheld || !rejected[o.Line] && (strings.HasSuffix(o.Reason, "was passed over") ||
+			isWithheld = isWithheld || !rejected[o.Line] && (strings.HasSuffix(o.Reason, "was passed over") || strings.HasSuffix(o.Reason, "not supported") ||
 				strings.HasSuffix(o.Reason, "wrong sort") && strings.Contains(script, "QF_LRA"))
 			if !rejected[o.Line] && !isWithheld && !strings.Contains(lines[o.Line-1], "set-logic") {
 				t.Fatalf("only the checker omits line %d: %s\n%s", o.Line, o.Reason, script)

@@ -61,7 +61,7 @@ func (s *script) advanceTo(check int) bool {
 
 func (s *script) execute(at scan.Position) {
 	declarations, logic := len(s.declared), s.logic
-	s.declaring, s.inCheck, s.failed = s.declaring[:0], false, nil
+	s.claims, s.inCheck, s.failed = s.claims[:0], false, nil
 	f := attempt(s.command)
 	if f == nil {
 		return
@@ -125,7 +125,7 @@ func (s *script) command() {
 		s.skipCommand() // it has no bearing on satisfiability, but for its labels
 		s.withhold(true)
 	default:
-		s.noteDeclared(name)
+		s.claimDeclared(name)
 		refuse("the command %q is not supported", scan.Excerpt(name))
 	}
 }
@@ -133,7 +133,7 @@ func (s *script) command() {
 // setOption knows the one option that changes what a script means.
 func (s *script) setOption() {
 	s.expect(scan.Keyword)
-	if name := s.names.Text(s.scanner.Name); name != ":global-declarations" && name != ":global-decls" {
+	if name := strings.ToLower(s.names.Text(s.scanner.Name)); name != ":global-declarations" && name != ":global-decls" {
 		require(s.scanner.SkipTo(0), unclosed)
 		return
 	}

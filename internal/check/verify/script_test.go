@@ -85,7 +85,7 @@ func TestNameDoesNotFallBackToTheBuiltIn(t *testing.T) {
 		`(assert (! (forall ((x Int)) true) :named implies))`,
 		`(assert-soft (! true :named implies))`,
 		`(get-value ((! true :named implies)))`,
-		`(set-option :global-decls true) (push)` + definition + `(pop)`,
+		`(set-option :GLOBAL-DECLS true) (push)` + definition + `(pop)`,
 		`(set-option :global-declarations "true")` + definition + `(reset-assertions)`,
 		`(set-option :global-declarations true) (set-option :global-declarations no) (push)` + definition + `(pop)`,
 		`(set-option :global-declarations true) (push) (set-option :global-declarations false)` + definition + `(pop)`,
@@ -115,11 +115,49 @@ func TestSortDoesNotFallBackToTheBuiltIn(t *testing.T) {
 	}
 }
 
+func TestOverloadedFunctionIsWithheld(t *testing.T) {
+	const declaration, query = `(declare-fun f (Real) Int)`, `(assert (distinct (f 1) (f 1.0))) (check-sat)`
+	_, proof := solve(declaration + query)
+	for second, isVerified := range map[string]bool{
+		`(declare-fun f (Int) Int)`:      false,
+		`(define-fun f ((n Int)) Int n)`: false,
+		`(declare-fun f (Real) Int)`:     true,
+		`(declare-fun f (Bool) Int)`:     true,
+	} {
+		_, err := check(declaration+second+query, proof)
+		require.Equal(t, isVerified, err == nil, "%s: %v", second, err)
+	}
+}
+
+func TestProofsInTheDialectOfZ3Verify(t *testing.T) {
+	for _, formula := range []string{
+		`(if and or p)`,
+		`(> (+ p q (- p)) 1)`,
+		`(and (distinct p x (ite q p 0)) (not p))`,
+		`(and (> (rem x -3) 0) ((_ divisible 2) p))`,
+		`(or (distinct (^ -2 3) -8) (distinct (^ 2 -2) 0.25) (distinct (^ x 1) x))`,
+		`(and ((_ at-most 1) p q) ((_ at-least 2) p q))`,
+		`(or ((_ pbeq 2 1 3) p q) ((_ pbge 2.5 2) p) ((_ pble -2 1 -1) p q) (_ at-least 1))`,
+		`(distinct (select (store b x p 1) x p) (select ((as const (Array Int Bool Real)) 1) 0 q))`,
+	} {
+		script := prelude + "(declare-const b (Array Int Bool Real)) (assert " + formula + ") (check-sat)"
+		replies, proof := solve(script)
+		require.Equal(t, []string{"unsat"}, replies, formula)
+		result, err := check(script, proof)
+		require.NoError(t, err, formula)
+		require.Zero(t, result.Omitted.Count)
+	}
+}
+
 func TestOnlyAMistakeLeavesItsNameFree(t *testing.T) {
 	const query = `(define-fun p () Bool false) (assert p) (check-sat)`
 	result, err := check("\n (define-fun p () Bool flase)"+query, ofFalse)
 	require.NoError(t, err)
 	require.Equal(t, verify.Omissions{First: []verify.Omission{{2, 2, `"flase" is not declared`}}, Count: 1}, result.Omitted)
+	_, err = check(`(defin-fun p () Bool true)`+query, ofFalse)
+	require.NoError(t, err)
+	_, err = check(`(define-fun-rec p () Bool true)`+query, ofFalse)
+	require.ErrorAs(t, err, new(*verify.Rejection))
 	_, err = check(`(define-fun p () Bool (forall ((x Int)) true))`+query, ofFalse)
 	require.ErrorAs(t, err, new(*verify.Rejection))
 }
