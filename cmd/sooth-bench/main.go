@@ -99,19 +99,19 @@ func writeFile(path string, write func(io.Writer) error) error {
 
 // A race is the runs of some solvers on some scripts. The first solver is the one under test.
 type race struct {
-	solvers []solver
-	limit   time.Duration
-	heats   []heat
+	solvers    []solver
+	limit      time.Duration
+	benchmarks []benchmark
 }
 
-// A heat is one script, with the run of each solver.
-type heat struct {
+// A benchmark is one script, with the run of each solver.
+type benchmark struct {
 	script
 	runs []run
 }
 
 func (r *race) run(ctx context.Context, paths []string, jobs int) error {
-	r.heats = make([]heat, len(paths))
+	r.benchmarks = make([]benchmark, len(paths))
 	showsProgress := term.IsTerminal(int(os.Stderr.Fd()))
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(jobs)
@@ -123,7 +123,7 @@ func (r *race) run(ctx context.Context, paths []string, jobs int) error {
 			if showsProgress {
 				fmt.Fprintf(os.Stderr, "\rfile %d of %d", i+1, len(paths))
 			}
-			r.heats[i], err = r.runHeat(ctx, path)
+			r.benchmarks[i], err = r.runBenchmark(ctx, path)
 			return err
 		})
 	}
@@ -133,21 +133,21 @@ func (r *race) run(ctx context.Context, paths []string, jobs int) error {
 	return group.Wait()
 }
 
-func (r *race) runHeat(ctx context.Context, path string) (h heat, err error) {
+func (r *race) runBenchmark(ctx context.Context, path string) (b benchmark, err error) {
 	folder, err := os.MkdirTemp("", "sooth-bench")
 	if err != nil {
-		return h, err
+		return b, err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(folder)) }()
-	if h.script, err = copyScript(path, folder); err != nil {
-		return h, err
+	if b.script, err = copyScript(path, folder); err != nil {
+		return b, err
 	}
 	for _, s := range r.solvers {
-		result, err := s.solve(ctx, h.script, folder, r.limit)
+		result, err := s.solve(ctx, b.script, folder, r.limit)
 		if err != nil {
-			return h, err
+			return b, err
 		}
-		h.runs = append(h.runs, result)
+		b.runs = append(b.runs, result)
 	}
-	return h, nil
+	return b, nil
 }

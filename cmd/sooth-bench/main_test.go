@@ -37,7 +37,7 @@ func sampleRace() *race {
 	return &race{
 		solvers: []solver{{name: "ours"}, {name: "a|<b>"}},
 		limit:   995 * ms,
-		heats: []heat{
+		benchmarks: []benchmark{
 			{script{logic: "QF_UF"}, []run{{outcome: solved, time: 0}, {outcome: solved, time: 30 * ms}}},
 			{script{logic: "QF_LIA"}, []run{{outcome: timedOut, time: 995 * ms}, {outcome: solved, time: 115 * ms}}},
 		},

@@ -43,7 +43,7 @@ type curve struct {
 
 // writePlot draws, for each solver, the time within which it solves each of so many files.
 func (r *race) writePlot(w io.Writer) error {
-	p := plot{Left: plotLeft, Right: plotRight, Top: plotTop, Bottom: plotBottom, Files: len(r.heats)}
+	p := plot{Left: plotLeft, Right: plotRight, Top: plotTop, Bottom: plotBottom, Files: len(r.benchmarks)}
 	longest := max(r.limit, 10*shortestTime)
 	x := func(count int) float64 { return plotLeft + (plotRight-plotLeft)*float64(count)/float64(p.Files) }
 	y := func(t time.Duration) float64 {
@@ -57,7 +57,7 @@ func (r *race) writePlot(w io.Writer) error {
 		p.Times = append(p.Times, tick{math.Round(y(t)), fmt.Sprint(t.Seconds())})
 	}
 	for i, s := range r.solvers {
-		times := solvedTimes(r.heats, i)
+		times := solvedTimes(r.benchmarks, i)
 		var points strings.Builder
 		for count, t := range times {
 			fmt.Fprintf(&points, "%.1f,%.1f ", x(count+1), y(t))

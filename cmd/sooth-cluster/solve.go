@@ -102,9 +102,9 @@ func readFiles(paths []string) (files []task.File, status cli.Status) {
 
 func (c *solveCommand) submit(link cluster.Link, workers int, out *printer) error {
 	ctx, cancel := context.WithCancelCause(untilSignal())
-	var crew sync.WaitGroup
+	var localWorkers sync.WaitGroup
 	for range workers {
-		crew.Go(func() { cancel(cluster.Work(ctx, link, nil)) })
+		localWorkers.Go(func() { cancel(cluster.Work(ctx, link, nil)) })
 	}
 	settings := task.Settings{Timeout: time.Duration(c.Timeout), Memory: int64(c.Memory), Seed: c.Seed, Slice: time.Duration(c.Slice)}
 	job := cluster.NewJob(link, settings, out.files)
@@ -121,7 +121,7 @@ func (c *solveCommand) submit(link cluster.Link, workers int, out *printer) erro
 	if c.Server == "" {
 		return err
 	}
-	if crew.Wait(); err == nil || errors.Is(err, errInterrupted) {
+	if localWorkers.Wait(); err == nil || errors.Is(err, errInterrupted) {
 		removal, cancel := context.WithTimeout(context.Background(), removalTime)
 		defer cancel()
 		if err := job.Remove(removal); err != nil {

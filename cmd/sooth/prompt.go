@@ -15,8 +15,8 @@ import (
 	"github.com/sooth-smt/sooth/internal/base/version"
 )
 
-// converse runs a session with a person, whose mistakes are no failure.
-func (c *solveCommand) converse(ctx context.Context) error {
+// runPrompt runs a session with a person, whose mistakes are no failure.
+func (c *solveCommand) runPrompt(ctx context.Context) error {
 	fmt.Printf("Sooth %s. Type SMT-LIB commands, or help. Ctrl-C stops a check; Ctrl-D or quit leaves.\n", version.Number)
 	ignore := context.CancelFunc(func() {})
 	onInterrupt.Store(&ignore)

@@ -74,7 +74,7 @@ func (c *solveCommand) Run(ctx context.Context) error {
 
 func (c *solveCommand) solveFile(ctx context.Context, path string) error {
 	if path == "-" && len(c.Args.Files) == 1 && isTerminal(os.Stdin) && isTerminal(os.Stdout) && !c.peer.likeZ3 && c.Proof == "" {
-		return c.converse(ctx)
+		return c.runPrompt(ctx)
 	}
 	in, closeInput, err := openSource(path)
 	if err != nil {

@@ -12,17 +12,17 @@ import (
 // drops whatever is subsumed. It ends with the empty clause or with the prime
 // implicates of f.
 func Resolution(ctx context.Context, f *cnf.Formula, options ResolutionOptions) cnf.Result {
-	var waiting agenda
-	s := newStore(ctx, f, options, waiting.push)
+	var passive passiveSet
+	s := newStore(ctx, f, options, passive.push)
 	taken := make([][]*stored, 2*f.Vars()) // by literal
-	for given := waiting.pop(); given != nil && s.running(ctx); given = waiting.pop() {
+	for given := passive.pop(); given != nil && s.running(ctx); given = passive.pop() {
 		for _, l := range given.lits {
 			for _, partner := range live(&taken[l.Not()]) {
 				if given.removed || partner.removed || !s.running(ctx) {
 					continue
 				}
 				if resolvent := s.resolve(partner, given, l.Var()); resolvent != nil {
-					waiting.push(resolvent)
+					passive.push(resolvent)
 				}
 			}
 			taken[l] = append(taken[l], given)
@@ -35,20 +35,20 @@ func Resolution(ctx context.Context, f *cnf.Formula, options ResolutionOptions) 
 	return s.result(ctx, buckets)
 }
 
-// agenda has a queue of clauses for each length.
-type agenda [][]*stored
+// A passiveSet has a queue of clauses for each length.
+type passiveSet [][]*stored
 
-func (a *agenda) push(c *stored) {
-	for len(*a) <= len(c.lits) {
-		*a = append(*a, nil)
+func (p *passiveSet) push(c *stored) {
+	for len(*p) <= len(c.lits) {
+		*p = append(*p, nil)
 	}
-	(*a)[len(c.lits)] = append((*a)[len(c.lits)], c)
+	(*p)[len(c.lits)] = append((*p)[len(c.lits)], c)
 }
 
-func (a *agenda) pop() *stored {
-	for length, queue := range *a {
+func (p *passiveSet) pop() *stored {
+	for length, queue := range *p {
 		if len(queue) > 0 {
-			(*a)[length] = queue[1:]
+			(*p)[length] = queue[1:]
 			return queue[0]
 		}
 	}

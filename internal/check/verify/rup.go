@@ -12,7 +12,7 @@ type propagator struct {
 	isTrue   []bool // by term
 	trail    []term
 	premises [][]term
-	room     []term // for the clauses of definitions
+	arena    []term // for the clauses of definitions
 }
 
 // suppose makes t true, and reports false if it is false already.
@@ -86,7 +86,7 @@ func (p *propagator) refutes(splits []term, spend func(work int)) bool {
 
 // rup checks a clause by reverse unit propagation.
 func (c *checker) rup(literals []term) {
-	c.premises, c.propagator.room = c.premises[:0], c.propagator.room[:0]
+	c.premises, c.propagator.arena = c.premises[:0], c.propagator.arena[:0]
 	var splits []term
 	for word := c.line.word(); len(word) > 0; word = c.line.word() {
 		switch word[0] {
@@ -123,9 +123,9 @@ func (c *checker) isEquivalence(t term) bool {
 
 // valid adds a valid clause to the premises.
 func (p *propagator) valid(literals ...term) {
-	start := len(p.room)
-	p.room = append(p.room, literals...)
-	p.premises = append(p.premises, p.room[start:])
+	start := len(p.arena)
+	p.arena = append(p.arena, literals...)
+	p.premises = append(p.premises, p.arena[start:])
 }
 
 func (c *checker) unfoldHint(word []byte) {
@@ -166,9 +166,9 @@ func (p *propagator) defineOr(t term, disjuncts ...term) {
 	for _, disjunct := range disjuncts {
 		p.valid(t, disjunct.not())
 	}
-	start := len(p.room)
-	p.room = append(append(p.room, t.not()), disjuncts...)
-	p.premises = append(p.premises, p.room[start:])
+	start := len(p.arena)
+	p.arena = append(append(p.arena, t.not()), disjuncts...)
+	p.premises = append(p.premises, p.arena[start:])
 }
 
 func (p *propagator) defineIte(t, condition, then, otherwise term) {

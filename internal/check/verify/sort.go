@@ -83,8 +83,8 @@ func (s *sortTable) arrayParts(sort sortID) (index, element sortID) {
 	return info.args[0], info.args[1]
 }
 
-// countless is more than the stores on any path.
-const countless = 1 << 30
+// manyValues is more than the stores on any path.
+const manyValues = 1 << 30
 
 // leastSize returns a number of values that a sort has in every model.
 func (s *sortTable) leastSize(sort sortID) int64 {
@@ -92,14 +92,14 @@ func (s *sortTable) leastSize(sort sortID) int64 {
 	case sort == boolSort:
 		return 2
 	case sort.isNumeric():
-		return countless
+		return manyValues
 	case s.infos[sort].head != arrayConstructor:
 		return 1
 	}
 	index, element := s.arrayParts(sort)
 	size, choices := int64(1), s.leastSize(element)
 	for range min(s.leastSize(index), 30) {
-		size = min(size*choices, countless)
+		size = min(size*choices, manyValues)
 	}
 	return size
 }

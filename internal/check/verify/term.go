@@ -70,7 +70,7 @@ type terms struct {
 	functions []signature
 	nodes     []node
 	slots     []int32 // open addressing over nodes; 0 is empty
-	room      []term  // for the arguments of new nodes
+	arena     []term  // for the arguments of new nodes
 	numbers   []*big.Rat
 	small     map[int64]term
 	large     map[string]term
@@ -191,10 +191,10 @@ func (ts *terms) intern(op operator, payload int32, args []term) term {
 	if n.height > maxHeight || len(ts.nodes) >= 1<<30 {
 		refuse("a term is too large")
 	}
-	if len(ts.room) < len(args) {
-		ts.room = make([]term, max(len(args), 4096))
+	if len(ts.arena) < len(args) {
+		ts.arena = make([]term, max(len(args), 4096))
 	}
-	n.args, ts.room = ts.room[:len(args):len(args)], ts.room[len(args):]
+	n.args, ts.arena = ts.arena[:len(args):len(args)], ts.arena[len(args):]
 	copy(n.args, args)
 	*slot, ts.nodes = int32(len(ts.nodes)), append(ts.nodes, n)
 	if 2*len(ts.nodes) > len(ts.slots) {

@@ -66,7 +66,7 @@ func (j *Job) follow(ctx context.Context, update func(*task.Plan)) error {
 	defer messages.Stop()
 	for needsReview := stored == 0; !j.plan.Done(); update(j.plan) {
 		if needsReview {
-			if err := j.restock(ctx); err != nil {
+			if err := j.resubmit(ctx); err != nil {
 				return err
 			}
 		}
@@ -117,8 +117,8 @@ func (j *Job) record(ctx context.Context, message jetstream.Msg) (next []task.Ta
 	return j.plan.Record(id, result), nil
 }
 
-// restock sends the open tasks that are not in the queue.
-func (j *Job) restock(ctx context.Context) error {
+// resubmit sends the open tasks that are not in the queue.
+func (j *Job) resubmit(ctx context.Context) error {
 	info, err := j.tasks.Info(ctx, jetstream.WithSubjectFilter(j.all(taskSubject)))
 	if err != nil {
 		return err

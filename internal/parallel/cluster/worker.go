@@ -108,7 +108,7 @@ func (w *worker) execute(ctx context.Context, message jetstream.Msg, deliveries 
 	return t.Execute(ctx), nil
 }
 
-// read is receive with patience.
+// read is receive with retries.
 func read[T content](ctx context.Context, q *queue, message jetstream.Msg) (head T, attachment []byte, err error) {
 	lasting := q.persist(ctx, func() error {
 		if head, attachment, err = receive[T](ctx, q, message); errors.Is(err, errUnreadable) || errors.Is(err, jetstream.ErrObjectNotFound) {
@@ -127,7 +127,7 @@ func read[T content](ctx context.Context, q *queue, message jetstream.Msg) (head
 func (w *worker) hold(ctx context.Context, message jetstream.Msg, sequence uint64) (held context.Context, release func()) {
 	held, cancel := context.WithCancel(ctx)
 	tasks, beat := w.tasks, w.workers.CachedInfo().Config.AckWait/beatsPerWait
-	heart := time.AfterFunc(beat, func() {
+	heartbeat := time.AfterFunc(beat, func() {
 		for alive := true; alive; alive = portfolio.Pause(held, beat) {
 			_ = message.InProgress() // at worst the task is done twice
 			asking, done := context.WithTimeout(held, 2*beat)
@@ -138,7 +138,7 @@ func (w *worker) hold(ctx context.Context, message jetstream.Msg, sequence uint6
 		}
 	})
 	return held, func() {
-		heart.Stop()
+		heartbeat.Stop()
 		cancel()
 	}
 }
