@@ -207,13 +207,20 @@ func (s *Solver) connect(kind term.Kind, ids []term.ID) term.ID {
 func (s *Solver) associateLeft(kind term.Kind, ids []term.ID) term.ID {
 	t, left := s.terms, ids[0]
 	for _, right := range ids[1:] {
-		if kind == term.Div && t.Kind(left) == term.Number && t.Kind(right) == term.Number && !t.Value(right).IsZero() {
+		if kind == term.Div && t.Kind(left) == term.Number && t.Kind(right) == term.Number && isQuickDivision(t.Value(left), t.Value(right)) {
 			left = t.Number(t.Value(left).Div(t.Value(right)), term.Real)
 		} else {
 			left = t.Make(kind, s.resultSort(kind, ids), left, right)
 		}
 	}
 	return left
+}
+
+// isQuickDivision leaves numbers longer than any numeral to the check, which
+// can be stopped: nested quotients double their length.
+func isQuickDivision(dividend, divisor num.Rat) bool {
+	const longest = 1 << 19
+	return !divisor.IsZero() && (!divisor.IsWide() || min(dividend.BitLen(), divisor.BitLen()) <= longest)
 }
 
 func (s *Solver) arithmetic(kind term.Kind, ids []term.ID) term.ID {
@@ -238,7 +245,7 @@ func (s *Solver) decidable(t Term) error {
 	switch {
 	case !s.owns(t.region):
 		return disown(t.region, "Term")
-	case s.terms.Features(t.id)&term.HasNonlinear != 0:
+	case s.hasProduct(t.id) && !s.isLinear(t.id):
 		return unsupported("nonlinear arithmetic (a product of variables, or a division by one)")
 	case s.holdsElement(t.id):
 		return unsupported("a model's value of an uninterpreted sort, inside a formula")

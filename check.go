@@ -104,7 +104,7 @@ func (s *Solver) search(ctx context.Context, assumed []term.ID) (Result, error) 
 	s.env.Observe = run.ObserverOf(ctx)
 	s.engine.SetProving(s.Options.Proofs)
 	answer := pipeline.Unknown
-	s.drive(func() { answer = s.engine.Check(ctx, s.Options.Threads, assumed) })
+	s.drive(func() { answer = s.engine.Check(ctx, s.Options.Threads, s.allLinear(assumed)) })
 	switch {
 	case s.broken != nil:
 		return Unknown, s.broken

@@ -66,7 +66,7 @@ func (s *Solver) nextSolution(ctx context.Context, terms, constraints []Term) (e
 		if err := constraint.Err(); err != nil {
 			return Term{}, false, err
 		}
-		s.drive(func() { s.engine.Assert(constraint.id) })
+		s.drive(func() { s.engine.Assert(s.linear(constraint.id)) })
 	}
 	assumed, _ := s.assumed(nil)
 	if result, err := s.conclude(ctx, assumed); result != Sat {

@@ -159,7 +159,7 @@ func (o *optimizer) needModel() {
 func (o *optimizer) require(formula term.ID) {
 	s := o.solver
 	s.model = nil
-	s.drive(func() { s.engine.Assert(formula) })
+	s.drive(func() { s.engine.Assert(s.linear(formula)) })
 }
 
 // maximize follows Sebastiani and Tomasi, "Optimization Modulo Theories with
@@ -221,7 +221,7 @@ func (o *optimizer) improve(t Term) (local engine.Supremum) {
 	s := o.solver
 	start := o.value(t)
 	if s.model = nil; o.err == nil {
-		s.drive(func() { local = s.engine.Maximize(o.ctx, t.id, start) })
+		s.drive(func() { local = s.engine.Maximize(o.ctx, s.linear(t.id), start) })
 	}
 	return local
 }

@@ -96,17 +96,24 @@ func (p *Proof) Close() error {
 
 // refuter returns a solver whose engine has the refutation of s's last check.
 func (s *Solver) refuter(ctx context.Context) (*Solver, error) {
-	if s.core.isLogged {
+	formulas := slices.Concat(s.assertions, s.core.assumed)
+	hasProducts := slices.ContainsFunc(formulas, s.hasProduct)
+	switch {
+	case s.core.isLogged && !hasProducts:
 		return s, nil
+	case slices.ContainsFunc(s.core.assumed[len(s.named):], s.hasProduct): // the checker cannot read such a check
+		return nil, errProductInProof
 	}
 	again := &Solver{Options: s.Options, terms: s.terms}
 	again.Options.Proofs, again.Options.CheckModels = true, false
 	again.ResetAssertions()
-	for _, formula := range slices.Concat(s.assertions, s.core.assumed) {
+	for _, formula := range slices.DeleteFunc(formulas, s.hasProduct) { // no rule spells them linearly
 		again.engine.Assert(formula)
 	}
 	result, err := again.conclude(ctx, nil)
-	if result == Sat {
+	if result == Sat && hasProducts {
+		err = errProductInProof
+	} else if result == Sat {
 		err = fmt.Errorf("%w: the check answered sat when it was run again", ErrInternal)
 	}
 	return again, err

@@ -7,6 +7,7 @@ import (
 	"runtime/debug"
 
 	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/smt/linearize"
 	"github.com/sooth-smt/sooth/internal/smt/pipeline"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 	"github.com/sooth-smt/sooth/internal/syntax/printer"
@@ -54,6 +55,7 @@ type Solver struct {
 	broken error // set for good once the engine has panicked
 
 	assertions []term.ID
+	equations  linearize.Equations // among them
 	named      []namedAssertion
 	refusal    error
 	scopes     []scope
@@ -127,7 +129,7 @@ func (s *Solver) Assert(formula Term) error {
 	if err := s.record(formula); err != nil {
 		return err
 	}
-	s.drive(func() { s.engine.Assert(formula.id) })
+	s.drive(func() { s.engine.Assert(s.linear(formula.id)) })
 	return nil
 }
 
@@ -195,6 +197,7 @@ func (s *Solver) pop(release bool) error {
 	top := s.scopes[len(s.scopes)-1]
 	s.scopes = s.scopes[:len(s.scopes)-1]
 	s.assertions, s.named, s.refusal = s.assertions[:top.assertions], s.named[:top.named], top.refusal
+	s.equations.Truncate(top.assertions)
 	if release || s.regions[top.regions].start == s.terms.Mark() {
 		s.release(top.regions, inUse)
 	}
@@ -209,6 +212,7 @@ func (s *Solver) ResetAssertions() {
 	}
 	s.forget()
 	s.assertions, s.named, s.refusal = nil, nil, nil
+	s.equations.Truncate(0)
 	s.engine = pipeline.New(s.terms, &s.env)
 }
 
