@@ -66,7 +66,7 @@ func (in *Interpreter) assumptions() (list []assumption) {
 		term, text := in.termAsWritten()
 		term = in.converted(term, sooth.BoolSort(), "an assumption", at)
 		// Check would refuse the same terms, but only after dropping the model.
-		in.check(at, sooth.Prefer(sooth.Soft{Formula: term}).Err())
+		in.check(at, whyRefused(term))
 		list = append(list, assumption{term, text})
 	}
 	return list
@@ -79,6 +79,7 @@ func (in *Interpreter) termAsWritten() (sooth.Term, string) {
 }
 
 func (in *Interpreter) decide(assumptions []assumption, timeout time.Duration) {
+	in.place()
 	terms := make([]sooth.Term, len(assumptions))
 	for i, a := range assumptions {
 		terms[i] = a.term

@@ -97,6 +97,7 @@ func (in *Interpreter) exit() {
 
 func (in *Interpreter) reset() {
 	in.close()
+	in.settle()
 	if in.settings.printSuccess {
 		in.reply("success") // the client that asked for it is waiting
 	}

@@ -63,6 +63,8 @@ type Interpreter struct {
 	depth      int64
 	assertions []string // as written, for get-assertions
 	hasLabels  bool     // an assertion was labelled while cores were off
+	postponed  []postponed
+	isWaiting  bool // some of them have never been placed
 	goals      []goal
 	last       outcome
 	checks     int // so far, with those that failed
@@ -124,7 +126,7 @@ func (in *Interpreter) Run(ctx context.Context, name string, script io.Reader) e
 			in.report(in.unexpected("a command in parentheses"))
 		}
 	}
-	if in.endsWithTimeout() {
+	if in.settle(); in.endsWithTimeout() {
 		in.reply("timeout")
 	}
 	switch {
@@ -165,6 +167,7 @@ func (in *Interpreter) execute() {
 }
 
 func (in *Interpreter) report(err *Error) {
+	in.settle()
 	if in.firstError == nil {
 		in.firstError = err
 	}
@@ -172,6 +175,7 @@ func (in *Interpreter) report(err *Error) {
 }
 
 func (in *Interpreter) reply(text string) {
+	in.settle()
 	in.replied = true
 	in.line = append(append(in.line[:0], text...), '\n')
 	if _, err := in.regular.Write(in.line); err != nil {

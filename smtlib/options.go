@@ -117,7 +117,7 @@ func (in *Interpreter) setFlag(flag *bool, value string) error {
 	case *flag == on:
 	case flag == &s.globalDeclarations && in.depth > 0:
 		return errors.New("this option cannot change after push")
-	case flag == &s.cores && in.hasLabels, flag == &s.assertions && len(in.solver.Assertions()) > 0:
+	case flag == &s.cores && in.hasLabels, flag == &s.assertions && len(in.solver.Assertions())+len(in.postponed) > 0:
 		return errors.New("this option has to be set before the assertions")
 	}
 	*flag = on

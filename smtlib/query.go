@@ -39,7 +39,7 @@ func (in *Interpreter) model() *sooth.Model {
 }
 
 func (in *Interpreter) value(model *sooth.Model, t sooth.Term) string {
-	value := in.valid(model.Eval(t), in.command)
+	value := in.expand(in.command, func(ctx context.Context) sooth.Term { return model.WithContext(ctx).Eval(t) })
 	in.remember(value)
 	text := value.String()
 	in.spend(len(text))

@@ -1,0 +1,147 @@
+package smtlib_test
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/sooth-smt/sooth"
+	"github.com/sooth-smt/sooth/smtlib"
+)
+
+type dialogue struct{ name, script, want string } // replies are separated by semicolons
+
+func checkDialogues(t *testing.T, options smtlib.Options, dialogues []dialogue) {
+	t.Helper()
+	for _, d := range dialogues {
+		got := runWith(t, options, strings.NewReader(d.script))
+		assert.Equal(t, strings.ReplaceAll(d.want, ";", "\n")+"\n", errorReply.ReplaceAllString(got, "(error)"), "%s: %s", d.name, got)
+	}
+}
+
+func TestDialect(t *testing.T) {
+	checkDialogues(t, smtlib.Options{}, []dialogue{
+		{"Bools as numbers", constants + "(assert (= (if q p 7) (- r p) 1))(check-sat)(get-value (p q r))", "sat;((p true) (q true) (r 2.0))"},
+		{"but not as arguments", constants + "(declare-fun f (Int) Int)(assert (= (f p) 0))", "(error)"},
+		{"counts in a logic of reals", "(set-logic QF_LRA)(declare-const p Bool)(assert ((_ pbeq -1.5 -1.5 2) p p))(check-sat)", "unsat"},
+		{"counts of nothing", "(assert (_ at-most 0))(check-sat)(assert (_ at-least 1))(check-sat)", "sat;unsat"},
+		{"counts in definitions", constants + "(define-fun one ((a Bool) (b Bool)) Bool ((_ pbeq 1 1 1) a b))(assert (one p p))(check-sat)", "unsat"},
+		{"powers", "(define-const n Int 3)(simplify (^ (- 2) (+ n 0)))(simplify (^ 2 (- 2)))(simplify (^ 1.5 2))(simplify (^ (- 1) 100000000000000000001))",
+			"(- 8);(/ 1.0 4.0);(/ 9.0 4.0);(- 1)"},
+		{"new names may be declared", "(set-logic QF_LIA)(declare-fun rem (Int) Int)(declare-const if Int)(assert (= (rem 1) if 4))(check-sat)(eval if :completion true)", "sat;4"},
+		{"three indices", "(define-const a (Array Int Bool Real Int) (store ((as const (Array Int Bool Real Int)) 4) 1 true 2 5))(simplify (select a 1 true 2))(simplify (select a 1 false 2))", "5;4"},
+		{"simplify ignores the assertions and keeps the model", constants + "(assert (= x 1))(check-sat)(simplify (and (not false) p (= q q)))(simplify (+ x 0 x) :som true)(eval x)", "sat;p;(* 2 x);1"},
+		{"simplify decides ground atoms", "(simplify (distinct 1 2 3))(simplify (div 1 0))", "true;(div 1 0)"},
+		{"eval needs a model", "(eval 1)", "(error)"},
+	})
+}
+
+func TestProducts(t *testing.T) {
+	const (
+		numbers = constants + "(declare-const k Int)"
+		product = "(assert (= (* k x) 84))"
+	)
+	checkDialogues(t, smtlib.Options{}, []dialogue{
+		{"fixed later", numbers + product + "(assert (= 12 k))(check-sat)(eval x)", "sat;7"},
+		{"fixed by a conjunct", numbers + "(assert (and (= (* k x) 84) (= k 12)))(check-sat)(eval x)", "sat;7"},
+		{"fixed by a chain", numbers + "(assert (= k (* 4 r)))(assert (= r 3))" + product + "(check-sat)(eval x)", "sat;7"},
+		{"fixed to a choice", numbers + "(assert (= k (ite p 5 12)))" + product + "(check-sat)(get-value (p x))", "sat;((p false) (x 7))"},
+		{"divisors and powers", numbers + "(assert (= k 3))(assert (= (div x k) (^ k 2)))(assert (= (rem x k) 2))(check-sat)(eval x)", "sat;29"},
+		{"a divisor fixed to zero", numbers + "(assert (= k 0))(assert (distinct (div x k) (div x 0)))(check-sat)", "unsat"},
+		{"a popped equation fixes nothing", numbers + "(push)(assert (= k 5))" + product + "(check-sat)(pop)" + product + "(check-sat)", "unsat;(error);unknown"},
+		{"each scope fixes anew", numbers + product + "(push)(assert (= k 5))(check-sat)(pop)(push)(assert (= k 6))(check-sat)(eval x)(pop)(check-sat)(push)(pop)(check-sat)",
+			"unsat;sat;14;(error);unknown;unknown"},
+		{"a refusal outlives the scope that met it", numbers + product + "(push)(check-sat)(pop)(check-sat)", "(error);unknown;unknown"},
+		{"reset-assertions", "(set-option :global-declarations true)" + numbers + "(assert (= k 5))" + product + "(reset-assertions)" + product + "(check-sat)", "(error);unknown"},
+		{"a disjunct fixes nothing", numbers + "(assert (or p (= k 5)))" + product + "(check-sat)", "(error);unknown"},
+		{"an assumption fixes nothing", numbers + product + "(check-sat-assuming ((= k 5)))", "(error);unknown"},
+		{"nor does a product", numbers + "(assert (= k (ite (> (* k x) 0) 2 3)))(check-sat)", "(error);unknown"},
+		{"errors keep their order", numbers + product + `(echo "a")` + product, `(error);"a";(error)`},
+		{"a waiting client hears at once", numbers + "(set-option :print-success true)" + product + "(assert (= k 5))" + product, "success;(error);success;success"},
+		{"cores name the equation", cores + numbers + "(assert (! (= k 5) :named e))(assert (! (= (* k x) 84) :named m))(check-sat)(get-unsat-core)", "unsat;(e m)"},
+		{"also of an unnamed product", cores + "(set-option :minimal-unsat-cores true)" + numbers + "(assert (! (= k 5) :named e))" + product + "(check-sat)(get-unsat-core)", "unsat;(e)"},
+		{"assumptions", numbers + "(assert (= k 5))(check-sat-assuming (p (= (* k x) 84)))(get-unsat-assumptions)", "unsat;((= (* k x) 84))"},
+		{"objectives", cores + numbers + "(assert (! (= k 5) :named e))(assert (<= 0 x 9))(assert-soft (< (* p x) 4))(maximize (* k p x))(check-sat)(get-objectives)",
+			"sat;(objectives; ( 0); ((* k p x) 15);)"},
+	})
+}
+
+func TestParetoFronts(t *testing.T) {
+	const front = "(set-option :opt.priority pareto)" + constants + "(assert (<= 0 x 2))(assert (= r x))(maximize x)(minimize r)"
+	const point = "(check-sat)(eval x)"
+	checkDialogues(t, smtlib.Options{}, []dialogue{
+		{"it ends and starts anew", front + point + point + point + "(check-sat)" + point, "sat;2;sat;1;sat;0;unsat;sat;2"},
+		{"a change starts it anew", front + point + "(push)" + point + "(pop)" + point + "(check-sat p)(eval x)(check-sat p)(eval x)", "sat;2;sat;2;sat;2;sat;2;sat;1"},
+		{"its end has no core or proof", cores + "(set-option :produce-proofs true)" + front + "(assert (= x 1))(check-sat)(check-sat)(get-unsat-core)(get-proof)", "sat;unsat;(error);(error)"},
+		{"soft assertions", "(set-option :opt.priority pareto)" + constants + "(assert (<= 0 x 3))(maximize x)(assert-soft (< x 3))(assert-soft (< x 1) :weight 2)" + point + point + point + "(check-sat)",
+			"sat;3;sat;2;sat;0;unsat"},
+		{"an unbounded one", "(set-option :opt.priority pareto)" + constants + "(maximize x)(maximize r)(check-sat)", "unknown"},
+	})
+}
+
+func TestEscapesUnderZ3(t *testing.T) {
+	checkDialogues(t, smtlib.Options{LikeZ3: true}, []dialogue{
+		{"values", `(declare-const |a\|b| Int)(declare-const |c\\| Int)(assert (< 0 |a\|b| |c\\| 3))(check-sat)(get-value (|a\|b|))(get-model)`,
+			`sat;((|a\|b| 1));(;  (define-fun |a\|b| () Int 1);  (define-fun |c\\| () Int 2);)`},
+		{"cores", cores + `(assert (! false :named |\|\||))(check-sat)(get-unsat-core)`, `unsat;(|\|\||)`},
+	})
+}
+
+func TestNoProofIsAnError(t *testing.T) {
+	for script, isProved := range map[string]bool{
+		"(assert (= (* p x) 1))(assert (not p))":    false,
+		"(assert (= (* p x) 1))(assert (< x x))":    true,
+		"(assert (> (^ 2 (+ 1 1)) 4))":              false,
+		`(declare-const |a\|| Int)(assert (< x x))`: false,
+	} {
+		options := smtlib.Options{LikeZ3: true, Proof: sooth.NewProof(io.Discard)}
+		got := errorReply.ReplaceAllString(runWith(t, options, strings.NewReader(constants+script+`(check-sat)(echo "on")`)), "(error)")
+		if isProved {
+			assert.Equal(t, "unsat\n\"on\"\n", got, script)
+			assert.NoError(t, options.Proof.Close(), script)
+		} else {
+			assert.Equal(t, "unsat\n(error)\n\"on\"\n", got, script)
+			assert.ErrorIs(t, options.Proof.Close(), sooth.ErrNoProof, script)
+		}
+	}
+}
+
+// endless repeats a text for ever, and cancels a context after some of it.
+type endless struct {
+	text   string
+	reads  int
+	cancel context.CancelFunc
+}
+
+func (e *endless) Read(buffer []byte) (int, error) {
+	if e.reads++; e.reads == 100 {
+		e.cancel()
+	}
+	return copy(buffer, e.text), nil
+}
+
+func TestCancellingEndsAnyCommand(t *testing.T) {
+	for start, rest := range map[string]string{
+		"(assert (and ": "true ", "(assert (let (": "(a true) ", "(declare-fun f (": "Int ",
+		"(assert oops ": "skipped ", "(set-info :a (": "b ", "; ": "comment ",
+	} {
+		ctx, cancel := context.WithCancel(t.Context())
+		script := io.MultiReader(strings.NewReader(start), &endless{text: rest, cancel: cancel})
+		require.ErrorIs(t, smtlib.NewInterpreter(io.Discard, smtlib.Options{}).Run(ctx, "in", script), context.Canceled, start)
+	}
+}
+
+func TestTimeoutStopsExpansion(t *testing.T) {
+	script := "(set-option :timeout 1)(push)(declare-fun f0 (Int) Int)"
+	for i := range 16 {
+		script += fmt.Sprintf("(define-fun f%d ((x Int)) Int (f%d (f%[2]d x)))", i+1, i)
+	}
+	script += strings.Repeat("(assert (= (f16 0) 0))", 100_000)
+	got := run(t, script+"(check-sat)(get-info :reason-unknown)(pop)(set-option :timeout 0)(check-sat)")
+	require.Equal(t, "unknown\n(:reason-unknown timeout)\nsat\n", got)
+}
