@@ -175,6 +175,13 @@ func (c *combination) Phase(v theory.Var) theory.Truth {
 	return c.arithmetic.Phase(v)
 }
 
+// Mentioned also tells the core that every lemma here holds in all scopes.
+func (c *combination) Mentioned() run.VarSet {
+	return func(v theory.Var) bool {
+		return c.graph != nil && c.graph.Mentions(v) || c.arithmetic != nil && c.arithmetic.Mentions(v)
+	}
+}
+
 func (c *combination) NewLevel() {
 	if c.graph != nil {
 		c.graph.NewLevel()

@@ -46,6 +46,10 @@ func (t *triggerTable) truncate(count int) {
 	}
 }
 
+func (g *graph) Mentions(v theory.Var) bool {
+	return int(v) < len(g.triggers.byVar) && g.triggers.byVar[v] != varMeaning{noNode, noTrigger}
+}
+
 // fire queues the merges that follow from l.
 func (g *graph) fire(l theory.Lit) {
 	if int(l.Var()) >= len(g.triggers.byVar) {

@@ -70,6 +70,8 @@ func (t *atomTable) boundOf(l theory.Lit) boundID {
 	return t.byVar[l.Var()] + boundID(l&1)
 }
 
+func (t *atomTable) Mentions(v theory.Var) bool { return t.boundOf(v.Pos()) != noBound }
+
 func (t *atomTable) addPair(high, low bound) boundID {
 	id, v := boundID(len(t.bounds)), high.lit.Var()
 	high.estimate, low.estimate = high.value.Real.Float64(), low.value.Real.Float64()

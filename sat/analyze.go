@@ -21,6 +21,7 @@ type analysis struct {
 	binary      [1]Lit
 	levelStamps []uint64
 	stamp       uint64
+	depth       int32 // of the clauses and facts that were used
 }
 
 // antecedents returns the false literals that forced the true literal l. The
@@ -34,6 +35,7 @@ func (s *Solver) antecedents(l Lit) []Lit {
 		return s.literals(c)[1:]
 	case byBinary:
 		s.analysis.binary[0] = Lit(why >> reasonBits)
+		s.useBinary(l.Var(), s.analysis.binary[0].Var())
 		return s.analysis.binary[:]
 	default:
 		clause := s.explain(l, theory.Reason(why>>reasonBits))
@@ -45,8 +47,8 @@ func (s *Solver) antecedents(l Lit) []Lit {
 // noteUse protects a learned clause from the next reduction, and refreshes its glue.
 func (s *Solver) noteUse(c clauseRef) {
 	meta := s.meta(c)
-	if meta&(metaLearned|metaUsed) == metaLearned {
-		s.setMeta(c, learnedMeta(min(meta.glue(), s.glue(s.literals(c))))|meta&metaVivified)
+	if s.analysis.depth = max(s.analysis.depth, meta.depth()); meta&(metaLearned|metaUsed) == metaLearned {
+		s.setMeta(c, learnedMeta(min(meta.glue(), s.glue(s.literals(c))))|meta&(metaVivified|metaDepth))
 	}
 }
 
@@ -54,14 +56,18 @@ func (s *Solver) noteUse(c clauseRef) {
 // whose negation comes first in the clause that it returns.
 func (s *Solver) analyze() []Lit {
 	a := &s.analysis
-	a.clause = append(a.clause[:0], noLit)
+	a.clause, a.depth = append(a.clause[:0], noLit), s.conflictDepth
 	clause := a.clause
 	level, base := int32(s.level()), int32(s.base())
 	open, at := 0, len(s.trail)
 	for lits := s.conflict; ; {
 		for _, l := range lits {
 			v := l.Var()
-			if a.marks[v] != unmarked || s.assignments[v].level <= base {
+			if a.marks[v] != unmarked {
+				continue
+			}
+			if s.assignments[v].level <= base {
+				a.depth = max(a.depth, s.assignments[v].level)
 				continue
 			}
 			a.marks[v] = markImplied
@@ -127,16 +133,18 @@ func (s *Solver) minimize(clause []Lit) []Lit {
 	return clause[:kept]
 }
 
-const minimizeDepth = 200
+const longestMinimization = 200
 
 // reasonIsImplied stops at a theory's literals, whose reasons are dear.
-func (s *Solver) reasonIsImplied(v Var, depth int) bool {
+func (s *Solver) reasonIsImplied(v Var, steps int) bool {
 	switch why := s.assignments[v].reason; why & reasonTag {
 	case byBinary:
-		return s.isImplied(Lit(why>>reasonBits).Var(), depth)
+		s.useBinary(v, Lit(why>>reasonBits).Var())
+		return s.isImplied(Lit(why>>reasonBits).Var(), steps)
 	case byClause:
+		s.analysis.depth = max(s.analysis.depth, s.meta(clauseRef(why>>reasonBits)).depth())
 		for _, l := range s.literals(clauseRef(why >> reasonBits))[1:] {
-			if s.analysis.marks[l.Var()] != markImplied && !s.isImplied(l.Var(), depth) {
+			if s.analysis.marks[l.Var()] != markImplied && !s.isImplied(l.Var(), steps) {
 				return false
 			}
 		}
@@ -146,19 +154,20 @@ func (s *Solver) reasonIsImplied(v Var, depth int) bool {
 	}
 }
 
-func (s *Solver) isImplied(v Var, depth int) bool {
+func (s *Solver) isImplied(v Var, steps int) bool {
 	a := &s.analysis
 	if a.marks[v] != unmarked {
 		return a.marks[v] == markImplied
 	}
 	level := s.assignments[v].level
 	if int(level) <= s.base() {
+		a.depth = max(a.depth, level)
 		return true
 	}
-	if a.levelStamps[level] != a.stamp || depth > minimizeDepth {
+	if a.levelStamps[level] != a.stamp || steps > longestMinimization {
 		return false
 	}
-	implied := s.reasonIsImplied(v, depth+1)
+	implied := s.reasonIsImplied(v, steps+1)
 	a.marks[v] = markNeeded
 	if implied {
 		a.marks[v] = markImplied

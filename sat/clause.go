@@ -1,6 +1,8 @@
 package sat
 
 import (
+	"iter"
+	"math"
 	"slices"
 
 	"github.com/sooth-smt/sooth/theory"
@@ -17,8 +19,9 @@ const (
 	headerSize
 )
 
-// clauseMeta packs a clause's flags below its glue, which is the number of
-// levels among its literals.
+// clauseMeta packs a clause's flags below its depth, which is the innermost
+// scope that it depends on, and its glue, which is the number of levels among
+// its literals.
 type clauseMeta int32
 
 const (
@@ -27,11 +30,29 @@ const (
 	metaUsed   // took part in a conflict since the last reduction
 	metaSpared // did so in the period before
 	metaVivified
-	metaGlueBit = iota
+	metaDepthBit            = iota
+	metaGlueBit             = 16
+	metaDepth    clauseMeta = 1<<metaGlueBit - 1<<metaDepthBit
+
+	highestGlue = 1<<15 - 1
+	// tooDeep stands for itself and any greater depth.
+	tooDeep = int32(metaDepth >> metaDepthBit)
 )
 
+func depthMeta(depth int32) clauseMeta { return clauseMeta(min(depth, tooDeep)) << metaDepthBit }
+
+func (m clauseMeta) depth() int32 {
+	if m&metaDepth == metaDepth {
+		return math.MaxInt32
+	}
+	return int32(m & metaDepth >> metaDepthBit)
+}
+
+// givenMeta is that of a clause of the innermost scope.
+func (s *Solver) givenMeta() clauseMeta { return depthMeta(int32(s.base())) }
+
 func learnedMeta(glue int) clauseMeta {
-	return metaLearned | metaUsed | clauseMeta(min(glue, 1<<20))<<metaGlueBit
+	return metaLearned | metaUsed | clauseMeta(min(glue, highestGlue))<<metaGlueBit
 }
 
 func (m clauseMeta) glue() int { return int(m >> metaGlueBit) }
@@ -46,6 +67,15 @@ func (s *Solver) literals(c clauseRef) []Lit {
 
 // next returns the clause after c, or the length of the arena.
 func (s *Solver) next(c clauseRef) clauseRef { return c + headerSize + clauseRef(s.arena[c+sizeWord]) }
+
+// clausesOf yields the clauses of a copy of some part of the arena.
+func clausesOf(words []Lit) iter.Seq2[[]Lit, clauseMeta] {
+	return func(yield func([]Lit, clauseMeta) bool) {
+		for rest := words; len(rest) > 0 && yield(rest[headerSize:][:rest[sizeWord]], clauseMeta(rest[metaWord])); {
+			rest = rest[headerSize+rest[sizeWord]:]
+		}
+	}
+}
 
 // reason tells why a literal is true: a tag in the low bits, and above it a
 // clause, the other literal of a binary clause, or a theory's note.
@@ -83,6 +113,9 @@ func (s *Solver) store(lits []Lit, meta clauseMeta) reason {
 	s.arena = append(append(s.arena, Lit(len(lits)), Lit(meta), 2), lits...)
 	s.watchClause(c, lits)
 	if len(lits) == 2 {
+		if meta&metaDepth != 0 {
+			s.noteBinaryDepth(lits, meta.depth())
+		}
 		return binaryReason(lits[1])
 	}
 	if meta&metaLearned != 0 {
@@ -118,14 +151,15 @@ func (s *Solver) startWatchList(list *[]watch) {
 }
 
 // simplified returns lits, in scratch space, without repeats and without what
-// is false at the base level; or reports that the clause is always true.
-func (s *Solver) simplified(lits []Lit) (clause []Lit, satisfied bool) {
+// is false at the base level; or reports that the clause is always true. The
+// depth is that of the facts that it used.
+func (s *Solver) simplified(lits []Lit) (clause []Lit, depth int32, satisfied bool) {
 	clause = s.scratch[:0]
 	marks := s.analysis.marks
 	for _, l := range lits {
 		sign := markPositive + mark(l&1)
 		if value := s.values[l]; value != theory.Unassigned && s.levelOf(l) <= s.base() {
-			satisfied = satisfied || value == theory.True
+			satisfied, depth = satisfied || value == theory.True, max(depth, int32(s.levelOf(l)))
 		} else if marks[l.Var()] == unmarked {
 			marks[l.Var()] = sign
 			clause = append(clause, l)
@@ -137,5 +171,5 @@ func (s *Solver) simplified(lits []Lit) (clause []Lit, satisfied bool) {
 		marks[l.Var()] = unmarked
 	}
 	s.scratch = clause
-	return clause, satisfied
+	return clause, depth, satisfied
 }

@@ -66,11 +66,11 @@ func TestTechniquesInAnyOrder(t *testing.T) {
 		inputs := rapid.IntRange(10, 70).Draw(t, "inputs")
 		f := cnftest.Circuit(2*inputs, inputs, inputs*rapid.IntRange(35, 55).Draw(t, "density")/10, rapid.Uint64().Draw(t, "seed"))
 		requireCertified(t, f, func(env *run.Env) cnf.Result {
-			o := newOneShot(env, clauses.Proper(f))
-			techniques := []func(){o.vivify, o.simplify, o.reduce, o.switchMode, func() { o.rephase(t.Context()) }}
+			o := newForFormula(env, clauses.Proper(f))
+			techniques := []func(){o.vivify, o.eliminate, o.reduce, o.switchMode, func() { o.rephase(t.Context()) }}
 			status := Unknown
 			for status == Unknown {
-				if status = o.searchFor(t.Context(), int64(1+env.Intn(12)), unlimited); status == Unknown {
+				if status = o.search(t.Context(), int64(1+env.Intn(12)), unlimited); status == Unknown {
 					techniques[env.Intn(len(techniques))]()
 				}
 			}

@@ -5,7 +5,6 @@ import (
 
 	"github.com/sooth-smt/sooth/internal/base/flat"
 	"github.com/sooth-smt/sooth/internal/base/run"
-	"github.com/sooth-smt/sooth/theory"
 )
 
 // trade is the state of the exchange of clauses with other searches.
@@ -55,21 +54,10 @@ func (s *Solver) tradeLearned(clause []Lit, glue int) {
 	s.trade.inbox = s.trade.partner.Take(s.trade.inbox)
 }
 
-// importClause adds a clause of the inbox, at any level, once propagation rests.
+// importClause adds a clause of the inbox, at any level, once propagation
+// rests. It passes over one with an eliminated variable, whose value is arbitrary.
 func (s *Solver) importClause(lits []Lit, glue int) {
-	learned := learnedMeta(max(glue, coreGlue+1))
-	if !s.addDuringSearch(lits, learned) {
+	if !slices.ContainsFunc(lits, s.isEliminated) && !s.addDuringSearch(lits, learnedMeta(max(glue, coreGlue+1))|s.givenMeta()) {
 		s.resolveConflict()
 	}
-}
-
-// importClause passes over a clause with an eliminated variable, whose value is arbitrary.
-func (o *oneShot) importClause(lits []Lit, glue int) {
-	isFixed := func(l Lit) bool { return o.values[l] != theory.Unassigned && o.levelOf(l) == 0 }
-	for _, round := range o.rounds {
-		if slices.ContainsFunc(lits, func(l Lit) bool { return isFixed(l) && round.Eliminated(l.Var()) }) {
-			return
-		}
-	}
-	o.Solver.importClause(lits, glue)
 }

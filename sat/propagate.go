@@ -82,6 +82,6 @@ func (s *Solver) stopAtConflict(falsified Lit, kept, at int) bool {
 	c := list[kept-1].clause()
 	s.watches[falsified] = list[:kept+copy(list[kept:], list[at+1:])]
 	s.setMeta(c, s.meta(c)|metaUsed)
-	s.conflict = append(s.conflict[:0], s.literals(c)...)
+	s.conflict, s.conflictDepth = append(s.conflict[:0], s.literals(c)...), s.meta(c).depth()
 	return false
 }

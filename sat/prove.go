@@ -29,7 +29,7 @@ func (s *Solver) reasonClause(l Lit) []Lit {
 }
 
 func (s *Solver) trueLiteral(v Var) Lit {
-	if s.Value(v.Pos()) {
+	if s.values[v.Pos()] == theory.True {
 		return v.Pos()
 	}
 	return v.Neg()

@@ -46,14 +46,14 @@ func looksRandom(f *cnf.Formula) bool {
 // solveRandom gives turns of growing length to local search, which finds the
 // models of random formulas, and to look-ahead, which refutes them. Clause
 // learning gets turns too, in case the formula has some structure after all.
-func (o *oneShot) solveRandom(ctx context.Context) Result {
-	f := o.formula
+func (s *Solver) solveRandom(ctx context.Context) cnf.Result {
+	f := s.formula
 	var tree *lookahead.Search
 	if len(f.Clause(0)) == 3 && f.Vars() <= lookaheadVars {
-		tree = lookahead.New(f, o.env.Proof)
+		tree = lookahead.New(f, s.env.Proof)
 	}
 	var walk cnf.Result
-	for steps := int64(max(100, f.Size()/flipsPerStep)); !o.env.Stopped(); steps = min(2*steps, 1<<30) {
+	for steps := int64(max(100, f.Size()/flipsPerStep)); !s.env.Stopped(); steps = min(2*steps, 1<<30) {
 		flips, conflicts := steps*flipsPerStep, steps
 		switch {
 		case tree != nil:
@@ -63,18 +63,17 @@ func (o *oneShot) solveRandom(ctx context.Context) Result {
 		default:
 			flips /= 8
 		}
-		walk = local.ProbSAT(ctx, f, local.Options{Seed: uint64(o.env.Intn(1 << 30)), Flips: flips, Start: walk.Model})
+		walk = local.ProbSAT(ctx, f, local.Options{Seed: uint64(s.env.Intn(1 << 30)), Flips: flips, Start: walk.Model})
 		result := walk
 		if result.Status == Unknown && tree != nil {
 			result = tree.Run(ctx, 3*steps)
 		}
 		if result.Status != Unknown {
-			o.model = result.Model
-			return result.Status
+			return result
 		}
-		if status := o.searchFor(ctx, conflicts, unlimited); status != Unknown {
-			return status
+		if status := s.search(ctx, conflicts, unlimited); status != Unknown {
+			return s.result(status)
 		}
 	}
-	return Unknown
+	return cnf.Result{}
 }

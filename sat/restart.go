@@ -62,6 +62,7 @@ func luby(n int) int {
 // Ramos and Heule, "Reusing the Assignment Trail in CDCL Solvers").
 func (s *Solver) restart() {
 	s.env.Stats.Restarts++
+	s.modes.restarts++
 	s.report(run.Restarted, s.level(), nil)
 	s.restarts.advance(s.env.Strategy.Restarts)
 	if !s.hasUndecided() {

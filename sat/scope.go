@@ -18,7 +18,7 @@ func (s *Solver) scopeStart() clauseRef {
 
 // Push opens a scope.
 func (s *Solver) Push() {
-	s.backtrack(s.base())
+	s.reopen()
 	// What follows from the outer scopes belongs on their level.
 	for !s.contradicted && !s.propagate() {
 		s.resolveConflict()
@@ -31,17 +31,19 @@ func (s *Solver) Push() {
 	s.newLevel()
 }
 
-// Pop closes the innermost scope, and forgets the variables and clauses made in
-// it. It does nothing if no scope is open.
+// Pop closes the innermost scope, and forgets the variables made in it and the
+// clauses that depend on it. It does nothing if no scope is open.
 func (s *Solver) Pop() {
 	if len(s.scopes) == 0 {
 		return
 	}
+	s.reopen()
 	closed := s.scopes[len(s.scopes)-1]
+	s.collectIndependent(closed)
 	s.scopes = s.scopes[:len(s.scopes)-1]
 	s.backtrack(s.base())
 	s.contradicted = closed.contradicted
-	s.prover.facts = min(s.prover.facts, len(s.trail))
+	s.prover.facts, s.lowered = min(s.prover.facts, len(s.trail)), min(s.lowered, len(s.trail))
 	s.dropClausesFrom(closed.firstClause, closed.vars)
 
 	s.order.truncate(closed.vars)
@@ -52,6 +54,9 @@ func (s *Solver) Pop() {
 		s.link.clear()
 		s.link.theory.PopScope()
 	}
+	s.binaryDepths = s.binaryDepths[:min(len(s.binaryDepths), closed.vars)]
+	s.targets.truncate(closed.vars)
+	s.addIndependent()
 }
 
 // dropClausesFrom truncates the arena, and sweeps once each watch list that
@@ -64,6 +69,9 @@ func (s *Solver) dropClausesFrom(first clauseRef, vars int) {
 			if v := l.Var(); int(v) < vars && a.marks[v] == unmarked {
 				a.marks[v] = markImplied
 				a.marked = append(a.marked, v)
+				if int(v) < len(s.binaryDepths) {
+					s.binaryDepths[v] = min(s.binaryDepths[v], int32(s.base()))
+				}
 				s.watches[l] = slices.DeleteFunc(s.watches[l], isDropped)
 				s.watches[l.Not()] = slices.DeleteFunc(s.watches[l.Not()], isDropped)
 			}

@@ -1,30 +1,54 @@
 package sat
 
 import (
+	"context"
+
 	"github.com/sooth-smt/sooth/internal/base/run"
 	"github.com/sooth-smt/sooth/theory"
 )
 
-func (s *Solver) search() Result {
+const unlimited = 1 << 60
+
+// budget has the counts at which a search pauses.
+type budget struct{ conflicts, propagations int64 }
+
+func (s *Solver) isOverBudget() bool {
+	return s.env.Stats.Conflicts >= s.budget.conflicts || s.env.Stats.Propagations >= s.budget.propagations
+}
+
+// search answers Unknown after so many more conflicts or propagations.
+func (s *Solver) search(ctx context.Context, conflicts, propagations int64) Result {
+	stats, strategy := &s.env.Stats, &s.env.Strategy
+	s.budget = budget{stats.Conflicts + conflicts, stats.Propagations + propagations}
+	s.modes.stable = s.modes.stable && strategy.Modes
 	for !s.contradicted {
 		if !s.propagate() {
+			if s.modes.stable {
+				s.noteTrail()
+			}
 			s.resolveConflict()
 			continue
 		}
-		switch {
-		case s.env.Stopped() || s.env.OutOfConflicts():
+		switch undecided := s.hasUndecided(); {
+		case s.env.Stopped() || s.env.OutOfConflicts() || undecided && s.isOverBudget():
 			return Unknown
 		case len(s.trade.inbox) > 0:
 			s.importClause(s.trade.inbox.Pop())
-		case s.restarts.due(s.env.Strategy.Restarts):
+		case s.restartIsDue():
 			s.restart()
-		case s.env.Stats.Conflicts >= s.reduceAt:
-			s.reduce()
+		case stats.Conflicts >= s.reduceAt:
+			if s.reduce(); strategy.Vivify && undecided {
+				s.vivify()
+			}
+		case strategy.Modes && stats.Conflicts >= s.modes.switchAt:
+			s.switchMode()
+		case s.modes.stable && undecided && stats.Conflicts >= s.targets.rephaseAt:
+			s.rephase(ctx)
 		case s.level() < s.assumptionLevel():
 			if !s.assume(s.assumptions[s.level()-s.base()]) {
 				return Unsatisfiable
 			}
-		case s.hasUndecided():
+		case undecided:
 			s.decide()
 		default:
 			s.reportTrail()
@@ -94,6 +118,7 @@ func (s *Solver) resolveConflict() {
 	s.env.Stats.Conflicts++
 	s.reportConflict()
 	s.proveFacts()
+	s.lowerFacts()
 	// A theory may notice a conflict some levels late.
 	level := 0
 	for _, l := range s.conflict {
@@ -118,13 +143,12 @@ func (s *Solver) resolveConflict() {
 		s.tradeLearned(clause, glue)
 	}
 	if len(clause) == 1 {
-		s.backtrack(s.base())
-		s.assign(clause[0], noReason)
+		s.assignFact(clause[0], s.analysis.depth)
 		return
 	}
 	s.raiseLatest(clause[1:])
 	s.backtrack(s.levelOf(clause[1]))
-	s.assign(clause[0], s.store(clause, learnedMeta(glue)))
+	s.assign(clause[0], s.store(clause, learnedMeta(glue)|depthMeta(s.analysis.depth)))
 }
 
 // raiseLatest moves the literal of the highest level to the front.

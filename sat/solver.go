@@ -4,7 +4,10 @@
 // Clauses lie in one flat arena in the order of their making, and the first
 // two literals of each are watched. The assignment is a trail, cut into levels.
 // Each open scope takes one level; the levels above that base are assumptions,
-// then decisions. Invariants: every reason of a literal precedes it on the
+// then decisions. One loop serves formulas with and without a theory, and the
+// strategy says which techniques it uses.
+//
+// Invariants: every reason of a literal precedes it on the
 // trail; and when propagation rests, no clause has both watches false unless a
 // blocker of it is true.
 package sat
@@ -63,16 +66,22 @@ type Solver struct {
 	assumptions  []Lit
 	failed       []Lit
 	conflict     []Lit // the false clause that propagation last found
+	dependencies
 
 	order    varOrder
 	phases   []Lit // by variable: the literal that was last true
 	analysis analysis
 	restarts restartSchedule
 	reduceAt int64
-	link     theoryLink
-	prover   prover
-	trade    trade
-	scratch  []Lit
+	modes    modeSchedule
+	targets  phaseTargets
+	vivifier
+	elimination
+	budget  budget
+	link    theoryLink
+	prover  prover
+	trade   trade
+	scratch []Lit
 }
 
 // New returns a solver with no variables.
@@ -81,7 +90,18 @@ func New() *Solver { return NewIn(run.NewEnv(0)) }
 // NewIn returns a solver that is part of a larger one, whose counters, random
 // source and stop flag it shares.
 func NewIn(env *run.Env) *Solver {
-	return &Solver{env: env, order: varOrder{increment: 1}, reduceAt: env.Stats.Conflicts + firstReduction}
+	s := &Solver{env: env, order: varOrder{increment: 1}}
+	s.reduceAt, s.targets.rephaseAt, s.eliminateAt = s.after(firstReduction), s.after(rephaseConflicts), s.after(firstConflicts)
+	return s
+}
+
+// after returns the count of conflicts at which a technique is next due. Under
+// self-checks that comes early, so that small tests reach it.
+func (s *Solver) after(conflicts int64) int64 {
+	if run.SelfChecks {
+		conflicts = 1 + conflicts/300
+	}
+	return s.env.Stats.Conflicts + conflicts
 }
 
 // NumVars returns the number of variables.
@@ -117,12 +137,12 @@ func (s *Solver) reserveVars(extra int) {
 
 // AddClause requires one of the literals to be true. Their variables must exist.
 func (s *Solver) AddClause(lits ...Lit) {
-	s.backtrack(s.base())
+	s.reopen()
 	if s.env.Log != nil {
 		s.env.Log.Given(lits)
 	}
 	s.report(run.Given, s.level(), lits)
-	clause, satisfied := s.simplified(lits)
+	clause, _, satisfied := s.simplified(lits)
 	if !satisfied && len(clause) < max(len(lits), 1) {
 		s.prove(clause, lits)
 	}
@@ -134,7 +154,7 @@ func (s *Solver) AddClause(lits ...Lit) {
 		s.assign(clause[0], noReason)
 	default:
 		s.env.Stats.Clauses++
-		s.store(clause, 0)
+		s.store(clause, s.givenMeta())
 	}
 }
 
@@ -142,22 +162,49 @@ func (s *Solver) AddClause(lits ...Lit) {
 // returns Unknown if ctx ends first or the theory gives up.
 func (s *Solver) Solve(ctx context.Context, assumptions ...Lit) Result {
 	defer s.env.StopOn(ctx)()
-	s.backtrack(s.base())
-	s.assumptions = append(s.assumptions[:0], assumptions...)
-	s.failed = s.failed[:0]
+	s.keepAssumptions(assumptions)
+	s.failed, s.extension = s.failed[:0], nil
 	s.restarts.begin()
 	s.meetPartner()
 	s.report(run.Loaded, s.level(), nil)
-	result := s.search()
+	result := s.searchInRounds(ctx)
 	if s.reportTrail(); result == Unsatisfiable {
 		s.report(run.Failed, s.level(), s.failed)
 	}
 	return result
 }
 
+// keepAssumptions undoes the last search, but for the assumptions that this one
+// begins with too.
+func (s *Solver) keepAssumptions(assumptions []Lit) {
+	if slices.ContainsFunc(assumptions, s.isEliminated) {
+		s.reopen()
+	}
+	common := 0
+	if s.isUnwatched() && s.env.Partner == nil {
+		for common < min(len(assumptions), len(s.assumptions)) && assumptions[common] == s.assumptions[common] {
+			common++
+		}
+	}
+	s.backtrack(s.base() + common)
+	s.assumptions = append(s.assumptions[:0], assumptions...)
+}
+
+// reopen readies the solver for a change of the problem.
+func (s *Solver) reopen() {
+	if s.backtrack(s.base()); len(s.rounds) > 0 {
+		s.restoreEliminated()
+	}
+}
+
 // Value reports whether l is true in the model. It is valid after Satisfiable,
 // until the solver is changed.
-func (s *Solver) Value(l Lit) bool { return s.values[l] == theory.True }
+func (s *Solver) Value(l Lit) bool {
+	if int(l.Var()) < len(s.extension) {
+		return s.extension[l.Var()] != l.Negated()
+	}
+	return s.values[l] == theory.True
+}
 
 // Failed returns, after Unsatisfiable, assumptions that suffice for it.
 func (s *Solver) Failed() []Lit { return slices.Clone(s.failed) }

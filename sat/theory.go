@@ -11,13 +11,20 @@ import (
 // theoryLink is the state of the conversation with a theory.
 type theoryLink struct {
 	theory      theory.Theory
-	told        int  // the theory has seen the trail up to here
-	conflicting bool // the solver's conflict clause is the theory's
+	own         ownTheory // nil if the theory is not one of those
+	told        int       // the theory has seen the trail up to here
+	conflicting bool      // the solver's conflict clause is the theory's
 	lemmas      []lemma
 	lemmaLits   []Lit
 	nextLemma   int
 	preferred   []Lit
 	explanation []Lit
+}
+
+// An ownTheory is one of this module's. It promises that its lemmas and
+// explanations hold in every scope, and it can tell which variables it knows.
+type ownTheory interface {
+	Mentioned() run.VarSet
 }
 
 // lemma is a clause that waits for the theory to return.
@@ -42,6 +49,7 @@ func (s *Solver) Core() theory.Core { return (*core)(s) }
 func (s *Solver) Attach(t theory.Theory) {
 	s.backtrack(0)
 	s.link.theory = t
+	s.link.own, _ = t.(ownTheory)
 }
 
 // propagate runs the clauses and the theory in turn until neither adds
@@ -82,6 +90,9 @@ func (s *Solver) phase(v Var) Lit {
 			return v.Neg()
 		case theory.Unassigned:
 		}
+	}
+	if s.modes.stable && s.targets.target.has(v) {
+		return s.targets.target.literal(v)
 	}
 	return s.phases[v]
 }
@@ -124,8 +135,15 @@ func (s *Solver) cacheExplanation(lits []Lit) {
 		return
 	}
 	// Not simplified, which would need the marks that the analysis is using.
-	s.scratch = append(s.scratch[:0], lits...)
-	clause := slices.DeleteFunc(s.scratch, func(l Lit) bool { return s.levelOf(l) <= s.base() })
+	clause, depth := s.scratch[:0], 0
+	for _, l := range lits {
+		if level := s.levelOf(l); level > s.base() {
+			clause = append(clause, l)
+		} else {
+			depth = max(depth, level)
+		}
+	}
+	s.scratch = clause
 	slices.Sort(clause)
 	if clause = slices.Compact(clause); len(clause) < 2 {
 		return
@@ -134,7 +152,7 @@ func (s *Solver) cacheExplanation(lits []Lit) {
 	s.raiseLatest(clause[1:])
 	if s.levelOf(clause[1]) == s.level() {
 		s.proveShortened(clause, lits)
-		s.store(clause, learnedMeta(max(s.glue(clause), coreGlue+1)))
+		s.store(clause, learnedMeta(max(s.glue(clause), coreGlue+1))|depthMeta(int32(depth)))
 	}
 }
 
@@ -164,7 +182,8 @@ func (s *Solver) addLemma(lits []Lit, forgettable bool) bool {
 // addDuringSearch returns false, with the clause in s.conflict, if it is false.
 // The glue in meta may be too high.
 func (s *Solver) addDuringSearch(lits []Lit, meta clauseMeta) bool {
-	clause, satisfied := s.simplified(lits)
+	clause, depth, satisfied := s.simplified(lits)
+	depth = max(depth, meta.depth())
 	if !satisfied && len(clause) < len(lits) {
 		s.prove(clause, lits)
 	}
@@ -175,8 +194,7 @@ func (s *Solver) addDuringSearch(lits []Lit, meta clauseMeta) bool {
 		s.conflict = s.conflict[:0]
 		return false
 	case len(clause) == 1:
-		s.backtrack(s.base())
-		s.assign(clause[0], noReason)
+		s.assignFact(clause[0], depth)
 		return true
 	}
 	s.raiseBestWatch(clause)
@@ -184,10 +202,14 @@ func (s *Solver) addDuringSearch(lits []Lit, meta clauseMeta) bool {
 	if meta.glue() > len(clause) {
 		meta = learnedMeta(max(len(clause), coreGlue+1))
 	}
+	meta = meta&^metaDepth | depthMeta(depth)
+	if s.original != nil && meta&metaLearned == 0 {
+		s.original.lemmas.Add(clause...)
+	}
 	why := s.store(clause, meta)
 	switch {
 	case s.values[clause[0]] == theory.False:
-		s.conflict = append(s.conflict[:0], clause...)
+		s.conflict, s.conflictDepth = append(s.conflict[:0], clause...), depth
 		return false
 	case s.values[clause[0]] == theory.Unassigned && s.values[clause[1]] == theory.False:
 		// The literal may be due at a lower level. If a backjump loses it,
@@ -243,7 +265,7 @@ func (c *core) Imply(l Lit, why theory.Reason) {
 func (c *core) Conflict(lits []Lit) {
 	c.env.Stats.TheoryConflicts++
 	c.link.conflicting = true
-	c.conflict = c.conflict[:0]
+	c.conflict, c.conflictDepth = c.conflict[:0], 0
 	for _, l := range lits {
 		c.conflict = append(c.conflict, l.Not())
 	}
@@ -272,4 +294,4 @@ func (c *core) Prefer(l Lit) {
 	c.link.preferred = append(c.link.preferred, l)
 }
 
-func (c *core) Restart() { (*Solver)(c).backtrack(len(c.scopes)) }
+func (c *core) Restart() { (*Solver)(c).reopen() }

@@ -7,8 +7,13 @@ import (
 	"github.com/sooth-smt/sooth/theory"
 )
 
-// vivifyPercent is the effort of vivification, against that of the search.
-const vivifyPercent = 10
+const (
+	// vivifyPercent is the effort of vivification, against that of the search.
+	vivifyPercent = 10
+	// reductionPerVar bounds the conflicts until the next reduction. Few
+	// variables mean long watch lists, which call for earlier forgetting.
+	reductionPerVar = 4
+)
 
 // vivifier is the state of the shortening of learned clauses by propagation
 // (Luo, Li, Xiao, Manyà and Lü, "An Effective Learnt Clause Minimization
@@ -25,50 +30,52 @@ type candidate struct {
 	lits []Lit
 }
 
-// vivify tries the good clauses that are new, for a share of the search's effort.
-func (o *oneShot) vivify() {
-	stats := &o.env.Stats
-	limit := stats.Propagations + (stats.Propagations-o.vivified)*vivifyPercent/100
-	if !o.settle() {
+// vivify tries the good clauses that are new, for a share of the search's
+// effort. It does not consult the theory.
+func (s *Solver) vivify() {
+	stats := &s.env.Stats
+	limit := stats.Propagations + (stats.Propagations-s.vivified)*vivifyPercent/100
+	if !s.settle() {
 		return
 	}
-	phases := slices.Clone(o.phases)
+	phases := slices.Clone(s.phases)
 	var replaced []clauseRef
-	for _, c := range o.candidates() {
-		if stats.Propagations >= limit || o.contradicted || o.env.Stopped() {
+	for _, c := range s.candidates() {
+		if stats.Propagations >= limit || s.contradicted || s.env.Stopped() {
 			break
 		}
-		o.setMeta(c.ref, o.meta(c.ref)|metaVivified)
-		if o.shorten(c) {
+		s.setMeta(c.ref, s.meta(c.ref)|metaVivified)
+		if s.shorten(c) {
 			replaced = append(replaced, c.ref)
 		}
 	}
-	if o.settle() && len(replaced) > 0 {
+	if s.settle() && len(replaced) > 0 {
 		for _, c := range replaced {
-			o.forget(c)
+			s.forget(c)
 		}
-		o.compact()
+		s.compact()
 	}
-	o.phases, o.vivified = phases, stats.Propagations
+	s.phases, s.vivified = phases, stats.Propagations
+	s.reduceAt = min(s.reduceAt, stats.Conflicts+firstReduction+reductionPerVar*int64(s.NumVars()))
 }
 
 // candidates orders the clauses so that neighbours start alike, and can share
 // their first decisions.
-func (o *oneShot) candidates() []candidate {
+func (s *Solver) candidates() []candidate {
 	var chosen []candidate
 	var pool []Lit
-	o.popularity = append(o.popularity[:0], make([]int32, len(o.values))...)
-	for _, c := range slices.Backward(o.learned) {
-		if meta := o.meta(c); meta&metaVivified == 0 && meta.glue() <= tierGlue {
+	s.popularity = append(s.popularity[:0], make([]int32, len(s.values))...)
+	for _, c := range slices.Backward(s.learned) {
+		if meta := s.meta(c); meta&metaVivified == 0 && meta.glue() <= tierGlue {
 			start := len(pool)
-			pool = append(pool, o.literals(c)...)
+			pool = append(pool, s.literals(c)...)
 			chosen = append(chosen, candidate{c, pool[start:]})
 			for _, l := range pool[start:] {
-				o.popularity[l]++
+				s.popularity[l]++
 			}
 		}
 	}
-	byPopularity := func(a, b Lit) int { return int(cmp.Or(o.popularity[b]-o.popularity[a], int32(a-b))) }
+	byPopularity := func(a, b Lit) int { return int(cmp.Or(s.popularity[b]-s.popularity[a], int32(a-b))) }
 	for _, c := range chosen {
 		slices.SortFunc(c.lits, byPopularity)
 	}
@@ -79,84 +86,84 @@ func (o *oneShot) candidates() []candidate {
 // shorten assumes the literals false one by one, until that gives a conflict or
 // makes one of them true. If not all were needed, it adds the clause of those
 // that were, and reports true.
-func (o *oneShot) shorten(c candidate) bool {
+func (s *Solver) shorten(c candidate) bool {
 	implied, consistent := noLit, true
-	level := 0
+	level := s.base()
 	for _, l := range c.lits {
-		if level < o.level() && o.trail[o.levelStarts[level]] == l.Not() {
+		if level < s.level() && s.trail[s.levelStarts[level]] == l.Not() {
 			level++
 			continue
 		}
-		if o.values[l] == theory.Unassigned || o.levelOf(l) > level {
-			o.backtrack(level)
+		if s.values[l] == theory.Unassigned || s.levelOf(l) > level {
+			s.backtrack(level)
 		}
-		if o.values[l] == theory.True {
+		if s.values[l] == theory.True {
 			implied = l
 			break
 		}
-		if o.values[l] == theory.Unassigned {
-			o.newLevel()
-			o.assign(l.Not(), noReason)
-			if level++; !o.propagateUnits() {
+		if s.values[l] == theory.Unassigned {
+			s.newLevel()
+			s.assign(l.Not(), noReason)
+			if level++; !s.propagateUnits() {
 				consistent = false
 				break
 			}
 		}
 	}
-	o.shorter = o.shorter[:0]
+	s.shorter = s.shorter[:0]
 	switch {
-	case implied != noLit && o.levelOf(implied) == 0:
+	case implied != noLit && s.levelOf(implied) <= s.base():
 		return true
 	case implied != noLit:
-		o.conflict = append(o.conflict[:0], o.reasonClause(implied)...)
-		o.shorter = append(o.shorter, implied)
-		o.collectDecisions(o.conflict[1:])
+		s.conflict = append(s.conflict[:0], s.reasonClause(implied)...)
+		s.shorter = append(s.shorter, implied)
+		s.collectDecisions(s.conflict[1:])
 	case consistent:
-		o.conflict = append(o.conflict[:0], c.lits...)
+		s.conflict = append(s.conflict[:0], c.lits...)
 		fallthrough
 	default:
-		o.collectDecisions(o.conflict)
+		s.collectDecisions(s.conflict)
 	}
-	if len(o.shorter) < len(c.lits) {
-		o.replace(c.ref)
+	if len(s.shorter) < len(c.lits) {
+		s.replace(c.ref)
 		return true
 	}
 	if !consistent {
-		o.backtrack(level - 1)
+		s.backtrack(level - 1)
 	}
 	return false
 }
 
 // collectDecisions adds to the shorter clause the negations of the decisions
 // that made the literals false.
-func (o *oneShot) collectDecisions(lits []Lit) {
-	a := &o.analysis
+func (s *Solver) collectDecisions(lits []Lit) {
+	a := &s.analysis
 	for next := 0; ; next++ {
 		for _, l := range lits {
-			if v := l.Var(); a.marks[v] == unmarked && o.levelOf(l) > 0 {
+			if v := l.Var(); a.marks[v] == unmarked && s.levelOf(l) > s.base() {
 				a.marks[v], a.marked = markImplied, append(a.marked, v)
 			}
 		}
 		if next == len(a.marked) {
 			break
 		}
-		cause := o.trueLiteral(a.marked[next])
-		if lits = o.reasonClause(cause); lits == nil {
-			o.shorter = append(o.shorter, cause.Not())
+		cause := s.trueLiteral(a.marked[next])
+		if lits = s.reasonClause(cause); lits == nil {
+			s.shorter = append(s.shorter, cause.Not())
 		}
 	}
 	a.clearMarks()
 }
 
 // replace adds the shorter clause in place of c, which the caller forgets.
-func (o *oneShot) replace(c clauseRef) {
-	o.prove(o.shorter, o.conflict)
-	o.backtrack(0)
-	if len(o.shorter) > 1 {
-		o.store(o.shorter, learnedMeta(min(o.meta(c).glue(), len(o.shorter)-1))|metaVivified)
+func (s *Solver) replace(c clauseRef) {
+	s.prove(s.shorter, s.conflict)
+	s.backtrack(s.base())
+	if len(s.shorter) > 1 {
+		s.store(s.shorter, learnedMeta(min(s.meta(c).glue(), len(s.shorter)-1))|metaVivified|s.givenMeta())
 		return
 	}
-	if o.addFact(o.shorter); !o.contradicted && !o.propagateUnits() {
-		o.resolveConflict()
+	if s.addFact(s.shorter); !s.contradicted && !s.propagateUnits() {
+		s.resolveConflict()
 	}
 }

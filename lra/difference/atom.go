@@ -135,6 +135,8 @@ func (a *atoms) edgeFor(l theory.Lit) edgeID {
 	return a.byVar[l.Var()] + edgeID(l&1)
 }
 
+func (a *atoms) Mentions(v theory.Var) bool { return a.edgeFor(v.Pos()) != noEdge }
+
 func (a *atoms) inUnits(n int64) num.Delta { return num.Delta{Real: num.Int(n).Div(a.perUnit)} }
 
 // Infinitesimal may be anything, since no value has a part in δ.

@@ -24,7 +24,7 @@ type resolvent struct {
 func (s *simplifier) eliminateTouched() bool {
 	var schedule []uint64 // the cost above the variable
 	for v := range theory.Var(len(s.touched)) {
-		if s.touched[v] && s.pairs(v) <= maxPairs {
+		if isFrozen := int(v) < len(s.frozen) && s.frozen[v]; s.touched[v] && !isFrozen && s.pairs(v) <= maxPairs {
 			schedule = append(schedule, uint64(s.pairs(v))<<32|uint64(v))
 		}
 	}

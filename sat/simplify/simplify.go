@@ -39,7 +39,7 @@ type Result struct {
 
 // Eliminated reports whether v was resolved away. A clause over the other
 // variables that follows from the original follows from Formula and Units.
-func (r *Result) Eliminated(v theory.Var) bool { return r.eliminated[v] }
+func (r *Result) Eliminated(v theory.Var) bool { return int(v) < len(r.eliminated) && r.eliminated[v] }
 
 // Extend turns a model of the simplified formula into one of the original.
 func (r *Result) Extend(model cnf.Model) {
@@ -57,12 +57,13 @@ func (r *Result) Extend(model cnf.Model) {
 func Run(ctx context.Context, f *cnf.Formula) *Result {
 	env := run.NewEnv(0)
 	defer env.StopOn(ctx)()
-	return RunIn(env, f)
+	return RunIn(env, f, nil)
 }
 
-// RunIn is Run as part of a larger solver.
-func RunIn(env *run.Env, f *cnf.Formula) *Result {
+// RunIn is Run as part of a larger solver. It does not eliminate the frozen variables.
+func RunIn(env *run.Env, f *cnf.Formula, frozen []bool) *Result {
 	s := newSimplifier(env, clauses.Proper(f))
+	s.frozen = frozen
 	s.subsumeQueued()
 	for s.running() && s.eliminateTouched() {
 	}
@@ -91,6 +92,7 @@ type simplifier struct {
 	values     []theory.Truth // by literal
 	marked     []bool         // by literal; all false between operations
 	touched    []bool         // by variable: its clauses changed since it was tried
+	frozen     []bool         // by variable; may be short
 	units      []theory.Lit
 	propagated int
 	queue      []clauseID

@@ -19,6 +19,14 @@ const (
 // None of them bears on the answer.
 type Strategy struct {
 	Restarts RestartPolicy
+	// Modes alternates a focused mode, which restarts on glue, with a stable one
+	// that follows target phases. It overrides Restarts.
+	Modes bool
+	// Vivify shortens learned clauses by propagation.
+	Vivify bool
+	// Eliminate resolves away, in a long search, the variables that no theory
+	// and no assumption mentions.
+	Eliminate bool
 	// RandomPicks is how many decisions in a thousand ignore activity.
 	RandomPicks int
 	// Shuffle makes a search with a Partner try the variables in a random order at first.
@@ -28,6 +36,12 @@ type Strategy struct {
 	CacheLimit int
 	// ConflictLimit, if set, is the count of conflicts at which to give up.
 	ConflictLimit int64
+}
+
+// Propositional returns the strategy with the techniques that suit pure clauses.
+func (s Strategy) Propositional() Strategy {
+	s.Modes, s.Vivify, s.Eliminate = true, true, true
+	return s
 }
 
 // ClauseLog is told the clauses from which a ClausalProof starts, when there is
@@ -42,3 +56,6 @@ type ClauseLog interface {
 	// Explanation returns the clause that last explained l, in any order.
 	Explanation(l theory.Lit) []theory.Lit
 }
+
+// A VarSet reports whether it has a variable.
+type VarSet func(theory.Var) bool

@@ -57,6 +57,8 @@ type Arithmetic interface {
 	// Need says that the problem may rely on an atom's literal. Until then the
 	// engine may ignore that literal, as no formula becomes false if it does.
 	Need(l theory.Lit)
+	// Mentions reports whether v is the variable of an atom.
+	Mentions(v theory.Var) bool
 	// Value returns the value of x in a consistent assignment.
 	Value(x Unknown) num.Delta
 	// Infinitesimal returns a positive number such that it, or any smaller

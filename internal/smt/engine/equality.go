@@ -71,6 +71,8 @@ type Equality interface {
 	// SharedMember returns a shared node in the class of n, or NoNode.
 	SharedMember(n Node) Node
 
+	// Mentions reports whether the value of v has a bearing on the graph.
+	Mentions(v theory.Var) bool
 	// Len returns the number of nodes.
 	Len() int
 	// Root returns the representative of n's class.

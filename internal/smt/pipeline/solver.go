@@ -106,8 +106,7 @@ func (s *Solver) Check(ctx context.Context, threads int, assumptions []term.ID) 
 }
 
 func (s *Solver) search(ctx context.Context) Answer {
-	defer s.env.StopOn(ctx)()
-	result := s.solveBreakingSymmetries()
+	result := s.solveBreakingSymmetries(ctx)
 	switch {
 	case result == sat.Unsatisfiable:
 		return Unsat

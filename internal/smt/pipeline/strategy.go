@@ -14,5 +14,9 @@ func (s *stages) strategy() run.Strategy {
 		// Each restart repeats the arithmetic's work.
 		strategy.Restarts = run.RestartGeometric
 	}
+	// Under self-checks the propositional techniques also meet the theories.
+	if !s.env.IsWatched() && (s.features&^term.HasSymbol == 0 || run.SelfChecks && len(s.conjuncts)%3 == 0) {
+		return strategy.Propositional()
+	}
 	return strategy
 }

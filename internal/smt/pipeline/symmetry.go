@@ -29,8 +29,8 @@ func (s *stages) mayBreakSymmetries() bool {
 // is new, since loading it has cost as much. Otherwise it waits until the
 // search proves hard, which also spares easy checks their larger cores.
 // Searches that share clauses have to settle theirs before they begin.
-func (s *Solver) solveBreakingSymmetries() sat.Result {
-	stages, ctx := s.stages, context.Background()
+func (s *Solver) solveBreakingSymmetries(ctx context.Context) sat.Result {
+	stages := s.stages
 	switch {
 	case !stages.mayBreakSymmetries():
 		return stages.core.Solve(ctx, s.assumed...)
@@ -47,15 +47,16 @@ func (s *Solver) solveBreakingSymmetries() sat.Result {
 			return result
 		}
 	}
-	if !stages.breakSymmetries() {
+	if !stages.breakSymmetries(ctx) {
 		s.stages = nil
 		return sat.Unknown
 	}
 	return stages.core.Solve(ctx, s.assumed...)
 }
 
-// breakSymmetries reports false if the run was stopped.
-func (s *stages) breakSymmetries() bool {
+// breakSymmetries reports false if ctx ends.
+func (s *stages) breakSymmetries(ctx context.Context) bool {
+	defer s.env.StopOn(ctx)()
 	s.examined = len(s.conjuncts)
 	clauses := s.builder.BreakSymmetries(slices.Concat(s.conjuncts, rewrite.Conjuncts(s.terms, s.assumed)))
 	if s.reach = s.terms.Mark(); len(clauses) == 0 {

@@ -218,6 +218,10 @@ func (s *session) confirmModel(assumptions []*randsmt.Expr) error {
 		formulas = append(formulas, command.Formulas...)
 	}
 	query := randsmt.Query(formulas...)
+	// z3 takes the index sort of a constant array for infinite, which a declared sort need not be.
+	if strings.Contains(query.String(), "(as const (Array U") {
+		return nil
+	}
 	// z3 is slow to expand large definitions.
 	if text := withModel(query, model.String()); len(text) < 6000 && s.z3.ask(text) == "unsat" {
 		return fmt.Errorf("%w\n%v", errWrongModel, model)
