@@ -15,7 +15,10 @@ import (
 func newReport(ctx context.Context, programs [2]*ir.Program, jobs []job, options Options) *Report {
 	r := &Report{Verdict: Equivalent, Assumptions: assumptions(jobs, options), Notes: notes(programs, jobs, options)}
 	for _, j := range jobs {
-		f := j.conclude(ctx)
+		f := j.settled
+		if j.prover != nil {
+			f = j.conclude(ctx)
+		}
 		if r.Functions = append(r.Functions, f); f.Verdict != Equivalent && r.Verdict != Different {
 			r.Verdict = f.Verdict
 		}
@@ -33,15 +36,9 @@ func signature(f *ir.Func) string {
 
 func (j job) conclude(ctx context.Context) Function {
 	f, p := Function{Name: j.funcs[pair.Old].Name, Verdict: Unknown}, j.prover
-	if p == nil {
-		f.Reason = fmt.Sprintf("the types differ, in themselves or in their fields: %s and %s", signature(j.funcs[pair.Old]), signature(j.funcs[pair.New]))
-		return f
-	}
 	switch {
 	case p.Witness != nil:
 		f.Verdict, f.Counterexample = Different, j.counterexample(p.Witness)
-	case p.Unset != "":
-		f.Reason = "the new version can leave " + p.Unset + " of its result uninitialized, where the old one sets it"
 	case p.Method != "" && p.Vacuous:
 		f.Reason = "there is nothing to compare: on every input, a version has undefined behaviour or does not end"
 	case p.Method != "" && j.pair.Obstacle != "":
@@ -51,6 +48,9 @@ func (j job) conclude(ctx context.Context) Function {
 	default:
 		if f.Reason = p.Reason; !p.Done() {
 			f.Reason = strings.TrimSuffix("the time ran out; so far "+p.Reason, "; so far ")
+		}
+		if f.Reason = cmp.Or(j.pair.Obstacle, f.Reason); p.Unreached != "" {
+			f.Reason = "the versions differ for some value of the static variable " + p.Unreached + ", but no calls were found that lead to it"
 		}
 		if p.Established != "" {
 			f.Established = append(f.Established, p.Established)
@@ -73,11 +73,7 @@ func (j job) warnings(ctx context.Context) (warnings []string) {
 		if len(phrases) > 12 {
 			phrases = append(phrases[:12], "...")
 		}
-		text := run.Why
-		if run.Where != nil {
-			text = run.Where.String() + ": " + text
-		}
-		return strings.TrimSuffix(text+", for "+strings.Join(phrases, ", "), ", for ")
+		return strings.TrimSuffix(explain(run)+", for "+strings.Join(phrases, ", "), ", for ")
 	}
 	switch p := j.prover; {
 	case p.Regressed != nil:
@@ -85,7 +81,7 @@ func (j job) warnings(ctx context.Context) (warnings []string) {
 	case p.Finished == 0 && p.Undefined != nil:
 		warnings = append(warnings, "no sample input ran to the end; see "+example(p.Undefined, p.Undefined.Runs[pair.Old]))
 	}
-	if countPointers(j.funcs[pair.Old]) > 1 && j.prover.Overlap(ctx) != nil {
+	if countPointers(j.funcs[pair.Old]) > 1 && !j.pair.Strict && j.prover.Overlap(ctx) != nil {
 		warnings = append(warnings, "the versions differ if their pointer parameters point to the same memory")
 	}
 	return warnings
@@ -107,19 +103,32 @@ func bindings(in *interp.Inputs) (inputs, calls []Binding) {
 		first[place.Name] = i
 	}
 	slices.SortStableFunc(places, func(p, q interp.Place) int {
-		return cmp.Or(cmp.Compare(first[p.Name], first[q.Name]), cmp.Compare(p.Cell, q.Cell))
+		return cmp.Or(cmp.Compare(first[p.Name], first[q.Name]), cmp.Compare(p.Offset, q.Offset))
 	})
 	for _, place := range places {
-		switch b := (Binding{in.Labels[place], in.Values[place].Exact(place.Kind)}); {
+		b := Binding{in.Labels[place], in.Pointers[place]}
+		if place.Kind != ir.Pointer {
+			b.Value = in.Values[place].Exact(place.Kind)
+		}
+		switch {
+		case b.Value == "": // a pointer to memory of its own
 		case place.Space == interp.Opaque:
 			calls = append(calls, b)
-		case place.Space != interp.IsNull:
+		default:
 			inputs = append(inputs, b)
-		case in.Values[place].Bits != 0:
-			inputs = append(inputs, Binding{place.Name, "NULL"})
 		}
 	}
 	return inputs, calls
+}
+
+// maxEvents is how many events a counterexample shows.
+const maxEvents = 6
+
+func explain(run *interp.Run) string {
+	if run.Where == nil {
+		return run.Why
+	}
+	return run.Where.String() + ": " + run.Why
 }
 
 func (j job) counterexample(t *pair.Trial) *Counterexample {
@@ -129,11 +138,17 @@ func (j job) counterexample(t *pair.Trial) *Counterexample {
 	for side, outcome := range []*Outcome{&c.Old, &c.New} {
 		run, result := t.Runs[side], j.funcs[side].Result
 		outcome.Stdout, outcome.Stderr = string(run.Output[ir.Stdout]), string(run.Output[ir.Stderr])
+		if run.End == interp.Undefined {
+			*outcome = Outcome{Undefined: explain(run)}
+		}
+		for _, event := range run.Events[max(0, t.Event-maxEvents):min(t.Event, len(run.Events))] {
+			outcome.Events = append(outcome.Events, event.Text)
+		}
 		if run.End == interp.Exited {
 			outcome.Result = []Binding{{"exit", fmt.Sprint(run.Status)}}
 		}
-		for i, value := range run.Result {
-			outcome.Result = append(outcome.Result, Binding{"return" + result.PathTo(int64(i)), value.Format(result.KindAt(int64(i)))})
+		for i, cell := range result.Cells()[:len(run.Result)] {
+			outcome.Result = append(outcome.Result, Binding{"return" + result.PathTo(cell), run.Result[i].Format(cell.Kind)})
 		}
 		for _, change := range t.Changes {
 			outcome.Memory = append(outcome.Memory, Binding{change.Label, change.Values[side].Format(change.Kind)})
@@ -144,16 +159,22 @@ func (j job) counterexample(t *pair.Trial) *Counterexample {
 
 // assumptions lists what the verdicts take for granted, as far as it bears on these functions.
 func assumptions(jobs []job, options Options) []string {
-	var floats, pointers bool
-	var opaque []string
+	var floats, pointers, types bool
+	var pure, events []string
 	for _, j := range jobs {
-		pointers = pointers || countPointers(j.funcs[pair.Old]) > 0
-		for _, f := range j.funcs {
-			footprint := f.Footprint()
+		if j.prover == nil {
+			continue
+		}
+		pointers, types = pointers || countPointers(j.funcs[pair.Old]) > 0, types || j.prover.SeparatesTypes()
+		for _, footprint := range j.pair.Footprints {
 			floats = floats || footprint.Floats
 			for _, callee := range footprint.Funcs {
-				if !callee.Defined && !slices.Contains(opaque, callee.Name) {
-					opaque = append(opaque, callee.Name)
+				list := &pure
+				if callee.Event {
+					list = &events
+				}
+				if !callee.Defined && !slices.Contains(*list, callee.Name) {
+					*list = append(*list, callee.Name)
 				}
 			}
 		}
@@ -162,16 +183,25 @@ func assumptions(jobs []job, options Options) []string {
 		"inputs on which either program has undefined behaviour, such as signed overflow, or does not end are outside the claim",
 		"int has 32 bits and long 64, char is signed; division truncates, unsigned arithmetic wraps, conversions narrow",
 	}
+	if options.Strict {
+		list[0] = "inputs on which the old program has undefined behaviour, such as signed overflow, or does not end are outside the claim"
+	}
 	if floats && options.Reals {
 		list = append(list, "floating types are real numbers; division by zero and the like are undefined")
 	} else if floats {
 		list = append(list, "floating point is IEEE 754, rounding to nearest; 0 and -0 differ, and all NaNs are alike")
 	}
-	if pointers {
+	if pointers && !options.Strict {
 		list = append(list, "pointer parameters do not overlap each other or globals")
 	}
-	if opaque != nil {
-		list = append(list, "functions with no body are pure: "+strings.Join(opaque, ", "))
+	if types {
+		list = append(list, "pointers in memory on entry overlap only what has their type, or a part of it")
+	}
+	if pure != nil {
+		list = append(list, "functions with no body are pure: "+strings.Join(pure, ", "))
+	}
+	if events != nil {
+		list = append(list, "the order and arguments of these calls matter: "+strings.Join(events, ", "))
 	}
 	return list
 }
@@ -181,7 +211,9 @@ func notes(programs [2]*ir.Program, jobs []job, options Options) (list []string)
 	covered := map[*ir.Func]bool{}
 	for _, j := range jobs {
 		for _, f := range j.funcs {
-			covered[f] = true
+			if covered[f] = true; f == nil {
+				continue
+			}
 			for _, callee := range f.Footprint().Funcs {
 				covered[callee] = true
 			}
@@ -190,7 +222,7 @@ func notes(programs [2]*ir.Program, jobs []job, options Options) (list []string)
 	for side, program := range programs {
 		var names []string
 		for _, f := range program.Funcs {
-			if f.Defined && !f.Library && !covered[f] && programs[1-side].Func(f.Name) == nil && options.Function == "" {
+			if f.Defined && !f.Library && !f.Header && !covered[f] && programs[1-side].Func(f.Name) == nil && options.Function == "" {
 				names = append(names, f.Name)
 			}
 		}
@@ -198,8 +230,9 @@ func notes(programs [2]*ir.Program, jobs []job, options Options) (list []string)
 			list = append(list, fmt.Sprintf("not compared, being only in the %s file: %s", [2]string{"old", "new"}[side], strings.Join(names, ", ")))
 		}
 	}
-	if !slices.Equal(programs[pair.Old].Includes, programs[pair.New].Includes) {
-		list = append(list, "the files include different headers of their own, which were not read")
+	if missing := slices.Concat(programs[pair.Old].Missing, programs[pair.New].Missing); missing != nil {
+		slices.Sort(missing)
+		list = append(list, "not found, and taken to change no name that the files define: "+strings.Join(slices.Compact(missing), ", "))
 	}
 	return list
 }

@@ -10,8 +10,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
-	"sync"
+	"time"
 
 	"github.com/sooth-smt/sooth/equiv/internal/ir"
 	"github.com/sooth-smt/sooth/equiv/internal/lower"
@@ -20,15 +19,15 @@ import (
 	"github.com/sooth-smt/sooth/equiv/internal/syntax"
 )
 
-// A Source is a C file. The name serves only for messages.
+// A Source is a C file. Its name serves for messages, and tells the folder in which its headers are looked for first.
 type Source struct {
 	Name, Text string
 }
 
 // Options tune a comparison. The zero value gives the defaults.
 type Options struct {
-	// Function is the one to compare. By default it is each that both files
-	// define and no other function calls.
+	// Function is the one to compare. By default it is each function and global that
+	// another file can see, and each static function that is not just called.
 	Function string
 	// Reals reads floating types as real numbers.
 	Reals bool
@@ -36,9 +35,28 @@ type Options struct {
 	Queries bool
 	// Proofs is like Queries, and adds a proof to each that a verdict rests on.
 	Proofs bool
+	// Strict assumes only that the old version is defined and ends: not that functions
+	// are pure, that pointers do not overlap, or an order of evaluation.
+	Strict bool
+	// Before and After, if not nil, tell how each version is compiled.
+	Before, After *Build
 }
 
-// An Error is a fault in a source file, or a construct that is not supported.
+// A Build tells how a file is compiled.
+type Build struct {
+	// Flags are a C compiler's. Those that are read are -I, -iquote, -isystem,
+	// -idirafter, -D, -U, -include, -nostdinc and -fwrapv.
+	Flags []string
+	// Dir is the folder that their paths are relative to.
+	Dir string
+	// ReadFile, if not nil, reads the headers that are not the system's. It may be called by two goroutines at once.
+	ReadFile func(name string) ([]byte, error)
+}
+
+// ErrNoFunction is wrapped by the error for a file that lacks [Options.Function].
+var ErrNoFunction = errors.New("defines no function")
+
+// An Error is a fault in a source file.
 type Error struct {
 	File         string
 	Line, Column int
@@ -60,18 +78,14 @@ func exported(err error) error {
 // Compare compares two versions of a program. What is not decided when ctx ends
 // is [Unknown]; without a deadline, it may run for ever.
 func Compare(ctx context.Context, before, after Source, options Options) (*Report, error) {
-	var programs [2]*ir.Program
-	var errs [2]error
-	var readers sync.WaitGroup
-	for side, source := range []Source{before, after} {
-		readers.Go(func() { programs[side], errs[side] = lower.Read(source.Name, source.Text) })
+	programs, err := read(ctx, [2]Source{before, after}, options)
+	switch {
+	case errors.Is(err, ctx.Err()) && err != nil:
+		return &Report{Verdict: Unknown, Functions: []Function{}, Assumptions: []string{}, Notes: []string{"the time ran out while the files were read"}}, nil
+	case err != nil:
+		return nil, exported(err)
 	}
-	readers.Wait()
-	for _, err := range errs {
-		if err != nil {
-			return nil, exported(err)
-		}
-	}
+	pair.Link(programs, options.Strict)
 	names, err := chooseFunctions(programs, [2]string{before.Name, after.Name}, options.Function)
 	if err != nil {
 		return nil, err
@@ -82,13 +96,19 @@ func Compare(ctx context.Context, before, after Source, options Options) (*Repor
 	} else if options.Queries {
 		keep = prove.Scripts
 	}
-	jobs := make([]job, len(names))
-	for i, name := range names {
-		jobs[i].funcs = [2]*ir.Func{programs[pair.Old].Func(name), programs[pair.New].Func(name)}
-		if pair.Matches(jobs[i].funcs[pair.Old], jobs[i].funcs[pair.New]) {
-			jobs[i].pair = pair.Make(programs, jobs[i].funcs, options.Reals)
-			jobs[i].prover = prove.New(jobs[i].pair, keep)
-		}
+	meaning := pair.Options{Reals: options.Reals, Strict: options.Strict, Compared: map[string]bool{}}
+	for _, name := range names {
+		meaning.Compared[name] = true
+	}
+	var jobs []job
+	for _, name := range names {
+		jobs = append(jobs, newJob(programs, name, meaning, keep))
+	}
+	if fault := commonFault(jobs); fault != nil {
+		return nil, exported(fault)
+	}
+	if options.Function == "" {
+		jobs = append(jobs, compareInterfaces(programs, meaning)...)
 	}
 	if err := work(ctx, jobs); err != nil {
 		return nil, exported(err)
@@ -96,11 +116,42 @@ func Compare(ctx context.Context, before, after Source, options Options) (*Repor
 	return newReport(ctx, programs, jobs, options), nil
 }
 
-// A job is a function to compare. It has no pair or prover if its types differ.
-type job struct {
-	funcs  [2]*ir.Func
-	pair   *pair.Pair
-	prover *prove.Prover
+// read lowers both files at once. The parser cannot be stopped, so it is left behind if ctx ends.
+func read(ctx context.Context, sources [2]Source, options Options) (programs [2]*ir.Program, err error) {
+	type outcome struct {
+		program *ir.Program
+		err     error
+	}
+	var outcomes [2]chan outcome
+	for side, build := range []*Build{options.Before, options.After} {
+		how := lower.Options{ShiftsWrap: options.Strict}
+		if build != nil {
+			if how.Config, err = syntax.Configure(build.Dir, build.Flags); err != nil {
+				return programs, err
+			}
+			how.ReadFile = build.ReadFile
+		}
+		outcomes[side] = make(chan outcome, 1)
+		go func() {
+			program, err := lower.Read(sources[side].Name, sources[side].Text, how)
+			outcomes[side] <- outcome{program, err}
+		}()
+	}
+	// A fault in a file is worth a moment's wait, even if there is no time for a verdict.
+	grace, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	defer cancel()
+	defer context.AfterFunc(ctx, func() { time.AfterFunc(time.Second, cancel) })()
+	for side := range outcomes {
+		select {
+		case o := <-outcomes[side]:
+			if programs[side] = o.program; o.err != nil {
+				return programs, o.err
+			}
+		case <-grace.Done():
+			return programs, ctx.Err()
+		}
+	}
+	return programs, nil
 }
 
 // work takes the functions in turns, so that a hard one does not use up the time of the rest.
@@ -118,34 +169,4 @@ func work(ctx context.Context, jobs []job) error {
 		}
 	}
 	return nil
-}
-
-func chooseFunctions(programs [2]*ir.Program, files [2]string, wanted string) ([]string, error) {
-	if wanted != "" {
-		for side, program := range programs {
-			if program.Func(wanted) == nil {
-				return nil, fmt.Errorf("%s defines no function %s", files[side], wanted)
-			}
-		}
-		return []string{wanted}, nil
-	}
-	var common []string
-	calls := map[[2]string]bool{}
-	for _, f := range programs[pair.Old].Funcs {
-		g := programs[pair.New].Func(f.Name)
-		if g == nil || f != programs[pair.Old].Func(f.Name) {
-			continue
-		}
-		common = append(common, f.Name)
-		for _, callee := range slices.Concat(f.Footprint().Funcs, g.Footprint().Funcs) {
-			calls[[2]string{f.Name, callee.Name}] = true
-		}
-	}
-	if common == nil {
-		return nil, fmt.Errorf("%s and %s define no function of the same name", files[pair.Old], files[pair.New])
-	}
-	// Functions that call each other are all compared, unless a third calls them.
-	return slices.DeleteFunc(slices.Clone(common), func(name string) bool {
-		return slices.ContainsFunc(common, func(caller string) bool { return calls[[2]string{caller, name}] && !calls[[2]string{name, caller}] })
-	}), nil
 }

@@ -29,15 +29,15 @@ func TestCases(t *testing.T) {
 		for _, c := range archive.Files {
 			t.Run(c.Name, func(t *testing.T) {
 				expected, _, _ := strings.Cut(c.Name, ":")
-				verdict, reals := strings.CutSuffix(expected, " with reals")
+				verdict, mode, _ := strings.Cut(expected, " with ")
 				before, after, _ := strings.Cut(string(c.Data), "// ----\n")
 				limit := time.Minute
 				if verdict == string(equiv.Unknown) {
-					limit = 2 * time.Second
+					limit = time.Second
 				}
 				ctx, cancel := context.WithTimeout(t.Context(), limit)
 				defer cancel()
-				report, err := compare(ctx, before, after, equiv.Options{Reals: reals})
+				report, err := compare(ctx, before, after, equiv.Options{Reals: mode == "reals", Strict: mode == "strict"})
 				require.NoError(t, err)
 				require.Equal(t, equiv.Verdict(verdict), report.Verdict, report.String())
 				// What an unknown verdict has established depends on the time that it had.

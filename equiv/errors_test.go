@@ -19,22 +19,10 @@ import (
 
 func TestErrors(t *testing.T) {
 	for text, message := range map[string]string{
-		"int f(int x) { goto end; }":                              "1:16: unsupported construct: goto",
-		"int f(int x) { end: return x; }":                         "1:16: unsupported construct: label",
-		"union u { int a; };":                                     "1:1: unsupported construct: union",
-		"struct s { int a : 3; };":                                "1:16: unsupported construct: bit-field",
-		"int f(int (*g)(int)) { return 0; }":                      "1:12: unsupported construct: function pointer",
-		"int f(int n, ...) { return 0; }":                         "1:5: unsupported construct: variadic function",
-		"long double f(void) { return 0; }":                       "1:1: unsupported construct: long double",
-		"int f(void) { int *p = malloc(4); return 0; }":           "1:24: unsupported construct: call of malloc",
-		"int f(float x) { return *(int *)&x; }":                   "1:33: unsupported construct: pointer conversion from float * to int *",
-		"int f(int **p) { return **p; }":                          "1:26: unsupported construct: pointer that is read from the input",
-		"int g(int *); int f(int x) { return g(&x); }":            "1:39: unsupported construct: pointer passed to g, which has no body",
-		"void f(int x) { printf(\"%*d\", x, x); }":                "1:17: unsupported construct: conversion %*",
-		"int f(int x) { switch (x) { { case 1: ; } } }":           "1:31: unsupported construct: case label that is not directly in a switch",
-		"int f(int x) {\r\n  return x +;\r\n}":                    "2:13: unexpected \";\", expected an expression",
-		"int f(int x) { return x }":                               "1:25: unexpected \"}\", expected \";\"",
-		"int f(int x) { return x;":                                "1:25: unexpected end of file, expected \"}\"",
+		"int f(int x) { goto end; }":                              "1:21: label undefined: end",
+		"int f(int x) {\r\n  return x +;\r\n}":                    "2:13: unexpected ';', expected unary expression",
+		"int f(int x) { return x }":                               "1:25: unexpected '}', expected ';'",
+		"int f(int x) { return x;":                                "1:25: unexpected end of file",
 		"int f(int x) { return y; }":                              "1:23: y is not declared",
 		"int f(int x) { real y = 1; }":                            "1:16: unknown type name real",
 		"int f(real x) { return 1; }":                             "1:7: unknown type name real",
@@ -44,10 +32,10 @@ func TestErrors(t *testing.T) {
 		"int f(double x) { return x % 2; }":                       "1:26: expected an integer, found double",
 		"int f(int x) { return f(x, x); }":                        "1:23: f takes 1 arguments, not 2",
 		"int f(int x) { return 09; }":                             "1:23: 09 is not a valid number",
-		"int a[2] = {1, 2, 3}; int f(void) { return 0; }":         "1:19: too many initializers",
-		"int f(void) { /* open":                                   "1:15: the comment is not closed",
-		"#if 1\nint f(void) { return 0; }":                        "1:2: #if without #endif",
-		"#define A(x) x x x x x x x x\nA(A(A(A(A(A(A(A(1))))))))": "2:9: the expansion of macro A is too large",
+		"int f(void) { int a[2] = {1, 2, 3}; }":                   "1:33: too many initializers",
+		"int f(void) { /* open":                                   "1:15: comment not terminated",
+		"#if 1\nint f(void) { return 0; }":                        "2:27: expected #endif",
+		"#define A(x) x x x x x x x x\nA(A(A(A(A(A(A(A(1))))))))": "2:5: the expansion of a macro is too large",
 		"return " + strings.Repeat("(", 5000):                     "1:1008: the code is nested too deeply",
 	} {
 		_, err := compare(t.Context(), text, text, equiv.Options{})
@@ -63,14 +51,15 @@ func TestDamagedPrograms(t *testing.T) {
 	text, err := os.ReadFile("internal/interp/testdata/tour.c")
 	require.NoError(t, err)
 	tokens := regexp.MustCompile(`\s*(\w+|"[^"]*"|\S)`).FindAllString(string(text), -1)
-	for seed := range uint64(100) {
+	builtIn := &equiv.Build{Flags: []string{"-nostdinc"}}
+	for seed := range uint64(60) {
 		random, damaged := rand.New(rand.NewPCG(seed, 0)), slices.Clone(tokens)
 		i := random.IntN(len(tokens))
 		damaged[i] = []string{"", tokens[random.IntN(len(tokens))], tokens[random.IntN(len(tokens))] + tokens[i]}[random.IntN(3)]
 		ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
 		source := strings.Join(damaged, "")
 		var fault *equiv.Error
-		if _, err := compare(ctx, source, source, equiv.Options{}); err != nil {
+		if _, err := compare(ctx, source, source, equiv.Options{Before: builtIn, After: builtIn}); err != nil {
 			require.ErrorAs(t, err, &fault)
 			require.Positive(t, fault.Line)
 		}

@@ -26,10 +26,14 @@ type Report struct {
 	Notes []string `json:"notes,omitempty"`
 }
 
-// A Function is the result for one function.
+// A Function is the result for one function, or for a global that has changed.
 type Function struct {
 	Name    string  `json:"name"`
 	Verdict Verdict `json:"verdict"`
+	// Global tells that it is no function, and that its initial values were compared.
+	Global bool `json:"global,omitempty"`
+	// Unchanged tells that the function, and all that it uses, is the same in both files.
+	Unchanged bool `json:"unchanged,omitempty"`
 	// Reason tells how equivalence was proved, or why the verdict is Unknown.
 	Reason string `json:"reason,omitempty"`
 	// Established tells what is known in spite of an Unknown verdict.
@@ -66,6 +70,10 @@ type Outcome struct {
 	Memory []Binding `json:"memory,omitempty"`
 	Stdout string    `json:"stdout,omitempty"`
 	Stderr string    `json:"stderr,omitempty"`
+	// Events are the calls that exist for their effects, up to the first that differs from the other version's.
+	Events []string `json:"events,omitempty"`
+	// Undefined tells where and why the version has undefined behaviour. It then has no other outcome.
+	Undefined string `json:"undefined,omitempty"`
 }
 
 // A Query is an SMT-LIB script that the solver was given. It is unsatisfiable
@@ -106,6 +114,38 @@ func (r *Report) String() string {
 	return text.String()
 }
 
+// Brief returns what follows the name in a report of one line: the start of the
+// counterexample, the reason for an Unknown verdict, or the warnings.
+func (f *Function) Brief() string {
+	const maxPhrase = 100
+	brief := func(phrases []string) string {
+		text := []rune(strings.Join(phrases, ", "))
+		if len(text) > maxPhrase {
+			return string(text[:maxPhrase]) + "..."
+		}
+		return string(text)
+	}
+	parts := []string{""}
+	if c := f.Counterexample; c != nil {
+		if inputs := equations(slices.Concat(c.Inputs, c.Calls)); inputs != nil {
+			parts = append(parts, "for "+brief(inputs))
+		}
+		parts = append(parts, "old "+brief(c.Old.phrases(c.New, f.verb())), "new "+brief(c.New.phrases(c.Old, f.verb())))
+	}
+	if f.Verdict == Unknown {
+		parts = append(parts, f.Reason)
+	}
+	return strings.Replace(strings.Join(append(parts, f.Warnings...), "; "), ";", ":", 1)
+}
+
+// verb introduces the Memory of an outcome.
+func (f *Function) verb() string {
+	if f.Global {
+		return "starts with"
+	}
+	return "leaves"
+}
+
 func (f *Function) write(text *strings.Builder) {
 	line := func(label string, items ...string) {
 		if len(items) > 0 {
@@ -118,10 +158,12 @@ func (f *Function) write(text *strings.Builder) {
 	case Unknown:
 		line("reason", f.Reason)
 	case Different:
-		line("input", orElse(equations(c.Inputs), "none")...)
+		if !f.Global {
+			line("input", orElse(equations(c.Inputs), "none")...)
+		}
 		line("where", equations(c.Calls)...)
-		line("old", c.Old.phrases(c.New)...)
-		line("new", c.New.phrases(c.Old)...)
+		line("old", c.Old.phrases(c.New, f.verb())...)
+		line("new", c.New.phrases(c.Old, f.verb())...)
 	}
 	for _, fact := range f.Established {
 		line("known", fact)
@@ -145,7 +187,13 @@ func orElse(phrases []string, otherwise string) []string {
 	return phrases
 }
 
-func (o Outcome) phrases(other Outcome) (phrases []string) {
+func (o Outcome) phrases(other Outcome, verb string) (phrases []string) {
+	if o.Undefined != "" {
+		return []string{"is undefined at " + o.Undefined}
+	}
+	if len(o.Events)+len(other.Events) > 0 {
+		phrases = append(phrases, "calls "+strings.Join(orElse(o.Events, "nothing"), ", then "))
+	}
 	if len(o.Result) > 0 {
 		result := strings.NewReplacer("return = ", "returns ", "exit = ", "exits with status ", "return.", ".").
 			Replace(strings.Join(equations(o.Result), ", "))
@@ -155,7 +203,7 @@ func (o Outcome) phrases(other Outcome) (phrases []string) {
 		phrases = append(phrases, result)
 	}
 	if len(o.Memory) > 0 {
-		phrases = append(phrases, "leaves "+strings.Join(equations(o.Memory), ", "))
+		phrases = append(phrases, verb+" "+strings.Join(equations(o.Memory), ", "))
 	}
 	if o.Stdout != other.Stdout {
 		phrases = append(phrases, fmt.Sprintf("prints %q", o.Stdout))

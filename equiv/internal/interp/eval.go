@@ -1,6 +1,8 @@
 package interp
 
 import (
+	"slices"
+
 	"github.com/sooth-smt/sooth/equiv/internal/ir"
 )
 
@@ -16,8 +18,9 @@ func (m *machine) discard(e *ir.Expr) {
 	}
 }
 
-// leading evaluates all operands of a comma but the last, and returns that.
+// leading evaluates all of a comma or a block but the last operand, and returns that.
 func (m *machine) leading(e *ir.Expr) *ir.Expr {
+	m.block(e.Body, nil)
 	last := len(e.Args) - 1
 	for _, arg := range e.Args[:last] {
 		m.discard(arg)
@@ -25,11 +28,13 @@ func (m *machine) leading(e *ir.Expr) *ir.Expr {
 	return e.Args[last]
 }
 
-func (m *machine) read(at Value, e *ir.Expr) Value {
-	value := m.load(at, e.Pos)
-	if value.unset {
-		m.stop(Undefined, e.Pos, "read of "+at.target.name+at.target.typ.PathTo(at.Bits)+", which is not initialized")
+func (m *machine) read(at Value, t *ir.Type, e *ir.Expr) Value {
+	value := m.load(at, t, e.Pos)
+	if value.unset && e.Text != ir.Unit {
+		m.run.Harmful = len(m.run.Events) == 0 // an event may set whatever it can reach
+		m.stop(Undefined, e.Pos, "read of "+at.target.label(at.Bits, t.Kind)+", which is not initialized")
 	}
+	value.unset = false
 	return value
 }
 
@@ -40,14 +45,14 @@ func (m *machine) eval(e *ir.Expr) Value {
 	case ir.Const:
 		return m.constant(e)
 	case ir.Variable, ir.Deref, ir.Member:
-		return m.read(m.locate(e), e)
+		return m.read(m.locate(e), e.Type, e)
 	case ir.Address:
 		return m.locate(e.Args[0])
 	case ir.Advance:
 		return m.advance(e)
 	case ir.Assign:
 		value := m.eval(e.Args[1])
-		m.store(m.locate(e.Args[0]), value, e.Pos)
+		m.store(m.locate(e.Args[0]), e.Type.Kind, value, e.Pos)
 		return value
 	case ir.Update:
 		return m.update(e)
@@ -57,7 +62,12 @@ func (m *machine) eval(e *ir.Expr) Value {
 		return Value{Bits: 1 - m.eval(e.Args[0]).Bits}
 	case ir.Choose:
 		return m.eval(e.Args[2-m.eval(e.Args[0]).Bits])
-	case ir.Comma:
+	case ir.Entry:
+		return m.entry(e.Func)
+	case ir.Copy, ir.Fill:
+		m.transfer(e)
+		return Value{}
+	case ir.Comma, ir.Block:
 		return m.eval(m.leading(e))
 	case ir.Call:
 		if result := m.call(e, true); len(result) > 0 {
@@ -88,29 +98,65 @@ func (m *machine) constant(e *ir.Expr) Value {
 
 func (m *machine) update(e *ir.Expr) Value {
 	at := m.locate(e.Args[0])
-	previous := m.read(at, e.Args[0])
+	previous := m.read(at, e.Type, e.Args[0])
 	m.previous = previous
 	value := m.eval(e.Args[1])
-	m.store(at, value, e.Pos)
+	m.store(at, e.Type.Kind, value, e.Pos)
 	if e.Int == 1 {
 		return previous
 	}
 	return value
 }
 
+func (m *machine) entry(f *ir.Func) Value {
+	if m.entries[f] == nil {
+		m.entries[f] = &object{name: f.Name, typ: ir.Basic(ir.Void), function: f}
+	}
+	return Value{target: m.entries[f]}
+}
+
+// advance lets a pointer leave its object, as compilers do. Only an access there is undefined.
 func (m *machine) advance(e *ir.Expr) Value {
 	pointer, count := m.eval(e.Args[0]), m.eval(e.Args[1]).Bits
-	switch {
-	case pointer.target == nil:
-		m.stop(Undefined, e.Pos, "arithmetic on a null pointer")
+	stride := e.Type.Elem.Stride()
+	switch limit := 1 << 50 / stride; {
 	case e.Int > 0 && (count < 0 || count >= e.Int):
+		m.check(pointer, 0, e.Pos)
+		m.run.Harmful = pointer.target.size != unbounded && (count < 0 && pointer.Bits == 0 || count > 0 && count >= (pointer.target.size-pointer.Bits)/stride)
 		m.stop(Undefined, e.Pos, "access out of the bounds of "+pointer.target.name)
-	case count < -maxIndex<<4 || count > maxIndex<<4 || count < 0 && e.Args[1].Type.Kind == ir.Uint64:
+	case count < -limit || count > limit || count < 0 && e.Args[1].Type.Kind == ir.Uint64:
 		m.stop(Abandoned, e.Pos, "an index is too large")
 	}
-	pointer = pointer.plus(count * e.Type.Elem.Cells())
-	m.check(pointer, 1, e.Pos)
-	return pointer
+	return pointer.plus(count * stride)
+}
+
+// addressBits is the width of the addresses within one region of the input.
+const addressBits = 36
+
+// retype converts from or to a pointer. Only the input's memory has an address:
+// any will do for it, but that of a variable is the compiler's to choose.
+func (m *machine) retype(e *ir.Expr, x Value) Value {
+	o := x.target
+	switch from := e.Args[0].Type.Kind; {
+	case from != ir.Pointer:
+		if i := (x.Bits+1<<(addressBits-1))>>addressBits - 1; m.exposed[i] != nil {
+			return Value{Bits: x.Bits - (i+1)<<addressBits, target: m.exposed[i]}
+		}
+	case o == nil:
+	case e.Type.Kind == ir.Pointer:
+		if x.Bits == 0 && o.typ.IsOpen() && o.typ.Elem.Size() == 0 && e.Type.Elem.Size() > 0 {
+			if o.typ = ir.ArrayOf(e.Type.Elem, ir.Open); o.region != nil {
+				o.region.typ = o.typ
+			}
+		}
+	case o.region == nil || o.region.space != Pointee:
+		m.stop(Abandoned, e.Pos, "the address of "+o.name+" is not known")
+	default:
+		i := int64(slices.Index(m.inputs.regions, o.region))
+		m.exposed[i] = o
+		return Value{Bits: (i+1)<<addressBits + x.Bits}
+	}
+	return x
 }
 
 // operate applies a conversion, or an arithmetic or comparison operator.
@@ -123,6 +169,8 @@ func (m *machine) operate(e *ir.Expr) Value {
 	switch {
 	case e.Op == ir.Reinterpret:
 		return m.reinterpret(e, x)
+	case e.Op == ir.Convert && (k == ir.Pointer || e.Type.Kind == ir.Pointer):
+		return m.retype(e, x)
 	case k == ir.Pointer:
 		return m.relate(e, x, y)
 	case (k.IsFloating() || e.Type.Kind.IsFloating()) && m.setup.Precision != 0:
@@ -134,6 +182,7 @@ func (m *machine) operate(e *ir.Expr) Value {
 	}
 	result, fault := ir.Compute(e.Op, k, x.Bits, y.Bits)
 	if fault != "" {
+		m.run.Harmful = fault == ir.DivisionByZero
 		m.stop(Undefined, e.Pos, fault)
 	}
 	return Value{Bits: result}
@@ -149,14 +198,17 @@ func truth(holds bool) Value {
 // relate compares or subtracts pointers.
 func (m *machine) relate(e *ir.Expr, x, y Value) Value {
 	switch {
-	case e.Op == ir.Equal:
-		return truth(x.target == y.target && x.Bits == y.Bits)
-	case x.target != y.target && x.target != nil && x.target.space == Pointee:
-		m.stop(Abandoned, e.Pos, "the order of two parameters is not known")
-	case x.target != y.target || x.target == nil:
-		m.stop(Undefined, e.Pos, "pointers into different objects")
-	case e.Op == ir.Distance:
-		return Value{Bits: (x.Bits - y.Bits) / e.Args[0].Type.Elem.Cells()}
+	case x.target == y.target && e.Op == ir.Distance:
+		return Value{Bits: (x.Bits - y.Bits) / e.Args[0].Type.Elem.Stride()}
+	case x.target == y.target && e.Op == ir.Equal:
+		return truth(x.Bits == y.Bits)
+	case x.target == y.target:
+	case e.Op != ir.Equal:
+		m.stop(Abandoned, e.Pos, "the order of two objects is not known")
+	case x.target != nil && y.target != nil && x.target.isLiteral() && y.target.isLiteral():
+		m.stop(Abandoned, e.Pos, "two string literals may share memory")
+	default:
+		return truth(false)
 	}
 	return truth(x.Bits < y.Bits || e.Op == ir.LessEq && x.Bits == y.Bits)
 }

@@ -68,18 +68,11 @@ func (m *machine) convert(e *ir.Expr, x Value) Value {
 }
 
 func (m *machine) reinterpret(e *ir.Expr, x Value) Value {
-	from, to := e.Args[0].Type.Kind, e.Type.Kind
-	switch {
-	case m.setup.Precision != 0 || from.IsFloating() && math.IsNaN(x.Float()):
+	value := cell{x, e.Args[0].Type.Kind}.as(e.Type.Kind, m.setup.Precision != 0)
+	if value.secret {
 		m.stop(Abandoned, e.Pos, "the bits of the number are not known")
-	case from == ir.Float:
-		return Value{Bits: to.Wrap(int64(math.Float32bits(float32(x.Float()))))}
-	case to == ir.Float:
-		return Float(float64(math.Float32frombits(uint32(x.Bits))))
-	case to == ir.Double:
-		return Float(x.Float())
 	}
-	return x
+	return value
 }
 
 func (m *machine) library(e *ir.Expr) Value {

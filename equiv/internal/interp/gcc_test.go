@@ -25,7 +25,7 @@ func run(t *testing.T, program *ir.Program, function string) *interp.Run {
 
 func read(t *testing.T, text string) *ir.Program {
 	t.Helper()
-	program, err := lower.Read("test.c", text)
+	program, err := lower.Read("test.c", text, lower.Options{})
 	require.NoError(t, err)
 	return program
 }

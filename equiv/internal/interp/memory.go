@@ -1,75 +1,112 @@
 package interp
 
 import (
+	"fmt"
+	"strings"
+
 	"github.com/sooth-smt/sooth/equiv/internal/ir"
 	"github.com/sooth-smt/sooth/equiv/internal/syntax"
 )
 
-// Limits on the memory of a run, in cells.
 const (
-	maxIndex = 1 << 20
-	maxLocal = 1 << 22
+	// maxOffset bounds the bytes of an input that a run may reach.
+	maxOffset = 1 << 23
+	// unbounded is the size of memory that the caller provides.
+	unbounded = -1
 )
 
-// An object is a variable, or the memory behind a pointer parameter. Locals
-// keep their cells in a slice. The others, which the caller sees, keep those
-// that were touched in a map.
+// An object is a variable, an allocation, a function, or memory that the input
+// points to. A byte in none of its cells comes from its region of the input, if it
+// has one, and is otherwise zero or unset.
 type object struct {
+	contents
 	name     string
 	typ      *ir.Type
-	cells    []Value
-	touched  map[int64]Value
-	written  map[int64]bool
+	size     int64
+	region   *object
+	variable *ir.Var // if global
+	function *ir.Func
+	// written holds what was stored, if the caller can see the object.
+	written map[int64]ir.Kind
+
+	zeroed, readOnly, allocated, dead bool
+	// These are of a region, which both runs share and neither writes.
+	isRegion bool
 	space    Space
-	input    bool // an untouched cell comes from the inputs, and is not zero
-	readOnly bool
+	image    int64 // its address in the Image of the inputs
 }
 
 func (o *object) address() string {
-	if o.typ.Kind == ir.Array {
+	if o.typ.Kind == ir.Array || o.function != nil {
 		return o.name
 	}
 	return "&" + o.name
 }
 
-func (o *object) place(cell int64) Place { return Place{o.space, o.typ.KindAt(cell), o.name, cell} }
-
-// reset gives a local new cells.
-func (m *machine) reset(o *object, cells int64, zeroed bool) {
-	if cells > maxLocal {
-		m.stop(Abandoned, nil, "an array is too large")
+// label names a scalar of the object in C.
+func (o *object) label(offset int64, k ir.Kind) string {
+	path, t := o.typ.Find(offset, k)
+	if t == nil || t.Size() != k.Size() {
+		return fmt.Sprintf("*(%s *)((char *)%s + %d)", strings.Replace(k.String(), "pointer", "void *", 1), o.address(), offset)
 	}
-	m.spend(int(cells / 16))
-	if int64(len(o.cells)) != cells {
-		o.cells = make([]Value, cells)
+	if rest, ok := strings.CutPrefix(path, "[0]."); ok && o.typ.IsOpen() && o.typ.Holds(ir.Pointer) {
+		return o.name + "->" + rest
 	}
-	for i := range o.cells {
-		o.cells[i] = Value{unset: !zeroed}
-	}
+	return o.name + path
 }
 
 func (m *machine) object(v *ir.Var) *object {
 	if !v.Global {
 		o := &m.frame[v.Index]
 		if o.typ == nil { // a temporary, or a declaration that was jumped over
-			o.name, o.typ = v.Name, v.Type
-			m.reset(o, v.Type.Cells(), false)
+			o.name, o.typ, o.size = v.Name, v.Type, v.Type.Size()
 		}
 		return o
 	}
 	if o := m.globals[v]; o != nil {
 		return o
 	}
-	o := &object{name: v.Name, typ: v.Type, space: Global, touched: map[int64]Value{}}
-	m.globals[v] = o
-	if o.input = m.setup.IsInput(v) && (!m.inputs.FromStart || !v.Defined); !o.input {
-		for _, initial := range v.Init {
-			for i, value := range m.cells(nil, initial.Value) {
-				o.touched[initial.Offset+int64(i)] = value
-			}
+	if v.Fault != nil {
+		m.stop(Abandoned, v.Pos, v.Fault.Message)
+	}
+	o := &object{name: v.Name, typ: v.Type, size: v.Type.Size(), variable: v, zeroed: true, written: map[int64]ir.Kind{}}
+	if m.globals[v] = o; v.Type.IsOpen() || v.Type.Size() == 0 {
+		o.size = unbounded
+	}
+	// What the pointers of a static variable may hold is not the caller's to choose.
+	hidden := v.Static && (m.inputs.State != nil || v.Type.Holds(ir.Pointer))
+	if m.setup.IsInput(v) && (!v.Defined || !m.inputs.FromStart && !hidden) {
+		o.region = m.inputs.region(Global, v.Name, v.Type)
+	} else {
+		m.initialize(o, v)
+	}
+	m.clobber(o)
+	o.readOnly = v.ReadOnly
+	return o
+}
+
+func (m *machine) initialize(o *object, v *ir.Var) {
+	for _, initial := range v.Init {
+		values := m.cells(nil, initial.Value)
+		for i, c := range initial.Value.Type.Cells() {
+			o.put(initial.Offset+c.Offset, cell{values[i], c.Kind})
 		}
 	}
-	o.readOnly = v.ReadOnly
+	for _, entry := range m.inputs.State {
+		if entry.Name == v.Name && v.Static {
+			o.put(entry.Offset, cell{entry.Value, entry.Kind})
+			m.inputs.note(entry.Place, entry.Value, o.label(entry.Offset, entry.Kind))
+		}
+	}
+}
+
+// own returns the object of this run for a region.
+func (m *machine) own(region *object) *object {
+	o := m.pointees[region]
+	if o == nil {
+		o = &object{name: region.name, typ: region.typ, size: unbounded, region: region, written: map[int64]ir.Kind{}}
+		m.pointees[region] = o
+	}
 	return o
 }
 
@@ -81,71 +118,92 @@ func (m *machine) locate(e *ir.Expr) Value {
 	case ir.Member:
 		return m.locate(e.Args[0]).plus(e.Int)
 	}
-	pointer := m.eval(e.Args[0])
-	if pointer.target == nil {
-		m.stop(Undefined, e.Pos, "use of a null pointer")
-	}
-	return pointer
+	return m.eval(e.Args[0])
 }
 
-func (v Value) plus(cells int64) Value {
-	v.Bits += cells
+func (v Value) plus(bytes int64) Value {
+	v.Bits += bytes
 	return v
 }
 
-// check stops the run unless an address is within its object, or at most slack cells past it.
-func (m *machine) check(at Value, slack int64, pos *syntax.Position) {
-	size := int64(len(at.target.cells))
+// check stops the run unless some bytes are within their object.
+func (m *machine) check(at Value, size int64, pos *syntax.Position) {
 	switch o := at.target; {
-	case o.touched != nil && o.typ.IsOpen():
-		if at.Bits < -maxIndex || at.Bits > maxIndex {
-			m.stop(Abandoned, pos, "an index is too large")
-		}
-		m.run.Backward = m.run.Backward || at.Bits < 0
-		if at.Bits >= 0 || o.space == Pointee {
-			return
-		}
-	case o.touched != nil:
-		size = o.typ.Cells()
-	case size == 0:
-		m.stop(Undefined, pos, "use of "+o.name+" after its end")
-	}
-	if at.Bits < 0 || at.Bits >= size+slack {
-		m.stop(Undefined, pos, "access out of the bounds of "+at.target.name)
+	case o == nil && -maxOffset <= at.Bits && at.Bits <= maxOffset:
+		m.harm(pos, "use of a null pointer")
+	case o == nil || o.function != nil:
+		m.stop(Abandoned, pos, "what lies at an address is not known")
+	case o.dead:
+		m.harm(pos, "use of "+o.name+" after its end")
+	case o.size != unbounded && (at.Bits < 0 || at.Bits > o.size-size) || o.variable != nil && at.Bits < 0:
+		m.harm(pos, "access out of the bounds of "+o.name)
+	case o.size == unbounded && (at.Bits < -maxOffset || at.Bits > maxOffset-size):
+		m.stop(Abandoned, pos, "an index is too large")
+	case at.Bits < 0:
+		m.run.Backward = true
 	}
 }
 
-// load reads a cell, which may be unset.
-func (m *machine) load(at Value, pos *syntax.Position) Value {
-	m.check(at, 0, pos)
-	o := at.target
-	if o.touched == nil {
-		return o.cells[at.Bits]
-	}
-	value, ok := o.touched[at.Bits]
-	if !ok && o.input {
-		place := o.place(at.Bits)
-		if place.Kind == ir.Pointer {
-			m.stop(Abandoned, pos, "a pointer is read from the input")
-		}
-		value = m.inputs.at(place, o.typ)
-		o.touched[at.Bits] = value
+// load reads a scalar, which may be unset.
+func (m *machine) load(at Value, t *ir.Type, pos *syntax.Position) Value {
+	m.check(at, t.Kind.Size(), pos)
+	value := m.fetch(at.target, at.Bits, t)
+	if value.secret {
+		m.stop(Abandoned, pos, "the bits of a pointer or a number are not known")
 	}
 	return value
 }
 
-func (m *machine) store(at, value Value, pos *syntax.Position) {
-	m.check(at, 0, pos)
-	switch o := at.target; {
-	case o.touched == nil:
-		o.cells[at.Bits] = value
-	case o.readOnly:
-		m.stop(Undefined, pos, "write to the constant "+o.name)
-	default:
-		if o.written == nil {
-			o.written = map[int64]bool{}
-		}
-		o.touched[at.Bits], o.written[at.Bits] = value, true
+func (m *machine) fetch(o *object, offset int64, t *ir.Type) Value {
+	size, reals := t.Kind.Size(), m.setup.Precision != 0
+	switch c := o.get(offset); {
+	case c.kind.Size() == size:
+		return c.as(t.Kind, reals)
+	case !o.touches(offset, size):
+		return m.untouched(o, offset, t)
+	}
+	var whole Value
+	for i := range size {
+		b := m.fetchByte(o, offset+i)
+		whole.Bits, whole.unset, whole.secret = whole.Bits|b.Bits<<(8*i), whole.unset || b.unset, whole.secret || b.secret
+	}
+	return cell{whole, ir.Unsigned(size)}.as(t.Kind, reals)
+}
+
+func (m *machine) fetchByte(o *object, offset int64) Value {
+	if c := o.get(offset); c.kind != ir.Void {
+		return c.byteAt(0)
+	}
+	for at, c := range o.overlapping(offset, 1) {
+		return c.byteAt(offset - at)
+	}
+	return m.untouched(o, offset, ir.Basic(ir.Uint8))
+}
+
+func (m *machine) untouched(o *object, offset int64, t *ir.Type) Value {
+	switch {
+	case o.isRegion:
+		value := m.input(o, offset, t)
+		o.put(offset, cell{value, t.Kind})
+		return value
+	case o.region == nil:
+		return Value{unset: !o.zeroed}
+	}
+	value := m.fetch(o.region, offset, t)
+	if value.target != nil {
+		value.target = m.own(value.target)
+	}
+	return value
+}
+
+func (m *machine) store(at Value, k ir.Kind, value Value, pos *syntax.Position) {
+	m.check(at, k.Size(), pos)
+	o := at.target
+	if o.readOnly {
+		m.harm(pos, "write to the constant "+o.name)
+	}
+	if o.put(at.Bits, cell{value, k}); o.written != nil {
+		o.written[at.Bits] = k
 	}
 }
 
@@ -154,25 +212,79 @@ func (m *machine) cells(out []Value, e *ir.Expr) []Value {
 	if e.Type.Kind != ir.Struct {
 		return append(out, m.eval(e))
 	}
-	m.spend(int(e.Type.Cells()))
+	m.spend(int(e.Type.Size() / 4))
 	switch e.Op {
 	case ir.Call:
 		return append(out, m.call(e, true)...)
 	case ir.Choose:
 		return m.cells(out, e.Args[2-m.eval(e.Args[0]).Bits])
-	case ir.Comma:
+	case ir.Comma, ir.Block:
 		return m.cells(out, m.leading(e))
 	case ir.Assign:
 		values := m.cells(nil, e.Args[1])
 		at := m.locate(e.Args[0])
-		for i, value := range values {
-			m.store(at.plus(int64(i)), value, e.Pos)
+		for i, c := range e.Type.Cells() {
+			m.store(at.plus(c.Offset), c.Kind, values[i], e.Pos)
 		}
 		return append(out, values...)
 	}
-	at := m.locate(e)
-	for i := range e.Type.Cells() {
-		out = append(out, m.load(at.plus(i), e.Pos))
+	return m.loadAll(out, m.locate(e), e.Type, e.Pos)
+}
+
+func (m *machine) loadAll(out []Value, at Value, t *ir.Type, pos *syntax.Position) []Value {
+	for _, c := range t.Cells() {
+		out = append(out, m.load(at.plus(c.Offset), t.TypeOf(c), pos))
 	}
 	return out
+}
+
+// transfer does a Copy or a Fill. A copy keeps cells whole where it can, so that pointers survive it.
+func (m *machine) transfer(e *ir.Expr) {
+	to, from, size := m.eval(e.Args[0]), m.eval(e.Args[1]), m.eval(e.Args[2]).Bits
+	if size == 0 {
+		return
+	}
+	if size < 0 || size > 1<<40 {
+		size = 1 << 40
+	}
+	if m.check(to, size, e.Pos); e.Op == ir.Copy {
+		m.check(from, size, e.Pos)
+	}
+	if d := to.Bits - from.Bits; e.Text == ir.Disjoint && to.target == from.target && d != 0 && max(d, -d) < size {
+		m.harm(e.Pos, "memcpy of ranges that overlap")
+	}
+	m.spend(int(min(size, 1<<30)))
+	var pieces []cell
+	for done := int64(0); done < size; done += pieces[len(pieces)-1].kind.Size() {
+		if e.Op == ir.Fill {
+			pieces = append(pieces, cell{from, ir.Uint8})
+			continue
+		}
+		t := from.target.natural(from.Bits + done)
+		if t.Kind.Size() > size-done {
+			t = ir.Basic(ir.Uint8)
+		}
+		pieces = append(pieces, cell{m.fetch(from.target, from.Bits+done, t), t.Kind})
+	}
+	for _, piece := range pieces {
+		m.store(to, piece.kind, piece.Value, e.Pos)
+		to = to.plus(piece.kind.Size())
+	}
+}
+
+// natural returns the type of the scalar that was stored at an offset, or else that belongs there.
+func (o *object) natural(offset int64) *ir.Type {
+	if k := o.get(offset).kind; k != ir.Void {
+		return &ir.Type{Kind: k, Elem: ir.Basic(ir.Void)}
+	}
+	t := ir.Basic(ir.Uint8)
+	if o.region != nil {
+		t = o.region.natural(offset)
+	} else if _, declared := o.typ.Find(offset, ir.Pointer); declared != nil {
+		t = declared
+	}
+	if o.touches(offset, t.Kind.Size()) {
+		return ir.Basic(ir.Uint8)
+	}
+	return t
 }

@@ -47,13 +47,10 @@ func (m *machine) print(e *ir.Expr) {
 }
 
 func (m *machine) text(at Value, limit int, e *ir.Expr) string {
-	if at.target == nil {
-		m.stop(Undefined, e.Pos, "use of a null pointer")
-	}
 	var text []byte
 	for ; len(text) != limit; at.Bits++ {
 		m.spend(1)
-		char := m.read(at, e).Bits
+		char := m.read(at, ir.Basic(ir.Uint8), e).Bits
 		if char == 0 {
 			break
 		}

@@ -1,10 +1,15 @@
 // Package interp runs C functions on concrete inputs, and stops at undefined
-// behaviour. Inputs are fetched when first read, so memory behind a pointer
-// parameter needs no size.
+// behaviour. Inputs are chosen when first read, so memory behind a pointer needs
+// no size, and a linked structure grows as it is walked (Khurshid, Pasareanu and
+// Visser, "Generalized symbolic execution for model checking and testing", 2003).
+//
+// Memory keeps scalars as they were stored, and takes them apart into bytes only
+// for an access of another size. Where the language or the library leaves a
+// result open, the run is abandoned: none is invented.
 package interp
 
 import (
-	"maps"
+	"cmp"
 	"slices"
 
 	"github.com/sooth-smt/sooth/equiv/internal/ir"
@@ -20,8 +25,8 @@ type Setup struct {
 	Names []string
 	// IsInput tells the globals that may hold anything on entry.
 	IsInput func(*ir.Var) bool
-	// Nullable lets pointer parameters be null.
-	Nullable bool
+	// Nullable lets the pointers of the input be null, and Aliases lets parameters point into the same memory.
+	Nullable, Aliases bool
 	// Overlap makes pointer parameters of one type point to the same memory.
 	Overlap bool
 	// Precision, if not zero, reads floating types as reals.
@@ -41,6 +46,7 @@ type End uint8
 const (
 	Returned End = iota
 	Exited
+	Left      // by an event that does not return
 	Undefined // the program has undefined behaviour
 	OutOfSteps
 	Abandoned // the interpreter cannot tell what comes next
@@ -54,29 +60,38 @@ type Run struct {
 	Result []Value
 	Status int64 // if Exited
 	Output [ir.Streams][]byte
+	Events []Event
 	Steps  int
+	// Harmful tells undefined behaviour that crashes, or corrupts or leaks memory, in compiled code too.
+	Harmful bool
 	// Skewed tells that a result depended on the maths library, and Backward
 	// that memory before a pointer parameter was used.
 	Skewed, Backward bool
 
-	machine *machine
+	machine  *machine
+	requests []int64 // the sizes that malloc was asked for
+	starved  bool    // and one was refused
 }
 
 // Finished reports whether the run has an outcome to compare.
-func (r *Run) Finished() bool { return r.End <= Exited }
+func (r *Run) Finished() bool { return r.End <= Left }
 
 type machine struct {
-	setup    Setup
-	inputs   *Inputs
-	run      *Run
-	globals  map[*ir.Var]*object
-	pointees map[string]*object
-	frame    []object
-	function *ir.Func
-	path     ir.Path
-	depth    int
-	previous Value   // for ir.Previous
-	result   []Value // of the function that is returning
+	setup     Setup
+	inputs    *Inputs
+	run       *Run
+	globals   map[*ir.Var]*object
+	pointees  map[*object]*object // by their regions
+	entries   map[*ir.Func]*object
+	exposed   map[int64]*object // the objects whose addresses were made integers
+	counts    map[string]int    // of the events of each function
+	lastEvent string
+	frame     []object
+	function  *ir.Func
+	path      ir.Path
+	depth     int
+	previous  Value   // for ir.Previous
+	result    []Value // of the function that is returning
 }
 
 type stopped struct{}
@@ -84,6 +99,11 @@ type stopped struct{}
 func (m *machine) stop(end End, pos *syntax.Position, why string) {
 	m.run.End, m.run.Where, m.run.Why = end, pos, why
 	panic(stopped{})
+}
+
+func (m *machine) harm(pos *syntax.Position, why string) {
+	m.run.Harmful = true
+	m.stop(Undefined, pos, why)
 }
 
 func catchStop() {
@@ -99,7 +119,10 @@ func (m *machine) spend(steps int) {
 }
 
 func newMachine(setup Setup, inputs *Inputs) *machine {
-	m := &machine{setup: setup, inputs: inputs, globals: map[*ir.Var]*object{}, pointees: map[string]*object{}}
+	m := &machine{
+		setup: setup, inputs: inputs, globals: map[*ir.Var]*object{}, pointees: map[*object]*object{},
+		entries: map[*ir.Func]*object{}, exposed: map[int64]*object{}, counts: map[string]int{},
+	}
 	m.run = &Run{machine: m}
 	return m
 }
@@ -111,109 +134,62 @@ func Call(f *ir.Func, setup Setup, inputs *Inputs) (run *Run) {
 	defer catchStop()
 	var args []Value
 	for i, param := range f.Params {
-		if param.Type.Kind == ir.Pointer {
-			args = append(args, m.pointerArgument(f, i))
-			continue
-		}
-		o := &object{name: setup.Names[i], typ: param.Type, space: Param, touched: map[int64]Value{}, input: true}
-		for cell := range param.Type.Cells() {
-			args = append(args, m.load(Value{Bits: cell, target: o}, param.Pos))
-		}
+		name, t := setup.Names[i], param.Type
+		o := &object{name: name, typ: t, size: t.Size(), region: inputs.region(Param, name, t)}
+		args = m.loadAll(args, Value{target: o}, t, param.Pos)
 	}
 	run.Result = m.enter(f, args, true)
 	return run
 }
 
-func (m *machine) pointerArgument(f *ir.Func, i int) Value {
-	t := f.Params[i].Type
-	if m.setup.Overlap {
-		i = slices.IndexFunc(f.Params, func(p *ir.Var) bool { return p.Type.Same(t) })
-	}
-	name := m.setup.Names[i]
-	if m.setup.Nullable && m.inputs.at(Place{IsNull, ir.Bool, name, 0}, ir.Basic(ir.Bool)).Bits != 0 {
-		return Value{}
-	}
-	if m.pointees[name] == nil {
-		m.pointees[name] = &object{
-			name: name, typ: ir.ArrayOf(t.Elem, ir.Open), space: Pointee, touched: map[int64]Value{}, input: true,
-		}
-	}
-	return Value{target: m.pointees[name]}
-}
-
-// Initial returns, as text, the cells of a global that do not start as zero.
-func Initial(v *ir.Var, precision scalar.Precision) (cells map[int64]string) {
+// Initial returns, as text, the scalars of a global that do not start as zero, by their names within it.
+func Initial(v *ir.Var, precision scalar.Precision) (scalars map[ir.Cell]string) {
 	m := newMachine(Setup{IsInput: func(*ir.Var) bool { return false }, Precision: precision, Steps: 1 << 30}, &Inputs{})
+	scalars = map[ir.Cell]string{{}: v.Text} // if it has no meaning
 	defer catchStop()
-	cells = map[int64]string{}
-	for cell, value := range m.object(v).touched {
-		if text := value.Exact(v.Type.KindAt(cell)); text != "0" && text != "NULL" {
-			cells[cell] = text
+	o := m.object(v)
+	clear(scalars)
+	note := func(offset int64, c cell) {
+		if text := c.Exact(c.kind); c.kind != ir.Void && text != "0" && text != "NULL" {
+			scalars[ir.Cell{Offset: offset, Kind: c.kind}] = text
 		}
 	}
-	return cells
+	note(0, o.first)
+	for offset, c := range o.rest {
+		note(offset, c)
+	}
+	return scalars
 }
 
-// A Region is memory that the caller can see: a global, or else what is behind a parameter.
-type Region struct {
-	Global *ir.Var
-	Param  string
-}
-
-// Written returns the cells of a region that the run assigned, in order.
-func (r *Run) Written(region Region) []int64 {
-	o := r.machine.pointees[region.Param]
-	if region.Global != nil {
-		o = r.machine.globals[region.Global]
+// State returns the entries of the static variables after a run that returned,
+// unless some cannot be told.
+func (r *Run) State() (state []Entry, ok bool) {
+	entries := map[Place]Value{}
+	for _, entry := range r.machine.inputs.State {
+		entries[entry.Place] = entry.Value
 	}
-	if o == nil {
-		return nil
+	for v, o := range r.machine.globals {
+		for offset, k := range o.written {
+			c := o.get(offset)
+			if v.Static && (c.kind != k || c.target != nil) {
+				return nil, false
+			}
+			if v.Static {
+				entries[Place{Global, k, v.Name, offset}] = c.Value
+			}
+		}
 	}
-	return slices.Sorted(maps.Keys(o.written))
-}
-
-// Final returns a cell of a region as the run left it, with its kind and its
-// name in C. It is unset if it cannot be told.
-func (r *Run) Final(region Region, cell int64) (value Value, k ir.Kind, label string) {
-	saved := *r
-	defer func() { *r = saved }()
-	defer catchStop()
-	value.unset = true
-	o := r.machine.pointees[region.Param]
-	if region.Global != nil {
-		o = r.machine.object(region.Global)
+	state = []Entry{}
+	for place, value := range entries {
+		state = append(state, Entry{place, value})
 	}
-	k, label = o.typ.KindAt(cell), o.name+o.typ.PathTo(cell)
-	return r.machine.load(Value{Bits: cell, target: o}, nil), k, label
-}
-
-// Differ reports whether two values of kind k, from different runs, surely differ.
-func Differ(k ir.Kind, precision scalar.Precision, x, y Value) bool {
-	switch {
-	case x.unset || y.unset:
-		return false
-	case k.IsFloating() && precision != 0:
-		sign, _ := precision.Compare(x.real(), y.real())
-		return sign != 0
-	case k == ir.Pointer:
-		dangling := func(v Value) bool { return v.target != nil && v.target.touched == nil }
-		return !dangling(x) && !dangling(y) && x.target.identity(x.Bits) != y.target.identity(y.Bits)
+	slices.SortFunc(state, func(x, y Entry) int {
+		return cmp.Or(cmp.Compare(x.Name, y.Name), cmp.Compare(x.Offset, y.Offset), cmp.Compare(x.Kind, y.Kind))
+	})
+	for i := 1; i < len(state); i++ {
+		if before := state[i-1]; before.Name == state[i].Name && before.Offset+before.Kind.Size() > state[i].Offset {
+			return nil, false
+		}
 	}
-	return x.Bits != y.Bits
-}
-
-// identity tells addresses apart. A constant is known by what it holds from
-// the address on, since its name means nothing to the caller.
-func (o *object) identity(cell int64) string {
-	switch {
-	case o == nil:
-		return ""
-	case !o.readOnly || o.input:
-		return string(rune('0'+o.space)) + o.name + Value{Bits: cell}.Format(ir.Int64)
-	}
-	var content []string
-	for ; cell < o.typ.Cells(); cell++ {
-		content = append(content, o.touched[cell].Format(o.typ.KindAt(cell)))
-	}
-	return CallName("", content)
+	return state, r.End == Returned
 }

@@ -6,19 +6,29 @@ import (
 	"github.com/sooth-smt/sooth/equiv/internal/ir"
 )
 
-// proceed is what a statement gives if it is no Break, Continue or Return.
-const proceed = ir.Eval
-
-func (m *machine) block(body []*ir.Stmt) ir.StmtKind {
-	for _, s := range body {
-		if jump := m.statement(s); jump != proceed {
+// block runs statements, from a label within them if there is one. It returns
+// the jump that leaves them, or nil.
+func (m *machine) block(body []*ir.Stmt, label *ir.Stmt) (jump *ir.Stmt) {
+	for i := 0; i < len(body); i++ {
+		if label != nil && !body[i].Holds(label) {
+			continue
+		}
+		if jump, label = m.statement(body[i], label), nil; jump == nil {
+			continue
+		}
+		if jump.Kind != ir.Goto || !holds(body[i+1:], jump.Target) {
 			return jump
 		}
+		label = jump.Target
 	}
-	return proceed
+	return nil
 }
 
-func (m *machine) statement(s *ir.Stmt) ir.StmtKind {
+func holds(body []*ir.Stmt, label *ir.Stmt) bool {
+	return slices.ContainsFunc(body, func(s *ir.Stmt) bool { return s.Holds(label) })
+}
+
+func (m *machine) statement(s, label *ir.Stmt) (jump *ir.Stmt) {
 	m.spend(1)
 	switch s.Kind {
 	case ir.Eval:
@@ -26,133 +36,89 @@ func (m *machine) statement(s *ir.Stmt) ir.StmtKind {
 	case ir.Declare:
 		m.declare(s)
 	case ir.If:
-		if m.eval(s.X).Bits != 0 {
-			return m.block(s.Body)
-		}
-		return m.block(s.Else)
+		return m.branch(s, label)
 	case ir.Loop:
-		return m.loop(s)
+		return m.loop(s, label)
 	case ir.Switch:
-		return m.choose(s)
+		return m.choose(s, label)
 	case ir.Return:
 		if s.X != nil {
 			m.result = m.cells(nil, s.X)
 		}
-		return ir.Return
-	case ir.Break, ir.Continue:
-		return s.Kind
-	case ir.Case:
+		return s
+	case ir.Break, ir.Continue, ir.Goto:
+		return s
+	case ir.Label:
 	}
-	return proceed
+	return nil
 }
 
 func (m *machine) declare(s *ir.Stmt) {
-	cells := s.Var.Type.Cells()
+	size := s.Var.Type.Size()
 	if s.X != nil {
 		length := m.eval(s.X).Bits
 		if length <= 0 {
 			m.stop(Undefined, s.Pos, "an array length that is not positive")
 		}
-		cells = min(length, maxLocal+1) * s.Var.Type.Elem.Cells()
+		if length > maxOffset {
+			m.stop(Abandoned, s.Pos, "an array is too large")
+		}
+		size = length * s.Var.Type.Elem.Size()
 	}
-	o := &m.frame[s.Var.Index]
-	o.name, o.typ = s.Var.Name, s.Var.Type
-	m.reset(o, cells, s.Zeroed)
+	m.frame[s.Var.Index] = object{name: s.Var.Name, typ: s.Var.Type, size: size, zeroed: s.Zeroed}
 }
 
-func (m *machine) loop(s *ir.Stmt) ir.StmtKind {
+func (m *machine) branch(s, label *ir.Stmt) *ir.Stmt {
+	if label == nil && m.eval(s.X).Bits == 0 || label != nil && !holds(s.Body, label) {
+		return m.block(s.Else, label)
+	}
+	jump := m.block(s.Body, label)
+	if jump != nil && jump.Kind == ir.Goto && holds(s.Else, jump.Target) {
+		return m.block(s.Else, jump.Target)
+	}
+	return jump
+}
+
+func (m *machine) loop(s, label *ir.Stmt) *ir.Stmt {
 	visit := m.setup.Trace.begin(ir.LoopSite{Path: m.path, Loop: s})
-	for {
+	for ; ; label = nil {
 		m.spend(1)
 		visit.record(m)
-		if !s.TestLast && m.eval(s.X).Bits == 0 {
+		if label == nil && !s.TestLast && m.eval(s.X).Bits == 0 {
 			if visit != nil {
 				visit.Refused = true
 			}
-			return proceed
+			return nil
 		}
-		switch m.block(s.Body) {
-		case ir.Break:
-			return proceed
-		case ir.Return:
-			return ir.Return
+		switch jump := m.block(s.Body, label); {
+		case jump == nil:
+		case jump.Target != s:
+			return jump
+		case jump.Kind == ir.Break:
+			return nil
 		}
 		if s.Step != nil {
 			m.discard(s.Step)
 		}
 		if s.TestLast && m.eval(s.X).Bits == 0 {
-			return proceed
+			return nil
 		}
 	}
 }
 
-func (m *machine) choose(s *ir.Stmt) ir.StmtKind {
-	value := m.eval(s.X).Bits
-	start := slices.IndexFunc(s.Body, func(c *ir.Stmt) bool { return c.Kind == ir.Case && c.X != nil && c.X.Int == value })
-	if start < 0 {
-		start = slices.IndexFunc(s.Body, func(c *ir.Stmt) bool { return c.Kind == ir.Case && c.X == nil })
+func (m *machine) choose(s, label *ir.Stmt) *ir.Stmt {
+	if label == nil {
+		value := m.eval(s.X).Bits
+		for _, c := range s.Cases {
+			if c.Covers(value) || c.X == nil && label == nil {
+				label = c
+			}
+		}
 	}
-	if start >= 0 {
-		if jump := m.block(s.Body[start:]); jump != ir.Break {
+	if label != nil {
+		if jump := m.block(s.Body, label); jump != nil && jump.Target != s {
 			return jump
 		}
 	}
-	return proceed
-}
-
-func (m *machine) call(e *ir.Expr, used bool) []Value {
-	var args []Value
-	for _, arg := range e.Args {
-		args = m.cells(args, arg)
-	}
-	if !e.Func.Defined {
-		return m.opaque(e, args)
-	}
-	outer := m.path
-	m.path = outer.Through(e)
-	result := m.enter(e.Func, args, used)
-	m.path = outer
-	return result
-}
-
-func (m *machine) enter(f *ir.Func, args []Value, used bool) []Value {
-	if m.depth++; m.depth > maxDepth {
-		m.stop(OutOfSteps, f.Pos, "the recursion is too deep")
-	}
-	m.spend(4 + len(f.Vars))
-	frame, function := m.frame, m.function
-	m.frame, m.function = make([]object, len(f.Vars)), f
-	for i, param := range f.Params {
-		n := param.Type.Cells()
-		m.frame[i], args = object{name: param.Name, typ: param.Type, cells: args[:n]}, args[n:]
-	}
-	if m.block(f.Body) != ir.Return || f.Result.Kind == ir.Void {
-		if m.result = nil; used && f.Result.Kind != ir.Void {
-			m.stop(Undefined, f.Pos, f.Name+" ends without a result")
-		}
-	}
-	for i := range m.frame {
-		m.frame[i].cells = nil
-	}
-	m.frame, m.function, m.depth = frame, function, m.depth-1
-	return m.result
-}
-
-// opaque looks up the result of a function with no body.
-func (m *machine) opaque(e *ir.Expr, args []Value) (result []Value) {
-	var texts []string
-	for _, arg := range e.Args {
-		for cell := range arg.Type.Cells() {
-			value := args[len(texts)]
-			if value.unset || value.Real != nil && value.Real.Approx {
-				m.stop(Abandoned, arg.Pos, "an argument is not known exactly")
-			}
-			texts = append(texts, value.Exact(arg.Type.KindAt(cell)))
-		}
-	}
-	name := CallName(e.Func.Name, texts)
-	for cell := range e.Type.Cells() {
-		result = append(result, m.inputs.at(Place{Opaque, e.Type.KindAt(cell), name, cell}, e.Type))
-	}
-	return result
+	return nil
 }

@@ -42,14 +42,18 @@ func (v *Visit) record(m *machine) {
 	}
 	row := map[*ir.Var]Value{}
 	m.spend(len(m.frame))
-	for i, local := range m.frame {
-		if len(local.cells) == 1 && !local.cells[0].unset {
-			row[m.function.Vars[i]] = local.cells[0]
+	for i, v := range m.function.Vars {
+		if c := m.frame[i].first; c.kind == v.Type.Kind && !c.unset {
+			row[v] = c.Value
 		}
 	}
 	for global, o := range m.globals {
-		if value, ok := o.touched[0]; ok && o.typ.Kind.IsScalar() {
-			row[global] = value
+		c := o.first
+		if c.kind == ir.Void && o.region != nil {
+			c = o.region.first
+		}
+		if c.kind == o.typ.Kind {
+			row[global] = c.Value
 		}
 	}
 	v.Rows = append(v.Rows, row)

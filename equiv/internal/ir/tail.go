@@ -13,13 +13,15 @@ func (f *Func) AsLoop() *Func {
 	if !fit {
 		return nil
 	}
-	g := *f
+	Statements(f.Body, func(s *Stmt) { fit = fit && s.Kind != Goto })
+	g, loop := *f, &Stmt{Kind: Loop, Pos: f.Pos, X: &Expr{Type: Basic(Bool), Int: 1}}
+	g.footprint = nil
 	g.Vars = slices.Clone(f.Vars)
 	for _, param := range f.Params {
 		g.Vars = append(g.Vars, &Var{Type: param.Type, Pos: param.Pos, Index: len(g.Vars)})
 	}
-	body := append(tailCalls{f, g.Vars[len(f.Vars):]}.rewrite(f.Body, true), &Stmt{Kind: Break})
-	g.Body = []*Stmt{{Kind: Loop, Pos: f.Pos, X: &Expr{Type: Basic(Bool), Int: 1}, Body: body, Locals: g.Vars[len(f.Params):]}}
+	loop.Body = append(tailCalls{f, g.Vars[len(f.Vars):], loop}.rewrite(f.Body, true), &Stmt{Kind: Break, Target: loop})
+	loop.Locals, g.Body = g.Vars[len(f.Params):], []*Stmt{loop}
 	Walk(g.Body, func(e *Expr) {
 		fit = fit && e.Func != f && (e.Op != Address || e.Root() == nil || e.Root().Global)
 	})
@@ -33,6 +35,7 @@ func (f *Func) AsLoop() *Func {
 type tailCalls struct {
 	f      *Func
 	spares []*Var
+	loop   *Stmt
 }
 
 // rewrite copies statements, which end the function if last is set. It does not look into loops.
@@ -45,8 +48,11 @@ func (t tailCalls) rewrite(body []*Stmt, last bool) (out []*Stmt) {
 		case s.Kind == Return && s.X != nil && s.X.Op == Choose:
 			branch := func(e *Expr) []*Stmt { return t.rewrite([]*Stmt{{Kind: Return, Pos: s.Pos, X: e}}, true) }
 			s = Stmt{Kind: If, Pos: s.Pos, X: s.X.Args[0], Body: branch(s.X.Args[1]), Else: branch(s.X.Args[2])}
-		case s.X != nil && s.X.Func == t.f && (s.Kind == Return || s.Kind == Eval && ends && t.f.Result.Kind == Void):
+		case s.X != nil && s.X.Op == Call && s.X.Func == t.f && (s.Kind == Return || s.Kind == Eval && ends && t.f.Result.Kind == Void):
 			out = append(out, t.jump(s.X)...)
+			continue
+		default: // jumps know their targets by identity
+			out = append(out, original)
 			continue
 		}
 		out = append(out, &s)
@@ -65,5 +71,5 @@ func (t tailCalls) jump(call *Expr) (out []*Stmt) {
 	for i, spare := range t.spares {
 		assign(t.f.Params[i], name(spare))
 	}
-	return append(out, &Stmt{Kind: Continue})
+	return append(out, &Stmt{Kind: Continue, Target: t.loop})
 }

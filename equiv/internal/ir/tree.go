@@ -2,12 +2,14 @@
 // symbolic executor both walk.
 //
 // Every conversion is explicit, and the operands of an operator have the type
-// that it computes in. An object is a row of cells, one for each scalar in it,
-// and a pointer is an object with an offset in cells.
+// that it computes in. An object is a row of bytes, and a pointer is an object
+// with an offset in bytes. A value is a row of cells, one for each scalar in it.
+// Every jump goes forward, or continues a loop.
 package ir
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/sooth-smt/sooth/equiv/internal/syntax"
 	"github.com/sooth-smt/sooth/internal/base/flat"
@@ -21,14 +23,14 @@ const (
 	Const    Op = iota // Int, or Float and Exact; of a Pointer, null
 	Variable           // the lvalue Var
 	Deref              // the lvalue *X
-	Member             // the lvalue Int cells into the lvalue X
+	Member             // the lvalue Int bytes into the lvalue X
 	Address            // &X
 	Advance            // the pointer X plus Y elements; if Int is positive, Y must be from 0 to Int-1
 	Distance           // X - Y in elements
 	Assign             // X = Y
 	Update             // X = Y, where Previous in Y is what X held; if Int is 1, yields that
 	Previous
-	Convert
+	Convert     // between any two scalar types
 	Reinterpret // the bits of X as another type
 	Neg
 	Complement
@@ -48,7 +50,11 @@ const (
 	Not    // of a Bool
 	Choose // X ? Y : Z
 	Comma
+	Block // runs Body, and yields X
+	Entry // the address of Func
 	Call  // Func(Args); Int numbers the call site
+	Copy  // moves Z bytes from Y to X, which may overlap unless Text is Disjoint; Func, if not nil, does so by elements
+	Fill  // sets Z bytes at X to Y; Func likewise
 	Math  // the function Text of the maths library, on Doubles
 	Print // Text, or X formatted by the conversion Text, to the stream Int
 	Exit  // ends the program with status X
@@ -67,6 +73,7 @@ type Expr struct {
 	Text    string
 	Var     *Var
 	Func    *Func
+	Body    []*Stmt
 }
 
 // IsLvalue reports whether e names memory.
@@ -87,15 +94,16 @@ type StmtKind uint8
 
 // The kinds of statement.
 const (
-	Eval    StmtKind = iota // X
-	Declare                 // Var is made anew, unset or Zeroed; X is its length, if that varies
-	If                      // X, Body, Else
-	Loop                    // while X, or after the Body if TestLast; Step follows a continue
-	Switch                  // X; Body holds the Cases
-	Case                    // the label X, or default if X is nil
-	Break
-	Continue
-	Return // X, which may be nil
+	Eval     StmtKind = iota // X
+	Declare                  // Var is made anew, unset or Zeroed; X is its length, if that varies
+	If                       // X, Body, Else
+	Loop                     // while X, or after the Body if TestLast; Step follows a continue
+	Switch                   // X; jumps to one of the Cases in its Body
+	Label                    // of a Switch, for the values from X to Step, or default if X is nil
+	Goto                     // to the Label Target
+	Break                    // out of Target
+	Continue                 // the Loop Target
+	Return                   // X, which may be nil
 )
 
 // A Stmt is a statement.
@@ -108,7 +116,13 @@ type Stmt struct {
 	Var        *Var
 	Body, Else []*Stmt
 	Locals     []*Var // those that last for one iteration of a Loop
+	Target     *Stmt
+	Cases      []*Stmt
+	Within     []*Stmt // the statements around a Label
 }
+
+// Holds reports whether s is a label, or has it within.
+func (s *Stmt) Holds(label *Stmt) bool { return s == label || slices.Contains(label.Within, s) }
 
 // A Var is a variable, or a string literal.
 type Var struct {
@@ -125,10 +139,32 @@ type Var struct {
 	Init    []Initial
 	// Written tells that the program assigns it or may do so through a pointer.
 	Written bool
+	// Exposed tells that its address is put to another use than an access on the spot.
+	Exposed bool
+	// Volatile tells one that may not be accessed, unless it is local.
+	Volatile bool
+	// Library tells one that the system's headers declare.
+	Library bool
+	// Owner is the function in which a static variable is declared.
+	Owner *Func
+	Origin
+}
+
+// An Origin tells how far a function or a global was understood, and how it
+// stands to its namesake in the other program.
+type Origin struct {
+	// Fault, if not nil, tells why the definition has no meaning. The Body or Init then
+	// only mentions what it might use, and Text holds its tokens.
+	Fault *syntax.Error
+	Text  string
+	// Unchanged tells that both programs define it, and all that it uses, alike.
+	Unchanged bool
 }
 
 // IsConstant reports whether a global always holds its initial value.
-func (v *Var) IsConstant() bool { return v.Defined && (v.ReadOnly || v.Static && !v.Written) }
+func (v *Var) IsConstant() bool {
+	return v.Defined && v.Fault == nil && (v.ReadOnly || v.Static && !v.Written)
+}
 
 // An Initial is the value that a part of an object starts with.
 type Initial struct {
@@ -136,23 +172,49 @@ type Initial struct {
 	Value  *Expr
 }
 
-// A Func is a function. One that is not Defined stands for any pure function.
+// A Func is a function. One that is not Defined stands for any pure function of
+// its arguments and of the memory behind them, unless a call of it is an Event.
 type Func struct {
-	Name    string
-	Pos     *syntax.Position
-	Result  *Type
-	Params  []*Var
-	Vars    []*Var // the Params come first
-	Body    []*Stmt
-	Defined bool
-	Library bool // it is not of the user's file
+	Name     string
+	Pos      *syntax.Position
+	Result   *Type
+	Params   []*Var
+	Vars     []*Var // the Params come first
+	Body     []*Stmt
+	Defined  bool
+	Static   bool
+	Library  bool // it is the C library's, so that no result may be invented for it
+	Header   bool // it is defined in a header
+	Variadic bool
+	// Event tells that a call is part of the outcome, and may read and change what it can reach.
+	Event    bool
+	NoReturn bool
+	// Automatic tells a constructor or a destructor, which runs without a call.
+	Automatic bool
+	// Indirect tells one that stands for the calls through pointers of one type. The pointer is its first argument.
+	Indirect bool
+	Origin
+
+	footprint *Footprint
 }
+
+// The functions of the library that manage the heap.
+const (
+	Malloc = "malloc"
+	Free   = "free"
+)
+
+// Is reports whether f is the library's function of a name.
+func (f *Func) Is(name string) bool { return f.Library && !f.Defined && f.Name == name }
 
 // A Program is a checked file.
 type Program struct {
-	Funcs    []*Func
-	Globals  []*Var
-	Includes []string
+	Funcs   []*Func
+	Globals []*Var
+	// Missing lists the headers that were not found.
+	Missing []string
+	// Unread holds the tokens of the declarations that were not understood.
+	Unread string
 }
 
 // Bare is the name of the function that holds the statements outside any function.
@@ -168,6 +230,16 @@ func (p *Program) Func(name string) *Func {
 	return nil
 }
 
+// Global returns the global of a name, or nil.
+func (p *Program) Global(name string) *Var {
+	for _, v := range slices.Backward(p.Globals) {
+		if v.Name == name {
+			return v
+		}
+	}
+	return nil
+}
+
 // A Path identifies a chain of calls, by a hash of their sites.
 type Path uint64
 
@@ -178,4 +250,23 @@ func (p Path) Through(call *Expr) Path { return p*flat.Stride + Path(call.Int) +
 type LoopSite struct {
 	Path Path
 	Loop *Stmt
+}
+
+// Covers reports whether a case of a switch is the one for a value.
+func (s *Stmt) Covers(value int64) bool {
+	return s.X != nil && compare(LessEq, s.X.Type.Kind, s.X.Int, value) == 1 && compare(LessEq, s.X.Type.Kind, value, s.Step.Int) == 1
+}
+
+// Unit is the Text of a Member that holds bit-fields. It may be read before all of it is set.
+const Unit = "unit"
+
+// Disjoint is the Text of a Copy whose two ranges must be the same, or have no byte in common.
+const Disjoint = "disjoint"
+
+// Fits reports whether f has the type by which an indirect call calls it.
+func (f *Func) Fits(call *Expr) bool {
+	alike := func(t, u *Type) bool { return t.Kind == u.Kind && (t.Kind != Struct || t.Same(u)) }
+	args := call.Args[1:]
+	return alike(f.Result, call.Type) && (!f.Defined && (!f.Library || len(args) > 0) ||
+		f.Defined && slices.EqualFunc(f.Params, args, func(p *Var, arg *Expr) bool { return alike(p.Type, arg.Type) }))
 }

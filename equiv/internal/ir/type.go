@@ -2,113 +2,42 @@ package ir
 
 import (
 	"fmt"
-	"math/big"
 	"slices"
+	"strings"
 )
-
-// A Kind is a scalar type, or a class of derived types.
-type Kind uint8
-
-// The kinds. Integers come in order of rank, each signed one before its unsigned one.
-const (
-	Void Kind = iota
-	Bool
-	Int8
-	Uint8
-	Int16
-	Uint16
-	Int32
-	Uint32
-	Int64
-	Uint64
-	Float
-	Double
-	Pointer
-	Array
-	Struct
-)
-
-// IsInteger reports whether k is an integer type; Bool is one.
-func (k Kind) IsInteger() bool { return Bool <= k && k <= Uint64 }
-
-// IsFloating reports whether k is Float or Double.
-func (k Kind) IsFloating() bool { return k == Float || k == Double }
-
-// IsArithmetic reports whether k is an integer or floating type.
-func (k Kind) IsArithmetic() bool { return Bool <= k && k <= Double }
-
-// IsScalar reports whether a value of kind k fills one cell.
-func (k Kind) IsScalar() bool { return Bool <= k && k <= Pointer }
-
-// IsSigned reports whether k is a signed integer type.
-func (k Kind) IsSigned() bool { return k == Int8 || k == Int16 || k == Int32 || k == Int64 }
-
-// Bits returns the width of a scalar kind.
-func (k Kind) Bits() uint {
-	return [...]uint{0, 1, 8, 8, 16, 16, 32, 32, 64, 64, 32, 64, 64}[k]
-}
-
-// Range returns the least and greatest values of an integer kind.
-func (k Kind) Range() (least, greatest *big.Int) {
-	least, greatest = new(big.Int), new(big.Int).Lsh(big.NewInt(1), k.Bits())
-	if k.IsSigned() {
-		least.Neg(greatest.Rsh(greatest, 1))
-	}
-	return least, greatest.Sub(greatest, big.NewInt(1))
-}
-
-// Wrap converts an integer to kind k. Every integer is held in an int64, a
-// Uint64 by its bits.
-func (k Kind) Wrap(n int64) int64 {
-	spare := 64 - k.Bits()
-	switch {
-	case k == Bool && n != 0:
-		return 1
-	case k.IsSigned():
-		return n << spare >> spare
-	}
-	return int64(uint64(n) << spare >> spare)
-}
-
-// Big returns the number that n stands for in kind k.
-func (k Kind) Big(n int64) *big.Int {
-	if k == Uint64 {
-		return new(big.Int).SetUint64(uint64(n))
-	}
-	return big.NewInt(n)
-}
-
-// Small is the inverse of [Kind.Big]. A number out of range wraps.
-func (k Kind) Small(n *big.Int) int64 {
-	return k.Wrap(int64(new(big.Int).And(n, Uint64.Big(-1)).Uint64()))
-}
-
-func (k Kind) String() string {
-	return [...]string{
-		"void", "bool", "char", "unsigned char", "short", "unsigned short", "int", "unsigned", "long",
-		"unsigned long", "float", "double", "pointer", "array", "struct",
-	}[k]
-}
 
 // Open is the Len of an array whose length the type does not give.
 const Open = -1
 
-// A Type is a C type without its qualifiers. Memory is counted in cells, one
-// for each scalar.
-type Type struct {
-	Kind   Kind
-	Elem   *Type   // of a Pointer or Array
-	Len    int64   // of an Array
-	Tag    string  // of a Struct
-	Fields []Field // of a Struct; nil while it is incomplete
-	cells  int64   // of a Struct
+// Qualifiers belong to what holds or points to a value, and not to its type.
+type Qualifiers struct {
+	Const, Volatile bool
 }
 
-// A Field is a member of a struct, Offset cells from its start.
+// A Type is a C type without its qualifiers, laid out as on x86-64.
+type Type struct {
+	Kind     Kind
+	Elem     *Type      // of a Pointer or Array; the result of a Function
+	Pointee  Qualifiers // of a Pointer
+	Len      int64      // of an Array
+	Tag      string     // of a Struct; the name of an Opaque type
+	Fields   []Field    // of a Struct; the parameters of a Function
+	Union    bool
+	Variadic bool
+	// Complete tells a Struct whose fields are known, or a Function whose parameters are.
+	Complete bool
+	// Bytes and Alignment are those of a Struct or an Opaque type.
+	Bytes, Alignment int64
+}
+
+// A Field is a member of a struct, Offset bytes from its start. A bit-field has a
+// Width, and lies Shift bits into the integer of its Type that is there.
 type Field struct {
-	Name   string
-	Type   *Type
-	Offset int64
+	Name string
+	Type *Type
+	Qualifiers
+	Offset       int64
+	Width, Shift int64
 }
 
 // Basic returns the type of a kind up to Double.
@@ -125,107 +54,195 @@ func PointerTo(elem *Type) *Type { return &Type{Kind: Pointer, Elem: elem} }
 // ArrayOf returns the type of arrays of elem.
 func ArrayOf(elem *Type, length int64) *Type { return &Type{Kind: Array, Elem: elem, Len: length} }
 
-// AddField appends a member to a struct.
-func (t *Type) AddField(name string, member *Type) {
-	t.Fields = append(t.Fields, Field{name, member, t.cells})
-	t.cells += member.Cells()
+// Wrapped returns a struct whose one field is of type t.
+func Wrapped(t *Type) *Type {
+	return &Type{Kind: Struct, Fields: []Field{{Type: t}}, Complete: true, Bytes: t.Size(), Alignment: t.Align()}
 }
 
 // IsOpen reports whether t is an array of unknown length.
 func (t *Type) IsOpen() bool { return t.Kind == Array && t.Len == Open }
 
-// Cells returns the size of t in cells, or 0 if it is incomplete.
-func (t *Type) Cells() int64 {
-	switch t.Kind {
-	case Void:
-		return 0
-	case Array:
-		return max(t.Len, 0) * t.Elem.Cells()
-	case Struct:
-		return t.cells
+// Size returns the bytes of t, or 0 if it is incomplete.
+func (t *Type) Size() int64 {
+	switch {
+	case t.Kind == Array:
+		return max(t.Len, 0) * t.Elem.Size()
+	case t.Kind > Array:
+		return t.Bytes
 	}
-	return 1
+	return t.Kind.Size()
 }
 
-// Bytes returns the size and alignment of t in bytes.
-func (t *Type) Bytes() (size, align int64) {
-	switch t.Kind {
-	case Array:
-		size, align = t.Elem.Bytes()
-		return size * t.Len, align
-	case Struct:
-		align = 1
-		for _, field := range t.Fields {
-			fieldSize, fieldAlign := field.Type.Bytes()
-			size = (size+fieldAlign-1)/fieldAlign*fieldAlign + fieldSize
-			align = max(align, fieldAlign)
-		}
-		return (size + align - 1) / align * align, align
+// Stride returns the bytes by which a pointer to t advances.
+func (t *Type) Stride() int64 { return max(t.Size(), 1) }
+
+// Align returns the alignment of t.
+func (t *Type) Align() int64 {
+	switch {
+	case t.Kind == Array:
+		return t.Elem.Align()
+	case t.Kind > Array:
+		return max(t.Alignment, 1)
 	}
-	size = int64(t.Kind.Bits()+7) / 8
-	return size, size
+	return t.Stride()
 }
 
-// step returns the element or field of an aggregate that holds a cell, and the
-// cell's offset in it.
-func (t *Type) step(cell int64) (part *Type, index, offset int64) {
-	if t.Kind == Array {
-		size := t.Elem.Cells()
-		offset = (cell%size + size) % size
-		return t.Elem, (cell - offset) / size, offset
-	}
-	i := len(t.Fields) - 1
-	for t.Fields[i].Offset > cell {
-		i--
-	}
-	return t.Fields[i].Type, int64(i), cell - t.Fields[i].Offset
+// isBytes reports whether the cells of t are its bytes, since its parts are no row of scalars.
+func (t *Type) isBytes() bool {
+	return t.Union || t.Kind == Opaque || t.Kind == Struct && slices.ContainsFunc(t.Fields, func(f Field) bool { return f.Width > 0 })
 }
 
-// KindAt returns the kind of a cell.
-func (t *Type) KindAt(cell int64) Kind {
-	for t.Kind >= Array {
-		t, _, cell = t.step(cell)
-	}
-	return t.Kind
-}
-
-// PathTo returns the selectors that lead to a cell, such as "[2].x".
-func (t *Type) PathTo(cell int64) string {
-	if t.Kind < Array {
-		return ""
-	}
-	part, index, offset := t.step(cell)
-	if t.Kind == Array {
-		return fmt.Sprintf("[%d]%s", index, part.PathTo(offset))
-	}
-	return "." + t.Fields[index].Name + part.PathTo(offset)
-}
+// IsPunned reports whether some bytes of t have no one scalar type.
+func (t *Type) IsPunned() bool { return t.has((*Type).isBytes) }
 
 // Holds reports whether t is of kind k, or has a part that is.
-func (t *Type) Holds(k Kind) bool {
-	return t.Kind == k || t.Kind == Array && t.Elem.Holds(k) ||
-		slices.ContainsFunc(t.Fields, func(f Field) bool { return f.Type.Holds(k) })
+func (t *Type) Holds(k Kind) bool { return t.has(func(part *Type) bool { return part.Kind == k }) }
+
+// MayOverlap reports whether one of two objects might be a part of the other.
+func MayOverlap(t, u *Type) bool {
+	contains := func(whole, part *Type) bool {
+		for part.Kind == Array {
+			part = part.Elem
+		}
+		return whole.has(func(p *Type) bool {
+			return p.Size() == 0 && p.Kind != Array || p.Kind.IsInteger() && part.Kind.IsInteger() && p.Size() == part.Size() ||
+				p.Kind == part.Kind && (p.Kind != Struct || p.Tag == part.Tag || p.Same(part))
+		})
+	}
+	return contains(t, u) || contains(u, t)
+}
+
+func (t *Type) has(test func(*Type) bool) bool {
+	return test(t) || t.Kind == Array && t.Elem.has(test) ||
+		t.Kind == Struct && slices.ContainsFunc(t.Fields, func(f Field) bool { return f.Type.has(test) })
+}
+
+// A Cell is a scalar in a value.
+type Cell struct {
+	Offset int64
+	Kind   Kind
+}
+
+// Cells lists the scalars of t.
+func (t *Type) Cells() []Cell { return t.appendCells(nil, 0) }
+
+func (t *Type) appendCells(cells []Cell, offset int64) []Cell {
+	switch {
+	case t.Kind.IsScalar():
+		return append(cells, Cell{offset, t.Kind})
+	case t.isBytes():
+		return ArrayOf(Basic(Uint8), t.Bytes).appendCells(cells, offset)
+	case t.Kind == Struct:
+		for _, field := range t.Fields {
+			cells = field.Type.appendCells(cells, offset+field.Offset)
+		}
+	case t.Kind == Array:
+		for i := range t.Len {
+			cells = t.Elem.appendCells(cells, offset+i*t.Elem.Size())
+		}
+	}
+	return cells
+}
+
+// Find returns the selectors, such as "[2].x", that lead to the scalar at an
+// offset, and its type. Of a union's members it prefers one of kind k. The type is
+// nil if no scalar starts there.
+func (t *Type) Find(offset int64, k Kind) (path string, scalar *Type) {
+	switch {
+	case t.Kind.IsScalar() && offset == 0:
+		return "", t
+	case t.Kind == Array:
+		size := t.Elem.Stride()
+		within := (offset%size + size) % size
+		path, scalar = t.Elem.Find(within, k)
+		return fmt.Sprintf("[%d]%s", (offset-within)/size, path), scalar
+	}
+	for _, field := range t.Fields {
+		if t.Kind != Struct || offset < field.Offset || offset >= field.Offset+field.Type.Size() && !field.Type.IsOpen() {
+			continue
+		}
+		rest, found := field.Type.Find(offset-field.Offset, k)
+		if found != nil && field.Width == 0 && (scalar == nil || found.Kind == k && scalar.Kind != k) {
+			path, scalar = strings.TrimSuffix("."+field.Name, ".")+rest, found
+		}
+	}
+	if scalar == nil && offset != 0 {
+		path = fmt.Sprintf("@%d", offset)
+	}
+	return path, scalar
+}
+
+// TypeOf returns the type with which to read a cell of t.
+func (t *Type) TypeOf(c Cell) *Type {
+	if c.Kind != Pointer {
+		return Basic(c.Kind)
+	}
+	_, scalar := t.Find(c.Offset, c.Kind)
+	return scalar
+}
+
+// PathTo is the path of [Type.Find].
+func (t *Type) PathTo(c Cell) string {
+	path, _ := t.Find(c.Offset, c.Kind)
+	return path
 }
 
 // Same reports whether two types, perhaps of different files, are laid out
 // alike. Fields may be renamed, but not reordered.
-func (t *Type) Same(u *Type) bool { return t.same(u, nil) }
+func (t *Type) Same(u *Type) bool { return new(Matcher).Same(t, u) }
 
-func (t *Type) same(u *Type, assumed [][2]*Type) bool {
-	if t == u || slices.Contains(assumed, [2]*Type{t, u}) {
+// A Matcher compares types, and remembers the structs that it has compared.
+type Matcher struct {
+	known   map[[2]*Type]bool
+	assumed [][2]*Type // true in known, for as long as the present comparison does not fail
+}
+
+// Same is [Type.Same].
+func (m *Matcher) Same(t, u *Type) bool {
+	same := m.same(t, u)
+	for _, both := range m.assumed {
+		if !same && m.known[both] {
+			delete(m.known, both)
+		}
+	}
+	m.assumed = m.assumed[:0]
+	return same
+}
+
+func (m *Matcher) same(t, u *Type) bool {
+	switch {
+	case t == u:
 		return true
-	}
-	if t.Kind != u.Kind || t.Len != u.Len || len(t.Fields) != len(u.Fields) {
+	case t.Kind != u.Kind || t.Len != u.Len || len(t.Fields) != len(u.Fields) || t.Bytes != u.Bytes || t.Alignment != u.Alignment ||
+		t.Union != u.Union || t.Variadic != u.Variadic || t.Kind == Opaque && t.Tag != u.Tag:
 		return false
+	case t.Kind != Struct:
+		return m.sameFields(t, u) && (t.Elem == nil || m.same(t.Elem, u.Elem))
+	case !t.Complete || !u.Complete:
+		return t.Complete == u.Complete && t.Tag == u.Tag
 	}
-	assumed = append(assumed, [2]*Type{t, u})
-	for i, field := range t.Fields {
-		namesake := slices.IndexFunc(u.Fields, func(f Field) bool { return f.Name == field.Name })
-		if namesake >= 0 && namesake != i || !field.Type.same(u.Fields[i].Type, assumed) {
+	both := [2]*Type{t, u}
+	if same, known := m.known[both]; known {
+		return same
+	}
+	if m.known == nil {
+		m.known = map[[2]*Type]bool{}
+	}
+	m.known[both], m.assumed = true, append(m.assumed, both)
+	same := m.sameFields(t, u)
+	m.known[both] = same
+	return same
+}
+
+func (m *Matcher) sameFields(t, u *Type) bool {
+	for i, f := range t.Fields {
+		g := u.Fields[i]
+		moved := t.Kind == Struct && f.Name != g.Name && slices.ContainsFunc(u.Fields, func(h Field) bool { return h.Name == f.Name })
+		if moved || f.Offset != g.Offset || f.Width != g.Width || f.Shift != g.Shift || !m.same(f.Type, g.Type) {
 			return false
 		}
 	}
-	return t.Elem == nil || t.Elem.same(u.Elem, assumed)
+	return true
 }
 
 func (t *Type) String() string {
@@ -236,8 +253,16 @@ func (t *Type) String() string {
 		return t.Elem.String() + "[]"
 	case t.Kind == Array:
 		return fmt.Sprintf("%s[%d]", t.Elem, t.Len)
-	case t.Kind == Struct && t.Tag != "":
-		return "struct " + t.Tag
+	case t.Kind == Function:
+		var params []string
+		for _, param := range t.Fields {
+			params = append(params, param.Type.String())
+		}
+		return fmt.Sprintf("%s (%s)", t.Elem, strings.Join(params, ", "))
+	case t.Kind == Opaque:
+		return t.Tag
+	case t.Union:
+		return strings.TrimSpace("union " + t.Tag)
 	}
-	return t.Kind.String()
+	return strings.TrimSpace(t.Kind.String() + " " + t.Tag)
 }

@@ -9,6 +9,7 @@ func (e *Expr) Walk(visit func(*Expr)) {
 	for _, arg := range e.Args {
 		arg.Walk(visit)
 	}
+	Walk(e.Body, visit)
 }
 
 // Walk calls visit for every expression in some statements.
@@ -18,6 +19,15 @@ func Walk(body []*Stmt, visit func(*Expr)) {
 		s.Step.Walk(visit)
 		Walk(s.Body, visit)
 		Walk(s.Else, visit)
+	}
+}
+
+// Statements calls visit for some statements and all within them, but for those in expressions.
+func Statements(body []*Stmt, visit func(*Stmt)) {
+	for _, s := range body {
+		visit(s)
+		Statements(s.Body, visit)
+		Statements(s.Else, visit)
 	}
 }
 
@@ -38,63 +48,18 @@ func (e *Expr) Root() *Var {
 	}
 }
 
-// A Footprint is what a function and all that it calls may touch.
-type Footprint struct {
-	Funcs     []*Func // those called, directly or not
-	Globals   []*Var  // those mentioned
-	Written   map[*Var]bool
-	Constants []*Expr
-	Indirect  bool // it writes through a pointer
-	Prints    bool
-	Exits     bool
-	TestsNull bool
-	Floats    bool
-	Recursive bool // the function is among its own Funcs
-}
-
-// Footprint computes the footprint of f.
-func (f *Func) Footprint() *Footprint {
-	p := &Footprint{Written: map[*Var]bool{}}
-	called, mentioned := map[*Func]bool{}, map[*Var]bool{}
-	var visit func(*Expr)
-	visit = func(e *Expr) {
-		p.Floats = p.Floats || e.Type.Kind.IsFloating()
-		switch e.Op {
-		case Const:
-			p.Constants = append(p.Constants, e)
-			p.TestsNull = p.TestsNull || e.Type.Kind == Pointer
-		case Variable:
-			if e.Var.Global && !mentioned[e.Var] {
-				mentioned[e.Var] = true
-				for _, initial := range e.Var.Init {
-					initial.Value.Walk(visit)
-				}
-				p.Globals = append(p.Globals, e.Var)
-			}
-		case Assign, Update:
-			if root := e.Args[0].Root(); root == nil {
-				p.Indirect = true
-			} else if root.Global {
-				p.Written[root] = true
-			}
-		case Print:
-			p.Prints = true
-		case Exit:
-			p.Exits = true
-		case Call:
-			if !called[e.Func] {
-				called[e.Func] = true
-				p.Funcs = append(p.Funcs, e.Func)
-				Walk(e.Func.Body, visit)
+// WalkUnderstood calls visit for every expression of the definitions that have no fault.
+func (p *Program) WalkUnderstood(visit func(*Expr)) {
+	for _, f := range p.Funcs {
+		if f.Fault == nil {
+			Walk(f.Body, visit)
+		}
+	}
+	for _, v := range p.Globals {
+		for _, initial := range v.Init {
+			if v.Fault == nil {
+				initial.Value.Walk(visit)
 			}
 		}
 	}
-	Walk(f.Body, visit)
-	p.Recursive = called[f]
-	return p
-}
-
-// MayWrite reports whether a global that the footprint mentions may change.
-func (p *Footprint) MayWrite(global *Var) bool {
-	return p.Written[global] || p.Indirect && global.Written && !global.ReadOnly
 }

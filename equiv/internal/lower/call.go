@@ -1,47 +1,85 @@
 package lower
 
 import (
+	"slices"
+	"strings"
+
+	"modernc.org/cc/v4"
+
 	"github.com/sooth-smt/sooth/equiv/internal/ir"
 	"github.com/sooth-smt/sooth/equiv/internal/syntax"
 )
 
-func (c *checker) call(pos *syntax.Position, name string, list []*syntax.Expression) *ir.Expr {
-	found, declared := c.lookup(name)
-	f := found.function
-	if declared && f == nil {
-		syntax.Fail(*pos, "%s is not a function", name)
-	}
-	if !c.defined[name] && isBuiltin(name) {
-		return c.builtin(pos, name, list)
-	}
-	args := c.arguments(list)
-	if f == nil {
-		f = &ir.Func{Name: name, Pos: pos, Result: ir.Basic(ir.Int32)}
-		c.unknown[f] = true
-		c.program.Funcs = append(c.program.Funcs, f)
-		c.file.set(name, symbol{function: f})
-		for _, arg := range args {
-			if arg.Type.Kind.IsFloating() && !c.bare {
-				syntax.Fail(*pos, "%s is not declared: it needs a prototype", name)
-			}
-		}
-	}
-	if c.unknown[f] {
-		c.unknown[f] = false
-		for _, arg := range args {
-			t := arg.Type
-			if t.Kind.IsArithmetic() {
-				t = common(t, t)
-			}
-			f.Params = append(f.Params, &ir.Var{Type: t, Pos: pos})
-		}
-	}
-	e := c.apply(pos, f, args)
-	c.late = append(c.late, func() { checkOpaque(e) })
+func entry(f *function, pos *syntax.Position) *ir.Expr {
+	e := node(ir.Entry, ir.PointerTo(f.typ), pos)
+	e.Func = f.Func
 	return e
 }
 
-func (c *checker) arguments(list []*syntax.Expression) []*ir.Expr {
+// designator returns a function that is named other than in a call.
+func (c *checker) designator(pos *syntax.Position, f *function) *ir.Expr {
+	if model := c.model(f.Name); !c.defined[f.Name] && model != nil {
+		f = model
+	}
+	f.Event = f.Event || !c.defined[f.Name] && !f.Defined && f.Library && !f.pure
+	return node(ir.Deref, f.typ, pos, entry(f, pos))
+}
+
+func (c *checker) call(n *cc.PostfixExpression, used bool) *ir.Expr {
+	var list []cc.ExpressionNode
+	for args := n.ArgumentExpressionList; args != nil; args = args.ArgumentExpressionList {
+		list = append(list, args.AssignmentExpression)
+	}
+	name, pos := identifier(n.PostfixExpression), syntax.At(n.PostfixExpression)
+	found, declared := c.lookup(name)
+	if name == "" || found.variable != nil {
+		return c.indirect(pos, c.value(c.expression(n.PostfixExpression)), c.arguments(list), used)
+	}
+	if !c.defined[name] {
+		if e := c.builtin(pos, name, list, used); e != nil {
+			return e
+		}
+	}
+	args, f := c.arguments(list), found.function
+	if c.resolve(name); declared && f == nil {
+		syntax.Fail(*pos, "%s is not a function", name)
+	}
+	if f == nil {
+		floats := slices.ContainsFunc(args, func(arg *ir.Expr) bool { return arg.Type.Kind.IsFloating() })
+		switch {
+		case c.defined[name]:
+		case strings.HasPrefix(name, "__"):
+			syntax.Unsupported(*pos, name)
+		case len(c.source.Missing) > 0:
+			c.undeclared(pos, name)
+		case used && slices.Contains(strings.Fields(wideNames), name):
+			syntax.Unsupported(*pos, "result of "+name+" without its header")
+		case floats && !c.bare && !isStandard(name):
+			syntax.Fail(*pos, "%s is not declared: it needs a prototype", name)
+		}
+		f = c.newFunction(name, pos, &ir.Type{Kind: ir.Function, Elem: ir.Basic(ir.Int32)})
+	}
+	return c.apply(pos, f, args, used)
+}
+
+// indirect calls through a pointer. One function with no body stands for all of a type.
+func (c *checker) indirect(pos *syntax.Position, pointer *ir.Expr, args []*ir.Expr, used bool) *ir.Expr {
+	t := pointer.Type.Elem
+	if pointer.Type.Kind != ir.Pointer || t.Kind != ir.Function {
+		syntax.Fail(*pos, "expected a function, found %s", pointer.Type)
+	}
+	name := "any " + t.String()
+	f := c.library[name]
+	if f == nil || !sameWithinFile(f.Result, t.Elem) {
+		f = &function{Func: &ir.Func{Name: name, Pos: pos, Result: t.Elem, Indirect: true}}
+		c.library[name], c.program.Funcs = f, append(c.program.Funcs, f.Func)
+	}
+	e := c.apply(pos, &function{Func: f.Func, typ: t}, args, used)
+	e.Args = slices.Insert(e.Args, 0, pointer)
+	return e
+}
+
+func (c *checker) arguments(list []cc.ExpressionNode) []*ir.Expr {
 	args := make([]*ir.Expr, len(list))
 	for i, item := range list {
 		if args[i] = c.value(c.expression(item)); args[i].Type.Kind == ir.Void {
@@ -57,29 +95,55 @@ func arity(pos *syntax.Position, name string, wanted, given int) {
 	}
 }
 
-func (c *checker) apply(pos *syntax.Position, f *ir.Func, args []*ir.Expr) *ir.Expr {
-	arity(pos, f.Name, len(f.Params), len(args))
-	for i, param := range f.Params {
-		args[i] = c.convert(args[i], param.Type)
+func (c *checker) apply(pos *syntax.Position, f *function, args []*ir.Expr, used bool) *ir.Expr {
+	params := f.typ.Fields
+	if f.typ.Complete && (!f.typ.Variadic || len(args) < len(params)) {
+		arity(pos, f.Name, len(params), len(args))
+	}
+	writes := false
+	for i, arg := range args {
+		t := arg.Type
+		switch {
+		case i < len(params):
+			t = params[i].Type
+		case t.Kind == ir.Float:
+			t = ir.Basic(ir.Double)
+		case t.Kind.IsArithmetic():
+			t = common(t, t)
+		}
+		_, literal := literalText(arg)
+		args[i], writes = c.convert(arg, t), writes || isWritable(t) && !literal
+	}
+	if !f.Defined && (f.Indirect || !c.defined[f.Name]) {
+		effects := !used || len(args) == 0 || writes || f.Result.Holds(ir.Pointer) || f.Library && !f.Result.Kind.IsFloating()
+		f.Event = f.Event || f.NoReturn || f.Result.Kind == ir.Void || effects && !f.pure
 	}
 	c.sites++
 	e := c.value(node(ir.Call, f.Result, pos, args...))
-	e.Func, e.Int = f, c.sites
+	e.Func, e.Int = f.Func, c.sites
+	caller := c.function
+	c.late = append(c.late, func() { c.adapt(caller, e) })
 	return e
 }
 
-// checkOpaque refuses a call that would give a function with no body a way to
-// memory: it could then be no pure function of its arguments.
-func checkOpaque(call *ir.Expr) {
-	if call.Func.Defined {
+// isWritable reports whether a function may change memory through a parameter of type t.
+func isWritable(t *ir.Type) bool {
+	return t.Kind == ir.Pointer && (!t.Pointee.Const || t.Elem.Holds(ir.Pointer)) || t.Kind == ir.Struct && t.Holds(ir.Pointer)
+}
+
+// adapt converts the arguments of a call to the parameters of a definition,
+// which may have come later or in the old style.
+func (c *checker) adapt(caller *ir.Func, call *ir.Expr) {
+	f := call.Func
+	if !f.Defined || f.Fault != nil || caller == nil || caller.Fault != nil {
 		return
 	}
-	for _, arg := range call.Args {
-		if _, literal := literalText(arg); !literal && arg.Type.Holds(ir.Pointer) {
-			syntax.Unsupported(*arg.Pos, "pointer passed to "+call.Func.Name+", which has no body")
+	caller.Fault = syntax.Catch(func() {
+		if !f.Variadic || len(call.Args) < len(f.Params) {
+			arity(call.Pos, f.Name, len(f.Params), len(call.Args))
 		}
-	}
-	if call.Type.Holds(ir.Pointer) {
-		syntax.Unsupported(*call.Pos, "pointer returned by "+call.Func.Name+", which has no body")
-	}
+		for i, param := range f.Params {
+			call.Args[i] = c.convert(call.Args[i], param.Type)
+		}
+	})
 }

@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/sooth-smt/sooth/equiv/internal/ir"
@@ -11,6 +12,7 @@ import (
 func node(op ir.Op, t *ir.Type, pos *syntax.Position, args ...*ir.Expr) *ir.Expr {
 	e := &ir.Expr{Op: op, Type: t, Pos: pos, Args: args}
 	e.Effects = op == ir.Assign || op == ir.Update || op == ir.Call || op == ir.Print || op == ir.Exit ||
+		op == ir.Copy || op == ir.Fill || op == ir.Block ||
 		slices.ContainsFunc(args, func(arg *ir.Expr) bool { return arg.Effects })
 	if len(args) == 0 || !isInteger(args[0]) {
 		return e
@@ -64,13 +66,22 @@ func (c *checker) constant(e *ir.Expr) int64 {
 	return e.Int
 }
 
-// value turns an array into a pointer to its first element.
+// maxValue bounds the bytes of a struct that is handled as a row of cells.
+const maxValue = 1 << 18
+
+// value turns an array into a pointer to its first element, and a function into a pointer to it.
 func (c *checker) value(e *ir.Expr) *ir.Expr {
-	if e.Type.Kind == ir.Array {
-		return node(ir.Address, ir.PointerTo(e.Type.Elem), e.Pos, e)
-	}
-	if e.Type.Kind == ir.Struct && (e.Type.Cells() == 0 || e.Type.Cells() > 1<<16) {
+	switch t := e.Type; {
+	case t.Kind == ir.Array:
+		return addressOf(e.Pos, e, t.Elem)
+	case t.Kind == ir.Function:
+		return e.Args[0]
+	case t.Kind == ir.Opaque:
+		syntax.Unsupported(*e.Pos, cmp.Or(t.Tag, "use of a declaration that was not read"))
+	case t.Kind == ir.Struct && (t.Size() == 0 || t.Size() > maxValue):
 		syntax.Unsupported(*e.Pos, "copy of a struct that is incomplete or very large")
+	case t.Kind == ir.Void && e.Op == ir.Deref:
+		syntax.Fail(*e.Pos, "a pointer to void is dereferenced")
 	}
 	return e
 }
@@ -81,20 +92,20 @@ func (c *checker) discard(e *ir.Expr) *ir.Expr {
 	case e.Op == ir.Variable:
 		return nothing(e.Pos)
 	case e.Type.Kind == ir.Void:
-		return e
+		return c.value(e)
 	}
 	return sequence(c.value(e), nothing(e.Pos))
 }
 
 func (c *checker) integral(e *ir.Expr) *ir.Expr {
-	if !e.Type.Kind.IsInteger() {
+	if !c.value(e).Type.Kind.IsInteger() {
 		syntax.Fail(*e.Pos, "expected an integer, found %s", e.Type)
 	}
 	return e
 }
 
 func (c *checker) arithmetic(e *ir.Expr) *ir.Expr {
-	if !e.Type.Kind.IsArithmetic() {
+	if !c.value(e).Type.Kind.IsArithmetic() {
 		syntax.Fail(*e.Pos, "expected a number, found %s", e.Type)
 	}
 	return e
@@ -111,7 +122,9 @@ func (c *checker) convert(e *ir.Expr, to *ir.Type) *ir.Expr {
 	e = c.value(e)
 	from := e.Type
 	switch {
-	case from.Same(to):
+	case to.Kind == ir.Opaque:
+		syntax.Unsupported(*e.Pos, to.Tag)
+	case from.Kind == to.Kind && (to.Kind < ir.Pointer || sameWithinFile(from, to)):
 		return e
 	case to.Kind == ir.Bool && e.Op == ir.Convert && e.Args[0].Type.Kind == ir.Bool:
 		return e.Args[0]
@@ -121,11 +134,45 @@ func (c *checker) convert(e *ir.Expr, to *ir.Type) *ir.Expr {
 		return node(ir.Const, to, e.Pos)
 	case to.Kind == ir.Bool && from.Kind == ir.Pointer:
 		return node(ir.Not, to, e.Pos, node(ir.Equal, to, e.Pos, e, node(ir.Const, from, e.Pos)))
-	case from.Kind.IsScalar() && to.Kind.IsScalar():
-		syntax.Unsupported(*e.Pos, "pointer conversion from "+from.String()+" to "+to.String())
+	case from.Kind == ir.Pointer && to.Kind.IsInteger():
+		if offset, ok := fromNull(e); ok {
+			return integer(to.Kind, to.Kind.Wrap(offset), e.Pos)
+		}
+		return c.convert(node(ir.Convert, ir.Basic(ir.Uint64), e.Pos, e), to)
+	case from.Kind == ir.Pointer && to.Kind == ir.Pointer:
+		return node(ir.Convert, to, e.Pos, e)
+	case from.Kind.IsInteger() && to.Kind == ir.Pointer:
+		return node(ir.Convert, to, e.Pos, c.convert(e, ir.Basic(ir.Uint64)))
 	}
 	syntax.Fail(*e.Pos, "expected %s, found %s", to, from)
 	return nil
+}
+
+// sameWithinFile is [ir.Type.Same] for the types of one file, where each struct is one of its own.
+func sameWithinFile(t, u *ir.Type) bool {
+	for t != u && t.Kind == u.Kind && t.Len == u.Len && (t.Kind == ir.Pointer || t.Kind == ir.Array) {
+		t, u = t.Elem, u.Elem
+	}
+	return t == u || t.Kind == u.Kind && t.Kind != ir.Struct && t.Same(u)
+}
+
+// fromNull returns the offset of an address or an lvalue from a null pointer, as offsetof asks for it.
+func fromNull(e *ir.Expr) (offset int64, ok bool) {
+	switch {
+	case e.Op == ir.Const:
+		return 0, e.Type.Kind == ir.Pointer
+	case e.Op == ir.Member:
+		offset = e.Int
+	case e.Op == ir.Advance && isInteger(e.Args[1]):
+		offset = e.Args[1].Int * e.Type.Elem.Stride()
+	case e.Op != ir.Address && e.Op != ir.Deref:
+		return 0, false
+	}
+	if e.Op != ir.Member && e.Op != ir.Address && e.Args[0].IsLvalue() {
+		return 0, false
+	}
+	base, ok := fromNull(e.Args[0])
+	return base + offset, ok
 }
 
 // inMemory returns an lvalue that holds the value of e.
@@ -133,6 +180,7 @@ func (c *checker) inMemory(e *ir.Expr) *ir.Expr {
 	if e.IsLvalue() {
 		return e
 	}
+	e = c.value(e)
 	temporary := c.local("", e.Type, e.Pos)
 	return after(temporary, node(ir.Assign, e.Type, e.Pos, variable(temporary, e.Pos), e))
 }

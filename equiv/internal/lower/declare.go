@@ -3,90 +3,133 @@ package lower
 import (
 	"slices"
 
+	"modernc.org/cc/v4"
+
 	"github.com/sooth-smt/sooth/equiv/internal/ir"
 	"github.com/sooth-smt/sooth/equiv/internal/syntax"
 )
 
-// declaration returns the statements that give local variables their start.
-func (c *checker) declaration(pos syntax.Position, d *syntax.Declaration) (out []*ir.Stmt) {
-	b := c.specifiers(pos, d.Specifiers)
-	for _, name := range d.Names {
-		what := c.declare(b, name.Declarator)
-		switch {
-		case what.name == "" || name.Width != nil:
-			syntax.Fail(*what.pos, "expected a name to declare")
-		case d.Body != nil && (what.signature == nil || len(d.Names) > 1):
-			syntax.Fail(*what.pos, "expected \";\" after the declaration of %s", what.name)
-		case b.alias && (what.signature != nil || what.length != nil):
-			syntax.Unsupported(*what.pos, "typedef of a function or of an array of varying length")
-		case b.alias:
-			c.bind(*what.pos, what.name, symbol{typedef: what.typ})
-		case what.signature != nil:
-			c.declareFunction(what, d.Body)
-		case c.function == nil || b.static || b.extern:
-			c.declareGlobal(b, what, name.Value)
-		default:
-			out = append(out, c.declareLocal(what, name.Value)...)
-		}
+func (c *checker) outerDeclaration(d *cc.Declaration) {
+	if fault := c.attempt(func() { c.declaration(d) }); fault != nil {
+		c.poison(d, fault)
 	}
-	if d.Body != nil && len(d.Names) == 0 {
-		syntax.Fail(pos, "expected the name of a function")
+}
+
+// declaration returns the statements that give local variables their start.
+func (c *checker) declaration(d *cc.Declaration) (out []*ir.Stmt) {
+	pos := syntax.At(d)
+	switch {
+	case d.Case == cc.DeclarationAssert:
+		return nil
+	case d.Case == cc.DeclarationAuto:
+		syntax.Unsupported(*pos, "__auto_type")
+	case d.InitDeclaratorList != nil && d.InitDeclaratorList.InitDeclarator.Declarator.Name() == "__func__":
+		return nil // the parser declares it in every function
+	}
+	b := c.specifiers(pos, d.DeclarationSpecifiers)
+	c.checkEnum(b, pos)
+	for list := d.InitDeclaratorList; list != nil; list = list.InitDeclaratorList {
+		item := list.InitDeclarator
+		what := c.declarator(b, pos, item.Declarator)
+		for _, more := range []*cc.AttributeSpecifierList{list.AttributeSpecifierList, item.AttributeSpecifierList, d.AttributeSpecifierList} {
+			c.readAttributes(&what.attributes, more)
+		}
+		switch what.check(what.pos); {
+		case b.alias:
+			c.declareTypedef(what)
+		case what.typ.Kind == ir.Function:
+			if f := c.declareFunction(b, what); item.Asm != nil && !f.Library && !f.Defined {
+				f.Name += " " + tokens(item.Asm)
+			}
+		case item.Asm != nil && !c.source.IsSystem(pos):
+			syntax.Unsupported(*what.pos, "variable with an assembler name")
+		case c.function == nil || b.static || b.extern:
+			c.declareGlobal(b, what, item.Initializer)
+		default:
+			out = append(out, c.declareLocal(what, item.Initializer)...)
+		}
 	}
 	return out
 }
 
-func (c *checker) declareLocal(d declared, value *syntax.Initializer) []*ir.Stmt {
+// checkEnum takes the meaning from an enum that an attribute makes narrower.
+func (c *checker) checkEnum(b base, pos *syntax.Position) {
+	if b.typ.Kind.IsInteger() && b.typ != ir.Basic(b.typ.Kind) && (b.packed || b.unsupported != "") {
+		*b.typ = ir.Type{Kind: ir.Opaque, Tag: "packed enum"}
+		syntax.Unsupported(*pos, b.typ.Tag)
+	}
+}
+
+func (c *checker) declareTypedef(d declared) {
+	if d.requireFixed(); d.aligned > 0 && d.aligned != d.typ.Align() {
+		syntax.Unsupported(*d.pos, "typedef with an alignment")
+	}
+	c.bind(d.pos, d.name, symbol{typedef: &d.qualified})
+}
+
+func (c *checker) declareLocal(d declared, value *cc.Initializer) []*ir.Stmt {
 	v := c.local(d.name, d.typ, d.pos)
-	v.ReadOnly = d.constant
+	v.ReadOnly = d.Const
 	// Bare statements may declare a name again, from its earlier value.
 	if !c.bare {
-		c.bind(*d.pos, d.name, symbol{variable: v})
+		c.bind(d.pos, d.name, symbol{variable: v})
 	}
 	out := []*ir.Stmt{{Kind: ir.Declare, Pos: d.pos, Var: v, X: d.length}}
 	if value != nil {
 		if d.length != nil {
 			syntax.Fail(*d.pos, "an array of varying length cannot have an initializer")
 		}
-		out[0].Zeroed = value.Braces != nil || d.typ.Kind == ir.Array
+		out[0].Zeroed = value.Case == cc.InitializerInitList || d.typ.Kind == ir.Array
 		for _, initial := range c.initializer(&v.Type, value) {
-			out = append(out, evaluate(initialize(v, initial)))
+			out = append(out, evaluate(c.initialize(v, initial)))
 		}
 	}
-	if v.Type.Cells() == 0 && d.length == nil {
-		syntax.Fail(*d.pos, "the size of %s is not known", d.name)
+	if d.length == nil {
+		requireSize(d.pos, d.name, v.Type)
 	}
 	if c.bare {
-		c.bind(*d.pos, d.name, symbol{variable: v})
+		c.bind(d.pos, d.name, symbol{variable: v})
 	}
 	return out
 }
 
-func initialize(v *ir.Var, initial ir.Initial) *ir.Expr {
-	place, t := variable(v, v.Pos), initial.Value.Type
-	if !v.Type.Kind.IsScalar() {
-		place = member(place, t, initial.Offset)
+func requireSize(pos *syntax.Position, name string, t *ir.Type) {
+	switch {
+	case t.Kind == ir.Opaque:
+		syntax.Unsupported(*pos, t.Tag)
+	case t.Kind == ir.Void || t.IsOpen():
+		syntax.Fail(*pos, "the size of %s is not known", name)
+	case t.Size() == 0:
+		syntax.Unsupported(*pos, t.String()+", which is empty or was not read")
 	}
-	return node(ir.Assign, t, v.Pos, place, initial.Value)
 }
 
-func (c *checker) declareGlobal(b base, d declared, value *syntax.Initializer) {
+func (c *checker) initialize(v *ir.Var, initial ir.Initial) *ir.Expr {
+	place := variable(v, v.Pos)
+	if !v.Type.Kind.IsScalar() {
+		place = member(place, initial.Value.Type, initial.Offset)
+	}
+	return c.store(v.Pos, place, initial.Value, false)
+}
+
+func (c *checker) declareGlobal(b base, d declared, value *cc.Initializer) {
 	if d.length != nil {
 		syntax.Fail(*d.pos, "the length of %s must be constant", d.name)
 	}
-	v := c.file.names[d.name].variable
+	earlier, taken := c.file.names[d.name]
+	v := earlier.variable
 	switch {
 	case c.function != nil && b.static && !c.bare:
-		name := c.function.Name + "::" + d.name
-		for slices.ContainsFunc(c.program.Globals, func(g *ir.Var) bool { return g.Name == name }) {
-			name += "'"
-		}
-		v = c.global(name, d.typ, d.pos)
-		c.bind(*d.pos, d.name, symbol{variable: v})
-	case v == nil:
-		if earlier, taken := c.file.names[d.name]; taken && !earlier.standard {
-			syntax.Fail(*d.pos, "%s is declared twice", d.name)
-		}
+		v = c.global(c.unusedName(c.function.Name+"::"+d.name), d.typ, d.pos)
+		v.Owner = c.function
+		c.bind(d.pos, d.name, symbol{variable: v})
+	case earlier.fault != nil:
+		panic(earlier.fault)
+	case v == nil && taken && earlier.typedef == nil:
+		syntax.Fail(*d.pos, "%s is declared twice", d.name)
+	case v == nil || v.Library && !c.types.Same(v.Type, d.typ):
 		v = c.global(d.name, d.typ, d.pos)
+		v.Library = c.source.IsSystem(d.pos)
 		c.file.set(d.name, symbol{variable: v})
 	case v.Type.IsOpen() && d.typ.Kind == ir.Array && v.Type.Elem.Same(d.typ.Elem):
 		v.Type = d.typ
@@ -94,23 +137,34 @@ func (c *checker) declareGlobal(b base, d declared, value *syntax.Initializer) {
 		syntax.Fail(*d.pos, "%s is declared twice", d.name)
 	}
 	c.scope.set(d.name, symbol{variable: v})
-	v.Static, v.ReadOnly = v.Static || b.static, d.constant
+	v.Static, v.ReadOnly, v.Volatile = v.Static || b.static, d.Const, d.Volatile
 	v.Defined = v.Defined || !b.extern || value != nil
 	if value != nil {
-		initials := c.initializer(&v.Type, value)
-		for _, initial := range initials {
-			requireStatic(initial.Value)
-		}
-		v.Init = initials
+		c.initializeGlobal(v, value)
 	}
-	if v.Type.Cells() == 0 && (v.Defined || !v.Type.IsOpen()) {
-		syntax.Fail(*d.pos, "the size of %s is not known", d.name)
+	if v.Defined && !v.Type.IsOpen() {
+		requireSize(d.pos, d.name, v.Type)
 	}
+}
+
+func (c *checker) unusedName(name string) string {
+	for slices.ContainsFunc(c.program.Globals, func(g *ir.Var) bool { return g.Name == name }) {
+		name += "'"
+	}
+	return name
+}
+
+func (c *checker) initializeGlobal(v *ir.Var, value *cc.Initializer) {
+	initials := c.initializer(&v.Type, value)
+	for _, initial := range initials {
+		requireStatic(initial.Value)
+	}
+	v.Init = initials
 }
 
 // requireStatic checks that e can be evaluated before the program starts.
 func requireStatic(e *ir.Expr) {
-	if e.Op == ir.Address && e.Root() != nil && e.Root().Global {
+	if e.Op == ir.Address && e.Root() != nil && e.Root().Global && !e.Effects {
 		return
 	}
 	isConst := e.Op == ir.Variable && e.Var.ReadOnly && e.Var.Init != nil
@@ -119,79 +173,5 @@ func requireStatic(e *ir.Expr) {
 	}
 	for _, arg := range e.Args {
 		requireStatic(arg)
-	}
-}
-
-// declareFunction reads a prototype or a definition.
-func (c *checker) declareFunction(d declared, body *syntax.Block) {
-	if d.signature.Variadic && body == nil && isBuiltin(d.name) {
-		return
-	}
-	if d.signature.Variadic {
-		syntax.Unsupported(*d.pos, "variadic function")
-	}
-	if body != nil && c.function != nil && c.function.Name != ir.Bare {
-		syntax.Unsupported(*d.pos, "nested function")
-	}
-	if d.typ.Kind == ir.Array || d.typ.Kind == ir.Struct && body != nil && d.typ.Cells() == 0 {
-		syntax.Fail(*d.pos, "a function cannot return %s", d.typ)
-	}
-	outer, function, bare := c.scope, c.function, c.bare
-	defer func() { c.scope, c.function, c.bare = outer, function, bare }()
-	c.open()
-	c.function, c.bare = &ir.Func{Name: d.name, Pos: d.pos, Result: d.typ, Defined: body != nil}, false
-	c.parameters(d.signature)
-
-	f, fresh := c.file.names[d.name].function, c.function
-	unspecified := body == nil && len(d.signature.Params) == 0
-	switch _, taken := c.file.names[d.name]; {
-	case f == nil && taken || f != nil && f.Defined && body != nil:
-		syntax.Fail(*d.pos, "%s is declared twice", d.name)
-	case f == nil:
-		f = fresh
-		c.unknown[f] = unspecified
-		c.program.Funcs = append(c.program.Funcs, f)
-		c.file.set(d.name, symbol{function: f})
-	case !f.Result.Same(fresh.Result) || !unspecified && !c.unknown[f] && !SameParameters(f, fresh):
-		syntax.Fail(*d.pos, "%s does not match its declaration or use at line %d", d.name, f.Pos.Line)
-	case body != nil || c.unknown[f] && !unspecified:
-		*f, c.unknown[f] = *fresh, false
-	}
-	if body != nil {
-		c.function = f
-		f.Body = c.statements(body.Items)
-		if f.Name == "main" && f.Result.Kind == ir.Int32 {
-			f.Body = append(f.Body, &ir.Stmt{Kind: ir.Return, Pos: d.pos, X: integer(ir.Int32, 0, d.pos)})
-		}
-	}
-}
-
-// SameParameters reports whether two functions take the same types.
-func SameParameters(f, g *ir.Func) bool {
-	return slices.EqualFunc(f.Params, g.Params, func(p, q *ir.Var) bool { return p.Type.Same(q.Type) })
-}
-
-func (c *checker) parameters(signature *syntax.Dimension) {
-	for _, p := range signature.Params {
-		d := c.declare(c.specifiers(signature.Pos, p.Specifiers), p.Declarator)
-		if d.pos == nil {
-			d.pos = &signature.Pos
-		}
-		switch {
-		case d.signature != nil:
-			syntax.Unsupported(*d.pos, "function pointer")
-		case d.typ.Kind == ir.Void && d.name == "" && len(signature.Params) == 1:
-			return
-		case d.typ.Kind == ir.Array:
-			d.typ, d.constant = ir.PointerTo(d.typ.Elem), false
-		case d.typ.Cells() == 0:
-			syntax.Fail(*d.pos, "a parameter cannot be of type %s", d.typ)
-		}
-		v := c.local(d.name, d.typ, d.pos)
-		v.ReadOnly = d.constant
-		c.function.Params = append(c.function.Params, v)
-		if d.name != "" {
-			c.bind(*d.pos, d.name, symbol{variable: v})
-		}
 	}
 }

@@ -2,8 +2,11 @@ package lower
 
 import (
 	_ "embed"
+	"math/big"
 	"slices"
 	"strings"
+
+	"modernc.org/cc/v4"
 
 	"github.com/sooth-smt/sooth/equiv/internal/ir"
 	"github.com/sooth-smt/sooth/equiv/internal/scalar"
@@ -15,6 +18,22 @@ import (
 //go:embed library.h
 var librarySource string
 
+// standardNames are functions of the C library that have no model, and that a
+// file may declare by itself. All are events, and no result is invented for them.
+const standardNames = `rand srand random srandom drand48 rand_r time clock sleep usleep getpid
+	printf fprintf sprintf snprintf vprintf vfprintf vsprintf vsnprintf puts fputs putchar fputc putc fflush perror
+	getchar getc fgetc ungetc gets fgets scanf fscanf sscanf fopen fclose fread fseek ftell feof ferror remove rename
+	open close read write lseek unlink dup dup2 pipe fork kill system getenv qsort bsearch signal raise atexit
+	atoi atol atoll atof strtol strtoul strtoll strtoull strtod strtof strtok strerror strcoll strcasestr div ldiv
+	iswalpha iswdigit iswspace iswalnum iswupper iswlower iswprint mblen`
+
+// wideNames are more of them, whose results compilers know not to be int even without a declaration.
+const wideNames = `realloc aligned_alloc strdup strndup fwrite towlower towupper`
+
+func isStandard(name string) bool {
+	return slices.Contains(strings.Fields(standardNames+" "+wideNames), name)
+}
+
 func libraryLine(name string) string {
 	for line := range strings.Lines(librarySource) {
 		if head, _, _ := strings.Cut(line, "("); strings.HasSuffix(head, " "+name) || strings.HasSuffix(head, "*"+name) {
@@ -24,11 +43,34 @@ func libraryLine(name string) string {
 	return ""
 }
 
-// isRefused tells the standard functions that are not pure, and have no model here.
-func isRefused(name string) bool {
-	return slices.Contains(strings.Fields(`malloc calloc realloc free alloca rand srand random srandom drand48
-		time clock getchar getc fgetc gets fgets scanf fscanf sscanf sprintf snprintf fopen fclose fread fwrite
-		read write system getenv qsort bsearch setjmp longjmp signal raise atexit perror va_start va_arg`), name)
+// model returns the library's definition of a function, or nil.
+func (c *checker) model(name string) *function { return c.instance(name, nil) }
+
+// instance lowers a line of the library, with T standing for element.
+func (c *checker) instance(name string, element *ir.Type) *function {
+	if f := c.library[name]; f != nil && (element == nil || f.typ.Fields[0].Type.Elem == element) {
+		return f
+	}
+	line := libraryLine(name)
+	if line == "" || element == nil && strings.Contains(line, "T *") {
+		return nil
+	}
+	source := syntax.ParseLibrary("typedef int T; void __first(void) {}\n" + line)
+	inner := c.newChecker(source)
+	for _, d := range source.Declarations {
+		switch {
+		case d.Declaration != nil && (d.Declaration.InitDeclaratorList == nil || d.Declaration.InitDeclaratorList.InitDeclarator.Declarator.Name() == name ||
+			d.Declaration.InitDeclaratorList.InitDeclarator.Declarator.IsTypename()):
+			inner.declaration(d.Declaration)
+		case d.FunctionDefinition != nil && d.FunctionDefinition.Declarator.Name() == name:
+			if inner.defined[name] = true; element != nil {
+				inner.file.set("T", symbol{typedef: &qualified{typ: element}})
+			}
+			inner.definition(d.FunctionDefinition)
+		}
+	}
+	c.library[name] = inner.file.names[name].function
+	return c.library[name]
 }
 
 // mathFunction returns the double function of which name is a form.
@@ -40,42 +82,82 @@ func mathFunction(name string) (base string, k ir.Kind, ok bool) {
 	return base, ir.Float, ok && scalar.Arity(base) > 0
 }
 
-func isBuiltin(name string) bool {
-	switch name {
-	case "printf", "fprintf", "puts", "fputs", "putchar", "fputc", "putc", "fflush", "exit", "abort", "assert":
-		return true
+// builtin lowers a call of a function that has a meaning here, and returns nil for any other.
+func (c *checker) builtin(pos *syntax.Position, name string, list []cc.ExpressionNode, used bool) *ir.Expr {
+	plain, intrinsic := strings.CutPrefix(name, "__builtin_")
+	if !used {
+		if e := c.output(pos, plain, list); e != nil {
+			return e
+		}
 	}
-	_, _, isMath := mathFunction(name)
-	return isMath || isRefused(name) || libraryLine(name) != ""
+	if intrinsic {
+		if e := c.intrinsic(pos, plain, list); e != nil {
+			return e
+		}
+	}
+	void := ir.Basic(ir.Void)
+	arguments := func(n int) []*ir.Expr {
+		arity(pos, name, n, len(list))
+		return c.arguments(list)
+	}
+	switch plain {
+	case "exit":
+		return node(ir.Exit, void, pos, c.convert(c.convert(arguments(1)[0], ir.Basic(ir.Uint8)), ir.Basic(ir.Int32)))
+	case "abort":
+		arguments(0)
+		return node(ir.Exit, void, pos, integer(ir.Int32, ir.AbortStatus, pos))
+	case "memcpy", "memmove", "memset":
+		return c.memory(pos, plain, arguments(3), used)
+	case "__errno_location", "__error":
+		return c.address(pos, variable(c.errno(pos), pos))
+	case "alloca", "setjmp", "_setjmp", "sigsetjmp", "__sigsetjmp", "vfork":
+		syntax.Unsupported(*pos, "call of "+plain)
+	}
+	if base, k, ok := mathFunction(plain); ok {
+		return c.math(pos, base, k, c.arguments(list))
+	}
+	f := c.model(name)
+	if f == nil && intrinsic {
+		f = c.model(plain)
+	}
+	if f == nil {
+		return nil
+	}
+	return c.apply(pos, f, c.arguments(list), used)
 }
 
-func (c *checker) builtin(pos *syntax.Position, name string, list []*syntax.Expression) *ir.Expr {
-	if isRefused(name) {
-		syntax.Unsupported(*pos, "call of "+name)
-	}
-	if e := c.output(pos, name, list); e != nil {
-		return e
-	}
-	args, void := c.arguments(list), ir.Basic(ir.Void)
-	abort := node(ir.Exit, void, pos, integer(ir.Int32, ir.AbortStatus, pos))
+// intrinsic lowers those of the compiler's own functions that C cannot express.
+func (c *checker) intrinsic(pos *syntax.Position, name string, list []cc.ExpressionNode) *ir.Expr {
+	k := ir.Double
 	switch name {
-	case "exit":
-		arity(pos, name, 1, len(args))
-		return node(ir.Exit, void, pos, c.convert(c.convert(args[0], ir.Basic(ir.Uint8)), ir.Basic(ir.Int32)))
-	case "abort":
-		arity(pos, name, 0, len(args))
-		return abort
-	case "assert":
-		arity(pos, name, 1, len(args))
-		return node(ir.Choose, void, pos, c.truth(args[0]), nothing(pos), abort)
-	case "memcpy", "memmove", "memset":
-		arity(pos, name, 3, len(args))
-		return c.memory(pos, name, args)
+	case "expect":
+		arity(pos, name, 2, len(list))
+		if args := c.arguments(list); !args[1].Effects {
+			return sequenceIfLvalue(c.convert(args[0], ir.Basic(ir.Int64)))
+		}
+	case "inff", "huge_valf", "nanf":
+		k = ir.Float
+		fallthrough
+	case "inf", "huge_val", "nan":
+		constant := func(x float64) *ir.Expr {
+			return &ir.Expr{Op: ir.Const, Type: ir.Basic(k), Pos: pos, Float: x, Exact: new(big.Rat).SetFloat64(x)}
+		}
+		if strings.HasPrefix(name, "nan") {
+			return node(ir.Div, ir.Basic(k), pos, constant(0), constant(0))
+		}
+		return node(ir.Div, ir.Basic(k), pos, constant(1), constant(0))
 	}
-	if base, k, ok := mathFunction(name); ok {
-		return c.math(pos, base, k, args)
+	return nil
+}
+
+func (c *checker) errno(pos *syntax.Position) *ir.Var {
+	i := slices.IndexFunc(c.program.Globals, func(v *ir.Var) bool { return v.Name == "errno" })
+	if i >= 0 {
+		return c.program.Globals[i]
 	}
-	return c.apply(pos, c.libraryFunction(name, nil), args)
+	v := c.global("errno", ir.Basic(ir.Int32), pos)
+	v.Library = true
+	return v
 }
 
 func (c *checker) math(pos *syntax.Position, name string, k ir.Kind, args []*ir.Expr) *ir.Expr {
@@ -96,65 +178,49 @@ func (c *checker) math(pos *syntax.Position, name string, k ir.Kind, args []*ir.
 	return c.convert(e, ir.Basic(k))
 }
 
-// libraryFunction lowers a line of the library, with T standing for element.
-func (c *checker) libraryFunction(name string, element *ir.Type) *ir.Func {
-	if f := c.library[name]; f != nil && (element == nil || f.Result.Elem.Same(element)) {
-		return f
-	}
-	inner := &checker{
-		program: c.program, sites: c.sites, unknown: c.unknown, literals: c.literals, library: c.library,
-	}
-	inner.open()
-	inner.file = inner.scope
-	items := syntax.Parse("<library>", "typedef int T;"+libraryLine(name), nil).Items
-	for i, item := range items {
-		if i == len(items)-1 && element != nil {
-			inner.file.set("T", symbol{typedef: element})
-		}
-		inner.declaration(item.Pos, item.Declaration)
-	}
-	f := inner.file.names[name].function
-	f.Library, c.library[name], c.sites = true, f, inner.sites
-	return f
-}
-
-// memory lowers memcpy, memmove and memset, which must work on whole elements.
-func (c *checker) memory(pos *syntax.Position, name string, args []*ir.Expr) *ir.Expr {
-	element := func(pointer *ir.Expr) *ir.Expr {
-		for c.sized(pointer).Type.Elem.Kind == ir.Array {
+// memory lowers memcpy, memmove and memset. Where they work on whole elements,
+// they get a function that does so.
+func (c *checker) memory(pos *syntax.Position, name string, args []*ir.Expr, used bool) *ir.Expr {
+	elements := func(pointer *ir.Expr) *ir.Expr {
+		for pointer = c.pointer(uncast(pointer)); pointer.Type.Elem.Kind == ir.Array; {
 			pointer = c.value(c.deref(pos, pointer))
 		}
+		c.requirePlain(pos, pointer.Type.Pointee.Volatile)
 		return pointer
 	}
-	args[0], args[2] = element(args[0]), c.convert(args[2], ir.Basic(ir.Uint64))
-	to := args[0].Type.Elem
-	size, _ := to.Bytes()
-	if !isMultiple(args[2], size) {
-		syntax.Unsupported(*pos, name+" of a size that is not plainly a multiple of the element's")
+	if used {
+		saved := variable(c.local("", c.pointer(args[0]).Type, pos), pos)
+		return sequence(node(ir.Assign, saved.Type, pos, saved, args[0]), c.memory(pos, name, []*ir.Expr{saved, args[1], args[2]}, false), saved)
 	}
+	args[0], args[2] = elements(args[0]), c.convert(args[2], ir.Basic(ir.Uint64))
+	to, op := args[0].Type.Elem, ir.Copy
+	typed := to.Size() > 0 && to.Size() <= maxValue && !to.IsPunned() && isMultiple(args[2], to.Size())
 	if name == "memset" {
-		if size == 1 && (to.Kind == ir.Int8 || to.Kind == ir.Uint8) {
-			return c.apply(pos, c.libraryFunction("fill_bytes", to), args)
+		op, args[1] = ir.Fill, c.convert(args[1], ir.Basic(ir.Uint8))
+		if to.Kind == ir.Int8 || to.Kind == ir.Uint8 {
+			name = "fill_bytes"
+		} else {
+			typed = typed && isNull(args[1])
 		}
-		if !isNull(args[1]) {
-			syntax.Unsupported(*pos, "memset of wide elements to anything but 0")
+	} else {
+		args[1] = elements(args[1])
+		from := args[1].Type.Elem
+		if isInteger(args[2]) && args[2].Int == to.Size() && from.Kind.IsArithmetic() && to.Kind.IsArithmetic() &&
+			from.Kind.Bits() == to.Kind.Bits() && from.Kind.IsFloating() != to.Kind.IsFloating() {
+			return c.discard(node(ir.Assign, to, pos, c.deref(pos, args[0]), node(ir.Reinterpret, to, pos, c.deref(pos, args[1]))))
 		}
-		return c.apply(pos, c.libraryFunction(name, to), args)
+		typed = typed && sameWithinFile(from, to)
 	}
-	args[1] = element(args[1])
-	from := args[1].Type.Elem
-	if from.Same(to) {
-		return c.apply(pos, c.libraryFunction(name, to), args)
+	e := node(op, ir.Basic(ir.Void), pos, args...)
+	if name == "memcpy" {
+		e.Text = ir.Disjoint
 	}
-	if !isInteger(args[2]) || args[2].Int != size || !from.Kind.IsArithmetic() || !to.Kind.IsArithmetic() ||
-		from.Kind.Bits() != to.Kind.Bits() {
-		syntax.Unsupported(*pos, name+" between different types")
+	if typed {
+		e.Func = c.instance(name, to).Func
+		c.sites++
+		e.Int = c.sites
 	}
-	op := ir.Convert
-	if from.Kind.IsFloating() || to.Kind.IsFloating() {
-		op = ir.Reinterpret
-	}
-	return c.discard(node(ir.Assign, to, pos, c.deref(pos, args[0]), node(op, to, pos, c.deref(pos, args[1]))))
+	return e
 }
 
 func isMultiple(e *ir.Expr, size int64) bool {

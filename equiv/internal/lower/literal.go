@@ -49,7 +49,7 @@ func floating(pos *syntax.Position, text string) *ir.Expr {
 	}
 	value, err := strconv.ParseFloat(digits, int(k.Bits()))
 	if err != nil && !errors.Is(err, strconv.ErrRange) || strings.Contains(digits, "_") {
-		syntax.Fail(*pos, "%s is not a valid number", text)
+		syntax.Unsupported(*pos, "the constant "+text)
 	}
 	exact, ok := new(big.Rat).SetString(digits)
 	if !ok || exact.Num().BitLen()+exact.Denom().BitLen() > 1<<14 {
@@ -59,19 +59,18 @@ func floating(pos *syntax.Position, text string) *ir.Expr {
 }
 
 func character(pos *syntax.Position, quoted string) *ir.Expr {
-	text := unquote(pos, quoted)
-	if len(text) != 1 {
+	text := unquote(pos, strings.TrimPrefix(quoted, "L"))
+	if len(text) != 1 || quoted[0] != '\'' && (quoted[0] != 'L' || text[0] >= 0x80 || len(quoted) > 7) {
 		syntax.Unsupported(*pos, "character constant that is not one byte")
 	}
 	return integer(ir.Int32, int64(int8(text[0])), pos)
 }
 
-func (c *checker) stringLiteral(pos *syntax.Position, pieces []string) *ir.Expr {
-	var joined strings.Builder
-	for _, piece := range pieces {
-		joined.WriteString(unquote(pos, piece))
+func (c *checker) stringLiteral(pos *syntax.Position, quoted string) *ir.Expr {
+	if quoted = strings.TrimPrefix(quoted, "u8"); quoted[0] != '"' {
+		syntax.Unsupported(*pos, "wide string")
 	}
-	text := joined.String()
+	text := unquote(pos, quoted)
 	if c.literals[text] == nil {
 		v := c.global(strconv.Quote(text), ir.ArrayOf(ir.Basic(ir.Int8), int64(len(text)+1)), pos)
 		v.Literal, v.ReadOnly, v.Static, v.Defined = true, true, true, true
@@ -85,7 +84,7 @@ func (c *checker) stringLiteral(pos *syntax.Position, pieces []string) *ir.Expr 
 
 // literalText returns the C string in a string literal, if e is one.
 func literalText(e *ir.Expr) (string, bool) {
-	if e.Op == ir.Address {
+	if e = uncast(e); e.Op == ir.Address {
 		e = e.Args[0]
 	}
 	if e.Op != ir.Variable || !e.Var.Literal {
@@ -94,6 +93,14 @@ func literalText(e *ir.Expr) (string, bool) {
 	text, err := strconv.Unquote(e.Var.Name)
 	text, _, _ = strings.Cut(text, "\x00")
 	return text, err == nil
+}
+
+// uncast returns a pointer as it was before its conversions.
+func uncast(e *ir.Expr) *ir.Expr {
+	for (e.Op == ir.Convert || e.Op == ir.Comma && len(e.Args) == 1) && e.Type.Kind == ir.Pointer && e.Args[0].Type.Kind == ir.Pointer {
+		e = e.Args[0]
+	}
+	return e
 }
 
 func unquote(pos *syntax.Position, quoted string) string {

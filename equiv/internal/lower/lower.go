@@ -1,19 +1,41 @@
-// Package lower checks the names and types of a C file and turns it into the
-// typed form of package ir.
+// Package lower checks the names and types of a parsed C file and turns it into
+// the typed form of package ir.
+//
+// Each declaration and each function body is read on its own. One that is at
+// fault, or has a construct with no meaning here, leaves its error on the names
+// that it declares, and so reaches only the code that uses them.
 package lower
 
 import (
+	"strings"
+
+	"modernc.org/cc/v4"
+
 	"github.com/sooth-smt/sooth/equiv/internal/ir"
 	"github.com/sooth-smt/sooth/equiv/internal/syntax"
 )
 
+// Options choose among the meanings of C.
+type Options struct {
+	syntax.Config
+	// ShiftsWrap defines a left shift into or past the sign bit, as compilers do.
+	ShiftsWrap bool
+}
+
 // A symbol is what a name stands for: one of these.
 type symbol struct {
 	variable *ir.Var
-	function *ir.Func
-	typedef  *ir.Type
+	function *function
+	typedef  *qualified
 	constant *ir.Expr
-	standard bool // the file may declare the name anew
+	fault    *syntax.Error
+}
+
+// A function is one as it has been declared so far.
+type function struct {
+	*ir.Func
+	typ  *ir.Type
+	pure bool // an attribute says so
 }
 
 type scope struct {
@@ -22,51 +44,77 @@ type scope struct {
 	tags  map[string]*ir.Type
 }
 
-type checker struct {
+// A unit is what the checkers of a file and of the library share.
+type unit struct {
 	program  *ir.Program
-	scope    *scope
-	file     *scope
-	function *ir.Func
-	loops    int // around the present statement
-	switches int
+	options  Options
 	sites    int64
+	literals map[string]*ir.Var   // by their text
+	library  map[string]*function // the library's functions that have been asked for
+	late     []func()             // work that needs the whole file
+}
 
-	defined  map[string]bool     // the functions that have a body in the file
-	unknown  map[*ir.Func]bool   // functions whose parameters no declaration has given
-	literals map[string]*ir.Var  // by their text
-	library  map[string]*ir.Func // the library functions lowered so far
-	late     []func()            // checks that need the whole file
+type checker struct {
+	*unit
+	source *syntax.File
+	scope  *scope
+	file   *scope
+	body
 
-	bare    bool       // the statements stand outside any function
-	returns []*ir.Stmt // of the bare statements
+	defined   map[string]bool // the functions that have a body in the file
+	bitFields map[*ir.Expr]bitField
+	types     ir.Matcher
 }
 
 // Read parses and checks a file.
-func Read(name, text string) (program *ir.Program, err error) {
-	defer syntax.Catch(&err)
-	c := &checker{
-		program: &ir.Program{}, defined: map[string]bool{}, unknown: map[*ir.Func]bool{},
-		literals: map[string]*ir.Var{}, library: map[string]*ir.Func{},
+func Read(name, text string, options Options) (*ir.Program, error) {
+	source, fault := syntax.Parse(name, text, options.Config)
+	if fault != nil {
+		return nil, fault
 	}
-	c.open()
-	c.file = c.scope
-	file := syntax.Parse(name, text, c.holds)
-	c.program.Includes = file.Includes
-	c.topLevel(file.Items)
-	for _, check := range c.late {
-		check()
+	u := &unit{program: &ir.Program{Missing: source.Missing}, options: options, literals: map[string]*ir.Var{}, library: map[string]*function{}}
+	c := u.newChecker(source)
+	for _, d := range source.Declarations {
+		if d.FunctionDefinition != nil {
+			c.noteDefinition(d.FunctionDefinition.Declarator)
+		}
 	}
-	markWritten(c.program)
+	for _, d := range source.Declarations {
+		switch {
+		case d.FunctionDefinition != nil:
+			c.definition(d.FunctionDefinition)
+		case d.Declaration != nil:
+			c.outerDeclaration(d.Declaration)
+		case d.AsmStatement != nil:
+			c.program.Unread += tokens(d)
+		}
+	}
+	if source.Bare != nil {
+		c.bareStatements(source.Bare)
+	}
+	for _, work := range u.late {
+		work()
+	}
+	c.doubt()
+	markUses(c.program)
 	return c.program, nil
 }
 
-func (c *checker) holds(condition *syntax.Tree) bool {
-	return c.constant(c.tree(condition)) != 0
+func (u *unit) newChecker(source *syntax.File) *checker {
+	c := &checker{unit: u, source: source, defined: map[string]bool{}, bitFields: map[*ir.Expr]bitField{}}
+	c.open()
+	c.file = c.scope
+	return c
 }
 
-func (c *checker) open() {
-	c.scope = &scope{outer: c.scope}
+// noteDefinition keeps the library's model of a function from hiding the file's own.
+func (c *checker) noteDefinition(d *cc.Declarator) {
+	if !c.source.IsSystem(syntax.At(d)) {
+		c.defined[d.Name()] = true
+	}
 }
+
+func (c *checker) open() { c.scope = &scope{outer: c.scope} }
 
 func (c *checker) close() { c.scope = c.scope.outer }
 
@@ -79,6 +127,15 @@ func (c *checker) lookup(name string) (symbol, bool) {
 	return symbol{}, false
 }
 
+// resolve is lookup for a use, which fails if the declaration did.
+func (c *checker) resolve(name string) (symbol, bool) {
+	found, ok := c.lookup(name)
+	if found.fault != nil {
+		panic(found.fault)
+	}
+	return found, ok
+}
+
 func (s *scope) set(name string, meaning symbol) {
 	if s.names == nil {
 		s.names = map[string]symbol{}
@@ -86,92 +143,11 @@ func (s *scope) set(name string, meaning symbol) {
 	s.names[name] = meaning
 }
 
-func (c *checker) bind(pos syntax.Position, name string, meaning symbol) {
-	earlier, taken := c.scope.names[name]
-	repeated := earlier.typedef != nil && meaning.typedef != nil && earlier.typedef.Same(meaning.typedef)
-	if taken && !earlier.standard && !repeated && !c.bare {
-		syntax.Fail(pos, "%s is declared twice", name)
+func (c *checker) bind(pos *syntax.Position, name string, meaning symbol) {
+	if earlier, taken := c.scope.names[name]; taken && (earlier.typedef == nil || meaning.typedef == nil && c.scope != c.file) && !c.bare {
+		syntax.Fail(*pos, "%s is declared twice", name)
 	}
-	meaning.standard = pos.Filename == syntax.HeaderName
 	c.scope.set(name, meaning)
-}
-
-func (c *checker) topLevel(items []*syntax.Statement) {
-	bare := false
-	for _, item := range items {
-		if d := item.Declaration; d == nil {
-			bare = bare || *item != syntax.Statement{Pos: item.Pos}
-		} else if d.Body != nil && len(d.Names) == 1 {
-			c.defined[declaredName(d.Names[0].Declarator)] = true
-		}
-	}
-	// A file of declarations alone is bare statements too: there is nothing else to compare.
-	if bare || len(c.defined) == 0 && items[len(items)-1].Pos.Filename != syntax.HeaderName {
-		c.bareStatements(items)
-		return
-	}
-	for _, item := range items {
-		if item.Declaration != nil {
-			c.declaration(item.Pos, item.Declaration)
-		}
-	}
-}
-
-// bareStatements makes a function of the top level. Its free names are globals
-// of type int. So are its own variables, if it has no result to compare.
-func (c *checker) bareStatements(items []*syntax.Statement) {
-	f := &ir.Func{Name: ir.Bare, Pos: &items[len(items)-1].Pos, Result: ir.Basic(ir.Void), Defined: true}
-	c.program.Funcs = append(c.program.Funcs, f)
-	c.open()
-	for _, item := range items {
-		c.function, c.bare = f, true
-		f.Body = append(f.Body, c.statement(item)...)
-	}
-	if len(c.returns) == 0 {
-		c.exportVariables(f)
-		return
-	}
-	for _, free := range c.program.Globals {
-		free.Static = free.Static || !free.Defined // a name that one file alone assigns is a temporary
-	}
-	f.Result = c.returns[0].X.Type
-	for _, r := range c.returns {
-		if f.Result.Kind.IsArithmetic() && r.X.Type.Kind.IsArithmetic() {
-			f.Result = common(f.Result, r.X.Type)
-		}
-	}
-	if f.Result.Kind.IsInteger() && f.Result.Kind != ir.Uint64 {
-		f.Result = ir.Basic(ir.Int64)
-	} else if f.Result.Kind.IsFloating() {
-		f.Result = ir.Basic(ir.Double)
-	}
-	for _, r := range c.returns {
-		r.X = c.convert(r.X, f.Result)
-	}
-}
-
-// exportVariables ends f by copying its outermost variables to globals. They
-// start as zero, so that the copy is defined.
-func (c *checker) exportVariables(f *ir.Func) {
-	for _, s := range f.Body {
-		v := s.Var
-		if v == nil || c.scope.names[v.Name].variable != v || v.Type.Holds(ir.Pointer) {
-			continue
-		}
-		global := c.file.names[v.Name].variable
-		if global == nil {
-			global = c.global(v.Name, v.Type, v.Pos)
-			global.Static = true
-		}
-		if !global.Type.Same(v.Type) || global.ReadOnly {
-			syntax.Fail(*v.Pos, "%s is declared twice", v.Name)
-		}
-		whole := &ir.Type{Kind: ir.Struct}
-		whole.AddField(v.Name, v.Type)
-		from := c.value(member(variable(v, v.Pos), whole, 0))
-		s.Zeroed = true
-		f.Body = append(f.Body, evaluate(node(ir.Assign, whole, v.Pos, member(variable(global, v.Pos), whole, 0), from)))
-	}
 }
 
 func (c *checker) global(name string, t *ir.Type, pos *syntax.Position) *ir.Var {
@@ -189,9 +165,23 @@ func (c *checker) local(name string, t *ir.Type, pos *syntax.Position) *ir.Var {
 	return v
 }
 
-// markWritten finds the variables that are assigned, or whose address is put
+// undeclared fails at a name that is not known. A missing header might have declared it.
+func (c *checker) undeclared(pos *syntax.Position, name string) {
+	if len(c.source.Missing) > 0 {
+		c.lacking(pos, name+" is not declared")
+	}
+	syntax.Fail(*pos, "%s is not declared", name)
+}
+
+func (c *checker) lacking(pos *syntax.Position, problem string) { panic(c.lack(pos, problem)) }
+
+func (c *checker) lack(pos *syntax.Position, problem string) *syntax.Error {
+	return &syntax.Error{Pos: *pos, Message: problem + ", and " + strings.Join(c.source.Missing, ", ") + " was not found", Unsupported: true}
+}
+
+// markUses finds the variables that are assigned, or whose address is put
 // to any use but an access on the spot.
-func markWritten(p *ir.Program) {
+func markUses(p *ir.Program) {
 	accessed := map[*ir.Expr]bool{}
 	visit := func(e *ir.Expr) {
 		switch {
@@ -205,7 +195,7 @@ func markWritten(p *ir.Program) {
 			}
 		case e.Op == ir.Assign || e.Op == ir.Update || e.Op == ir.Address && !accessed[e]:
 			if root := e.Args[0].Root(); root != nil {
-				root.Written = true
+				root.Written, root.Exposed = true, root.Exposed || e.Op == ir.Address
 			}
 		}
 	}

@@ -3,62 +3,70 @@ package lower
 import (
 	"strings"
 
+	"modernc.org/cc/v4"
+
 	"github.com/sooth-smt/sooth/equiv/internal/ir"
 	"github.com/sooth-smt/sooth/equiv/internal/syntax"
 )
 
-func (c *checker) list(l *syntax.List) *ir.Expr {
-	if len(l.Items) == 1 {
-		return c.expression(l.Items[0])
-	}
-	parts := make([]*ir.Expr, len(l.Items))
-	for i, item := range l.Items {
-		parts[i] = c.value(c.expression(item))
-	}
-	return sequence(parts...)
-}
-
-func (c *checker) expression(e *syntax.Expression) *ir.Expr { return c.tree(e.Tree()) }
-
-func (c *checker) tree(t *syntax.Tree) *ir.Expr {
-	if t.Operand != nil {
-		return c.operand(t.Operand)
-	}
-	pos, x := &t.Operator.Pos, c.tree(t.Left)
-	if t.Middle != nil {
-		return c.choose(pos, c.truth(x), c.value(c.list(t.Middle)), c.value(c.tree(t.Right)))
-	}
-	y := c.value(c.tree(t.Right))
-	switch operator := t.Operator.Value; operator {
-	case "=":
-		return node(ir.Assign, x.Type, pos, c.assignable(x), c.convert(y, x.Type))
+func (c *checker) infix(left cc.ExpressionNode, operator cc.Token, right cc.ExpressionNode) *ir.Expr {
+	pos, x, y := syntax.At(operator), c.value(c.expression(left)), c.value(c.expression(right))
+	switch operator := operator.SrcStr(); operator {
 	case "&&":
 		return c.promote(node(ir.Choose, ir.Basic(ir.Bool), pos, c.truth(x), c.truth(y), integer(ir.Bool, 0, pos)))
 	case "||":
 		return c.promote(node(ir.Choose, ir.Basic(ir.Bool), pos, c.truth(x), integer(ir.Bool, 1, pos), c.truth(y)))
 	case "==", "!=", "<", ">", "<=", ">=":
-		return c.promote(c.compare(pos, operator, c.value(x), y))
+		return c.promote(c.compare(pos, operator, x, y))
 	default:
-		if simple, compound := strings.CutSuffix(operator, "="); compound {
-			return c.update(pos, simple, x, y)
-		}
-		return c.binary(pos, operator, c.value(x), y)
+		return c.binary(pos, operator, x, y)
 	}
 }
 
+func (c *checker) assignment(n *cc.AssignmentExpression, used bool) *ir.Expr {
+	pos, x, y := syntax.At(n.Token), c.expression(n.UnaryExpression), c.value(c.expression(n.AssignmentExpression))
+	operator := strings.TrimSuffix(n.Token.SrcStr(), "=")
+	if _, isBits := c.bitFields[x]; isBits || operator != "" {
+		return c.update(pos, operator, x, y, false)
+	}
+	return c.store(pos, c.assignable(x), c.convert(y, x.Type), used)
+}
+
+// store assigns a value of the type of its place. What has no one type is copied as it lies in memory.
+func (c *checker) store(pos *syntax.Position, place, value *ir.Expr, used bool) *ir.Expr {
+	if !used && value.IsLvalue() && place.Type.IsPunned() {
+		return node(ir.Copy, ir.Basic(ir.Void), pos, c.address(pos, place), c.address(pos, value), sizeOf(pos, place.Type))
+	}
+	return node(ir.Assign, place.Type, pos, place, value)
+}
+
 func (c *checker) assignable(e *ir.Expr) *ir.Expr {
-	if !e.IsLvalue() || e.Type.Kind == ir.Array {
+	if !e.IsLvalue() || e.Type.Kind == ir.Array || e.Type.Kind == ir.Function || e.Type.Kind == ir.Void {
 		syntax.Fail(*e.Pos, "this cannot be assigned to")
 	}
 	if root := e.Root(); root != nil && root.ReadOnly {
 		syntax.Fail(*e.Pos, "%s is const", root.Name)
 	}
-	return e
+	return c.value(e)
 }
 
-func (c *checker) update(pos *syntax.Position, operator string, x, y *ir.Expr) *ir.Expr {
+func (c *checker) update(pos *syntax.Position, operator string, x, y *ir.Expr, postfix bool) *ir.Expr {
+	if b, isBits := c.bitFields[x]; isBits {
+		return c.updateBits(pos, operator, b, y, postfix)
+	}
 	previous := node(ir.Previous, c.assignable(x).Type, pos)
-	return node(ir.Update, x.Type, pos, x, c.convert(c.binary(pos, operator, previous, y), x.Type))
+	calls := false
+	y.Walk(func(e *ir.Expr) { calls = calls || e.Op == ir.Call })
+	if root := x.Root(); calls && (root == nil || root.Global || x.Op != ir.Variable || root.Exposed) {
+		// The call may change x, and C lets none come between the read and the write.
+		saved := variable(c.local("", y.Type, pos), pos)
+		return sequence(node(ir.Assign, y.Type, pos, saved, y), c.update(pos, operator, x, saved, postfix))
+	}
+	e := node(ir.Update, x.Type, pos, x, c.convert(c.binary(pos, operator, previous, y), x.Type))
+	if postfix {
+		e.Int = 1
+	}
+	return e
 }
 
 // unify converts two operands to one type.
@@ -67,7 +75,7 @@ func (c *checker) unify(x, y *ir.Expr) (left, right *ir.Expr) {
 	switch {
 	case t.Kind.IsArithmetic() && y.Type.Kind.IsArithmetic():
 		t = common(t, y.Type)
-	case isNull(x) && y.Type.Kind == ir.Pointer:
+	case y.Type.Kind == ir.Pointer && (isNull(x) || t.Kind != ir.Pointer || y.Type.Elem.Kind == ir.Void && !isNull(y)):
 		t = y.Type
 	}
 	return c.convert(x, t), c.convert(y, t)
@@ -122,21 +130,42 @@ func (c *checker) binary(pos *syntax.Position, operator string, x, y *ir.Expr) *
 		return c.advance(pos, y, x)
 	case op == ir.Shl || op == ir.Shr:
 		x = c.promote(c.integral(x))
-		return node(op, x.Type, pos, x, c.promote(c.integral(y)))
+		return c.operate(op, pos, x, c.promote(c.integral(y)))
 	case op >= ir.Rem:
 		x, y = c.unify(c.integral(x), c.integral(y))
 	default:
 		x, y = c.unify(c.arithmetic(x), c.arithmetic(y))
 	}
-	return node(op, x.Type, pos, x, y)
+	return c.operate(op, pos, x, y)
 }
 
-func (c *checker) sized(pointer *ir.Expr) *ir.Expr {
-	if pointer.Type.Kind != ir.Pointer {
-		syntax.Fail(*pointer.Pos, "expected a pointer or an array, found %s", pointer.Type)
+// operate applies an arithmetic operator, by way of unsigned numbers if the options say that it wraps.
+func (c *checker) operate(op ir.Op, pos *syntax.Position, args ...*ir.Expr) *ir.Expr {
+	t := args[0].Type
+	wraps := op == ir.Shl && c.options.ShiftsWrap || c.options.Wraps && (op == ir.Shl || op == ir.Neg || ir.Add <= op && op <= ir.Mul)
+	if !wraps || !t.Kind.IsSigned() {
+		return node(op, t, pos, args...)
 	}
-	if pointer.Type.Elem.Cells() == 0 {
-		syntax.Unsupported(*pointer.Pos, "access through "+pointer.Type.String())
+	unsigned := ir.Basic(t.Kind + 1)
+	for i, arg := range args {
+		if i == 0 || op != ir.Shl {
+			args[i] = c.convert(arg, unsigned)
+		}
+	}
+	return c.convert(node(op, unsigned, pos, args...), t)
+}
+
+func (c *checker) pointer(e *ir.Expr) *ir.Expr {
+	if e.Type.Kind != ir.Pointer {
+		syntax.Fail(*e.Pos, "expected a pointer or an array, found %s", e.Type)
+	}
+	return e
+}
+
+// sized checks that a pointer can advance. As in GNU C, one to void does so by bytes.
+func (c *checker) sized(pointer *ir.Expr) *ir.Expr {
+	if elem := c.pointer(pointer).Type.Elem; elem.Size() == 0 && elem.Kind != ir.Void {
+		syntax.Unsupported(*pointer.Pos, "arithmetic on "+pointer.Type.String())
 	}
 	return pointer
 }

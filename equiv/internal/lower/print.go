@@ -3,56 +3,56 @@ package lower
 import (
 	"strings"
 
+	"modernc.org/cc/v4"
+
 	"github.com/sooth-smt/sooth/equiv/internal/ir"
 	"github.com/sooth-smt/sooth/equiv/internal/syntax"
 )
 
-// output lowers a call of a printing function, and returns nil for any other.
-// The calls have no value here, so using one is an error.
-func (c *checker) output(pos *syntax.Position, name string, list []*syntax.Expression) *ir.Expr {
-	format, stream := "%c", int64(ir.Stdout)
-	switch name {
-	case "fflush":
-		return nothing(pos)
-	case "printf", "putchar":
-	case "puts":
+// output lowers a call of a printing function whose result is not used. It
+// returns nil for any other, and for what the formats here cannot express.
+func (c *checker) output(pos *syntax.Position, name string, list []cc.ExpressionNode) (e *ir.Expr) {
+	format, stream, known := "%c", int64(ir.Stdout), len(list) > 0
+	switch {
+	case !known, name == "printf", name == "putchar":
+	case name == "puts":
 		format = "%s\n"
-	case "fputs", "fputc", "putc":
-		arity(pos, name, 2, len(list))
-		if stream, list = streamOf(list[1]), list[:1]; name == "fputs" {
+	case len(list) == 2 && (name == "fputs" || name == "fputc" || name == "putc"):
+		stream, known = c.streamOf(list[1])
+		if list = list[:1]; name == "fputs" {
 			format = "%s"
 		}
-	case "fprintf":
-		arity(pos, name, max(2, len(list)), len(list))
-		stream, list = streamOf(list[0]), list[1:]
+	case len(list) > 1 && name == "fprintf":
+		stream, known = c.streamOf(list[0])
+		list = list[1:]
 	default:
+		known = false
+	}
+	if !known {
 		return nil
 	}
 	args := c.arguments(list)
 	if strings.HasSuffix(name, "printf") {
-		arity(pos, name, max(1, len(args)), len(args))
-		var literal bool
-		if format, literal = literalText(args[0]); !literal {
-			syntax.Unsupported(*pos, "format that is not a string literal")
+		if format, known = literalText(args[0]); !known {
+			return nil
 		}
 		args = args[1:]
 	}
-	return c.print(pos, stream, format, args)
+	if syntax.Catch(func() { e = c.print(pos, stream, format, args) }) != nil {
+		return nil
+	}
+	return e
 }
 
-func streamOf(e *syntax.Expression) int64 {
-	tree := e.Tree()
-	if tree.Operand == nil {
-		syntax.Unsupported(tree.Operator.Pos, "stream that is computed")
+func (c *checker) streamOf(n cc.ExpressionNode) (stream int64, known bool) {
+	name := identifier(n)
+	if found, _ := c.lookup(name); found.variable == nil || !found.variable.Library {
+		return 0, false
 	}
-	name := tree.Operand.Atom.Value
-	if name != "stdout" && name != "stderr" || len(tree.Operand.Suffixes) > 0 {
-		syntax.Unsupported(tree.Operand.Pos, "stream other than stdout and stderr")
+	if name == "stderr" || name == "__stderrp" {
+		return ir.Stderr, true
 	}
-	if name == "stderr" {
-		return ir.Stderr
-	}
-	return ir.Stdout
+	return ir.Stdout, name == "stdout" || name == "__stdoutp"
 }
 
 // print splits a format into texts and single conversions.
@@ -100,7 +100,7 @@ func (c *checker) print(pos *syntax.Position, stream int64, format string, args 
 func (c *checker) printed(arg *ir.Expr, size, verb string) *ir.Expr {
 	switch verb {
 	case "s":
-		if t := arg.Type; t.Kind != ir.Pointer || t.Elem.Kind != ir.Int8 && t.Elem.Kind != ir.Uint8 {
+		if t := arg.Type; size != "" || t.Kind != ir.Pointer || t.Elem.Kind != ir.Int8 && t.Elem.Kind != ir.Uint8 {
 			syntax.Fail(*arg.Pos, "%%s needs a string, found %s", t)
 		}
 		return arg

@@ -3,13 +3,13 @@
 package pair
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
 
 	"github.com/sooth-smt/sooth/equiv/internal/interp"
 	"github.com/sooth-smt/sooth/equiv/internal/ir"
-	"github.com/sooth-smt/sooth/equiv/internal/lower"
 	"github.com/sooth-smt/sooth/equiv/internal/scalar"
 )
 
@@ -19,15 +19,23 @@ const (
 	New
 )
 
-// Precision is that at which reals are first computed.
-const Precision scalar.Precision = 256
+const firstPrecision scalar.Precision = 256
+
+// Options say what a comparison means.
+type Options struct {
+	Reals bool
+	// Strict assumes nothing but that the old version is defined and ends.
+	Strict bool
+	// Compared holds the names of the functions that get verdicts of their own.
+	Compared map[string]bool
+}
 
 // A Pair is a function in two programs.
 type Pair struct {
+	Options
 	Programs   [2]*ir.Program
 	Funcs      [2]*ir.Func
 	Footprints [2]*ir.Footprint
-	Reals      bool
 	// Names are those of the parameters, as the old version has them.
 	Names []string
 	// Shared are the globals of both programs that either version mentions.
@@ -40,11 +48,15 @@ type Pair struct {
 }
 
 // Matches reports whether two functions have the same type.
-func Matches(f, g *ir.Func) bool { return f.Result.Same(g.Result) && lower.SameParameters(f, g) }
+func Matches(f, g *ir.Func) bool {
+	var m ir.Matcher
+	return m.Same(f.Result, g.Result) && f.Variadic == g.Variadic &&
+		slices.EqualFunc(f.Params, g.Params, func(p, q *ir.Var) bool { return m.Same(p.Type, q.Type) })
+}
 
 // Make pairs two functions. Their outcomes can be compared only if their types match.
-func Make(programs [2]*ir.Program, funcs [2]*ir.Func, reals bool) *Pair {
-	p := &Pair{Programs: programs, Funcs: funcs, Reals: reals, fixed: map[*ir.Var]bool{}}
+func Make(programs [2]*ir.Program, funcs [2]*ir.Func, options Options) *Pair {
+	p := &Pair{Programs: programs, Funcs: funcs, Options: options, fixed: map[*ir.Var]bool{}}
 	p.Footprints = [2]*ir.Footprint{funcs[Old].Footprint(), funcs[New].Footprint()}
 	for i, param := range funcs[Old].Params {
 		if p.Names = append(p.Names, param.Name); param.Name == "" {
@@ -67,9 +79,12 @@ func Make(programs [2]*ir.Program, funcs [2]*ir.Func, reals bool) *Pair {
 			}
 		}
 	}
-	if f := funcs[Old]; f.Name == ir.Bare && f.Result.Kind == ir.Void && !p.Footprints[Old].Prints &&
+	if f := funcs[Old]; f.Name == ir.Bare && f.Result.Kind == ir.Void && !p.Footprints[Old].Prints && !p.Footprints[Old].Events &&
 		!slices.ContainsFunc(p.Shared, func(both [2]*ir.Var) bool { return both[Old].Written || both[New].Written }) {
 		p.Obstacle = "there is nothing to compare: the statements return nothing, and assign no variable in common"
+	}
+	if options.Strict {
+		p.Obstacle = cmp.Or(p.Obstacle, p.unsequenced())
 	}
 	return p
 }
@@ -78,11 +93,11 @@ func Make(programs [2]*ir.Program, funcs [2]*ir.Func, reals bool) *Pair {
 func (p *Pair) classify(side int, both [2]*ir.Var) {
 	x, y := both[side], both[1-side]
 	alike := y != nil && x.Type.Same(y.Type)
-	sameStart := !alike || !x.Defined || !y.Defined ||
-		maps.Equal(interp.Initial(x, p.precision()), interp.Initial(y, p.precision()))
-	unwritten := func(v *ir.Var) bool { return v.IsConstant() || v.Defined && !v.Written }
+	sameStart := !alike || !x.Defined || !y.Defined || x.Unchanged ||
+		maps.Equal(interp.Initial(x, p.Precision()), interp.Initial(y, p.Precision()))
+	unwritten := func(v *ir.Var) bool { return v.IsConstant() || v.Defined && !v.Written && v.Fault == nil }
 	constants := alike && unwritten(x) && unwritten(y) &&
-		(x.IsConstant() || y.IsConstant() || !sameStart || x.Type.Holds(ir.Pointer))
+		(x.IsConstant() || y.IsConstant() || !sameStart)
 	shared := alike && !constants
 	// Only main is sure to be called first, and once.
 	first := p.Funcs[Old].Name == "main" && !p.Footprints[Old].Recursive && !p.Footprints[New].Recursive
@@ -90,8 +105,18 @@ func (p *Pair) classify(side int, both [2]*ir.Var) {
 		if v == nil {
 			continue
 		}
-		p.fixed[v] = v.Defined && first || v.IsConstant() || !shared && unwritten(v)
-		if !shared && !v.Static && p.Footprints[owner].MayWrite(v) {
+		p.fixed[v] = v.Defined && first && v.Fault == nil || v.IsConstant() || !shared && unwritten(v)
+		if v.Fault != nil && !v.Unchanged {
+			p.Obstacle = v.Fault.Error()
+		}
+		for _, initial := range v.Init {
+			initial.Value.Walk(func(e *ir.Expr) {
+				if e.Op == ir.Entry && !p.fixed[v] && !p.IsCommon(e.Func) {
+					p.Obstacle = fmt.Sprintf("the global %s starts with a pointer to %s, which has changed", v.Name, e.Func.Name)
+				}
+			})
+		}
+		if !shared && !v.Library && p.Footprints[owner].MayWrite(v) && (!v.Static || p.isUsedElsewhere(owner, v)) {
 			p.Obstacle = fmt.Sprintf("the global %s is assigned, and the other file has none of that name and type", v.Name)
 		}
 	}
@@ -101,6 +126,13 @@ func (p *Pair) classify(side int, both [2]*ir.Var) {
 	if shared && !sameStart && !first {
 		p.Obstacle = fmt.Sprintf("the global %s starts with different values", x.Name)
 	}
+}
+
+// isUsedElsewhere reports whether a function that gets no verdict can see a static variable.
+func (p *Pair) isUsedElsewhere(side int, v *ir.Var) bool {
+	return slices.ContainsFunc(p.Programs[side].Funcs, func(f *ir.Func) bool {
+		return !f.Static && !p.Compared[f.Name] && f != p.Funcs[side] && slices.Contains(f.Footprint().Globals, v)
+	})
 }
 
 // NamesOf returns the names of one side's parameters as inputs. They are the
@@ -123,12 +155,21 @@ func (p *Pair) IsShared(v *ir.Var) bool {
 	return slices.ContainsFunc(p.Shared, func(both [2]*ir.Var) bool { return both[Old] == v || both[New] == v })
 }
 
-// Nullable reports whether it can matter that a pointer parameter is null.
-func (p *Pair) Nullable() bool { return p.Footprints[Old].TestsNull || p.Footprints[New].TestsNull }
+// IsCommon reports whether a pointer to a function means the same in both programs.
+func (p *Pair) IsCommon(f *ir.Func) bool { return !f.Defined || f.Unchanged || p.Compared[f.Name] }
 
-func (p *Pair) precision() scalar.Precision {
-	if p.Reals {
-		return Precision
+// Relates reports whether either version compares pointers, which may then be into one object.
+func (p *Pair) Relates() bool { return p.Footprints[Old].Relates || p.Footprints[New].Relates }
+
+// Nullable reports whether it can matter that a pointer of the input is null.
+func (p *Pair) Nullable() bool {
+	return p.Strict || p.Footprints[Old].TestsNull || p.Footprints[New].TestsNull
+}
+
+// Precision returns that at which floating types are first computed, or 0 if they are not reals.
+func (o Options) Precision() scalar.Precision {
+	if o.Reals {
+		return firstPrecision
 	}
 	return 0
 }

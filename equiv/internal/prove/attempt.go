@@ -35,9 +35,10 @@ const (
 // An attempt is one try at a proof, in a world of its own.
 type attempt struct {
 	*Prover
-	ctx    context.Context
-	world  *symbolic.World
-	oracle *oracle.Oracle
+	// ctx ends with the attempt's time, and outer with all time.
+	ctx, outer context.Context
+	world      *symbolic.World
+	oracle     *oracle.Oracle
 	// patience is the time for a query that the attempt can do without.
 	patience  time.Duration
 	strength  strength
@@ -46,10 +47,12 @@ type attempt struct {
 	queries   []Query
 	// hurried tells that more time might have helped.
 	hurried bool
+	// stale tells that the layout of memory has changed, so that the attempt must start again.
+	stale bool
 }
 
 func (p *Prover) newAttempt(ctx context.Context, patience time.Duration) *attempt {
-	a := &attempt{Prover: p, ctx: ctx, world: symbolic.NewWorld(p.pair.Reals), patience: patience, proved: map[uint64][]*node{}}
+	a := &attempt{Prover: p, ctx: ctx, outer: ctx, world: symbolic.NewWorld(p.pair.Reals, &p.layout), patience: patience, proved: map[uint64][]*node{}}
 	a.oracle = &oracle.Oracle{Builder: a.world.Builder, Proofs: p.keep == Proofs}
 	if p.keep != Nothing {
 		a.oracle.Record = a.record
@@ -81,15 +84,22 @@ func (a *attempt) refute(c *comparison, q oracle.Query) (sooth.Result, *oracle.M
 	q.Accept = func(m *oracle.Model) bool { return c.Replay(a.ctx, a.world.Inputs(m.Applications(), m.Value)) }
 	result, model := a.oracle.Solve(a.ctx, q)
 	if result == sooth.Sat && c.Witness == nil && q.Refinements > 0 {
+		ctx, cancel := context.WithTimeout(a.ctx, a.patience)
+		defer cancel()
+		quiet := &oracle.Oracle{Builder: a.world.Builder}
+		q.Assumptions = slices.Clip(q.Assumptions)
+		if spread := a.world.Spread(model.Applications()); spread != nil {
+			q.Assumptions = append(q.Assumptions, spread...)
+			if quiet.Solve(ctx, q); c.Witness != nil {
+				return result, model
+			}
+		}
 		// Large numbers make runs that are too long, and products that are hard to refine.
 		small := formula.Between(formula.N(-40), formula.N(40))
-		q.Assumptions = slices.Clip(q.Assumptions)
 		for _, n := range a.world.Numbers(model.Applications()) {
 			q.Assumptions = append(q.Assumptions, a.world.In(n, small))
 		}
-		ctx, cancel := context.WithTimeout(a.ctx, a.patience)
-		defer cancel()
-		(&oracle.Oracle{Builder: a.world.Builder}).Solve(ctx, q)
+		quiet.Solve(ctx, q)
 	}
 	return result, model
 }
@@ -97,15 +107,13 @@ func (a *attempt) refute(c *comparison, q oracle.Query) (sooth.Result, *oracle.M
 func (a *attempt) execute(p *pair.Pair, plan symbolic.Plan) (both [2]*symbolic.Execution, ok bool) {
 	for side := range both {
 		var err error
-		var limitation symbolic.Limitation
-		switch both[side], err = a.world.Execute(a.ctx, p, side, plan); {
-		case a.ctx.Err() != nil:
+		if a.stale {
 			return both, false
-		case errors.As(err, &limitation):
-			a.Reason = string(limitation)
-			return both, false
-		case err != nil:
-			a.Err = err
+		}
+		if both[side], err = a.world.Execute(a.ctx, p, side, plan); err != nil {
+			if a.stale = errors.Is(err, symbolic.ErrLayout); !a.stale && a.ctx.Err() == nil {
+				a.Reason = err.Error()
+			}
 			return both, false
 		}
 	}
@@ -165,7 +173,8 @@ func (a *attempt) prove(c *comparison, plan symbolic.Plan) bool {
 	if !ok {
 		return false
 	}
-	if c == a.comparison && a.peeled == nil && !plan.Summarize {
+	if c == a.comparison && !plan.Summarize && (a.peeled == nil || a.abstracted && !plan.Abstract) {
+		a.abstracted = plan.Abstract
 		a.survey(both)
 	}
 	in := a.newInduction(c, both, plan)
@@ -185,16 +194,20 @@ func (a *attempt) prove(c *comparison, plan symbolic.Plan) bool {
 		q.Refinements = 200
 	}
 	result, _ := a.refute(c, q)
-	if result == sooth.Unsat && c == a.comparison && plan.Case == nil {
-		a.checkVacuity(q)
+	if result != sooth.Unsat || c != a.comparison {
+		return result == sooth.Unsat
 	}
-	return result == sooth.Unsat
+	return in.isSafe()
 }
 
 // survey notes, from the plainest executions, what other attempts should try.
 func (a *attempt) survey(both [2]*symbolic.Execution) {
 	a.exact, a.Reason = true, "the solver cannot tell whether the outcomes are the same: it knows only some laws of products, "+
 		"bit operations, floating-point operations and the maths library"
+	if a.layout.Flat {
+		a.Reason = "the solver found a difference that no run confirms: it knows little of bit operations, of products, " +
+			"of which pointers may be equal and of what other functions do"
+	}
 	a.aligned, a.peeled = map[ir.LoopSite]int{}, map[ir.LoopSite]int{}
 	for _, execution := range both {
 		for _, call := range execution.Calls {
@@ -222,25 +235,11 @@ func describe(loop *ir.Stmt) string {
 	return fmt.Sprintf("the loop at line %d of %s", loop.Pos.Line, loop.Pos.Filename)
 }
 
-// checkVacuity notes if a proof holds only because no input is within the claim.
-func (a *attempt) checkVacuity(proved oracle.Query) {
-	if a.Finished > 0 || len(proved.Assumptions) > 1000 {
-		return
-	}
-	ctx, cancel := context.WithTimeout(a.ctx, a.patience)
-	defer cancel()
-	unsatisfiable := func(q oracle.Query) bool {
-		result, _ := (&oracle.Oracle{Builder: a.world.Builder}).Solve(ctx, q)
-		return result == sooth.Unsat
-	}
-	a.Vacuous = unsatisfiable(oracle.Query{Goal: a.world.True, Assumptions: proved.Assumptions}) &&
-		(a.Regressed != nil || !unsatisfiable(oracle.Query{Goal: proved.Goal}))
-}
-
 // unroll compares the runs that stay within a bound. It reports whether they are
 // the same, and whether they are all the runs.
-func (a *attempt) unroll(bound int) (same, complete bool) {
-	both, ok := a.execute(a.pair, symbolic.Plan{Bound: bound})
+func (a *attempt) unroll(plan symbolic.Plan) (same, complete bool) {
+	bound := plan.Bound
+	both, ok := a.execute(a.pair, plan)
 	if !ok {
 		return false, false
 	}
@@ -262,8 +261,8 @@ func (a *attempt) unroll(bound int) (same, complete bool) {
 		Purpose: fmt.Sprintf("no run has more than %d iterations", bound), Goal: w.Or(guards...), Assumptions: q.Assumptions,
 	})
 	if result == sooth.Unsat {
-		a.checkVacuity(q)
-		return true, true
+		safe := a.newInduction(a.comparison, both, plan).isSafe()
+		return safe, safe
 	}
 	cut := cuts[max(0, slices.IndexFunc(cuts, func(c symbolic.Cut) bool { return model != nil && model.Holds(c.Guard) }))]
 	if cut.Loop != nil {

@@ -166,7 +166,8 @@ func (u *unit) guessMatches(sightings []sighting) {
 	for _, byName := range []bool{true, false} {
 		for _, x := range u.loops[pair.Old].Variables {
 			for _, y := range u.loops[pair.New].Variables {
-				if taken[x.Head] || taken[y.Head] || x.Kind != y.Kind || x.Head.IsArray != y.Head.IsArray || byName && x.Name != y.Name {
+				retyped := byName && x.Kind.IsInteger() && y.Kind.IsInteger() && !x.Head.IsArray
+				if taken[x.Head] || taken[y.Head] || x.Kind != y.Kind && !retyped || x.Memory != y.Memory || x.Head.IsArray != y.Head.IsArray || byName && x.Name != y.Name {
 					continue
 				}
 				differ := func(s sighting) bool {

@@ -189,8 +189,10 @@ func (in *induction) weaken(u *unit, step bool) bool {
 		return true
 	}
 	for i, match := range u.matches {
-		x, y := w.Element(value(pair.Old, match[pair.Old])), w.Element(value(pair.New, match[pair.New]))
-		if result, _ := refute(w.Eq(x, y)); result != sooth.Unsat {
+		x, y := value(pair.Old, match[pair.Old]), value(pair.New, match[pair.New])
+		// A variable of another type is not free to take every value, so its loop must be reached too.
+		alone := match[pair.Old].Kind != match[pair.New].Kind && in.replace(u.loops[pair.Old].Guard) != in.replace(u.loops[pair.New].Guard)
+		if result, _ := refute(w.Match(match[pair.Old], x, y)); result != sooth.Unsat || alone {
 			u.matches = slices.Delete(u.matches, i, i+1)
 			in.substitute()
 			return true

@@ -65,15 +65,17 @@ type Prover struct {
 	Vacuous bool
 	// Reason tells why there is no proof yet, and Established what there is instead.
 	Reason, Established string
-	// Err is a construct that is not supported.
+	// Err tells that a query or a proof could not be written.
 	Err     error
 	Queries []Query
 
 	keep    Keep
+	layout  symbolic.Layout
 	round   int
 	turns   []turn
 	helpers map[*ir.Func]*comparison
 	// What the first executions showed.
+	abstracted      bool // they left unchanged functions closed
 	exact           bool // there is no loop or recursion to summarise
 	wraps           bool // a loop changes an unsigned variable
 	recursion       bool
@@ -86,6 +88,13 @@ type turn func(a *attempt) (again bool)
 // New returns a prover that has tried nothing yet.
 func New(p *pair.Pair, keep Keep) *Prover {
 	prover := &Prover{comparison: &comparison{p, search.New(p)}, keep: keep, helpers: map[*ir.Func]*comparison{}}
+	prover.layout.Relates, prover.layout.Overlaps = p.Relates(), p.Strict
+	for side, footprint := range p.Footprints {
+		pointers := slices.ContainsFunc(p.Funcs[side].Params, func(v *ir.Var) bool { return v.Type.Holds(ir.Pointer) })
+		prover.layout.Flat = prover.layout.Flat || footprint.Untyped || p.Strict && pointers
+		// What is proved of a recursive function is used for calls whose arguments may overlap.
+		prover.layout.Overlaps = prover.layout.Overlaps || len(recursive(p, side)) > 0
+	}
 	prover.turns = prover.schedule()
 	return prover
 }
@@ -103,14 +112,23 @@ func (p *Prover) schedule() []turn {
 	if p.Size > longProgram {
 		first, other = other, first
 	}
+	abstract := func(summarize bool) func() (plan, bool) {
+		return func() (plan, bool) {
+			return plan{Abstract: true, Summarize: summarize}, p.canAbstract() && (!summarize || p.hasLoops())
+		}
+	}
 	return []turn{
+		by(equalities, abstract(false)),
+		by(equalities, abstract(true)),
+		by(linear, abstract(false)),
+		unrollingTurn(true),
 		first,
 		by(equalities, summarizing),
 		by(linear, func() (plan, bool) { return plan{}, !p.exact }),
 		samplingTurn(),
 		by(linear, func() (plan, bool) { return plan{Peel: p.aligned}, len(p.aligned) > 0 }),
 		by(linear, func() (plan, bool) { return plan{Inline: [2]int{1, 1}}, p.recursion }),
-		unrollingTurn(),
+		unrollingTurn(false),
 		by(linear, summarizing),
 		other,
 		by(linear, func() (plan, bool) { return plan{Rotate: true}, len(p.peeled) > 0 }),
@@ -124,13 +142,15 @@ func (p *Prover) schedule() []turn {
 }
 
 func (p *Prover) hasLoops() bool {
-	var loops func(body []*ir.Stmt) bool
-	loops = func(body []*ir.Stmt) bool {
-		return slices.ContainsFunc(body, func(s *ir.Stmt) bool { return s.Kind == ir.Loop || loops(s.Body) || loops(s.Else) })
-	}
-	all := slices.Concat(p.pair.Funcs[:], p.pair.Footprints[pair.Old].Funcs, p.pair.Footprints[pair.New].Funcs)
-	return slices.ContainsFunc(all, func(f *ir.Func) bool { return loops(f.Body) })
+	return p.pair.Footprints[pair.Old].Loops || p.pair.Footprints[pair.New].Loops
 }
+
+func (p *Prover) canAbstract() bool {
+	return p.layout.Flat && slices.ContainsFunc(p.pair.Footprints[pair.New].Funcs, symbolic.IsWorthAbstracting)
+}
+
+// SeparatesTypes reports whether the proof took pointers of the input to be apart by their types.
+func (p *Prover) SeparatesTypes() bool { return p.layout.Flat && !p.layout.Overlaps }
 
 // Done reports whether there is a verdict, or nothing left to try.
 func (p *Prover) Done() bool {
@@ -148,13 +168,26 @@ func (p *Prover) Round(ctx context.Context) {
 		if p.Done() || ctx.Err() != nil {
 			return false
 		}
-		limited, cancel := context.WithTimeout(ctx, slice)
-		defer cancel()
-		a := p.newAttempt(limited, slice/4)
-		again := t(a)
-		a.file(len(a.queries))
+		proved := p.Method != ""
+		again := p.take(ctx, t, slice)
+		if !proved && p.Method != "" {
+			p.checkVacuity(ctx)
+		}
 		return !again
 	})
+}
+
+// take gives an approach its turn, anew each time that the layout of memory changes.
+func (p *Prover) take(ctx context.Context, t turn, slice time.Duration) (again bool) {
+	for stale := true; stale; {
+		limited, cancel := context.WithTimeout(ctx, slice)
+		a := p.newAttempt(limited, slice/4)
+		a.outer = ctx
+		again, stale = t(a), a.stale
+		a.file(len(a.queries))
+		cancel()
+	}
+	return again
 }
 
 func samplingTurn() turn {
@@ -170,12 +203,15 @@ func inductionTurn(prove func(*attempt, symbolic.Plan) bool, s strength, choose 
 	return func(a *attempt) bool {
 		plan, applies := choose()
 		if a.Method != "" || !applies {
-			return a.Method == "" && a.peeled == nil && a.Reason == ""
+			return a.Method == "" && (a.peeled == nil && a.Reason == "" || a.abstracted && a.round < 3)
 		}
-		if a.strength = s; prove(a, plan) {
+		if a.strength = s; prove(a, plan) && !a.stale {
 			method := "by induction"
 			if a.exact && !plan.Summarize {
 				method = "for all paths"
+			}
+			if plan.Abstract {
+				method += ", with the unchanged functions that it calls left closed"
 			}
 			a.succeed(method)
 		}
@@ -183,17 +219,20 @@ func inductionTurn(prove func(*attempt, symbolic.Plan) bool, s strength, choose 
 	}
 }
 
-func unrollingTurn() turn {
+func unrollingTurn(abstract bool) turn {
 	bound := 1
 	return func(a *attempt) bool {
-		for ; !a.exact && a.Method == "" && bound <= maxBound; bound *= 2 {
+		if abstract && !a.canAbstract() {
+			return a.round < 2
+		}
+		for ; (!a.exact || a.abstracted && !abstract) && a.Method == "" && bound <= maxBound; bound *= 2 {
 			first := len(a.queries)
-			same, complete := a.unroll(bound)
+			same, complete := a.unroll(symbolic.Plan{Bound: bound, Abstract: abstract})
 			if complete {
 				a.file(first)
 				a.succeed("by unrolling")
 			}
-			if a.ctx.Err() != nil || a.Witness != nil || a.Err != nil {
+			if a.ctx.Err() != nil || a.Witness != nil || a.Err != nil || a.stale {
 				return true
 			}
 			if !same && bound >= 8 {
@@ -248,7 +287,7 @@ func (p *Prover) helper(ctx context.Context, funcs [2]*ir.Func) *comparison {
 	}
 	c := p.helpers[funcs[pair.Old]]
 	if c == nil {
-		both := pair.Make(p.pair.Programs, funcs, p.pair.Reals)
+		both := pair.Make(p.pair.Programs, funcs, p.pair.Options)
 		c = &comparison{both, search.New(both)}
 		c.Sample(ctx, firstSteps)
 		p.helpers[funcs[pair.Old]] = c

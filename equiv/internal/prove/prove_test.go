@@ -14,6 +14,7 @@ import (
 	"github.com/sooth-smt/sooth/equiv/internal/pair"
 	"github.com/sooth-smt/sooth/equiv/internal/randc"
 	"github.com/sooth-smt/sooth/equiv/internal/search"
+	"github.com/sooth-smt/sooth/equiv/internal/symbolic"
 )
 
 func read(t require.TestingT, reals bool, texts ...string) *pair.Pair {
@@ -21,11 +22,12 @@ func read(t require.TestingT, reals bool, texts ...string) *pair.Pair {
 	var funcs [2]*ir.Func
 	for side, text := range texts {
 		var err error
-		programs[side], err = lower.Read("test.c", randc.Prelude+text)
+		programs[side], err = lower.Read("test.c", randc.Prelude+text, lower.Options{})
 		require.NoError(t, err)
 		funcs[side] = programs[side].Func("f")
 	}
-	return pair.Make(programs, funcs, reals)
+	pair.Link(programs, false)
+	return pair.Make(programs, funcs, pair.Options{Reals: reals})
 }
 
 // proves gives one approach its turn. It gets the traces of a search, but not
@@ -81,12 +83,12 @@ func TestUnrollingTellsHowFarItGot(t *testing.T) {
 		"int f(int n) { int s = 0; while (s < n) s++; return s; }",
 		"int f(int n) { return n < 0 ? 0 : n == 7 ? 8 : n; }")
 	prover := New(p, Nothing)
-	same, complete := prover.newAttempt(t.Context(), time.Minute).unroll(4)
+	same, complete := prover.newAttempt(t.Context(), time.Minute).unroll(symbolic.Plan{Bound: 4})
 	require.True(t, same)
 	require.False(t, complete)
 	require.Equal(t, "the same for up to 4 iterations of the loop at line 7 of test.c", prover.Established)
 
-	same, _ = prover.newAttempt(t.Context(), time.Minute).unroll(8)
+	same, _ = prover.newAttempt(t.Context(), time.Minute).unroll(symbolic.Plan{Bound: 8})
 	require.False(t, same)
 	require.NotNil(t, prover.Witness)
 }

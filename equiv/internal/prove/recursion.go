@@ -1,6 +1,7 @@
 package prove
 
 import (
+	"errors"
 	"math/rand/v2"
 	"slices"
 
@@ -53,6 +54,9 @@ func (a *attempt) coupled(plan symbolic.Plan) map[*ir.Func]string {
 	var helpers []*comparison
 	plan.Coupled, plan.Case = map[*ir.Func]string{}, nil
 	for _, funcs := range counterparts(a.pair) {
+		if plan.Abstract && symbolic.IsWorthAbstracting(funcs[pair.Old]) {
+			continue
+		}
 		if funcs != a.pair.Funcs {
 			helper := a.helper(a.ctx, funcs)
 			if helper == nil {
@@ -72,7 +76,7 @@ func (a *attempt) coupled(plan symbolic.Plan) map[*ir.Func]string {
 
 func isArithmetic(f *ir.Func) bool {
 	footprint := f.Footprint()
-	return f.Result.Kind.IsInteger() && !footprint.Prints && !footprint.Exits &&
+	return f.Result.Kind.IsInteger() && !footprint.Prints && !footprint.Exits && !footprint.Untyped &&
 		!slices.ContainsFunc(footprint.Globals, func(v *ir.Var) bool { return !v.IsConstant() }) &&
 		!slices.ContainsFunc(f.Params, func(v *ir.Var) bool { return !v.Type.Kind.IsInteger() })
 }
@@ -80,6 +84,9 @@ func isArithmetic(f *ir.Func) bool {
 // findContracts proves what it can of each recursive function, and of counterparts of different types.
 func (a *attempt) findContracts() {
 	var all [][2]*ir.Func
+	if a.layout.Flat { // the arguments of a call then include all of memory
+		return
+	}
 	for side := range a.pair.Funcs {
 		for _, f := range recursive(a.pair, side) {
 			var funcs [2]*ir.Func
@@ -106,7 +113,7 @@ func (a *attempt) findContract(c contract) {
 			funcs[side], programs[side] = funcs[1-side], programs[1-side]
 		}
 	}
-	p := pair.Make(programs, funcs, a.pair.Reals)
+	p := pair.Make(programs, funcs, a.pair.Options)
 	c.guess(p)
 	var roots [2]symbolic.Call
 	var calls [2][]symbolic.Call
@@ -117,6 +124,7 @@ func (a *attempt) findContract(c contract) {
 		}
 		execution, err := a.world.Execute(a.ctx, p, side, symbolic.Plan{})
 		if err != nil {
+			a.stale = a.stale || errors.Is(err, symbolic.ErrLayout)
 			return
 		}
 		roots[side], calls[side] = execution.Root, execution.Calls

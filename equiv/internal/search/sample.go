@@ -35,7 +35,7 @@ type sampler struct {
 // run often gets deep into a program only if all its inputs are sane.
 func (s *sampler) fill(wildest style) func(interp.Place) interp.Value {
 	usual, other := style(s.IntN(int(wildest)+1)), style(s.IntN(int(wildest)+1))
-	odds := 2 + s.IntN(6)
+	odds, nulls := 2+s.IntN(6), 2+s.IntN(3)*s.IntN(12)
 	var earlier []float64
 	return func(place interp.Place) interp.Value {
 		chosen := usual
@@ -43,8 +43,8 @@ func (s *sampler) fill(wildest style) func(interp.Place) interp.Value {
 			chosen = other
 		}
 		switch {
-		case place.Space == interp.IsNull:
-			return interp.Value{Bits: int64(s.IntN(12) / 11)}
+		case place.Kind == ir.Pointer:
+			return interp.Value{Bits: s.pointer(place, nulls)}
 		case place.Kind == ir.Bool:
 			return interp.Value{Bits: s.Int64N(2)}
 		case place.Kind.IsInteger():
@@ -56,6 +56,20 @@ func (s *sampler) fill(wildest style) func(interp.Place) interp.Value {
 		earlier = append(earlier, x)
 		return s.value(place.Kind, x)
 	}
+}
+
+// pointer draws one that is null once in so many times, but less often if it is a parameter.
+func (s *sampler) pointer(place interp.Place, nulls int) int64 {
+	if place.Space != interp.Pointee {
+		nulls = 12
+	}
+	switch {
+	case s.IntN(nulls) == 0:
+		return interp.Null
+	case s.IntN(3) > 0 && (place.Space != interp.Param || s.IntN(2) == 0):
+		return interp.Fresh
+	}
+	return interp.Alias + s.Int64N(interp.AliasElement) + s.Int64N(2)*s.Int64N(12)*interp.AliasElement
 }
 
 // value returns the input of a floating kind that is written as x.

@@ -4,13 +4,11 @@
 package search
 
 import (
-	"cmp"
 	"context"
 	"maps"
 	"math/rand/v2"
 
 	"github.com/sooth-smt/sooth/equiv/internal/interp"
-	"github.com/sooth-smt/sooth/equiv/internal/ir"
 	"github.com/sooth-smt/sooth/equiv/internal/pair"
 )
 
@@ -31,24 +29,26 @@ type Searcher struct {
 	Traces [][2]*interp.Trace
 	// Samples counts the inputs drawn, and Finished the inputs on which both sides finished.
 	Samples, Finished int
+	// Abandoned counts the runs that the interpreter could not follow to their ends.
+	Abandoned int
 	// Undefined is the first trial with undefined behaviour, and Regressed the
 	// first with such in the new side alone.
 	Undefined, Regressed *pair.Trial
-	// Unset is that of a trial that has one.
-	Unset string
+	// Unreached names a static variable from some value of which the versions
+	// differ, though no calls were found that lead to it.
+	Unreached string
 
 	pair    *pair.Pair
 	sampler sampler
+	reaches int
 }
 
 // New returns a searcher that has run nothing yet.
 func New(p *pair.Pair) *Searcher {
 	s := &Searcher{pair: p, sampler: sampler{Rand: rand.New(rand.NewPCG(1, 2)), reals: p.Reals}}
 	seen := map[[2]int64]bool{}
-	for side, footprint := range p.Footprints {
-		for _, f := range append([]*ir.Func{p.Funcs[side]}, footprint.Funcs...) {
-			ir.Walk(f.Body, func(*ir.Expr) { s.Size++ })
-		}
+	for _, footprint := range p.Footprints {
+		s.Size += footprint.Size
 		for _, c := range footprint.Constants {
 			if key := [2]int64{c.Int, interp.Float(c.Float).Bits}; !seen[key] {
 				seen[key], s.sampler.constants = true, append(s.sampler.constants, c)
@@ -75,7 +75,7 @@ func (s *Searcher) Sample(ctx context.Context, steps int) {
 			setup = s.setup(longSteps)
 		}
 		wildest := min(signed+style(s.Samples/40), styles-1)
-		inputs := &interp.Inputs{Fill: s.sampler.fill(wildest), FromStart: s.Samples%3 == 1}
+		inputs := &interp.Inputs{Fill: s.sampler.fill(wildest), FromStart: s.Samples%3 == 1, Clobbers: s.Samples%4 == 0}
 		t := s.pair.Try(setup, inputs)
 		for _, run := range t.Runs {
 			if run != nil {
@@ -110,9 +110,14 @@ func (s *Searcher) trace(setup interp.Setup, inputs *interp.Inputs) {
 // Replay tries the inputs of a model, and reports whether there is a witness.
 // A model knows little of floating-point operations, so its integers are also
 // tried with other floats.
-func (s *Searcher) Replay(ctx context.Context, values map[interp.Place]interp.Value) bool {
-	setup := s.setup(longSteps)
-	s.consider(ctx, setup, s.pair.Try(setup, &interp.Inputs{Values: maps.Clone(values)}))
+func (s *Searcher) Replay(ctx context.Context, model *interp.Inputs) bool {
+	setup, values, image := s.setup(longSteps), maps.Clone(model.Values), model.Image
+	s.consider(ctx, setup, s.pair.Try(setup, model))
+	// A model leaves out what its query did not depend on, and what lies in functions that were not opened.
+	for i := 0; i < 8 && image != nil && s.Witness == nil && ctx.Err() == nil; i++ {
+		setup = s.setup(sampleSteps)
+		s.consider(ctx, setup, s.pair.Try(setup, &interp.Inputs{Image: image, Fill: s.sampler.fill(signed)}))
+	}
 	setup = s.setup(sampleSteps)
 	for i := 0; i < 16 && s.Witness == nil && ctx.Err() == nil; i++ {
 		kept := maps.Clone(values)
@@ -133,6 +138,9 @@ func (s *Searcher) Replay(ctx context.Context, values map[interp.Place]interp.Va
 
 func (s *Searcher) consider(ctx context.Context, setup interp.Setup, t *pair.Trial) {
 	for side, run := range t.Runs {
+		if run != nil && run.End == interp.Abandoned {
+			s.Abandoned++
+		}
 		if run != nil && run.End == interp.Undefined && s.Undefined == nil {
 			s.Undefined = t
 		}
@@ -142,9 +150,11 @@ func (s *Searcher) consider(ctx context.Context, setup interp.Setup, t *pair.Tri
 	}
 	if t.Finished() {
 		s.Finished++
-		s.Unset = cmp.Or(s.Unset, t.Unset)
 	}
-	if s.pair.Confirm(setup, t) {
+	if !s.pair.Confirm(setup, t) {
+		return
+	}
+	if t = s.reach(ctx, setup, t); t != nil {
 		s.Witness = s.shrink(ctx, setup, t)
 	}
 }

@@ -2,7 +2,6 @@ package search
 
 import (
 	"context"
-	"maps"
 	"math"
 	"strconv"
 
@@ -18,11 +17,11 @@ func (s *Searcher) shrink(ctx context.Context, setup interp.Setup, best *pair.Tr
 	budget := shrinkSteps
 	setup.Steps = min(setup.Steps, 1000+4*max(best.Runs[pair.Old].Steps, best.Runs[pair.New].Steps))
 	improves := func(place interp.Place, value interp.Value) bool {
-		inputs := &interp.Inputs{Values: maps.Clone(best.Inputs.Values), FromStart: best.Inputs.FromStart}
+		inputs := best.Inputs.Again()
 		inputs.Values[place] = value
 		t := s.pair.Try(setup, inputs)
 		budget -= 200 + 2*t.Runs[pair.Old].Steps + 10*len(inputs.Values)
-		if backward(t) && !backward(best) || !s.pair.Confirm(setup, t) {
+		if statics, _ := s.statics(t); statics != nil || backward(t) && !backward(best) || !s.pair.Confirm(setup, t) {
 			return false
 		}
 		best = t
@@ -48,6 +47,14 @@ func (s *Searcher) shrink(ctx context.Context, setup interp.Setup, best *pair.Tr
 
 // simpler lists values that are simpler than v, the simplest first.
 func (s *Searcher) simpler(k ir.Kind, v interp.Value) (values []interp.Value) {
+	if k == ir.Pointer {
+		for _, code := range []int64{interp.Fresh, interp.Null, v.Bits - interp.AliasElement, v.Bits - 2*interp.AliasElement} {
+			if 0 <= code && code < v.Bits {
+				values = append(values, interp.Value{Bits: code})
+			}
+		}
+		return values
+	}
 	if k.IsInteger() {
 		size := func(n int64) uint64 {
 			if k.IsSigned() {

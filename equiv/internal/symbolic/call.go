@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/sooth-smt/sooth/equiv/internal/formula"
-	"github.com/sooth-smt/sooth/equiv/internal/interp"
 	"github.com/sooth-smt/sooth/equiv/internal/ir"
 )
 
@@ -14,7 +13,7 @@ const maxCallDepth = 400
 
 // A frame is a function in progress.
 type frame struct {
-	jumps
+	jumps    []jump
 	caller   *frame
 	function *ir.Func
 	path     ir.Path
@@ -22,6 +21,7 @@ type frame struct {
 	objects  []*object
 	result   int // its first slot
 	depth    int
+	stack    int // counts the locals that escape, in it and its callers
 }
 
 // A Call is a call of a recursive function, other than the one being executed.
@@ -32,17 +32,21 @@ type Call struct {
 }
 
 func (x *executor) call(e *ir.Expr) []cell {
-	var args []cell
-	for _, arg := range e.Args {
-		args = x.cells(args, arg)
+	args := x.arguments(e.Args)
+	if e.Func.Indirect && x.live() {
+		return x.dispatch(e, args, candidates(args[0].value.Args[0]))
 	}
-	f := e.Func
+	return x.invoke(e.Func, e, e.Args, args)
+}
+
+// invoke calls a function with the cells of a list of arguments.
+func (x *executor) invoke(f *ir.Func, e *ir.Expr, list []*ir.Expr, args []cell) []cell {
 	switch {
 	case !x.live():
-		return make([]cell, f.Result.Cells())
-	case !f.Defined:
-		return x.opaque(f, args)
-	case !x.footprint(f).Recursive || x.plan.TailCalls && f.AsLoop() != nil:
+		return make([]cell, len(e.Type.Cells()))
+	case !f.Defined || x.isAbstract(f):
+		return x.external(f, e, list, args)
+	case !f.Footprint().Recursive || x.plan.TailCalls && f.AsLoop() != nil:
 		return x.inline(f, x.frame.path.Through(e), args)
 	}
 	// A level counts unless the path to it is forced.
@@ -56,50 +60,50 @@ func (x *executor) call(e *ir.Expr) []cell {
 		}
 	}
 	if x.plan.Bound == 0 {
-		return x.recurse(e, args, levels <= x.plan.Inline[x.side] && x.plan.Inline[x.side] > 0)
+		return x.recurse(f, e, args, levels <= x.plan.Inline[x.side] && x.plan.Inline[x.side] > 0)
 	}
 	if levels > x.plan.Bound || x.frame.depth > maxCallDepth {
 		x.cut(Cut{Func: f})
-		return make([]cell, f.Result.Cells())
+		return make([]cell, len(f.Result.Cells()))
 	}
 	return x.inline(f, x.frame.path.Through(e), args)
 }
 
-func (x *executor) footprint(f *ir.Func) *ir.Footprint {
-	if x.footprints[f] == nil {
-		x.footprints[f] = f.Footprint()
-	}
-	return x.footprints[f]
-}
-
 func (x *executor) inline(f *ir.Func, path ir.Path, args []cell) []cell {
+	if f.Fault != nil {
+		x.giveUp("%s", f.Fault)
+	}
 	if x.spend(); x.plan.TailCalls {
 		f = cmp.Or(f.AsLoop(), f)
 	}
 	caller, outer, guard, top := x.frame, x.outer, x.state.guard, len(x.slots)
-	x.frame = &frame{caller: caller, function: f, path: path, guard: x.reached(), result: top, depth: caller.depth + 1}
+	x.frame = &frame{caller: caller, function: f, path: path, guard: x.reached(), result: top, depth: caller.depth + 1, stack: caller.stack}
 	x.outer, x.state.guard = x.And(outer, guard), x.True
-	result := x.allocate("result", "", ir.Basic(ir.Void), nil)
-	for i := range f.Result.Cells() {
-		x.slots = append(x.slots, slot{result, f.Result.KindAt(i)})
-		x.state.put(top+int(i), cell{})
+	result, parts := &object{name: "result"}, f.Result.Cells()
+	for i, c := range parts {
+		x.slots = append(x.slots, slot{result, c.Kind})
+		x.state.put(top+i, cell{})
 	}
-	for i, v := range f.Vars {
-		o := x.allocate(v.Name, "", v.Type, v)
+	for _, v := range f.Vars {
+		o := x.local(v)
 		x.frame.objects = append(x.frame.objects, o)
 		x.clear(o, false)
-		for n := int64(0); i < len(f.Params) && n < v.Type.Cells(); n++ {
-			x.write(o, x.Int(n), v.Type.KindAt(n), x.True, args[0])
+	}
+	for i, param := range f.Params {
+		for _, c := range param.Type.Cells() {
+			x.write(x.frame.objects[i], x.Int(c.Offset), c.Kind, x.True, args[0])
 			args = args[1:]
 		}
 	}
 	x.block(f.Body)
+	x.slots = x.slots[:top+len(parts)]
+	x.land(ir.Return, nil)
 	for _, o := range x.frame.objects {
-		delete(x.objects, o.number)
+		if delete(x.objects, o.number); o.storage == inHeap {
+			x.clear(o, true) // what it held last is no part of the outcome
+		}
 	}
-	x.slots = x.slots[:top+int(f.Result.Cells())]
-	x.gather(x.frame.returns)
-	cells := make([]cell, f.Result.Cells())
+	cells := make([]cell, len(parts))
 	for i := range cells {
 		cells[i] = x.state.get(top + i)
 	}
@@ -111,27 +115,11 @@ func (x *executor) inline(f *ir.Func, path ir.Path, args []cell) []cell {
 
 func parameterKinds(f *ir.Func) (kinds []ir.Kind) {
 	for _, param := range f.Params {
-		for i := range param.Type.Cells() {
-			kinds = append(kinds, param.Type.KindAt(i))
+		for _, c := range param.Type.Cells() {
+			kinds = append(kinds, c.Kind)
 		}
 	}
 	return kinds
-}
-
-// opaque calls a function with no body. A pointer argument is a string literal.
-func (x *executor) opaque(f *ir.Func, args []cell) (result []cell) {
-	kinds := parameterKinds(f)
-	values := make([]*node, len(args))
-	for i, arg := range args {
-		if values[i] = x.valueOf(arg, kinds[i]); kinds[i] == ir.Pointer {
-			values[i] = values[i].Args[0]
-		}
-	}
-	for i := range f.Result.Cells() {
-		s := source{place: interp.Place{Space: interp.Opaque, Kind: f.Result.KindAt(i), Name: f.Name, Cell: i}, args: kinds}
-		result = append(result, cell{x.Apply(x.input("shared", f.Name+f.Result.PathTo(i), s), values...), x.True})
-	}
-	return result
 }
 
 // An access is all that a call can read and write, besides its result.
@@ -142,21 +130,28 @@ type access struct {
 }
 
 func (x *executor) access(f *ir.Func, args []cell) (a access) {
-	footprint := x.footprint(f)
+	footprint := f.Footprint()
 	if footprint.Exits || f.Result.Holds(ir.Pointer) {
-		x.giveUp("the recursive function %s exits or returns a pointer", f.Name)
+		x.needFlat()
 	}
 	var objects []*object
 	add := func(o *object, name string, written bool) {
 		if slices.Contains(objects, o) || o != x.streams && o.typ.Holds(ir.Pointer) {
-			x.giveUp("the recursive function %s reaches %s in two ways, or pointers in it", f.Name, o.name)
+			x.needFlat()
 		}
-		objects, a.layout = append(objects, o), a.layout+fmt.Sprintf(" %s %t %d %t", name, o.indexed, o.kinds, written)
-		for i, k := range o.kinds {
-			if a.in = append(a.in, x.valueOf(x.state.get(o.first+i), k)); written {
+		objects, a.layout = append(objects, o), a.layout+fmt.Sprintf(" %s %d %d %t", name, o.storage, o.cells, written)
+		for i, c := range o.cells {
+			if a.in = append(a.in, x.valueOf(x.state.get(o.first+i), c.Kind)); written {
 				a.out = append(a.out, o.first+i)
 			}
 		}
+	}
+	if x.layout.Flat {
+		for i, k := range parameterKinds(f) {
+			a.in = append(a.in, x.exported(args[i], k))
+		}
+		add(x.streams, "all", !footprint.IsPure())
+		return a
 	}
 	for i, k := range parameterKinds(f) {
 		value := x.valueOf(args[i], k)
@@ -166,7 +161,7 @@ func (x *executor) access(f *ir.Func, args []cell) (a access) {
 		}
 		numbers := slices.DeleteFunc(candidates(value.Args[0]), func(n int64) bool { return n == 0 })
 		if len(numbers) != 1 || x.objects[numbers[0]] == nil {
-			x.giveUp("a pointer argument of the recursive function %s has no single target", f.Name)
+			x.needFlat()
 		}
 		a.in = append(a.in, x.Indicator(x.Eq(value.Args[0], x.zero)), value.Args[1])
 		add(x.objects[numbers[0]], "*", footprint.Indirect)
@@ -185,30 +180,34 @@ func (x *executor) access(f *ir.Func, args []cell) (a access) {
 // recurse makes the outcome of a call a function of what it can read. Both
 // programs use the same functions if the plan couples them. A call that is
 // inlined as well ties the functions to the body.
-func (x *executor) recurse(e *ir.Expr, args []cell, inline bool) (result []cell) {
-	f := e.Func
+func (x *executor) recurse(f *ir.Func, e *ir.Expr, args []cell, inline bool) (result []cell) {
 	a := x.access(f, args)
 	name := cmp.Or(x.plan.Coupled[f], f.Name+x.suffix())
 	symbol := func(part string, k ir.Kind) *formula.Symbol {
 		return x.symbol("call "+name+a.layout+" "+part, name+part, k)
 	}
 	call := Call{Func: f, Guard: x.reached(), Args: a.in}
-	for i := range f.Result.Cells() {
-		call.Result = append(call.Result, x.Apply(symbol(f.Result.PathTo(i), f.Result.KindAt(i)), a.in...))
-		result = append(result, cell{call.Result[i], x.True})
+	parts := f.Result.Cells()
+	for i, c := range parts {
+		call.Result = append(call.Result, x.Apply(symbol(fmt.Sprint(".", c.Offset), c.Kind), a.in...))
+		result = append(result, x.imported(call.Result[i], c.Kind))
 	}
-	if inline && len(a.out) == 0 {
+	if inline && len(a.out) == 0 && !f.Result.Holds(ir.Pointer) {
 		for i, c := range x.inline(f, x.frame.path.Through(e), args) {
-			x.assume(x.Implies(x.isSet(c), x.Eq(call.Result[i], x.valueOf(c, f.Result.KindAt(int64(i))))))
+			x.assume(x.Implies(x.isSet(c), x.Eq(call.Result[i], x.valueOf(c, parts[i].Kind))))
 		}
 	}
 	for i, at := range a.out {
 		s := symbol(fmt.Sprint(".out", i), x.slots[at].kind)
-		if x.slots[at].object.indexed {
+		if x.slots[at].object.storage == inArrays {
 			x.state.put(at, cell{x.Table(s, a.in...), x.True})
 		} else {
 			x.state.put(at, cell{x.Apply(s, a.in...), x.True})
 		}
+	}
+	if footprint := f.Footprint(); footprint.Exits || footprint.Events {
+		status := x.Apply(symbol(".status", ir.Int32), a.in...)
+		x.exitIf(x.Not(x.Eq(status, x.Int(returned))), status)
 	}
 	x.Calls = append(x.Calls, call)
 	if x.plan.Contract != nil {

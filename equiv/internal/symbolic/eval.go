@@ -8,6 +8,7 @@ import (
 )
 
 func (x *executor) leading(e *ir.Expr) *ir.Expr {
+	x.block(e.Body)
 	last := len(e.Args) - 1
 	for _, arg := range e.Args[:last] {
 		x.cells(nil, arg)
@@ -25,9 +26,9 @@ func (x *executor) test(e *ir.Expr) *node {
 	return p
 }
 
-// provided returns a value, and assumes that it is defined.
+// provided returns a value, and requires that it is defined.
 func (x *executor) provided(value, defined *node) *node {
-	x.assume(defined)
+	x.require(defined, harmless)
 	return value
 }
 
@@ -42,7 +43,11 @@ func (x *executor) eval(e *ir.Expr) *node {
 	case ir.Address:
 		return x.address(x.locate(e.Args[0]))
 	case ir.Advance:
-		return x.advance(e)
+		return x.advance(e, x.eval(e.Args[0]))
+	case ir.Entry:
+		return x.Pointer(x.Int(x.entry(e.Func).number), x.zero)
+	case ir.Copy, ir.Fill:
+		x.move(e)
 	case ir.Assign:
 		value := x.assigned(e)
 		x.store(x.locate(e.Args[0]), k, cell{value, x.True})
@@ -53,7 +58,7 @@ func (x *executor) eval(e *ir.Expr) *node {
 		return x.previous
 	case ir.Not:
 		return x.Indicator(x.Not(x.test(e.Args[0])))
-	case ir.Comma:
+	case ir.Comma, ir.Block:
 		return x.eval(x.leading(e))
 	case ir.Call, ir.Choose:
 		if result := x.cells(nil, e); len(result) > 0 {
@@ -73,9 +78,9 @@ func (x *executor) eval(e *ir.Expr) *node {
 // do; an unknown keeps it from looking as if the two versions agree.
 func (x *executor) read(p place, e *ir.Expr) *node {
 	k := e.Type.Kind
-	c := x.load(p, k, e.Pos)
-	if c.value == nil && k != ir.Pointer {
-		c = cell{x.Apply(x.symbol("unset "+k.String(), "unset", k), p.offset), x.False}
+	c := x.load(p, e.Type)
+	if c.value == nil {
+		c = cell{x.unset(k, p.offset), x.False}
 	}
 	return x.use(c, k)
 }
@@ -100,12 +105,12 @@ func (x *executor) update(e *ir.Expr) *node {
 	return value
 }
 
-func (x *executor) advance(e *ir.Expr) *node {
-	pointer, count := x.eval(e.Args[0]), x.eval(e.Args[1])
+func (x *executor) advance(e *ir.Expr, pointer *node) *node {
+	count := x.eval(e.Args[1])
 	if e.Int > 0 {
-		x.assume(x.In(count, formula.Between(formula.N(0), formula.N(e.Int-1))))
+		x.require(x.In(count, formula.Between(formula.N(0), formula.N(e.Int-1))), harmful)
 	}
-	return x.Pointer(pointer.Args[0], x.Add(pointer.Args[1], x.Scale(count, formula.N(e.Type.Elem.Cells()))))
+	return x.Pointer(pointer.Args[0], x.Add(pointer.Args[1], x.Scale(count, formula.N(e.Type.Elem.Stride()))))
 }
 
 func (x *executor) operate(e *ir.Expr) *node {
@@ -116,24 +121,53 @@ func (x *executor) operate(e *ir.Expr) *node {
 	switch from := e.Args[0].Type.Kind; {
 	case e.Op == ir.Math:
 		return x.provided(x.Library(e.Text, args[:len(e.Args)]))
+	case e.Op == ir.Convert && from == ir.Pointer && e.Type.Kind == ir.Pointer:
+		return args[0]
+	case e.Op == ir.Convert && from == ir.Pointer:
+		return x.toBits(from, x.outward(args[0], true).Args[1])
+	case e.Op == ir.Convert && e.Type.Kind == ir.Pointer:
+		return x.Pointer(x.zero, args[0])
 	case e.Op == ir.Convert:
 		return x.provided(x.Convert(from, e.Type.Kind, args[0]))
 	case e.Op == ir.Reinterpret:
 		return x.Reinterpret(from, e.Type.Kind, args[0])
-	case from != ir.Pointer:
-		return x.provided(x.Operate(e.Op, from, args[0], args[1]))
-	case e.Op == ir.Equal:
-		return x.Indicator(x.Eq(args[0], args[1]))
+	case from == ir.Pointer:
+		return x.relate(e, args[0], args[1])
+	case (e.Op == ir.Div || e.Op == ir.Rem) && from.IsInteger():
+		x.require(x.Truth(args[1]), harmful)
 	}
-	p, q := args[0].Args, args[1].Args
-	if x.Eq(p[0], q[0]) == x.False {
-		x.giveUp("pointers into different objects are ordered at line %d", e.Pos.Line)
+	return x.provided(x.Operate(e.Op, e.Args[0].Type.Kind, args[0], args[1]))
+}
+
+// relate compares or subtracts pointers.
+func (x *executor) relate(e *ir.Expr, p, q *node) *node {
+	for _, i := range candidates(p.Args[0]) {
+		for _, j := range candidates(q.Args[0]) {
+			// What the program compares may be one object, whatever is assumed of other parameters.
+			first, second := x.objects[i], x.objects[j]
+			if i != j && first != nil && second != nil && (first.mayBeIn(second) || second.mayBeIn(first)) {
+				x.needFlat()
+			}
+		}
+	}
+	if x.layout.Flat && (p.Args[0] != q.Args[0] || !p.Args[0].IsConstant()) {
+		p, q = x.outward(p, e.Op != ir.Equal), x.outward(q, e.Op != ir.Equal)
+	}
+	if e.Op == ir.Equal {
+		return x.Indicator(x.Eq(p, q))
+	}
+	if !x.layout.Flat && x.Eq(p.Args[0], q.Args[0]) != x.True {
+		x.needFlat() // one may be null
 	}
 	if e.Op == ir.Distance {
-		return x.provided(x.Div(x.Sub(p[1], q[1]), formula.N(e.Args[0].Type.Elem.Cells())), x.Eq(p[0], q[0]))
+		return x.Div(x.Sub(p.Args[1], q.Args[1]), formula.N(e.Args[0].Type.Elem.Stride()))
 	}
-	value, _ := x.Operate(e.Op, ir.Int64, p[1], q[1])
-	return x.provided(value, x.Eq(p[0], q[0]))
+	value, _ := x.Operate(e.Op, ir.Int64, p.Args[1], q.Args[1])
+	return value
+}
+
+func (o *object) mayBeIn(other *object) bool {
+	return o.input && (other.input || other.variable != nil && other.variable.Global)
 }
 
 func (x *executor) conditional(e *ir.Expr) []cell {
@@ -187,15 +221,18 @@ func (x *executor) emit(text *node, conversion string, args ...*node) *node {
 
 // printString prints a string byte by byte if it is constant, and otherwise as a function of its array.
 func (x *executor) printString(before *node, e *ir.Expr, pointer *node) *node {
-	after, k, start := before, e.Args[0].Type.Elem.Kind, pointer.Args[1]
-	x.targets(place{choice: pointer.Args[0], offset: start}, k, func(o *object, when *node) {
-		if !o.indexed {
-			x.giveUp("%s is printed as a string", o.name)
+	after, start, t := before, pointer.Args[1], e.Args[0].Type.Elem
+	x.targets(through(pointer), x.Int(1), false, func(o *object, when *node) {
+		var text *node
+		if i := slices.Index(o.cells, ir.Cell{Kind: t.Kind}); o.storage == inArrays && i >= 0 {
+			text = x.emit(before, e.Text, x.state.get(o.first+i).value, start)
+		} else {
+			x.needFlat()
+			at, home := x.memoryOf(o)
+			text = x.emit(before, e.Text, x.state.get(at).value, x.Add(home, start))
 		}
-		array := x.state.get(o.first + slices.Index(o.kinds, k)).value
-		text := x.emit(before, e.Text, array, start)
-		for i, spelled := int64(0), before; e.Text == "%s" && i < o.typ.Cells(); i++ {
-			char := x.Select(array, x.Shift(start, formula.N(i)))
+		for i, spelled := int64(0), before; e.Text == "%s" && i < o.typ.Size(); i++ {
+			char := x.peek(o, x.Shift(start, formula.N(i)), t).value
 			if char.Is(0) {
 				text = spelled
 			}

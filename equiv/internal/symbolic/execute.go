@@ -8,7 +8,6 @@ import (
 	"github.com/sooth-smt/sooth/equiv/internal/interp"
 	"github.com/sooth-smt/sooth/equiv/internal/ir"
 	"github.com/sooth-smt/sooth/equiv/internal/pair"
-	"github.com/sooth-smt/sooth/equiv/internal/syntax"
 )
 
 // Limits on one execution.
@@ -31,6 +30,8 @@ type Plan struct {
 	Rotate bool
 	// TailCalls turns a function that only calls itself last into a loop.
 	TailCalls bool
+	// Abstract takes the larger functions that have not changed as uninterpreted, under a flat layout.
+	Abstract bool
 	// Assigned, if not nil, is shown each value that is assigned to a scalar
 	// variable, and returns an equal one to use instead.
 	Assigned func(side int, f *ir.Func, v *ir.Var, value *node) *node
@@ -46,25 +47,51 @@ type Plan struct {
 type Execution struct {
 	// Assumptions hold for each run that ends and has no undefined behaviour.
 	Assumptions []*node
-	Loops       []*Loop // in order of entry
-	Cuts        []Cut
-	Calls       []Call
+	Hazards     []Hazard
+	// Resumed says of each event that may not return that it does.
+	Resumed []*node
+	Loops   []*Loop // in order of entry
+	Cuts    []Cut
+	Calls   []Call
 	// Root is the call that was executed.
 	Root Call
 
 	exits  []exit
 	result []cell
 	memory []cell // the slots that are compared
-	output [ir.Streams]*node
-	status *node // of an exit, or returned
+	flat   *node  // the memory at the end
+	output output
+	status *node // of an exit, or one of these
 }
 
-const returned = -1
+const (
+	returned = -1
+	left     = -2 // by an event that did not return
+)
+
+// The slots of the streams, after those of ir. The trace holds the events.
+const (
+	traceSlot = ir.Streams + iota
+	heapSlot
+)
+
+// An output is what has been printed, and the trace.
+type output [heapSlot]*node
 
 type exit struct {
 	guard, status *node
-	output        [ir.Streams]*node
+	output        output
 }
+
+// A Hazard is an assumption that the run has no undefined behaviour at some point.
+type Hazard struct {
+	Index int   // in the Assumptions
+	Loop  *Loop // the innermost around it
+	// Harmful tells that compiled code would crash, or corrupt or leak memory.
+	Harmful bool
+}
+
+const harmful, harmless = true, false
 
 type executor struct {
 	*World
@@ -80,16 +107,15 @@ type executor struct {
 	alive *node // says that the run has not exited or been cut
 	slots []slot
 
-	objects    map[int64]*object
-	globals    map[*ir.Var]*object
-	streams    *object
-	footprints map[*ir.Func]*ir.Footprint
-	endless    map[*ir.Stmt]bool // loops that are not worth unrolling again
-	parent     *Loop
-	previous   *node // for ir.Previous
-	zero       *node
-	steps      int
-	limit      int // on the number of nodes
+	objects  map[int64]*object
+	globals  map[*ir.Var]*object
+	streams  *object
+	endless  map[*ir.Stmt]bool // loops that are not worth unrolling again
+	parent   *Loop
+	previous *node // for ir.Previous
+	zero     *node
+	steps    int
+	limit    int // on the number of nodes
 }
 
 // A Limitation is a reason why a function cannot be executed by some plan.
@@ -121,24 +147,36 @@ func (x *executor) assume(p *node) {
 	}
 }
 
-func (x *executor) printed() (output [ir.Streams]*node) {
-	for i := range output {
-		output[i] = x.state.get(x.streams.first + i).value
+// require assumes what keeps the run from undefined behaviour.
+func (x *executor) require(p *node, harmful bool) {
+	if p != x.True && x.live() {
+		x.Hazards = append(x.Hazards, Hazard{len(x.Assumptions), x.parent, harmful})
+		x.assume(p)
 	}
-	return output
+}
+
+func (x *executor) stream(i int) *node { return x.state.get(x.streams.first + i).value }
+
+func (x *executor) printed() (all output) {
+	for i := range all {
+		all[i] = x.stream(i)
+	}
+	return all
 }
 
 func (x *executor) exit(status *node) {
-	guard := x.reached()
-	x.exits = append(x.exits, exit{guard, status, x.printed()})
-	x.alive = x.And(x.alive, x.Not(guard))
+	x.exitIf(x.True, status)
 	x.leave()
 }
 
-// Execute runs one side of a pair. Its error is a [Limitation], or else a
-// [syntax.Error] about a construct that is not supported.
+func (x *executor) exitIf(p, status *node) {
+	guard := x.And(x.reached(), p)
+	x.exits = append(x.exits, exit{guard, status, x.printed()})
+	x.alive = x.And(x.alive, x.Not(guard))
+}
+
+// Execute runs one side of a pair. Its error is a [Limitation].
 func (w *World) Execute(ctx context.Context, p *pair.Pair, side int, plan Plan) (execution *Execution, err error) {
-	defer syntax.Catch(&err)
 	defer func() {
 		caught := recover()
 		if limitation, ok := caught.(Limitation); ok {
@@ -151,7 +189,7 @@ func (w *World) Execute(ctx context.Context, p *pair.Pair, side int, plan Plan) 
 		World: w, Execution: &Execution{Assumptions: slices.Clone(plan.Case)}, ctx: ctx, pair: p, side: side, plan: plan,
 		state: &state{guard: w.True}, frame: &frame{}, outer: w.True, alive: w.True, zero: w.Int(0), limit: w.Size() + maxNodes,
 		objects: map[int64]*object{}, globals: map[*ir.Var]*object{},
-		footprints: map[*ir.Func]*ir.Footprint{}, endless: map[*ir.Stmt]bool{},
+		endless: map[*ir.Stmt]bool{},
 	}
 	f := p.Funcs[side]
 	args, visible := x.start(f)
@@ -159,12 +197,17 @@ func (w *World) Execute(ctx context.Context, p *pair.Pair, side int, plan Plan) 
 	if f.Result.Kind.IsScalar() {
 		x.Root.Result = []*node{x.use(x.result[0], f.Result.Kind)}
 	}
+	for i, c := range f.Result.Cells() {
+		if result := &x.result[i]; x.layout.Flat && c.Kind == ir.Pointer && result.value != nil {
+			result.value = x.outward(result.value, true).Args[1]
+		}
+	}
 	for _, o := range visible {
-		for i := range o.kinds {
+		for i := range o.cells {
 			x.memory = append(x.memory, x.state.get(o.first+i))
 		}
 	}
-	x.output, x.status = x.printed(), x.Int(returned)
+	x.flat, x.output, x.status = x.stream(heapSlot), x.printed(), x.Int(returned)
 	for _, e := range slices.Backward(x.exits) {
 		x.status = x.Ite(e.guard, e.status, x.status)
 		for i := range x.output {
@@ -177,46 +220,66 @@ func (w *World) Execute(ctx context.Context, p *pair.Pair, side int, plan Plan) 
 // start makes the memory on entry. It returns the arguments, and the objects that are compared.
 func (x *executor) start(f *ir.Func) (args []cell, visible []*object) {
 	texts := &ir.Type{Kind: ir.Struct}
-	for _, name := range []string{"stdout", "stderr"} {
-		texts.AddField(name, &ir.Type{Kind: ir.Pointer})
+	for i, name := range []string{"stdout", "stderr", "trace", "memory"} {
+		texts.Fields = append(texts.Fields, ir.Field{Name: name, Type: &ir.Type{Kind: ir.Pointer}, Offset: 8 * int64(i)})
 	}
-	x.streams = x.allocate("output", "", texts, nil)
+	x.streams = x.allocate("output", "", texts, inCells)
+	x.streams.storage = inBytes
 	for i, field := range texts.Fields {
 		x.state.put(x.streams.first+i, cell{x.Apply(x.symbol(field.Name, field.Name, ir.Pointer)), x.True})
 	}
+	if x.layout.Flat {
+		x.objects[outside] = &object{name: "memory", typ: ir.Basic(ir.Void), storage: inHeap, home: x.zero}
+	}
 	for _, both := range x.pair.Shared {
-		visible = append(visible, x.global(both[x.side]))
+		if o := x.global(both[x.side]); !x.layout.Flat {
+			visible = append(visible, o)
+		}
 	}
 	for _, v := range x.pair.Footprints[x.side].Globals {
 		x.global(v)
 	}
 	x.Root = Call{Func: f, Guard: x.True}
 	for i, param := range f.Params {
-		name := x.pair.NamesOf(x.side)[i]
-		if param.Type.Kind != ir.Pointer {
-			o := x.allocate(name, "", param.Type, nil)
-			x.fillWithInput(o, "shared", interp.Param, name)
-			for n := range param.Type.Cells() {
-				args = append(args, x.load(place{object: o, offset: x.Int(n)}, param.Type.KindAt(n), param.Pos))
-				x.Root.Args = append(x.Root.Args, args[len(args)-1].value)
+		name, t := x.pair.NamesOf(x.side)[i], param.Type
+		for _, c := range t.Cells() {
+			s := source{place: interp.Place{Space: interp.Param, Kind: c.Kind, Name: name, Offset: c.Offset}}
+			switch {
+			case c.Kind != ir.Pointer || x.layout.Flat:
+				value := x.Apply(x.input("shared", name+t.PathTo(c), valueKind(c.Kind), s))
+				if args, x.Root.Args = append(args, x.imported(value, c.Kind)), append(x.Root.Args, value); t.Kind == ir.Pointer {
+					x.origins[value] = origin{ofParameter, t.Elem}
+				}
+			case t.Kind != ir.Pointer:
+				args = append(args, cell{x.Pointer(x.Int(foreign), x.zero), x.True})
+			default:
+				o := x.allocate(name, "pointee "+name, ir.ArrayOf(t.Elem, ir.Open), inArrays)
+				x.fillWithInput(o, "shared", interp.Pointee)
+				choice := x.Int(o.number)
+				if o.input = true; x.pair.Nullable() {
+					choice = x.Ite(x.Truth(x.Apply(x.input("shared", name+".null", ir.Bool, s))), x.zero, choice)
+				}
+				args, visible = append(args, cell{x.Pointer(choice, x.zero), x.True}), append(visible, o)
 			}
-			continue
 		}
-		o := x.allocate(name, "pointee "+name, ir.ArrayOf(param.Type.Elem, ir.Open), nil)
-		x.fillWithInput(o, "shared", interp.Pointee, name)
-		choice := x.Int(o.number)
-		if x.pair.Nullable() {
-			isNull := x.input("shared", name+".null", source{place: interp.Place{Space: interp.IsNull, Kind: ir.Bool, Name: name}})
-			choice = x.Ite(x.Truth(x.Apply(isNull)), x.zero, choice)
-		}
-		args, visible = append(args, cell{x.Pointer(choice, x.zero), x.True}), append(visible, o)
 	}
 	return args, visible
 }
 
-// Element returns x, or if that is an array, its element at an unknown index.
+// heap returns the flat memory on entry.
+func (w *World) heap() *node { return w.Apply(w.symbol("memory", "memory", ir.Pointer)) }
+
+// Match says that a variable of two loops has equal values.
+func (w *World) Match(v Variable, x, y *node) *node {
+	if v.Memory {
+		return w.SameMemory(x, y)
+	}
+	return w.Eq(w.element(x), w.element(y))
+}
+
+// element returns x, or if that is an array, its element at an unknown index.
 // To prove two such elements equal is to prove the arrays equal.
-func (w *World) Element(x *node) *node {
+func (w *World) element(x *node) *node {
 	if !x.IsArray {
 		return x
 	}
@@ -228,7 +291,7 @@ func (w *World) Element(x *node) *node {
 func (w *World) Agreement(both [2]*Execution, replace func(*node) *node) *node {
 	var plain, claims []*node
 	compare := func(when, x, y *node) {
-		x, y = w.Element(replace(x)), w.Element(replace(y))
+		x, y = w.element(replace(x)), w.element(replace(y))
 		if claim := w.Implies(replace(when), w.Identical(x, y)); x == y {
 			plain = append(plain, claim)
 		} else {
@@ -249,6 +312,9 @@ func (w *World) Agreement(both [2]*Execution, replace func(*node) *node) *node {
 			}
 			compare(w.And(returns, c.set), c.value, d.value)
 		}
+	}
+	if same := w.SameMemory(replace(before.flat), replace(after.flat)); same != w.True {
+		claims = append(claims, w.Implies(replace(returns), same))
 	}
 	if len(before.exits)+len(after.exits) > 0 {
 		compare(w.True, before.status, after.status)

@@ -38,6 +38,8 @@ type Variable struct {
 	// Var is the scalar variable under which a trace records it, or nil.
 	Var               *ir.Var
 	Entry, Head, Next *node
+	// Memory tells a row of bytes.
+	Memory bool
 }
 
 // A Cut is a path that was not followed, since a loop or a recursion went too far.
@@ -48,17 +50,16 @@ type Cut struct {
 }
 
 func (x *executor) loop(s *ir.Stmt) {
-	x.breakable(func() {
-		switch {
-		case x.plan.Bound > 0:
-			x.unroll(s)
-		case x.plan.Summarize || !x.unrollCounted(s):
-			for range x.plan.Peel[ir.LoopSite{Path: x.frame.path, Loop: s}] {
-				x.iterate(s, false)
-			}
-			x.summarize(s)
+	switch {
+	case x.plan.Bound > 0:
+		x.unroll(s)
+	case x.plan.Summarize || !x.unrollCounted(s):
+		for range x.plan.Peel[ir.LoopSite{Path: x.frame.path, Loop: s}] {
+			x.iterate(s, false)
 		}
-	})
+		x.summarize(s)
+	}
+	x.land(ir.Break, s)
 	x.forget(s)
 }
 
@@ -76,7 +77,7 @@ func (x *executor) check(s *ir.Stmt) (constant bool) {
 	}
 	p := x.test(s.X)
 	if p != x.True {
-		x.frame.breaks = append(x.frame.breaks, x.restrict(x.state, x.Not(p)))
+		x.jump(ir.Break, s, x.restrict(x.state, x.Not(p)))
 		x.state = x.restrict(x.state, p)
 	}
 	return p.IsConstant()
@@ -86,21 +87,16 @@ func (x *executor) check(s *ir.Stmt) (constant bool) {
 // constant. A rotated iteration starts just after the condition was found true.
 func (x *executor) iterate(s *ir.Stmt, rotated bool) (constant bool) {
 	x.spend()
-	f := x.frame
 	if rotated {
 		x.assume(x.test(s.X))
 	} else if !s.TestLast {
 		constant = x.check(s)
 	}
-	outer := f.continues
-	f.continues = nil
-	guard, pending := x.state.guard, f.count()
-	x.block(s.Body)
-	x.gather(f.continues)
-	if f.continues = nil; x.live() && f.count() == pending {
-		x.state.guard = guard
-	}
-	if f.continues = outer; s.Step != nil && x.live() {
+	x.structured(func() {
+		x.block(s.Body)
+		x.land(ir.Continue, s)
+	})
+	if s.Step != nil && x.live() {
 		x.cells(nil, s.Step)
 	}
 	if s.TestLast || rotated {
@@ -173,7 +169,7 @@ func (x *executor) summarize(s *ir.Stmt) {
 	}
 	x.forget(s)
 	f, entry, outer, parent := x.frame, x.state, x.outer, x.parent
-	breaks, returns := len(f.breaks), len(f.returns)
+	pending := len(f.jumps)
 	loop := &Loop{Site: ir.LoopSite{Path: f.path, Loop: s}, Parent: parent, Rotated: rotated, Guard: x.reached(), Start: len(x.Assumptions)}
 	x.Loops = append(x.Loops, loop)
 	x.outer, x.parent = x.And(outer, entry.guard), loop
@@ -193,12 +189,12 @@ func (x *executor) summarize(s *ir.Stmt) {
 	x.leave()
 	x.outer, x.parent = outer, parent
 	// The last iteration ends somehow, so the last way to end needs no condition of its own.
-	ways := slices.Concat(f.returns[returns:], f.breaks[breaks:])
+	ways := f.jumps[pending:]
 	if len(ways) == 1 {
-		ways[0].guard = x.True
+		ways[0].state.guard = x.True
 	}
 	for _, way := range ways {
-		way.guard = x.And(entry.guard, way.guard)
+		way.state.guard = x.And(entry.guard, way.state.guard)
 	}
 }
 
@@ -215,9 +211,9 @@ func (x *executor) havoc(changing map[int][]int64) (heads []head) {
 		h := head{slot: at, value: x.Apply(symbol)}
 		value := h.value
 		switch objects := changing[at]; {
-		case o.indexed && k == ir.Pointer:
-			x.giveUp("a loop changes the pointers in %s", o.name)
-		case o.indexed:
+		case o.storage == inArrays && k == ir.Pointer:
+			x.needBytes(o)
+		case o.storage == inArrays:
 			h.value = x.Table(symbol)
 			value = h.value
 		case len(objects) > 0:
@@ -240,7 +236,7 @@ func (x *executor) widen(changing map[int][]int64, entry, head *state) (grown bo
 		objects, known := changing[at]
 		before := len(objects)
 		for _, c := range []cell{entry.get(at), x.state.get(at)} {
-			if o := x.slots[at].object; x.slots[at].kind == ir.Pointer && !o.indexed && o != x.streams {
+			if o := x.slots[at].object; x.slots[at].kind == ir.Pointer && o.storage == inCells {
 				objects = append(objects, candidates(x.valueOf(c, ir.Pointer).Args[0])...)
 			}
 		}
@@ -260,7 +256,11 @@ func (x *executor) describe(loop *Loop, entry *state, heads []head) {
 		changes[o] = true
 		v := Variable{Name: o.label(h.slot - o.first), Kind: k, Head: h.value}
 		v.Entry, v.Next = x.valueOf(entry.get(h.slot), k), x.valueOf(x.state.get(h.slot), k)
-		if o.variable != nil && o.typ.Kind.IsScalar() && (o.variable.Global || slices.Contains(x.frame.objects, o)) {
+		if x.pair.Strict && o.storage == inCells {
+			v.Entry, v.Next = x.settled(entry.get(h.slot), k), x.settled(x.state.get(h.slot), k)
+		}
+		v.Memory = o.storage == inBytes && (o != x.streams || h.slot == o.first+heapSlot)
+		if o.variable != nil && o.storage == inCells && o.typ.Kind.IsScalar() && (o.variable.Global || slices.Contains(x.frame.objects, o)) {
 			v.Var = o.variable
 		}
 		if h.object != nil {
@@ -275,11 +275,11 @@ func (x *executor) describe(loop *Loop, entry *state, heads []head) {
 			return
 		}
 		o := x.locate(e).object
-		if value := entry.get(o.first).value; value != nil && !changes[o] {
+		if value := entry.get(o.first).value; o.storage == inCells && value != nil && !changes[o] {
 			if changes[o] = true; e.Type.Kind == ir.Pointer {
 				value = value.Args[1]
 			}
-			loop.Context = append(loop.Context, Variable{o.name, e.Type.Kind, e.Var, value, value, value})
+			loop.Context = append(loop.Context, Variable{Name: o.name, Kind: e.Type.Kind, Var: e.Var, Entry: value, Head: value, Next: value})
 		}
 	})
 }

@@ -1,136 +1,21 @@
 package symbolic
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/sooth-smt/sooth/equiv/internal/formula"
-	"github.com/sooth-smt/sooth/equiv/internal/interp"
 	"github.com/sooth-smt/sooth/equiv/internal/ir"
-	"github.com/sooth-smt/sooth/equiv/internal/syntax"
 )
 
-// foreign is the object of a pointer that comes from the input.
-const foreign = -1
-
-// maxObject bounds the cells of any object, as the address space does.
+// maxObject bounds the bytes of any object, as the address space does.
 const maxObject = 1 << 60
-
-// An object is a variable, or the memory behind a pointer parameter. If it holds
-// an array, it has one slot for each kind of scalar in it, indexed by cell.
-// Otherwise it has one slot for each cell.
-type object struct {
-	name     string
-	variable *ir.Var
-	typ      *ir.Type
-	number   int64
-	first    int
-	kinds    []ir.Kind // of its slots
-	indexed  bool
-	size     *node // in cells; nil if not known
-}
-
-// A slot is a place in a state.
-type slot struct {
-	object *object
-	kind   ir.Kind
-}
-
-func (x *executor) allocate(name, key string, t *ir.Type, v *ir.Var) *object {
-	o := &object{name: name, variable: v, typ: t, number: x.number(key, name), first: len(x.slots), indexed: t.Holds(ir.Array)}
-	if !t.IsOpen() {
-		o.size = x.Int(t.Cells())
-	}
-	for k := ir.Bool; k <= ir.Pointer && o.indexed; k++ {
-		if t.Holds(k) {
-			o.kinds = append(o.kinds, k)
-		}
-	}
-	for cell := int64(0); cell < t.Cells() && !o.indexed; cell++ {
-		o.kinds = append(o.kinds, t.KindAt(cell))
-	}
-	for _, k := range o.kinds {
-		x.slots = append(x.slots, slot{o, k})
-	}
-	x.objects[o.number] = o
-	return o
-}
-
-// label names a slot of the object.
-func (o *object) label(i int) string {
-	if o.indexed {
-		return o.name
-	}
-	return o.name + o.typ.PathTo(int64(i))
-}
-
-// clear makes an object zero, or unset. An array is never unset: to read zero
-// where C is undefined only makes the claim stronger.
-func (x *executor) clear(o *object, zeroed bool) {
-	for i, k := range o.kinds {
-		switch {
-		case o.indexed:
-			x.state.put(o.first+i, cell{x.Fill(x.Zero(k)), x.True})
-		case zeroed:
-			x.state.put(o.first+i, cell{x.Zero(k), x.True})
-		default:
-			x.state.put(o.first+i, cell{})
-		}
-	}
-}
-
-// fillWithInput makes the contents of an object unknown.
-func (x *executor) fillWithInput(o *object, scope string, space interp.Space, name string) {
-	for i, k := range o.kinds {
-		value := x.Pointer(x.Int(foreign), x.Int(0))
-		s := source{place: interp.Place{Space: space, Kind: k, Name: name}}
-		switch {
-		case k == ir.Pointer && o.indexed:
-			value = x.Fill(value)
-		case k == ir.Pointer:
-		case o.indexed:
-			s.typ = o.typ
-			value = x.Table(x.input(scope, name, s))
-		default:
-			s.place.Cell = int64(i)
-			value = x.Apply(x.input(scope, name+o.typ.PathTo(int64(i)), s))
-		}
-		x.state.put(o.first+i, cell{value, x.True})
-	}
-}
-
-// global makes a global, with what it holds on entry.
-func (x *executor) global(v *ir.Var) *object {
-	if o := x.globals[v]; o != nil {
-		return o
-	}
-	scope := "shared"
-	switch {
-	case v.Literal:
-	case v.IsConstant() && !v.Type.Holds(ir.Pointer):
-		scope = fmt.Sprint(v.Type, interp.Initial(v, x.pair.Setup(0).Precision))
-	case !x.pair.IsShared(v):
-		scope = fmt.Sprint("side ", x.side)
-	}
-	o := x.allocate(v.Name, scope+" global "+v.Name, v.Type, v)
-	if x.globals[v] = o; x.pair.IsInput(v) {
-		x.fillWithInput(o, scope, interp.Global, v.Name)
-		return o
-	}
-	x.clear(o, true)
-	for _, initial := range v.Init {
-		for i, c := range x.cells(nil, initial.Value) {
-			x.write(o, x.Int(initial.Offset+int64(i)), v.Type.KindAt(initial.Offset+int64(i)), x.True, c)
-		}
-	}
-	return o
-}
 
 // A place is an address. Its object is known, or else chosen by a formula.
 type place struct {
 	object *object
 	choice *node
 	offset *node
+	base   *node // if not nil, the pointer that it is reached through, which must not be null
 }
 
 func (x *executor) locate(e *ir.Expr) place {
@@ -141,14 +26,21 @@ func (x *executor) locate(e *ir.Expr) place {
 		return place{object: x.frame.objects[e.Var.Index], offset: x.zero}
 	case e.Op == ir.Member:
 		return x.plus(x.locate(e.Args[0]), e.Int)
+	case e.Args[0].Op == ir.Advance:
+		base := x.eval(e.Args[0].Args[0])
+		p := through(x.advance(e.Args[0], base))
+		p.base = base
+		return p
 	}
-	pointer := x.eval(e.Args[0])
-	x.assume(x.Not(x.Eq(pointer.Args[0], x.zero)))
-	return place{choice: pointer.Args[0], offset: pointer.Args[1]}
+	return through(x.eval(e.Args[0]))
 }
 
-func (x *executor) plus(p place, cells int64) place {
-	p.offset = x.Shift(p.offset, formula.N(cells))
+func through(pointer *node) place {
+	return place{choice: pointer.Args[0], offset: pointer.Args[1], base: pointer}
+}
+
+func (x *executor) plus(p place, bytes int64) place {
+	p.offset = x.Shift(p.offset, formula.N(bytes))
 	return p
 }
 
@@ -159,36 +51,27 @@ func (x *executor) address(p place) *node {
 	return x.Pointer(p.choice, p.offset)
 }
 
-// candidates returns, in order, the numbers of the objects that a choice may be.
-func candidates(choice *node) (numbers []int64) {
-	seen := map[*node]bool{}
-	var visit func(*node)
-	visit = func(n *node) {
-		switch number, _ := n.Value.Int64(); {
-		case seen[n]:
-		case n.Op == formula.Ite:
-			seen[n] = true
-			visit(n.Args[1])
-			visit(n.Args[2])
-		default:
-			numbers = append(numbers, number)
-		}
-	}
-	visit(choice)
-	slices.Sort(numbers)
-	return slices.Compact(numbers)
-}
-
-// targets calls f for each live object of kind k that a place may be in, with
-// the condition for that. It assumes that the place is within the object.
-func (x *executor) targets(p place, k ir.Kind, f func(o *object, when *node)) {
+// targets calls f for each live object that some bytes may be in, with the
+// condition for that. It requires that they are within the object.
+func (x *executor) targets(p place, size *node, writes bool, f func(o *object, when *node)) {
+	touches := x.Lt(x.zero, size)
 	objects := []*object{p.object}
 	if p.object == nil {
+		isNull := x.Eq(p.base.Args[0], x.zero)
+		if x.layout.Flat {
+			isNull = x.And(isNull, x.Eq(p.base.Args[1], x.zero))
+		}
+		x.require(x.Implies(touches, x.Not(isNull)), harmful)
 		objects = objects[:0]
 		for _, number := range candidates(p.choice) {
-			if o := x.objects[number]; o != nil && slices.Contains(o.kinds, k) {
+			if o := x.objects[number]; o != nil && o.function == nil {
 				objects = append(objects, o)
+			} else if number != outside {
+				x.require(x.Not(x.And(touches, x.Eq(p.choice, x.Int(number)))), harmful)
 			}
+		}
+		if len(objects) == 0 { // a store through null must not vanish, or any two would be alike
+			x.needFlat()
 		}
 	}
 	for _, o := range objects {
@@ -196,68 +79,161 @@ func (x *executor) targets(p place, k ir.Kind, f func(o *object, when *node)) {
 		if len(objects) > 1 {
 			when = x.Eq(p.choice, x.Int(o.number))
 		}
-		if o.size != nil && p.offset != x.zero {
-			x.assume(x.Implies(when, x.And(x.Le(x.zero, p.offset), x.Lt(p.offset, o.size))))
-		}
-		if o.size == nil {
-			x.assume(x.Implies(when, x.In(p.offset, formula.Between(formula.N(-maxObject), formula.N(maxObject)))))
-		}
+		x.requireWithin(o, x.And(when, touches), p.offset, size, writes)
 		f(o, when)
 	}
 }
 
-func (x *executor) load(p place, k ir.Kind, pos *syntax.Position) (result cell) {
+func (x *executor) requireWithin(o *object, when, offset, size *node, writes bool) {
+	if v := o.variable; writes && x.frame.function != nil && v != nil && v.Global && v.ReadOnly {
+		x.require(x.Not(when), harmful)
+	}
+	switch {
+	case o.size != nil:
+		x.require(x.Implies(when, x.And(x.Le(x.zero, offset), x.Le(x.Add(offset, size), o.size))), harmful)
+	case o.storage != inHeap:
+		x.assume(x.Implies(when, x.In(offset, formula.Between(formula.N(-maxObject), formula.N(maxObject)))))
+	case x.pair.Strict: // nothing is known of the caller's memory but what the old version does with it
+		may := func(what string) *node {
+			return x.Truth(x.Apply(x.symbol(what, what, ir.Bool), x.Add(o.home, offset), size))
+		}
+		x.require(x.Implies(when, x.And(may("readable"), x.Implies(x.Bool(writes), may("writable")))), harmless)
+	}
+}
+
+// memoryOf returns the slot of the memory that holds an object's bytes, and where in it they start.
+func (x *executor) memoryOf(o *object) (at int, home *node) {
+	switch o.storage {
+	case inHeap:
+		return x.streams.first + heapSlot, o.home
+	case inBytes:
+		return o.first, x.zero
+	}
+	x.giveUp("the bytes of %s are not known", o.name)
+	return 0, nil
+}
+
+// rewrite changes the memory that holds an object, where a condition holds.
+func (x *executor) rewrite(o *object, when *node, change func(memory, home *node) *node) {
+	at, home := x.memoryOf(o)
+	memory := x.state.get(at).value
+	x.state.put(at, cell{x.Ite(when, change(memory, home), memory), x.True})
+}
+
+func (x *executor) load(p place, t *ir.Type) (result cell) {
 	found := false
-	take := func(when *node, c cell) {
+	x.targets(p, x.Int(t.Kind.Size()), false, func(o *object, when *node) {
+		c := x.peek(o, p.offset, t)
 		if found {
 			c = x.choose(when, c, result)
 		}
 		result, found = c, true
-	}
-	x.targets(p, k, func(o *object, when *node) {
-		for i, kind := range o.kinds {
-			switch c := x.state.get(o.first + i); {
-			case kind != k:
-			case o.indexed:
-				take(when, cell{x.Select(c.value, p.offset), x.True})
-			default:
-				if here := x.isCell(p.offset, i); here != x.False {
-					take(x.And(when, here), c)
-				}
-			}
-		}
 	})
-	if k == ir.Pointer && result.value != nil && slices.Contains(candidates(result.value.Args[0]), foreign) {
-		syntax.Unsupported(*pos, "pointer that is read from the input")
+	if t.Kind == ir.Pointer && result.value != nil && slices.Contains(candidates(result.value.Args[0]), foreign) {
+		x.needFlat()
 	}
 	return result
 }
 
-func (x *executor) isCell(offset *node, i int) *node {
-	if offset.IsConstant() {
-		return x.Bool(offset.Is(int64(i)))
+// peek reads a scalar of one object.
+func (x *executor) peek(o *object, offset *node, t *ir.Type) (result cell) {
+	if o.storage >= inBytes {
+		at, home := x.memoryOf(o)
+		value := x.Load(x.state.get(at).value, x.Add(home, offset), t.Kind)
+		if t.Kind == ir.Pointer && x.loads[value.Symbol] == ir.Pointer && value.Args[0] == x.heap() {
+			if earlier, known := x.origins[value]; known && !ir.MayOverlap(earlier.typ, t.Elem) {
+				t = ir.PointerTo(ir.Basic(ir.Void))
+			}
+			x.origins[value] = origin{ofMemory, t.Elem}
+		}
+		return x.imported(value, t.Kind)
 	}
-	return x.Eq(offset, x.Int(int64(i)))
+	found := false
+	for i, part := range o.cells {
+		switch c := x.state.get(o.first + i); {
+		case part.Kind != t.Kind:
+		case o.storage == inArrays:
+			return cell{x.Select(c.value, offset), x.True}
+		default:
+			if here := x.isAt(offset, part.Offset); here != x.False {
+				if found {
+					c = x.choose(here, c, result)
+				}
+				result, found = c, true
+			}
+		}
+	}
+	return result
+}
+
+func (x *executor) isAt(offset *node, at int64) *node {
+	if offset.IsConstant() {
+		return x.Bool(offset.Is(at))
+	}
+	return x.Eq(offset, x.Int(at))
 }
 
 func (x *executor) store(p place, k ir.Kind, c cell) {
-	x.targets(p, k, func(o *object, when *node) { x.write(o, p.offset, k, when, c) })
+	x.targets(p, x.Int(k.Size()), true, func(o *object, when *node) { x.write(o, p.offset, k, when, c) })
+}
+
+func (x *executor) storeAll(p place, t *ir.Type, values []cell) {
+	for i, c := range t.Cells() {
+		x.store(x.plus(p, c.Offset), c.Kind, values[i])
+	}
 }
 
 func (x *executor) write(o *object, offset *node, k ir.Kind, when *node, c cell) {
-	for i, kind := range o.kinds {
+	if o.storage >= inBytes {
+		x.rewrite(o, when, func(memory, home *node) *node { return x.Write(memory, x.Add(home, offset), k, x.exported(c, k)) })
+		return
+	}
+	for i, part := range o.cells {
 		switch old := x.state.get(o.first + i); {
-		case kind != k:
-		case o.indexed:
-			x.state.put(o.first+i, cell{x.Ite(when, x.Store(old.value, offset, x.valueOf(c, k)), old.value), x.True})
+		case part.Kind != k:
+		case o.storage == inArrays:
+			x.state.put(o.first+i, cell{x.Ite(when, x.Store(old.value, offset, x.settled(c, k)), old.value), x.True})
 		default:
-			if here := x.And(when, x.isCell(offset, i)); here == x.True {
+			if here := x.And(when, x.isAt(offset, part.Offset)); here == x.True {
 				x.state.put(o.first+i, c)
 			} else if here != x.False {
 				x.state.put(o.first+i, x.choose(here, c, old))
 			}
 		}
 	}
+}
+
+// move does a Copy or a Fill.
+func (x *executor) move(e *ir.Expr) {
+	args := x.arguments(e.Args)
+	if !x.live() {
+		return
+	}
+	if p, q, size := args[0].value, args[1].value, args[2].value; e.Text == ir.Disjoint && !x.apart(p.Args[1], q.Args[1]) {
+		distance := x.Abs(x.Sub(p.Args[1], q.Args[1]))
+		x.require(x.Not(x.And(x.Eq(p.Args[0], q.Args[0]), x.Truth(distance), x.Lt(distance, size))), harmful)
+	}
+	if !x.layout.Flat {
+		x.inline(e.Func, x.frame.path.Through(e), args)
+		return
+	}
+	to, size := through(args[0].value), args[2].value
+	change := func(when *node, source ...*node) {
+		x.targets(to, size, true, func(o *object, there *node) {
+			x.rewrite(o, x.And(when, there), func(memory, home *node) *node {
+				return x.transfer(e.Op, memory, x.Add(home, to.offset), size, source...)
+			})
+		})
+	}
+	if e.Op == ir.Fill {
+		change(x.True, args[1].value)
+		return
+	}
+	from := through(args[1].value)
+	x.targets(from, size, false, func(o *object, when *node) {
+		at, home := x.memoryOf(o)
+		change(when, x.state.get(at).value, x.Add(home, from.offset))
+	})
 }
 
 func (x *executor) valueOf(c cell, k ir.Kind) *node {
@@ -267,9 +243,17 @@ func (x *executor) valueOf(c cell, k ir.Kind) *node {
 	return c.value
 }
 
-// use returns the value in a cell, and assumes that there is one.
+// settled returns the value in a cell, or what stands for none.
+func (x *executor) settled(c cell, k ir.Kind) *node {
+	if set := x.isSet(c); set != x.True {
+		return x.Ite(set, x.valueOf(c, k), x.unset(k, x.zero))
+	}
+	return c.value
+}
+
+// use returns the value in a cell, and requires that there is one.
 func (x *executor) use(c cell, k ir.Kind) *node {
-	x.assume(x.isSet(c))
+	x.require(x.isSet(c), harmful)
 	return x.valueOf(c, k)
 }
 
@@ -280,6 +264,13 @@ func (x *executor) isSet(c cell) *node {
 	return c.set
 }
 
+func (x *executor) arguments(list []*ir.Expr) (args []cell) {
+	for _, arg := range list {
+		args = x.cells(args, arg)
+	}
+	return args
+}
+
 // cells appends the cells of a value of any type.
 func (x *executor) cells(out []cell, e *ir.Expr) []cell {
 	switch {
@@ -287,24 +278,21 @@ func (x *executor) cells(out []cell, e *ir.Expr) []cell {
 		return append(out, x.call(e)...)
 	case e.Op == ir.Choose:
 		return append(out, x.conditional(e)...)
+	case e.Op == ir.Comma || e.Op == ir.Block:
+		return x.cells(out, x.leading(e))
 	case e.Type.Kind == ir.Void:
 		x.eval(e)
 		return out
-	case e.Op == ir.Comma:
-		return x.cells(out, x.leading(e))
 	case e.Type.Kind != ir.Struct:
 		return append(out, cell{x.eval(e), x.True})
 	case e.Op == ir.Assign:
 		values := x.cells(nil, e.Args[1])
-		p := x.locate(e.Args[0])
-		for i, c := range values {
-			x.store(x.plus(p, int64(i)), e.Type.KindAt(int64(i)), c)
-		}
+		x.storeAll(x.locate(e.Args[0]), e.Type, values)
 		return append(out, values...)
 	}
 	p := x.locate(e)
-	for i := range e.Type.Cells() {
-		out = append(out, x.load(x.plus(p, i), e.Type.KindAt(i), e.Pos))
+	for _, c := range e.Type.Cells() {
+		out = append(out, x.load(x.plus(p, c.Offset), e.Type.TypeOf(c)))
 	}
 	return out
 }

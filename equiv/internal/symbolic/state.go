@@ -101,13 +101,6 @@ func (x *executor) choose(p *node, c, d cell) cell {
 	return cell{x.Ite(p, c.value, d.value), x.Ite(p, c.set, d.set)}
 }
 
-// gather makes the present state the union of itself and some that jumped here.
-func (x *executor) gather(jumped []*state) {
-	for _, s := range slices.Backward(jumped) {
-		x.state = x.merge(s.guard, s, x.state)
-	}
-}
-
 // leave ends the present state, and returns it.
 func (x *executor) leave() *state {
 	s := x.state

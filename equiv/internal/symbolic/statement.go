@@ -7,25 +7,51 @@ import (
 	"github.com/sooth-smt/sooth/equiv/internal/ir"
 )
 
-// jumps are the states that left by each kind of jump, and have not landed yet.
-type jumps struct {
-	breaks, continues, returns []*state
+// A jump is a state that has left by a Break, Continue, Goto or Return, and has not landed yet.
+type jump struct {
+	kind   ir.StmtKind
+	target *ir.Stmt
+	state  *state
+	// when, if not nil, is simpler than the state's guard, and as good for telling it from the state that it joins.
+	when *node
 }
 
-func (j *jumps) count() int { return len(j.breaks) + len(j.continues) + len(j.returns) }
+func (x *executor) jump(kind ir.StmtKind, target *ir.Stmt, s *state) {
+	x.frame.jumps = append(x.frame.jumps, jump{kind: kind, target: target, state: s})
+}
+
+// land makes the present state the union of itself and those that jumped here.
+func (x *executor) land(kind ir.StmtKind, target *ir.Stmt) {
+	lands := func(j jump) bool { return j.kind == kind && j.target == target }
+	jumps := x.frame.jumps
+	if !slices.ContainsFunc(jumps, lands) {
+		return
+	}
+	for _, j := range slices.Backward(jumps) {
+		if lands(j) && j.when != nil {
+			x.state = x.merge(j.when, j.state, x.state)
+		} else if lands(j) {
+			x.state = x.merge(j.state.guard, j.state, x.state)
+		}
+	}
+	x.frame.jumps = slices.DeleteFunc(slices.Clone(jumps), lands)
+}
+
+// awaited reports whether a state is to land at a label in s.
+func (x *executor) awaited(s *ir.Stmt) bool {
+	return slices.ContainsFunc(x.frame.jumps, func(j jump) bool { return j.kind == ir.Goto && s.Holds(j.target) })
+}
 
 func (x *executor) block(body []*ir.Stmt) {
 	for _, s := range body {
-		if !x.live() {
-			return
+		if x.live() || x.awaited(s) {
+			x.statement(s)
 		}
-		x.statement(s)
 	}
 }
 
 func (x *executor) statement(s *ir.Stmt) {
 	x.spend()
-	f := x.frame
 	switch s.Kind {
 	case ir.Eval:
 		x.cells(nil, s.X)
@@ -34,30 +60,32 @@ func (x *executor) statement(s *ir.Stmt) {
 	case ir.If:
 		x.ifStatement(s)
 	case ir.Loop:
+		if x.awaited(s) {
+			x.giveUp("a jump enters the loop at line %d of %s", s.Pos.Line, s.Pos.Filename)
+		}
 		x.structured(func() { x.loop(s) })
 	case ir.Switch:
 		x.structured(func() { x.switchStatement(s) })
-	case ir.Break:
-		f.breaks = append(f.breaks, x.leave())
-	case ir.Continue:
-		f.continues = append(f.continues, x.leave())
+	case ir.Label:
+		x.land(ir.Goto, s)
 	case ir.Return:
 		if s.X != nil {
 			for i, c := range x.cells(nil, s.X) {
-				x.state.put(f.result+i, c)
+				x.state.put(x.frame.result+i, c)
 			}
 		}
-		f.returns = append(f.returns, x.leave())
-	case ir.Case:
+		fallthrough
+	case ir.Break, ir.Continue, ir.Goto:
+		x.jump(s.Kind, s.Target, x.leave())
 	}
 }
 
-// structured runs a construct. If no path jumps out of it, the guard after it is
-// the one before, which is simpler than the union of its paths.
+// structured runs a construct. If no path jumps into or out of it, the guard after it
+// is the one before, which is simpler than the union of its paths.
 func (x *executor) structured(construct func()) {
-	guard, pending := x.state.guard, x.frame.count()
+	guard, pending := x.state.guard, x.frame.jumps
 	construct()
-	if x.live() && x.frame.count() == pending {
+	if x.live() && slices.Equal(x.frame.jumps, pending) {
 		x.state.guard = guard
 	}
 }
@@ -66,24 +94,33 @@ func (x *executor) declare(s *ir.Stmt) {
 	o := x.frame.objects[s.Var.Index]
 	if s.X != nil {
 		length := x.eval(s.X)
-		x.assume(x.Lt(x.zero, length))
-		o.size = x.Scale(length, formula.N(o.typ.Elem.Cells()))
+		x.require(x.Lt(x.zero, length), harmless)
+		o.size = x.Scale(length, formula.N(o.typ.Elem.Size()))
 	}
 	x.clear(o, s.Zeroed)
 }
 
 func (x *executor) ifStatement(s *ir.Stmt) {
-	switch p := x.test(s.X); p {
-	case x.True:
-		x.block(s.Body)
-	case x.False:
-		x.block(s.Else)
-	default:
-		x.branch(p, func(side int) { x.block([2][]*ir.Stmt{s.Body, s.Else}[side]) })
+	p := x.False
+	if x.live() {
+		p = x.test(s.X)
 	}
+	awaited := func(body []*ir.Stmt) bool { return slices.ContainsFunc(body, x.awaited) }
+	x.structured(func() {
+		before, entered := x.state, awaited(s.Body)
+		x.state = x.restrict(before, p)
+		x.block(s.Body)
+		then := x.state
+		x.state = x.restrict(before, x.Not(p))
+		if entered || awaited(s.Else) { // a path comes to a side, whatever p says
+			p = then.guard
+		}
+		x.block(s.Else)
+		x.state = x.merge(p, then, x.state)
+	})
 }
 
-// branch runs side 0 where p holds and side 1 where it does not.
+// branch runs side 0 where p holds and side 1 where it does not. Neither has a label.
 func (x *executor) branch(p *node, run func(side int)) {
 	x.structured(func() {
 		before := x.state
@@ -96,39 +133,31 @@ func (x *executor) branch(p *node, run func(side int)) {
 	})
 }
 
-// breakable runs a construct, and lands its breaks after it.
-func (x *executor) breakable(construct func()) {
-	f := x.frame
-	outer := f.breaks
-	f.breaks = nil
-	construct()
-	x.gather(f.breaks)
-	f.breaks = outer
-}
-
 func (x *executor) switchStatement(s *ir.Stmt) {
-	value := x.eval(s.X)
-	var misses []*node
-	for _, label := range s.Body {
-		if label.Kind == ir.Case && label.X != nil {
-			misses = append(misses, x.Not(x.Eq(value, x.Constant(label.X))))
-		}
-	}
-	entry := x.leave()
-	x.breakable(func() {
-		enter := func(p *node) { x.state = x.merge(p, x.restrict(entry, p), x.state) }
-		for _, item := range s.Body {
-			switch {
-			case item.Kind == ir.Case && item.X == nil:
-				enter(x.And(misses...))
-			case item.Kind == ir.Case:
-				enter(x.Eq(value, x.Constant(item.X)))
-			case x.live():
-				x.statement(item)
+	if x.live() {
+		value, entered := x.eval(s.X), x.awaited(s)
+		entry := x.leave()
+		enter := func(kind ir.StmtKind, target *ir.Stmt, p *node) {
+			if x.jump(kind, target, x.restrict(entry, p)); !entered {
+				x.frame.jumps[len(x.frame.jumps)-1].when = p
 			}
 		}
-		if !slices.ContainsFunc(s.Body, func(item *ir.Stmt) bool { return item.Kind == ir.Case && item.X == nil }) {
-			enter(x.And(misses...))
+		var misses []*node
+		kind, otherwise := ir.Break, s
+		for _, label := range s.Cases {
+			if label.X == nil {
+				kind, otherwise = ir.Goto, label
+				continue
+			}
+			p := x.Eq(value, x.Constant(label.X))
+			if label.Step != label.X {
+				p = x.And(x.Le(x.Constant(label.X), value), x.Le(value, x.Constant(label.Step)))
+			}
+			enter(ir.Goto, label, p)
+			misses = append(misses, x.Not(p))
 		}
-	})
+		enter(kind, otherwise, x.And(misses...))
+	}
+	x.block(s.Body)
+	x.land(ir.Break, s)
 }

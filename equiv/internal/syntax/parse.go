@@ -1,214 +1,269 @@
-// Package syntax reads C: it scans, preprocesses and parses a file.
+// Package syntax preprocesses and parses C with modernc.org/cc, as the system's
+// compiler would, or with built-in headers where there is none.
 //
-// The grammar is LL(1), because tokens are classified between preprocessing and
-// parsing: a pass finds the typedef names, and marks each parenthesis that
-// opens a type.
+// The library's type checker is not used: it gives nothing for a file with one
+// fault, and a fault must matter only to what depends on it. For the same reason a
+// header that is missing reads as empty, and a name that it would have made a
+// type becomes the type [Undeclared]. Each is learnt from an error, and the file
+// is then parsed again.
 package syntax
 
 import (
-	"errors"
-	"io"
+	"fmt"
+	"reflect"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
-	"sync"
 
-	"github.com/alecthomas/participle/v2"
-	"github.com/alecthomas/participle/v2/lexer"
+	"modernc.org/cc/v4"
 )
 
-// maxStatement bounds the tokens between two semicolons or commas, and with
-// them the depth of every recursion over an expression.
-const maxStatement = 200_000
+// Limits on one file.
+const (
+	maxNesting       = 1000
+	maxStatement     = 1 << 20 // bytes between two semicolons or commas
+	maxExpansion     = 1_000_000
+	expansionPerByte = 20
+	maxRepairs       = 64
+)
 
-// grammar is built on first use, to keep the start of the process quick.
-var grammar struct {
-	once   sync.Once
-	parser *participle.Parser[File]
+// Undeclared is the tag of the struct that stands for a type from a missing header.
+const Undeclared = "__undeclared"
+
+// A File is a parsed translation unit.
+type File struct {
+	Name string
+	// Declarations are those outside any function, headers included.
+	Declarations []*cc.ExternalDeclaration
+	// Bare, if not nil, holds the whole file, which consists of statements.
+	Bare *cc.CompoundStatement
+	// Missing lists the headers that were not found.
+	Missing []string
+	// Doubts are the conditional directives that those might decide.
+	Doubts []Doubt
+
+	headers *headers
+	ast     *cc.AST
+	packed  bool // there is a #pragma pack
 }
 
-func fileParser() *participle.Parser[File] {
-	grammar.once.Do(func() {
-		grammar.parser = participle.MustBuild[File](participle.Lexer(&stream{}), participle.UseLookahead(0))
-	})
-	return grammar.parser
-}
+// IsSystem reports whether a position is in a header of the system, or a built-in one.
+func (f *File) IsSystem(pos *Position) bool { return f.headers.isSystem(pos.Filename) }
 
-// Parse reads a file, after the standard header. It calls holds to evaluate the
-// condition of an #if, and [Fail] if the text is at fault.
-func Parse(name, text string, holds func(*Tree) bool) *File {
-	p := &preprocessor{macros: map[string]*macro{}, holds: holds, budget: maxExpansion + expansionPerByte*len(text)}
-	source := newScanner(name, text)
-	tokens := p.read(p.read(nil, newScanner(HeaderName, header)), source)
-	file := parse(fileParser(), tokens, source.pos)
-	file.Includes = p.includes
-	return file
-}
-
-// HeaderName is the file name in the positions of the standard declarations.
-const HeaderName = "<standard>"
-
-func parseExpression(tokens []Token, end Position) *Expression {
-	parser, err := participle.ParserForProduction[Expression](fileParser())
-	if err != nil {
-		panic(err)
+// Packing returns the alignment that #pragma pack allows at a token, or 0 for
+// any. The library orders pragmas and tokens, but keeps that to itself.
+func (f *File) Packing(t cc.Token) (limit int64) {
+	if !f.packed {
+		return 0
 	}
-	return parse(parser, tokens, end)
+	events := reflect.ValueOf(f.ast).Elem().FieldByName("packEvents")
+	if events.Kind() != reflect.Slice {
+		Unsupported(*At(t), "#pragma pack")
+	}
+	for i := range events.Len() {
+		seq, pack := events.Index(i).FieldByName("seq"), events.Index(i).FieldByName("val")
+		if !seq.CanInt() || !pack.CanInt() {
+			Unsupported(*At(t), "#pragma pack")
+		}
+		if seq.Int() <= int64(t.Seq()) {
+			limit = pack.Int()
+		}
+	}
+	return limit
 }
 
-func parse[T any](parser *participle.Parser[T], tokens []Token, end Position) *T {
-	classify(tokens)
-	peeker, err := lexer.Upgrade(&stream{tokens, end})
-	if err != nil {
-		panic(err)
+// A reader parses one file, again after each repair.
+type reader struct {
+	name, text string
+	config     *Config
+	host       host
+	missing    []string
+	repairs    string // directives and declarations that precede the file
+}
+
+// Parse reads a file with its headers.
+func Parse(name, text string, config Config) (*File, *Error) {
+	r := &reader{name: name, text: normalize(text), config: &config, host: config.host()}
+	if fault := r.checkNesting(); fault != nil {
+		return nil, fault
 	}
-	tree, err := parser.ParseFromLexer(peeker)
-	var unexpected *participle.UnexpectedTokenError
-	var other participle.Error
+	f, fault := r.repeat(false)
+	if fault == nil && !f.looksBare() {
+		return f, nil
+	}
+	r.repairs = ""
+	bare, bareFault := r.repeat(true)
 	switch {
-	case errors.As(err, &unexpected):
-		explain(unexpected, tokens)
-	case errors.As(err, &other):
-		Fail(other.Position(), "%s", other.Message())
-	case err != nil:
-		Fail(end, "%v", err)
+	case bareFault == nil && (fault == nil || bare.HasStatements()):
+		return bare, nil
+	case fault == nil:
+		return f, nil
+	case bareFault != nil && bareFault.Pos.Filename == name && fault.Pos.Filename == name &&
+		(bareFault.Pos.Line > fault.Pos.Line || bareFault.Pos.Line == fault.Pos.Line && bareFault.Pos.Column > fault.Pos.Column+16):
+		return nil, bareFault
 	}
-	return tree
+	return nil, fault
 }
 
-// explain fails with a syntax error in the user's terms.
-func explain(err *participle.UnexpectedTokenError, tokens []Token) {
-	found := err.Unexpected
-	if i := slices.Index(tokens, found); i > 0 {
-		switch before := tokens[i-1]; {
-		case before.Type == Ident && found.Value == ":":
-			Unsupported(before.Pos, "label")
-		case before.Type == Ident && found.Type == Ident && found.Pos.Line == before.Pos.Line:
-			Fail(before.Pos, "unknown type name %s", before.Value)
-		case found.Type == Ident && len(before.Value) == 1 && strings.ContainsAny(before.Value, "(,{;"):
-			Fail(found.Pos, "unknown type name %s", found.Value)
-		}
+// ParseLibrary reads a text of this module, which includes only built-in headers.
+func ParseLibrary(text string) *File {
+	f, fault := Parse("<library>", text, Config{noSystem: true})
+	if fault != nil {
+		panic(fault)
 	}
-	what := "\"" + found.Value + "\""
-	if found.EOF() {
-		what = "end of file"
-	}
-	// The library lists the rest of the production: its first item is enough.
-	_, rest, _ := strings.Cut(err.Message(), "(expected ")
-	expected, _, _ := strings.Cut(strings.TrimSuffix(rest, ")"), " ")
-	switch expected = strings.TrimLeft(expected, "("); {
-	case expected == "":
-		Fail(found.Pos, "unexpected %s", what)
-	case expected == "Operand" || expected == "List" || expected == "Initializer" || expected == "Expression":
-		expected = "an expression"
-	case expected == "Statement":
-		expected = "a statement"
-	case expected[0] != '"':
-		expected = "a name"
-	}
-	Fail(found.Pos, "unexpected %s, expected %s", what, expected)
+	return f
 }
 
-// classify gives the tokens the classes that the grammar speaks of.
-func classify(tokens []Token) {
-	typedefs := map[string]bool{}
-	depth, length := 0, 0
-	typedefDepth := -1 // the depth of the typedef being read
-	typed := false     // the tokens just read specify a type, so a name is being declared
-	for i := range tokens {
-		t, before := &tokens[i], Token{}
-		if i > 0 {
-			before = tokens[i-1]
+func (r *reader) repeat(bare bool) (*File, *Error) {
+	for repairs := 0; ; repairs++ {
+		f, fault := r.parse(bare)
+		switch {
+		case repairs < maxRepairs && r.repair(f, fault):
+		case fault != nil:
+			return nil, r.explain(f, fault)
+		default:
+			f.Doubts = f.doubts()
+			return f, nil
 		}
-		classifyWord(t)
-		tag := before.Value == "struct" || before.Value == "enum"
-		if t.Type == Ident && !tag && before.Value != "." && before.Value != "->" {
+	}
+}
+
+func (r *reader) parse(bare bool) (f *File, fault *Error) {
+	h := &headers{config: r.config, system: r.host.folders, missing: r.missing, texts: map[string]string{r.name: r.text}}
+	f = &File{Name: r.name, Missing: r.missing, headers: h}
+	abi, err := cc.NewABI("linux", "amd64")
+	if err != nil {
+		panic(err)
+	}
+	folders := slices.Concat(r.config.included, r.config.system, []string{overrideFolder}, r.host.folders, []string{builtinFolder, stubFolder})
+	config := &cc.Config{
+		ABI: abi, FS: h, FSOnly: true, SysIncludePaths: folders, IncludePaths: slices.Concat([]string{""}, r.config.quoted, folders),
+		ExpansionLimit: maxExpansion + expansionPerByte*len(r.text),
+		PragmaHandler: func(tokens []cc.Token) error {
 			switch {
-			case typedefs[t.Value] && !typed && before.Value != "*":
-				t.Type = TypedefName
-			case depth == typedefDepth || typedefDepth >= 0 && before.Value == "*" && tokens[i-2].Value == "(":
-				typedefs[t.Value] = true
+			case tokens[0].SrcStr() == "pack":
+				f.packed = true
+			case tokens[0].SrcStr() == "once" && !h.first(At(tokens[0]).Filename):
+				return cc.SkipSource
 			}
+			return nil
+		},
+	}
+	// The last source ends some loops of the parser that the end of the input does not.
+	opening, closing := "\n", "int __end;\n"
+	if bare {
+		opening, closing = "void __bare(void) {\n", ";} int __end;\n"
+	}
+	defer func() {
+		if caught := recover(); caught != nil {
+			fault = &Error{Pos: Position{Filename: r.name, Line: 1, Column: 1}, Message: "the file is not C that can be parsed"}
 		}
-		if before.Value == "(" && (t.Type == specifier || t.Type == TypedefName || t.Value == "struct" || t.Value == "enum") {
-			tokens[i-1].Type = typeParen
+	}()
+	f.ast, err = cc.Parse(config, []cc.Source{
+		{Name: "<predefined>", Value: r.host.predefined},
+		{Name: "<prelude>", Value: builtin("prelude.h") + r.repairs},
+		{Name: "flags", Value: r.config.directives + "\n"},
+		{Name: "<opening>", Value: opening},
+		{Name: r.name, Value: r.text},
+		{Name: "<closing>", Value: closing},
+	})
+	if err != nil {
+		return f, r.firstError(err)
+	}
+	for unit := f.ast.TranslationUnit; unit != nil; unit = unit.TranslationUnit {
+		if d := unit.ExternalDeclaration.FunctionDefinition; bare && d != nil && d.Declarator.Name() == "__bare" {
+			f.Bare = d.CompoundStatement
+		} else {
+			f.Declarations = append(f.Declarations, unit.ExternalDeclaration)
 		}
-		typed = tag || t.Type == TypedefName || t.Value == "}" && typedefDepth >= 0 ||
-			t.Type == specifier && (typed || IsBasicType(t.Value))
+	}
+	if bare && At(f.Bare.Token2).Filename != "<closing>" {
+		return f, &Error{Pos: *At(f.Bare.Token2), Message: "unexpected '}'"}
+	}
+	return f, nil
+}
+
+// firstError reads the position off the library's message.
+func (r *reader) firstError(err error) *Error {
+	line, _, _ := strings.Cut(err.Error(), "\n")
+	parts := regexp.MustCompile(`^(.*?):(\d+):(\d+): (.*)$`).FindStringSubmatch(line)
+	if parts == nil {
+		return &Error{Pos: Position{Filename: r.name, Line: 1, Column: 1}, Message: line}
+	}
+	fault := &Error{Pos: Position{Filename: parts[1]}, Message: parts[4]}
+	fault.Pos.Line, _ = strconv.Atoi(parts[2])
+	fault.Pos.Column, _ = strconv.Atoi(parts[3])
+	if fault.Pos.Filename == "<closing>" || fault.Pos.Filename == "" {
+		text := strings.TrimRight(r.text, "\n")
+		fault.Pos = Position{Filename: r.name, Line: 1 + strings.Count(text, "\n"), Column: len(text) - strings.LastIndexByte(text, '\n')}
+		fault.Message = "unexpected end of file"
+	}
+	return fault
+}
+
+// explain puts a syntax error in the user's terms.
+func (r *reader) explain(f *File, fault *Error) *Error {
+	if name, pos := f.suspect(fault); name != "" {
+		fault = &Error{Pos: pos, Message: "unknown type name " + name}
+	}
+	if strings.HasPrefix(fault.Message, "macro expansion limit") {
+		fault.Message = "the expansion of a macro is too large"
+	}
+	if len(r.missing) > 0 {
+		fault.Message += fmt.Sprintf(" (%s was not found)", strings.Join(r.missing, ", "))
+	}
+	return fault
+}
+
+// checkNesting bounds the depth of every recursion over the file.
+func (r *reader) checkNesting() *Error {
+	pos, depth, length := Position{Filename: r.name, Line: 1}, 0, 0
+	for _, char := range []byte(code(r.text)) {
+		pos.Column++
 		length++
-		switch t.Value {
-		case "typedef":
-			typedefDepth = depth
-		case "(", "[", "{":
+		switch char {
+		case '\n':
+			pos.Line, pos.Column = pos.Line+1, 0
+		case '(', '[', '{':
 			depth++
-		case ")", "]", "}":
+		case ')', ']', '}':
 			depth--
-		case ",":
+		case ';', ',':
 			length = 0
-		case ";":
-			if length = 0; depth <= typedefDepth {
-				typedefDepth = -1
-			}
+		case ' ':
+			length--
 		}
 		if depth > maxNesting || length > maxStatement {
-			Fail(t.Pos, "the code is nested too deeply")
+			return &Error{Pos: pos, Message: "the code is nested too deeply"}
 		}
 	}
+	return nil
 }
 
-// IsBasicType reports whether a keyword is part of the name of a type.
-func IsBasicType(word string) bool {
-	switch word {
-	case "void", "_Bool", "char", "short", "int", "long", "signed", "unsigned", "float", "double":
-		return true
+// looksBare reports whether a file that parses as C defines no function, or
+// has an assignment or a call that passed for a declaration without a type.
+func (f *File) looksBare() bool {
+	defines := false
+	for _, d := range f.Declarations {
+		switch {
+		case d.FunctionDefinition != nil:
+			at := At(d.FunctionDefinition.Declarator)
+			defines = defines || at.Filename == f.Name || !f.IsSystem(at)
+		case d.Declaration != nil && d.Declaration.DeclarationSpecifiers == nil && d.Declaration.InitDeclaratorList != nil &&
+			d.Declaration.InitDeclaratorList.InitDeclarator.Initializer != nil:
+			return true
+		}
+	}
+	return !defines
+}
+
+// HasStatements reports whether a bare file holds more than declarations.
+func (f *File) HasStatements() bool {
+	for list := f.Bare.BlockItemList; list != nil; list = list.BlockItemList {
+		if s := list.BlockItem.Statement; s != nil && (s.ExpressionStatement == nil || s.ExpressionStatement.ExpressionList != nil) {
+			return true
+		}
 	}
 	return false
-}
-
-func classifyWord(t *Token) {
-	if t.Type == painted {
-		t.Type = Ident
-	}
-	switch t.Value {
-	case "const", "static", "extern", "typedef", "inline", "register", "auto", "restrict",
-		"__inline", "__inline__", "__restrict", "__restrict__", "_Noreturn":
-		t.Type = specifier
-	case "if", "else", "for", "while", "do", "switch", "case", "default", "break", "continue", "return",
-		"sizeof", "struct", "enum":
-		t.Type = keyword
-	case "goto", "union", "volatile", "asm", "__asm__", "_Complex", "_Generic", "_Atomic", "_Alignas", "_Alignof",
-		"_Thread_local", "_Static_assert", "__int128", "typeof", "__typeof__", "va_list", "FILE":
-		Unsupported(t.Pos, t.Value)
-	case "\"", "'":
-		Fail(t.Pos, "the quotation is not closed")
-	default:
-		if IsBasicType(t.Value) {
-			t.Type = specifier
-		} else if t.Value != "?" && precedence(t.Value) > 0 {
-			t.Type = operator
-		}
-	}
-}
-
-// A stream hands finished tokens to the parser.
-type stream struct {
-	tokens []Token
-	end    Position
-}
-
-func (s *stream) Next() (Token, error) {
-	if len(s.tokens) == 0 {
-		return lexer.EOFToken(s.end), nil
-	}
-	t := s.tokens[0]
-	s.tokens = s.tokens[1:]
-	return t, nil
-}
-
-func (s *stream) Lex(string, io.Reader) (lexer.Lexer, error) { return s, nil }
-
-func (*stream) Symbols() map[string]lexer.TokenType {
-	return map[string]lexer.TokenType{
-		"EOF": lexer.EOF, "Ident": Ident, "Number": Number, "Char": Char, "String": String, "Keyword": keyword,
-		"Specifier": specifier, "TypedefName": TypedefName, "Operator": operator, "TypeParen": typeParen,
-	}
 }

@@ -1,0 +1,98 @@
+package equiv
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/sooth-smt/sooth/equiv/internal/interp"
+	"github.com/sooth-smt/sooth/equiv/internal/ir"
+	"github.com/sooth-smt/sooth/equiv/internal/pair"
+)
+
+// maxShown is how many scalars of a global a counterexample shows.
+const maxShown = 8
+
+// compareInterfaces returns a settled job for each function or global that other
+// files could use and now cannot, and for each such global that starts differently.
+func compareInterfaces(programs [2]*ir.Program, options pair.Options) (jobs []job) {
+	const gone = "other files can use it in the old version, and not in the new one"
+	for _, f := range programs[pair.Old].Funcs {
+		if !f.Defined || f.Library || f.Static || f.Name == ir.Bare {
+			continue
+		}
+		if g := programs[pair.New].Func(f.Name); g == nil && programs[pair.New].Func(ir.Bare) == nil || g != nil && g.Static {
+			jobs = append(jobs, job{funcs: [2]*ir.Func{f}, settled: Function{Name: f.Name, Verdict: Unknown, Reason: gone}})
+		}
+	}
+	for side, program := range programs {
+		for _, f := range program.Funcs {
+			if g := programs[1-side].Func(f.Name); f.Automatic && (g == nil || !g.Automatic) {
+				jobs = append(jobs, job{settled: Function{Name: f.Name, Verdict: Unknown, Reason: "only one version runs it before or after main"}})
+			}
+		}
+	}
+	for _, v := range programs[pair.Old].Globals {
+		if !v.Defined || v.Static || v.Library {
+			continue
+		}
+		result := Function{Name: v.Name, Global: true, Verdict: Unknown, Reason: gone}
+		if w := programs[pair.New].Global(v.Name); w != nil && w.Defined && !w.Static {
+			result = compareGlobals([2]*ir.Var{v, w}, options)
+		}
+		if result.Verdict != Equivalent {
+			jobs = append(jobs, job{settled: result})
+		}
+	}
+	if programs[pair.Old].Unread != programs[pair.New].Unread {
+		jobs = append(jobs, job{settled: Function{Name: "(declarations)", Global: true, Verdict: Unknown, Reason: "some that were not understood have changed"}})
+	}
+	return jobs
+}
+
+func compareGlobals(both [2]*ir.Var, options pair.Options) Function {
+	v, w := both[pair.Old], both[pair.New]
+	result := Function{Name: v.Name, Global: true, Verdict: Unknown}
+	switch fault := cmp.Or(v.Fault, w.Fault); {
+	case v.Unchanged:
+		result.Verdict = Equivalent
+		return result
+	case fault != nil:
+		result.Reason = fault.Error()
+		return result
+	case !v.Type.Same(w.Type) || w.ReadOnly && !v.ReadOnly:
+		result.Reason = fmt.Sprintf("the types differ, in themselves or in their fields: %s and %s", v.Type, w.Type)
+		return result
+	}
+	starts := [2]map[ir.Cell]string{interp.Initial(v, options.Precision()), interp.Initial(w, options.Precision())}
+	all := maps.Clone(starts[pair.Old])
+	maps.Copy(all, starts[pair.New])
+	c := &Counterexample{Inputs: []Binding{}}
+	for _, cell := range slices.SortedFunc(maps.Keys(all), func(x, y ir.Cell) int { return cmp.Or(cmp.Compare(x.Offset, y.Offset), cmp.Compare(x.Kind, y.Kind)) }) {
+		x, y := cmp.Or(starts[pair.Old][cell], "0"), cmp.Or(starts[pair.New][cell], "0")
+		isPlain := func(text string) bool { return cell.Kind != ir.Pointer || text == "0" || strings.HasPrefix(text, `"`) }
+		switch name := v.Name + v.Type.PathTo(cell); {
+		case x == y:
+		case v.Type.IsPunned() || !isPlain(x) || !isPlain(y):
+			result.Reason = name + " starts as " + x + " and as " + y
+		case len(c.Old.Memory) < maxShown:
+			c.Old.Memory, c.New.Memory = append(c.Old.Memory, Binding{name, x}), append(c.New.Memory, Binding{name, y})
+		}
+	}
+	if c.Old.Memory != nil {
+		return Function{Name: v.Name, Global: true, Verdict: Different, Counterexample: c}
+	}
+	for _, initial := range v.Init {
+		initial.Value.Walk(func(e *ir.Expr) {
+			if e.Op == ir.Variable && e.Var.Static && !e.Var.Literal && !e.Var.Unchanged {
+				result.Reason = "it points to " + e.Var.Name + ", which has changed"
+			}
+		})
+	}
+	if result.Reason == "" {
+		result.Verdict = Equivalent
+	}
+	return result
+}

@@ -1,0 +1,131 @@
+package lower
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"modernc.org/cc/v4"
+
+	"github.com/sooth-smt/sooth/equiv/internal/ir"
+	"github.com/sooth-smt/sooth/equiv/internal/syntax"
+)
+
+// attempt calls read, and returns its error with the checker as it was before.
+func (c *checker) attempt(read func()) *syntax.Error {
+	scope, body := c.scope, c.body
+	fault := syntax.Catch(read)
+	if c.scope, c.body = scope, body; fault != nil && !fault.Unsupported && len(c.source.Missing) > 0 {
+		return c.lack(&fault.Pos, fault.Message)
+	}
+	return fault
+}
+
+func tokens(n cc.Node) string {
+	var text strings.Builder
+	for _, t := range cc.NodeTokens(n) {
+		text.WriteString(withoutFileName(t))
+		text.WriteByte(' ')
+	}
+	return text.String()
+}
+
+// withoutFileName spells a token. What __FILE__ gives is no part of the program.
+func withoutFileName(t cc.Token) string {
+	text := t.SrcStr()
+	if t.Ch == rune(cc.STRINGLITERAL) {
+		return strings.ReplaceAll(text, strings.Trim(fmt.Sprintf("%q", t.Position().Filename), `"`), "__FILE__")
+	}
+	return text
+}
+
+// mentions returns expressions that stand for all outside it that some code which was not understood might use.
+func (c *checker) mentions(n cc.Node) (all []*ir.Expr) {
+	seen, pos := map[string]bool{}, syntax.At(n)
+	mentionType := func(t *ir.Type) {
+		if t != nil {
+			all = append(all, node(ir.Const, ir.PointerTo(t), pos))
+		}
+	}
+	for _, t := range cc.NodeTokens(n) {
+		name := t.SrcStr()
+		if seen[name] {
+			continue
+		}
+		seen[name] = true
+		mentionType(c.tagged(name, false))
+		switch found, _ := c.lookup(name); {
+		case found.variable != nil && found.variable.Global:
+			all = append(all, node(ir.Address, ir.PointerTo(found.variable.Type), pos, variable(found.variable, pos)))
+		case found.function != nil:
+			all = append(all, entry(found.function, pos))
+		case found.typedef != nil:
+			mentionType(found.typedef.typ)
+		case found.constant != nil:
+			all = append(all, found.constant)
+		}
+	}
+	return all
+}
+
+// abandon leaves in a function only its fault, and what tells whether it has changed.
+func (c *checker) abandon(f *ir.Func, n cc.Node, fault *syntax.Error) {
+	f.Origin, f.Body, f.Vars = ir.Origin{Fault: fault, Text: tokens(n)}, nil, slices.Clip(f.Params)
+	for _, e := range c.mentions(n) {
+		f.Body = append(f.Body, evaluate(e))
+	}
+}
+
+// poison gives the fault of a declaration to the names that it declares.
+func (c *checker) poison(d *cc.Declaration, fault *syntax.Error) {
+	if !c.source.IsSystem(syntax.At(d)) && d.InitDeclaratorList == nil {
+		c.program.Unread += tokens(d)
+	}
+	for list := d.InitDeclaratorList; list != nil; list = list.InitDeclaratorList {
+		declarator := list.InitDeclarator.Declarator
+		name, pos := declarator.Name(), syntax.At(declarator)
+		v := c.file.names[name].variable
+		if v == nil && list.InitDeclarator.Initializer != nil {
+			v = c.global(name, &ir.Type{Kind: ir.Opaque}, pos)
+			v.Static = slices.Contains(strings.Fields(tokens(d.DeclarationSpecifiers)), "static")
+		}
+		if v == nil {
+			if c.file.set(name, symbol{fault: fault}); !c.source.IsSystem(pos) {
+				c.program.Unread += tokens(d)
+			}
+			continue
+		}
+		c.file.set(name, symbol{variable: v})
+		v.Origin, v.Defined, v.Init = ir.Origin{Fault: fault, Text: tokens(d)}, true, nil
+		for _, e := range c.mentions(d) {
+			v.Init = append(v.Init, ir.Initial{Value: e})
+		}
+	}
+}
+
+// doubt gives a fault to what depends on a conditional directive that a missing
+// header might decide: the function around it, or else all of the file.
+func (c *checker) doubt() {
+	for _, d := range c.source.Doubts {
+		origin := ir.Origin{Fault: c.lack(&d.Pos, "the macro "+d.Macro+" is not defined")}
+		i := slices.IndexFunc(c.source.Declarations, func(outer *cc.ExternalDeclaration) bool {
+			if outer.FunctionDefinition == nil {
+				return false
+			}
+			body := outer.FunctionDefinition.CompoundStatement
+			first, last := syntax.At(body.Token), syntax.At(body.Token2)
+			return first.Filename == d.Pos.Filename && first.Line < d.Pos.Line && d.Last < last.Line
+		})
+		for _, f := range c.program.Funcs {
+			if f.Defined && !f.Library && (i < 0 || f.Name == c.source.Declarations[i].FunctionDefinition.Declarator.Name()) {
+				f.Origin = origin
+			}
+		}
+		for _, v := range c.program.Globals {
+			// The lines that were skipped might assign any variable.
+			if v.Written = true; i < 0 && v.Defined && !v.Literal {
+				v.Origin = origin
+			}
+		}
+	}
+}

@@ -1,0 +1,110 @@
+package lower
+
+import (
+	"slices"
+
+	"modernc.org/cc/v4"
+
+	"github.com/sooth-smt/sooth/equiv/internal/ir"
+	"github.com/sooth-smt/sooth/equiv/internal/syntax"
+)
+
+// declareFunction reads a prototype, or the head of a definition.
+func (c *checker) declareFunction(b base, d declared) *function {
+	earlier, taken := c.file.names[d.name]
+	f := earlier.function
+	switch {
+	case earlier.fault != nil && !c.defined[d.name]:
+		panic(earlier.fault)
+	case f == nil && taken && earlier.typedef == nil && earlier.fault == nil:
+		syntax.Fail(*d.pos, "%s is declared twice", d.name)
+	case f == nil:
+		f = c.newFunction(d.name, d.pos, d.typ)
+	case c.source.IsSystem(f.Pos) && !f.Defined && !c.source.IsSystem(d.pos) && (d.typ.Complete || c.defined[d.name]):
+		f.Pos, f.Result, f.typ = d.pos, d.typ.Elem, d.typ // the built-in headers declare more than the real ones
+	case !c.types.Same(f.Result, d.typ.Elem) || f.typ.Complete && d.typ.Complete && !c.types.Same(f.typ, d.typ):
+		syntax.Fail(*d.pos, "%s does not match its declaration or use at line %d", d.name, f.Pos.Line)
+	case d.typ.Complete:
+		f.typ = d.typ
+	}
+	c.scope.set(d.name, symbol{function: f})
+	f.Static, f.NoReturn, f.pure = f.Static || b.static, f.NoReturn || d.noReturn, f.pure || d.pure
+	f.Automatic = f.Automatic || d.automatic
+	f.Library = f.Library || !c.defined[d.name] && c.source.IsSystem(d.pos)
+	return f
+}
+
+func (c *checker) newFunction(name string, pos *syntax.Position, t *ir.Type) *function {
+	f := &function{Func: &ir.Func{Name: name, Pos: pos, Result: t.Elem, Library: !c.defined[name] && isStandard(name)}, typ: t}
+	c.program.Funcs = append(c.program.Funcs, f.Func)
+	c.file.set(name, symbol{function: f})
+	return f
+}
+
+// definition reads a function with its body.
+func (c *checker) definition(d *cc.FunctionDefinition) *function {
+	pos, name := syntax.At(d.Declarator), d.Declarator.Name()
+	var f *function
+	fault := c.attempt(func() {
+		b := c.specifiers(pos, d.DeclarationSpecifiers)
+		head := c.declarator(b, pos, d.Declarator)
+		if head.check(pos); head.typ.Kind != ir.Function {
+			syntax.Fail(*pos, "expected \";\" after the declaration of %s", name)
+		}
+		if f = c.declareFunction(b, head); f.Defined {
+			syntax.Fail(*head.pos, "%s is declared twice", name)
+		}
+		f.Pos, f.Defined, f.Variadic = head.pos, true, head.typ.Variadic
+		c.open()
+		c.body = body{function: f.Func, labels: map[string]*label{}}
+		c.parameters(head.params, d.DeclarationList)
+		if f.Result.Kind != ir.Void {
+			requireSize(pos, "the result", f.Result)
+		}
+		f.Body = c.items(d.CompoundStatement)
+		if name == "main" && f.Result.Kind == ir.Int32 {
+			f.Body = append(f.Body, &ir.Stmt{Kind: ir.Return, Pos: pos, X: integer(ir.Int32, 0, pos)})
+		}
+		c.finishJumps()
+	})
+	if f == nil {
+		if f = c.file.names[name].function; f == nil {
+			f = c.newFunction(name, pos, &ir.Type{Kind: ir.Function, Elem: &ir.Type{Kind: ir.Opaque}})
+			f.Static = slices.ContainsFunc(cc.NodeTokens(d.DeclarationSpecifiers), func(t cc.Token) bool { return t.Ch == rune(cc.STATIC) })
+		}
+	}
+	if f.Defined, f.Header, f.Library = true, pos.Filename != c.source.Name, c.source.IsSystem(pos); fault != nil {
+		c.abandon(f.Func, d, fault)
+	}
+	return f
+}
+
+// parameters declares those of the present function, whose types may follow in the old style.
+func (c *checker) parameters(params []declared, types *cc.DeclarationList) {
+	for ; types != nil; types = types.DeclarationList {
+		pos := syntax.At(types.Declaration)
+		b := c.specifiers(pos, types.Declaration.DeclarationSpecifiers)
+		for list := types.Declaration.InitDeclaratorList; list != nil; list = list.InitDeclaratorList {
+			d := c.declarator(b, pos, list.InitDeclarator.Declarator).adjusted()
+			i := slices.IndexFunc(params, func(p declared) bool { return p.name == d.name && p.typ == nil })
+			if i < 0 {
+				syntax.Fail(*d.pos, "%s is not a parameter", d.name)
+			}
+			params[i] = d
+		}
+	}
+	for _, d := range params {
+		if d.typ == nil {
+			d.typ = ir.Basic(ir.Int32)
+		}
+		v := c.local(d.name, d.typ, d.pos)
+		v.ReadOnly, c.function.Params = d.Const, append(c.function.Params, v)
+		if d.name != "" {
+			c.bind(d.pos, d.name, symbol{variable: v})
+		}
+	}
+	for _, v := range c.function.Params {
+		requireSize(v.Pos, v.Name, v.Type)
+		c.value(variable(v, v.Pos))
+	}
+}

@@ -1,0 +1,71 @@
+package pair
+
+import (
+	"github.com/sooth-smt/sooth/equiv/internal/ir"
+)
+
+// Link makes two programs agree on their common names, and finds what has not
+// changed. It must come before anything else is asked of them.
+func Link(programs [2]*ir.Program, strict bool) {
+	shareEvents(programs, strict)
+	matchStatics(programs)
+	shareLibraryGlobals(programs)
+	markUnchanged(programs)
+}
+
+// shareEvents makes a function with no body an event for both programs, if it is for one.
+func shareEvents(programs [2]*ir.Program, strict bool) {
+	events, leaves, library := map[string]bool{}, map[string]bool{}, map[string]bool{}
+	pointed := false // a call through a pointer may be of a function with effects, whatever its type
+	note := func(e *ir.Expr) { pointed = pointed || e.Op == ir.Entry }
+	for _, program := range programs {
+		for _, f := range program.Funcs {
+			ir.Walk(f.Body, note)
+			events[f.Name] = events[f.Name] || f.Event
+			leaves[f.Name], library[f.Name] = leaves[f.Name] || f.NoReturn, library[f.Name] || f.Library && !f.Defined
+		}
+		for _, v := range program.Globals {
+			for _, initial := range v.Init {
+				initial.Value.Walk(note)
+			}
+		}
+	}
+	for _, program := range programs {
+		for _, f := range program.Funcs {
+			if f.Event = !f.Defined && (strict || events[f.Name] || f.Indirect && pointed); !f.Defined {
+				f.NoReturn, f.Library = leaves[f.Name], library[f.Name]
+			}
+		}
+	}
+}
+
+// matchStatics gives a static variable that was renamed its old name back. A wrong guess costs only the proof.
+func matchStatics(programs [2]*ir.Program) {
+	isRenamed := func(v *ir.Var, other int) bool {
+		return v.Static && v.Defined && !v.Literal && programs[other].Global(v.Name) == nil
+	}
+	for _, v := range programs[Old].Globals {
+		if !isRenamed(v, New) {
+			continue
+		}
+		for _, w := range programs[New].Globals {
+			moved := v.Owner != nil && w.Owner != nil && v.Owner.Name != w.Owner.Name
+			if !moved && isRenamed(w, Old) && v.ReadOnly == w.ReadOnly && v.Type.Same(w.Type) && new(differ).sameInitials(v, w) {
+				w.Name = v.Name
+				break
+			}
+		}
+	}
+}
+
+// shareLibraryGlobals gives a program the globals of the library, such as errno, that only the other declares.
+func shareLibraryGlobals(programs [2]*ir.Program) {
+	for side, program := range programs {
+		for _, v := range program.Globals {
+			if other := programs[1-side]; v.Library && !v.Defined && other.Global(v.Name) == nil {
+				twin := *v
+				other.Globals = append(other.Globals, &twin)
+			}
+		}
+	}
+}

@@ -1,0 +1,40 @@
+package prove
+
+import (
+	"context"
+	"slices"
+
+	"github.com/sooth-smt/sooth"
+	"github.com/sooth-smt/sooth/equiv/internal/oracle"
+	"github.com/sooth-smt/sooth/equiv/internal/pair"
+	"github.com/sooth-smt/sooth/equiv/internal/symbolic"
+)
+
+// vacuityBound is the number of iterations in which a loop must show that it is undefined.
+const vacuityBound = 2
+
+// checkVacuity notes if a proof may hold only because no input is within the claim.
+// It unrolls, since the summary of a loop can always claim that there was no iteration.
+func (p *Prover) checkVacuity(ctx context.Context) {
+	if p.Finished == 0 {
+		p.Sample(ctx, firstSteps)
+	}
+	if p.Finished > 0 || p.Witness != nil {
+		return
+	}
+	p.Vacuous = true
+	p.take(ctx, func(a *attempt) bool {
+		both, ok := a.execute(a.pair, symbolic.Plan{Bound: vacuityBound, Abstract: true})
+		result := sooth.Unknown
+		if ok {
+			before, after := both[pair.Old], both[pair.New]
+			a.oracle = &oracle.Oracle{Builder: a.world.Builder}
+			result, _ = a.oracle.Solve(a.ctx, oracle.Query{
+				Goal: a.world.And(slices.Concat(before.Resumed, after.Resumed)...), Assumptions: slices.Concat(before.Assumptions, after.Assumptions),
+			})
+		}
+		// A run that was abandoned had no undefined behaviour as far as it went.
+		p.Vacuous = result == sooth.Unsat || result != sooth.Sat && p.Abandoned == 0
+		return false
+	}, 2*firstSlice)
+}

@@ -1,0 +1,110 @@
+package symbolic
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/sooth-smt/sooth/equiv/internal/interp"
+	"github.com/sooth-smt/sooth/equiv/internal/ir"
+)
+
+// maxInlined is the size up to which an unchanged function without loops is inlined all the same.
+const maxInlined = 120
+
+// isAbstract reports whether a function with a body is taken as one without.
+// Both programs have it, so it needs no meaning beyond being the same function
+// (Godlin and Strichman, "Regression verification", 2009).
+func (x *executor) isAbstract(f *ir.Func) bool {
+	return f.Unchanged && (f.Fault != nil || x.plan.Abstract && x.layout.Flat && IsWorthAbstracting(f))
+}
+
+// IsWorthAbstracting reports whether [Plan.Abstract] applies to a function.
+func IsWorthAbstracting(f *ir.Func) bool {
+	footprint := f.Footprint()
+	return f.Defined && f.Unchanged && (footprint.Loops || footprint.Recursive || footprint.Size > maxInlined)
+}
+
+// external calls a function without looking into it.
+func (x *executor) external(f *ir.Func, e *ir.Expr, list []*ir.Expr, args []cell) (result []cell) {
+	var kinds []ir.Kind
+	var values []*node
+	reads := false
+	for _, arg := range list {
+		for _, c := range arg.Type.Cells() {
+			value := args[len(kinds)]
+			if x.layout.Flat {
+				values = append(values, x.exported(value, c.Kind))
+			} else if values = append(values, x.settled(value, c.Kind)); c.Kind == ir.Pointer { // a string literal
+				values[len(kinds)] = value.value.Args[0]
+			}
+			kinds = append(kinds, c.Kind)
+		}
+		reads = reads || arg.Type.Holds(ir.Pointer) && !arg.IsLiteral() && (arg.Type.Kind != ir.Pointer || arg.Type.Elem.Kind != ir.Function) || arg.Type.IsPunned()
+	}
+	isEvent, s := f.Event || !f.Defined && e.Func.Event, source{args: kinds}
+	if f.Defined {
+		footprint := f.Footprint()
+		isEvent = !footprint.IsPure() || x.pair.Strict
+		reads = reads || footprint.Reads || slices.ContainsFunc(footprint.Globals, func(v *ir.Var) bool { return !v.IsConstant() })
+	}
+	switch {
+	case isEvent:
+		values, s = []*node{x.event(f, kinds, values)}, source{event: true}
+	case reads:
+		values, s.args = append(values, x.stream(heapSlot)), append(s.args, ir.Void)
+	}
+	for _, c := range e.Type.Cells() {
+		s.place = interp.Place{Space: interp.Opaque, Kind: c.Kind, Name: f.Name, Offset: c.Offset}
+		symbol := x.input("shared", f.Name+e.Type.PathTo(c), valueKind(c.Kind), s)
+		result = append(result, x.imported(x.Apply(symbol, values...), c.Kind))
+	}
+	return result
+}
+
+// event appends a call to the trace, and returns that. The trace holds all that the
+// callee can see, so its result and the memory that it leaves are functions of the trace.
+func (x *executor) event(f *ir.Func, kinds []ir.Kind, args []*node) *node {
+	seen := []*node{x.stream(traceSlot)}
+	allocates := f.Is(ir.Malloc) // it touches no memory that the program has
+	if !allocates {
+		seen = append(seen, x.stream(ir.Stdout), x.stream(ir.Stderr), x.stream(heapSlot))
+	}
+	trace := x.Apply(x.symbol(fmt.Sprintf("event %s %v", f.Name, kinds), f.Name, ir.Pointer), append(seen, args...)...)
+	x.state.put(x.streams.first+traceSlot, cell{trace, x.True})
+	if allocates {
+		return trace
+	}
+	x.state.put(x.streams.first+heapSlot, cell{x.Apply(x.symbol("memory after", "memory", ir.Pointer), trace), x.True})
+	// It may not return, and then what would be undefined after it excludes no input.
+	switch {
+	case f.NoReturn:
+		x.exit(x.Int(left))
+	case !f.Is(ir.Free):
+		leaves := x.Truth(x.Apply(x.symbol("leaves", "leaves", ir.Bool), trace))
+		x.Resumed = append(x.Resumed, x.Not(leaves))
+		x.exitIf(leaves, x.Int(left))
+	}
+	return trace
+}
+
+// dispatch calls through a pointer, which is to one of some objects.
+func (x *executor) dispatch(e *ir.Expr, args []cell, numbers []int64) []cell {
+	pointer := args[0].value
+	if len(numbers) > 1 {
+		var sides [2][]cell
+		p := x.Eq(pointer.Args[0], x.Int(numbers[0]))
+		x.branch(p, func(side int) { sides[side] = x.dispatch(e, args, [2][]int64{numbers[:1], numbers[1:]}[side]) })
+		for i := range sides[0] {
+			sides[0][i] = x.choose(p, sides[0][i], sides[1][i])
+		}
+		return sides[0]
+	}
+	if o := x.objects[numbers[0]]; o != nil && o.function != nil && o.function.Fits(e) {
+		return x.invoke(o.function, e, e.Args[1:], args[1:])
+	}
+	if numbers[0] != outside {
+		x.giveUp("a function is called by another type at line %d", e.Pos.Line)
+	}
+	x.require(x.Not(x.Eq(pointer.Args[1], x.zero)), harmful)
+	return x.invoke(e.Func, e, e.Args, args)
+}

@@ -1,0 +1,8 @@
+/* In place of the system's, whose assert holds the name of the file and the number of the line. */
+#undef assert
+#ifdef NDEBUG
+#define assert(condition) ((void)0)
+#else
+#define assert(condition) ((condition) ? (void)0 : __builtin_abort())
+#endif
+#define static_assert _Static_assert

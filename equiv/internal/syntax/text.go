@@ -1,0 +1,83 @@
+package syntax
+
+import (
+	"iter"
+	"strings"
+)
+
+// normalize gives a text the line ends that the scanner knows. The scanner also fails at a quote
+// that is not closed, even in an #error or an #if 0, so that becomes a character that C has no use for.
+func normalize(text string) string {
+	text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(strings.TrimPrefix(text, "\ufeff")) + "\n"
+	out := []byte(text)
+	for start, passage := range passages(text) {
+		if len(passage) == 1 {
+			out[start] = '`'
+		}
+	}
+	return string(out)
+}
+
+// passages yields, by their offsets, the comments of a text, what it quotes, and each quote that is not closed.
+func passages(text string) iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		for start := 0; start < len(text); start++ {
+			rest, length := text[start:], 0
+			switch {
+			case strings.HasPrefix(rest, "//"):
+				length = strings.IndexByte(rest, '\n')
+			case strings.HasPrefix(rest, "/*"):
+				if length = strings.Index(rest[2:], "*/") + 4; length < 4 {
+					return
+				}
+			case rest[0] == '"' || rest[0] == '\'':
+				length = quotedLength(rest)
+			}
+			if length > 0 && !yield(start, rest[:length]) {
+				return
+			}
+			start += max(length-1, 0)
+		}
+	}
+}
+
+func quotedLength(text string) int {
+	for i := 1; i < len(text) && text[i] != '\n'; i++ {
+		switch text[i] {
+		case text[0]:
+			return i + 1
+		case '\\':
+			i++
+		}
+	}
+	return 1
+}
+
+// code returns a text with blanks in place of its comments and of what it quotes.
+func code(text string) string {
+	out := []byte(text)
+	for start, passage := range passages(text) {
+		for i := range len(passage) {
+			if passage[i] != '\n' {
+				out[start+i] = ' '
+			}
+		}
+	}
+	return string(out)
+}
+
+func words(text string) []string {
+	return strings.FieldsFunc(text, func(r rune) bool {
+		return r != '_' && (r < '0' || r > '9') && (r|0x20 < 'a' || r|0x20 > 'z')
+	})
+}
+
+// directive splits a line into the name of its directive, if it is one, and the words after it.
+func directive(line string) (name string, operands []string) {
+	if rest, ok := strings.CutPrefix(strings.TrimSpace(line), "#"); ok {
+		if all := words(rest); len(all) > 0 {
+			return all[0], all[1:]
+		}
+	}
+	return "", nil
+}
