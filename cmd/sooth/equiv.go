@@ -21,7 +21,9 @@ import (
 
 const equivHelp = `Check whether two C programs do the same
 
-Compares the result, the globals, the memory behind pointer parameters and what is printed, for each function that both files define and no other function calls. Inputs on which either program has undefined behaviour, or does not end, are outside the claim.
+Compares the result, the memory that a caller can see, what is printed and the calls that exist for their effects, for each function and global that another file can use. Inputs on which either program has undefined behaviour, or does not end, are outside the claim, but it is a difference if only the new one is seen to crash.
+
+With --git, OLD and NEW are revisions, and each C file that has changed, or includes a file that has, is compared. As for git diff, NEW is the working tree if it is not given, and COMMIT^! stands for one commit.
 
 Exit status: 0 for equivalent, 1 for different, 3 for unknown, 2 for an error.`
 
@@ -31,66 +33,89 @@ const (
 )
 
 type equivCommand struct {
+	Git      bool         `long:"git" description:"Compare two revisions of the git repository in the current folder"`
 	Function string       `long:"function" value-name:"NAME" description:"Compare this function alone"`
+	Strict   bool         `long:"strict" description:"Assume only that the old version is defined and ends"`
 	Reals    bool         `long:"reals" description:"Read float and double as real numbers, without rounding"`
-	Timeout  cli.Duration `long:"timeout" value-name:"TIME" default:"8s" description:"Answer unknown after this long; 0 for no limit"`
+	Timeout  cli.Duration `long:"timeout" value-name:"TIME" default:"8s" description:"Answer unknown after this long on one file; 0 for no limit"`
 	JSON     bool         `long:"json" description:"Print the report as JSON"`
 	EmitSMT2 bool         `long:"emit-smt2" description:"Print the solver's queries as an SMT-LIB script, with the report as a comment"`
 	Proof    string       `long:"proof" value-name:"DIR" description:"Save the queries behind each proof of equivalence, with proofs for sooth verify"`
+	compilerFlags
 
 	Args struct {
-		Old string `positional-arg-name:"OLD.c" required:"yes"`
-		New string `positional-arg-name:"NEW.c" required:"yes"`
+		Old string `positional-arg-name:"OLD" required:"yes"`
+		New string `positional-arg-name:"NEW"`
 	} `positional-args:"yes"`
 }
 
 func init() { subcommands = append(subcommands, subcommand{"equiv", equivHelp, new(equivCommand)}) }
 
-// Run compares the two files.
+// Run compares the two files or revisions.
 func (c *equivCommand) Run(ctx context.Context) error {
-	if c.JSON && c.EmitSMT2 {
-		return wrongCall("sooth equiv", errors.New("--json and --emit-smt2 exclude each other"))
-	}
-	report, err := c.compare(ctx)
-	if err == nil && c.Proof != "" {
-		err = saveProofs(c.Proof, report)
-	}
-	if err == nil {
-		err = c.print(report)
-	}
+	compare := c.compareFiles
 	switch {
+	case c.JSON && c.EmitSMT2:
+		return wrongCall("sooth equiv", errors.New("--json and --emit-smt2 exclude each other"))
+	case c.Git && (c.EmitSMT2 || c.Proof != ""):
+		return wrongCall("sooth equiv", errors.New("--emit-smt2 and --proof need two files, and not --git"))
+	case c.Git:
+		compare = c.compareRevisions
+	case c.Args.New == "":
+		return wrongCall("sooth equiv", errors.New("two files are needed, or --git"))
+	}
+	switch verdict, err := compare(ctx); {
+	case ctx.Err() != nil:
+		return context.Cause(ctx)
 	case err != nil:
 		fmt.Fprintln(os.Stderr, "sooth equiv:", err)
 		return cli.WrongCall
-	case ctx.Err() != nil:
-		return context.Cause(ctx)
-	case report.Verdict == equiv.Different:
+	case verdict == equiv.Different:
 		return statusDifferent
-	case report.Verdict == equiv.Unknown:
+	case verdict == equiv.Unknown:
 		return statusUndecided
 	}
 	return nil
 }
 
-func (c *equivCommand) compare(ctx context.Context) (*equiv.Report, error) {
-	var sources []equiv.Source
-	for _, name := range []string{c.Args.Old, c.Args.New} {
-		text, err := readProgram(name)
+func (c *equivCommand) compareFiles(ctx context.Context) (equiv.Verdict, error) {
+	names := [2]string{c.Args.Old, c.Args.New}
+	builds, err := c.builds(names)
+	if err != nil {
+		return "", err
+	}
+	report, err := c.compare(ctx, names, builds)
+	if err == nil && c.Proof != "" {
+		err = saveProofs(c.Proof, report)
+	}
+	if err != nil {
+		return "", err
+	}
+	return report.Verdict, c.print(report)
+}
+
+func (c *equivCommand) compare(ctx context.Context, names [2]string, builds [2]equiv.Build) (*equiv.Report, error) {
+	var sources [2]equiv.Source
+	for side, name := range names {
+		text, err := readProgram(name, builds[side].ReadFile)
 		if err != nil {
 			return nil, err
 		}
-		sources = append(sources, equiv.Source{Name: name, Text: string(text)})
+		sources[side] = equiv.Source{Name: name, Text: string(text)}
 	}
 	if c.Timeout > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, time.Duration(c.Timeout))
 		defer cancel()
 	}
-	return equiv.Compare(ctx, sources[0], sources[1], equiv.Options{Function: c.Function, Reals: c.Reals, Queries: c.EmitSMT2, Proofs: c.Proof != ""})
+	return equiv.Compare(ctx, sources[0], sources[1], equiv.Options{
+		Function: c.Function, Strict: c.Strict, Reals: c.Reals, Queries: c.EmitSMT2, Proofs: c.Proof != "",
+		Before: &builds[0], After: &builds[1],
+	})
 }
 
-func readProgram(name string) ([]byte, error) {
-	raw, err := os.ReadFile(name)
+func readProgram(name string, readFile func(string) ([]byte, error)) ([]byte, error) {
+	raw, err := readFile(name)
 	if err != nil {
 		return nil, err
 	}
@@ -101,12 +126,16 @@ func readProgram(name string) ([]byte, error) {
 	return io.ReadAll(text)
 }
 
+func reportEncoder() *json.Encoder {
+	encoder := json.NewEncoder(os.Stdout)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	return encoder
+}
+
 func (c *equivCommand) print(report *equiv.Report) error {
 	if c.JSON {
-		encoder := json.NewEncoder(os.Stdout)
-		encoder.SetIndent("", "  ")
-		encoder.SetEscapeHTML(false)
-		return encoder.Encode(report)
+		return reportEncoder().Encode(report)
 	}
 	text := report.String()
 	if c.EmitSMT2 {
