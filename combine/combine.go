@@ -3,7 +3,7 @@
 // Procedures", and de Moura and Bjørner, "Model-based Theory Combination".
 //
 // A numeric term that both sides know is purified into a shared node of the
-// E-graph and a linear form over the arithmetic's unknowns. The engines
+// E-graph and a linear form over the arithmetic's variables. The engines
 // exchange equalities between shared terms as literals, so that every conflict
 // and lemma belongs to one theory.
 //
@@ -158,7 +158,7 @@ func (c *combination) FinalCheck() theory.Verdict {
 	if c.graph == nil {
 		return theory.Consistent
 	}
-	return c.reconcile()
+	return c.checkArrangement()
 }
 
 func (c *combination) Explain(l theory.Lit, why theory.Reason, out []theory.Lit) []theory.Lit {

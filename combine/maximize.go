@@ -28,9 +28,9 @@ func (c *combination) Maximize(sum engine.Sum) engine.Supremum {
 	return engine.Supremum{Reached: reached.Real, Estimate: estimate.Real}
 }
 
-// arrangement returns restraints under which the shared classes keep their
+// arrangement returns constraints under which the shared classes keep their
 // order, and those of equal value stay equal.
-func (c *combination) arrangement() (restraints []engine.Restraint) {
+func (c *combination) arrangement() (constraints []engine.Constraint) {
 	for at := 1; at < len(c.classes); at++ {
 		low, high := &c.classes[at-1], &c.classes[at]
 		if low.sort != high.sort {
@@ -44,11 +44,11 @@ func (c *combination) arrangement() (restraints []engine.Restraint) {
 		if low.sort == term.Int {
 			leastGap = num.Delta{Real: num.One()}
 		}
-		restraint := engine.Restraint{Sum: slices.Clone(sum), Fixed: gap.IsZero()}
+		constraint := engine.Constraint{Sum: slices.Clone(sum), Fixed: gap.IsZero()}
 		if gap.Cmp(&leastGap) > 0 {
-			restraint.Leeway = gap.Sub(leastGap)
+			constraint.Slack = gap.Sub(leastGap)
 		}
-		restraints = append(restraints, restraint)
+		constraints = append(constraints, constraint)
 	}
-	return restraints
+	return constraints
 }

@@ -42,7 +42,7 @@ func (c *combination) Model() engine.Model {
 	return m
 }
 
-func (m *model) Unknown(x engine.Unknown) num.Rat {
+func (m *model) Variable(x engine.Variable) num.Rat {
 	value := m.arithmetic.Value(x)
 	return value.At(m.delta)
 }

@@ -52,21 +52,15 @@ func (g *graph) addAckermannLemma(a, b node) {
 		if g.isBoolean(arg) {
 			return // Booleans have no equality atoms
 		}
-		clause = append(clause, g.decidedEqual(arg, others[at]).Not())
+		clause = append(clause, engine.Woken(g.core, g.Equal(arg, others[at])).Not())
 	}
 	p, q := g.shapes[a].lit, g.shapes[b].lit
 	if p == noLit {
-		g.core.AddLemma(append(clause, g.decidedEqual(a, b))...)
+		g.core.AddLemma(append(clause, engine.Woken(g.core, g.Equal(a, b)))...)
 		return
 	}
 	g.core.AddLemma(append(clause, p.Not(), q)...)
 	g.core.AddLemma(append(clause, p, q.Not())...)
-}
-
-func (g *graph) decidedEqual(a, b node) theory.Lit {
-	l := g.Equal(a, b)
-	g.core.Wake(l.Var())
-	return l
 }
 
 func (g *graph) isBoolean(n node) bool { return n <= engine.FalseNode || g.shapes[n].lit != noLit }

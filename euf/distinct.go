@@ -60,12 +60,12 @@ func (g *graph) refuteEqualities(root node) {
 	apart := g.classes[root].apart
 	for member := root; ; {
 		for _, u := range g.uses[member] {
-			if u.other == noNode || g.retired[u.parent] {
+			if u.other == noNode || g.redundant[u.parent] {
 				continue
 			}
 			other := g.roots[u.other]
 			if common := apart & g.classes[other].apart; common != 0 && other != root {
-				g.retire(u.parent, engine.FalseNode, bySidesApart(common))
+				g.makeRedundant(u.parent, engine.FalseNode, bySidesApart(common))
 			}
 		}
 		if member = g.classes[member].next; member == root {

@@ -8,7 +8,7 @@
 // function with the roots of its arguments, to applications.
 //
 // Invariants, once no merge is pending: an application is either in the table
-// under its present signature, or retired, and then in the class of one that
+// under its present signature, or redundant, and then in the class of one that
 // is; and the proof forest spans each class with one edge for each merge.
 package euf
 
@@ -59,14 +59,14 @@ type graph struct {
 	env    *run.Env
 	values []theory.Truth
 
-	shapes  []shape
-	args    []node
-	roots   []node
-	classes []class
-	uses    [][]use
-	useSlab flat.Slab[use]
-	retired []bool
-	edges   []edge
+	shapes    []shape
+	args      []node
+	roots     []node
+	classes   []class
+	uses      [][]use
+	useSlab   flat.Slab[use]
+	redundant []bool
+	edges     []edge
 
 	signatures signatureTable
 	atoms      signatureTable // equalities, by their own arguments
@@ -106,7 +106,7 @@ func (g *graph) newNode(f engine.Symbol, args []node) node {
 	g.roots = flat.Push(g.roots, n)
 	g.classes = flat.Push(g.classes, class{next: n, weight: 1, constant: noNode, shared: noNode})
 	g.uses = flat.Push(g.uses, nil)
-	g.retired = flat.Push(g.retired, false)
+	g.redundant = flat.Push(g.redundant, false)
 	g.edges = flat.Push(g.edges, edge{to: noNode})
 	for at, arg := range args {
 		other := noNode

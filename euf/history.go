@@ -7,11 +7,11 @@ import (
 
 // history is what it takes to undo levels and scopes.
 type history struct {
-	merges      []mergeRecord
-	retirements []node
-	sharings    []sharing
-	levels      []levelMark
-	scopes      []scopeMark
+	merges       []mergeRecord
+	redundancies []node
+	sharings     []sharing
+	levels       []levelMark
+	scopes       []scopeMark
 
 	// Applications made during the search leave the table when the search
 	// backtracks past them. The first lateFiled of them are in it.
@@ -27,7 +27,7 @@ type mergeRecord struct {
 // sharing records a shared node with the root that it had then.
 type sharing struct{ shared, root node }
 
-type levelMark struct{ merges, retirements, signatures, lateFiled int32 }
+type levelMark struct{ merges, redundancies, signatures, lateFiled int32 }
 
 type scopeMark struct{ nodes, atoms, triggers, distincts, shared, late int }
 
@@ -42,7 +42,7 @@ func (g *graph) enter(n node) {
 
 func (g *graph) reenterLateNodes() {
 	for _, n := range g.late[g.lateFiled:] {
-		if !g.retired[n] {
+		if !g.redundant[n] {
 			g.file(n)
 		}
 	}
@@ -51,7 +51,7 @@ func (g *graph) reenterLateNodes() {
 
 func (g *graph) NewLevel() {
 	g.levels = append(g.levels, levelMark{
-		int32(len(g.merges)), int32(len(g.retirements)), int32(len(g.signatures.filled)), int32(g.lateFiled),
+		int32(len(g.merges)), int32(len(g.redundancies)), int32(len(g.signatures.filled)), int32(g.lateFiled),
 	})
 }
 
@@ -59,10 +59,10 @@ func (g *graph) Backtrack(level int) {
 	mark := g.levels[level]
 	g.levels = g.levels[:level]
 	g.undoMerges(int(mark.merges))
-	for _, n := range g.retirements[mark.retirements:] {
-		g.retired[n] = false
+	for _, n := range g.redundancies[mark.redundancies:] {
+		g.redundant[n] = false
 	}
-	g.retirements = g.retirements[:mark.retirements]
+	g.redundancies = g.redundancies[:mark.redundancies]
 	g.signatures.truncate(int(mark.signatures))
 	g.lateFiled = int(mark.lateFiled)
 	g.pending, g.sharedEqualities, g.clash = g.pending[:0], g.sharedEqualities[:0], merge{}
@@ -128,5 +128,5 @@ func (g *graph) dropNode() {
 		g.triggers.bindAtom(s.lit.Var(), noNode)
 	}
 	g.args = g.args[:s.first]
-	g.roots, g.classes, g.uses, g.retired, g.edges = g.roots[:n], g.classes[:n], g.uses[:n], g.retired[:n], g.edges[:n]
+	g.roots, g.classes, g.uses, g.redundant, g.edges = g.roots[:n], g.classes[:n], g.uses[:n], g.redundant[:n], g.edges[:n]
 }

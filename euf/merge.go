@@ -118,7 +118,7 @@ func (g *graph) implyValue(n, value node) {
 func (g *graph) revisitUses(n, root node) {
 	for _, u := range g.uses[n] {
 		switch {
-		case g.retired[u.parent]:
+		case g.redundant[u.parent]:
 		case u.other == noNode:
 			g.fileApplication(u.parent)
 		default:
@@ -137,27 +137,27 @@ func (g *graph) file(n node) {
 
 func (g *graph) fileApplication(n node) {
 	if twin := g.findCongruent(n); twin != noNode && twin != n {
-		g.retire(n, twin, byCongruence)
+		g.makeRedundant(n, twin, byCongruence)
 	}
 }
 
 func (g *graph) fileEquality(atom, a, b node) {
 	if a == b {
-		g.retire(atom, engine.TrueNode, bySidesEqual)
+		g.makeRedundant(atom, engine.TrueNode, bySidesEqual)
 	} else if common := g.classes[a].apart & g.classes[b].apart; common != 0 {
-		g.retire(atom, engine.FalseNode, bySidesApart(common))
+		g.makeRedundant(atom, engine.FalseNode, bySidesApart(common))
 	} else if twin := g.signatures.findOrInsert(equalitySignature(a, b), atom); twin != noNode && twin != atom {
 		why := byCongruence
 		if g.roots[g.args[g.shapes[atom].first]] != g.roots[g.args[g.shapes[twin].first]] {
 			why = bySymmetry
 		}
-		g.retire(atom, twin, why)
+		g.makeRedundant(atom, twin, why)
 	}
 }
 
-// retire merges an application with a node that can stand for it from now on.
-func (g *graph) retire(n, twin node, why cause) {
-	g.retired[n] = true
-	g.retirements = flat.Push(g.retirements, n)
+// makeRedundant merges an application with a node that can stand for it from now on.
+func (g *graph) makeRedundant(n, twin node, why cause) {
+	g.redundant[n] = true
+	g.redundancies = flat.Push(g.redundancies, n)
 	g.enqueue(n, twin, why)
 }

@@ -41,7 +41,7 @@ func (id boundID) side() side { return upper ^ side(id&1) }
 type bound struct {
 	value    num.Delta
 	estimate float64 // of the value; only filters candidates for propagation
-	x        unknown
+	x        variable
 	lit      theory.Lit
 	equation bool
 	needed   bool
@@ -49,16 +49,16 @@ type bound struct {
 }
 
 type atomTable struct {
-	bounds     []bound
-	byVar      []boundID   // by Boolean variable: the first of its pair
-	ladders    [][]boundID // by variable: the upper bounds of its atoms, increasing
-	ladderSlab flat.Slab[boundID]
-	backlog    engine.Backlog
+	bounds   []bound
+	byVar    []boundID   // by Boolean variable: the first of its pair
+	atoms    [][]boundID // by variable: the upper bounds of its atoms, increasing
+	atomSlab flat.Slab[boundID]
+	backlog  engine.Backlog
 }
 
 // tightening records the bound that a newer one replaced.
 type tightening struct {
-	x        unknown
+	x        variable
 	side     side
 	previous boundID
 }
@@ -96,38 +96,29 @@ func (s *simplex) atom(sum engine.Sum, d side, limit num.Rat) theory.Lit {
 	return s.upperAtom(x, num.Delta{Real: limit, Eps: num.Int(-1)}).Not()
 }
 
-// upperAtom returns the atom x <= limit. A new one is tied by binary clauses
-// to its neighbours on the ladder of x.
-func (s *simplex) upperAtom(x unknown, limit num.Delta) theory.Lit {
+// upperAtom returns the atom x <= limit.
+func (s *simplex) upperAtom(x variable, limit num.Delta) theory.Lit {
 	step := num.Delta{Eps: num.One()}
 	if s.vars[x].integer {
 		limit, step = num.Delta{Real: limit.Floor()}, num.Delta{Real: num.One()}
 	}
-	ladder := s.ladders[x]
-	at, found := s.rung(x, &limit)
+	atoms := s.atoms[x]
+	at, found := s.findAtom(x, &limit)
 	if found {
-		return s.bounds[ladder[at]].lit
+		return s.bounds[atoms[at]].lit
 	}
 	l := s.core.NewLazyVar().Pos()
 	id := s.addPair(bound{value: limit, x: x, lit: l}, bound{value: limit.Add(step), x: x, lit: l.Not()})
-	if at > 0 {
-		s.core.AddLemma(s.bounds[ladder[at-1]].lit.Not(), l)
-	}
-	if at < len(ladder) {
-		s.core.AddLemma(l.Not(), s.bounds[ladder[at]].lit)
-	}
-	ladder = s.ladderSlab.Append(ladder, id)
-	copy(ladder[at+1:], ladder[at:])
-	ladder[at], s.ladders[x] = id, ladder
+	s.atoms[x] = engine.InsertBound(s.core, &s.atomSlab, atoms, at, id, func(id boundID) theory.Lit { return s.bounds[id].lit })
 	return l
 }
 
-// rung returns the position of the first atom of x whose limit is at least the given one.
-func (s *simplex) rung(x unknown, limit *num.Delta) (at int, exact bool) {
-	ladder := s.ladders[x]
-	for end := len(ladder); at < end; {
+// findAtom returns the position of the first atom of x whose limit is at least the given one.
+func (s *simplex) findAtom(x variable, limit *num.Delta) (at int, exact bool) {
+	atoms := s.atoms[x]
+	for end := len(atoms); at < end; {
 		middle := (at + end) / 2
-		switch s.bounds[ladder[middle]].value.Cmp(limit) {
+		switch s.bounds[atoms[middle]].value.Cmp(limit) {
 		case 0:
 			return middle, true
 		case -1:
@@ -165,8 +156,8 @@ func (s *simplex) dropAtoms(count int) {
 		b := &s.bounds[id]
 		s.byVar[b.lit.Var()] = noBound
 		if !b.equation {
-			at, _ := s.rung(b.x, &b.value)
-			s.ladders[b.x] = slices.Delete(s.ladders[b.x], at, at+1)
+			at, _ := s.findAtom(b.x, &b.value)
+			s.atoms[b.x] = slices.Delete(s.atoms[b.x], at, at+1)
 		}
 	}
 	s.bounds = s.bounds[:count]
@@ -205,14 +196,14 @@ func (s *simplex) tighten(id boundID) bool {
 	}
 	s.tightenings = flat.Push(s.tightenings, tightening{b.x, d, previous})
 	v.bounds[d] = id
-	if v.row == dormant {
-		s.wake(b.x)
+	if v.row == inactive {
+		s.activate(b.x)
 	} else if v.row != nonbasic {
 		s.rows[v.row].idle = 0
 	}
 	s.noteChange(b.x)
-	if !v.suspect && s.values[b.x].Cmp(&b.value) == d.sign() {
-		s.accuse(b.x)
+	if !v.queued && s.values[b.x].Cmp(&b.value) == d.sign() {
+		s.enqueue(b.x)
 	}
 	return true
 }
@@ -225,9 +216,9 @@ func (s *simplex) loosen(count int) {
 	s.tightenings = s.tightenings[:count]
 }
 
-// borrowBounds allows bounds that stand for no literal, until the returned
+// beginTemporaryBounds allows bounds that stand for no literal, until the returned
 // function is called.
-func (s *simplex) borrowBounds() (giveBack func()) {
+func (s *simplex) beginTemporaryBounds() (end func()) {
 	tightenings, bounds := len(s.tightenings), len(s.bounds)
 	return func() {
 		s.loosen(tightenings)
@@ -237,7 +228,7 @@ func (s *simplex) borrowBounds() (giveBack func()) {
 }
 
 // violation returns the bound that x is beyond, or noBound.
-func (s *simplex) violation(x unknown) boundID {
+func (s *simplex) violation(x variable) boundID {
 	v, value := &s.vars[x], &s.values[x]
 	if id := v.bounds[lower]; id != noBound && value.Cmp(&s.bounds[id].value) < 0 {
 		return id
@@ -249,19 +240,19 @@ func (s *simplex) violation(x unknown) boundID {
 }
 
 // canMove reports whether x has room towards a side.
-func (s *simplex) canMove(x unknown, d side) bool {
+func (s *simplex) canMove(x variable, d side) bool {
 	id := s.vars[x].bounds[d]
 	return id == noBound || s.values[x].Cmp(&s.bounds[id].value) == -d.sign()
 }
 
-func (v *variable) isFree() bool { return v.bounds == [2]boundID{noBound, noBound} }
+func (v *varState) isFree() bool { return v.bounds == [2]boundID{noBound, noBound} }
 
-func (s *simplex) isFixed(x unknown) bool {
+func (s *simplex) isFixed(x variable) bool {
 	low, high := s.vars[x].bounds[lower], s.vars[x].bounds[upper]
 	return low != noBound && high != noBound && s.bounds[low].value.Equal(&s.bounds[high].value)
 }
 
 // appendBounds appends the literals of both bounds of x.
-func (s *simplex) appendBounds(out []theory.Lit, x unknown) []theory.Lit {
+func (s *simplex) appendBounds(out []theory.Lit, x variable) []theory.Lit {
 	return append(out, s.bounds[s.vars[x].bounds[lower]].lit, s.bounds[s.vars[x].bounds[upper]].lit)
 }

@@ -18,8 +18,8 @@ func TestBoundNeededLateOutlivesItsLevel(t *testing.T) {
 	simplex := lra.New(core.Core(), env)
 	core.Attach(simplex)
 	sum := engine.Sum{
-		{Coefficient: num.One(), Unknown: simplex.NewUnknown(false)},
-		{Coefficient: num.One(), Unknown: simplex.NewUnknown(false)},
+		{Coefficient: num.One(), Var: simplex.NewVariable(false)},
+		{Coefficient: num.One(), Var: simplex.NewVariable(false)},
 	}
 	late, other := simplex.AtMost(sum[:1], num.Int(-1)), simplex.AtMost(sum[1:], num.Int(0))
 	contrary := simplex.AtLeast(sum, num.Int(0))

@@ -16,9 +16,9 @@ func (s *simplex) cubeTest() bool {
 		return false
 	}
 	before := slices.Clone(s.values)
-	giveBack := s.borrowBounds()
+	end := s.beginTemporaryBounds()
 	found := s.shrinkBounds(l) && s.repair()
-	giveBack()
+	end()
 	if found && s.roundIn(l) {
 		return true
 	}
@@ -29,14 +29,14 @@ func (s *simplex) cubeTest() bool {
 // shrinkBounds moves each bound inwards by the most that rounding can add.
 func (s *simplex) shrinkBounds(l *lattice) bool {
 	for index := range s.vars {
-		x := unknown(index)
+		x := variable(index)
 		if s.vars[x].isFree() || s.isFixed(x) {
 			continue
 		}
 		var margin num.Delta
 		free, _ := l.split(s.expansion(x))
 		for _, m := range free {
-			if s.vars[m.Unknown].integer {
+			if s.vars[m.Var].integer {
 				margin.Real = margin.Real.Add(m.Coefficient.Abs().Mul(num.Frac(1, 2)))
 			}
 		}
@@ -72,10 +72,10 @@ func (s *simplex) roundIn(l *lattice) bool {
 		s.values[change.x] = s.values[change.x].Sub(s.evaluate(change.offset))
 	}
 	for x, v := range s.vars {
-		if v.slack && v.row != dormant {
+		if v.slack && v.row != inactive {
 			s.values[x] = s.evaluate(s.slacks.definitions[x])
 		}
-		if s.violation(unknown(x)) != noBound {
+		if s.violation(variable(x)) != noBound {
 			return false
 		}
 	}

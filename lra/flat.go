@@ -9,10 +9,10 @@ import (
 )
 
 const (
-	mostReducedUnknowns = 128
-	mostReducedBounds   = 256
-	leastWidth          = 1e-3 // given to an equation
-	greatestWidth       = 1e6  // given to a direction without bounds
+	mostReducedVariables = 128
+	mostReducedBounds    = 256
+	leastWidth           = 1e-3 // given to an equation
+	greatestWidth        = 1e6  // given to a direction without bounds
 )
 
 // flatDirections returns integer sums that together determine the integers,
@@ -21,57 +21,57 @@ const (
 // Variables"); it gets through thin or endless polyhedra that lie askew.
 // Floating point only chooses the sums, and any of them is a valid branch.
 func (s *simplex) flatDirections() []engine.Sum {
-	unknowns, reals, bounded := s.boundedPart()
-	if len(unknowns) > mostReducedUnknowns || len(bounded) > mostReducedBounds {
+	variables, reals, bounded := s.boundedPart()
+	if len(variables) > mostReducedVariables || len(bounded) > mostReducedBounds {
 		return nil
 	}
-	// A step along an unknown, measured in the widths of the bounded variables.
-	steps := make([][]float64, len(unknowns))
+	// A step along a variable, measured in the widths of the bounded variables.
+	steps := make([][]float64, len(variables))
 	for at := range steps {
-		steps[at] = make([]float64, len(bounded)+len(unknowns))
+		steps[at] = make([]float64, len(bounded)+len(variables))
 		steps[at][len(bounded)+at] = 1 / greatestWidth
 	}
 	for position, x := range bounded {
 		weight := 1 / (s.width(x) + leastWidth)
 		for _, m := range s.expansion(x) {
-			steps[slices.Index(unknowns, m.Unknown)][position] = weight * m.Coefficient.Float64()
+			steps[slices.Index(variables, m.Var)][position] = weight * m.Coefficient.Float64()
 		}
 	}
 	var directions []engine.Sum
 	for _, coordinate := range slices.Backward(reduceBasis(steps, reals)[reals:]) {
 		var sum engine.Sum
 		for at, k := range coordinate {
-			sum = append(sum, engine.Monomial{Coefficient: num.Int(k), Unknown: unknowns[at]})
+			sum = append(sum, engine.Monomial{Coefficient: num.Int(k), Var: variables[at]})
 		}
-		directions = append(directions, engine.Collect(sum))
+		directions = append(directions, num.Collect(sum))
 	}
 	return directions
 }
 
 // boundedPart returns the variables that have a bound, and the problem's
-// unknowns in them, so many reals first.
-func (s *simplex) boundedPart() (unknowns []unknown, reals int, bounded []unknown) {
+// variables in them, so many reals first.
+func (s *simplex) boundedPart() (variables []variable, reals int, bounded []variable) {
 	for index := range s.vars {
-		if x := unknown(index); !s.vars[x].isFree() {
+		if x := variable(index); !s.vars[x].isFree() {
 			bounded = append(bounded, x)
 			for _, m := range s.expansion(x) {
-				unknowns = append(unknowns, m.Unknown)
+				variables = append(variables, m.Var)
 			}
 		}
 	}
-	slices.Sort(unknowns)
-	unknowns = slices.Compact(unknowns)
-	for at, x := range unknowns {
+	slices.Sort(variables)
+	variables = slices.Compact(variables)
+	for at, x := range variables {
 		if !s.vars[x].integer {
-			unknowns[at], unknowns[reals] = unknowns[reals], x
+			variables[at], variables[reals] = variables[reals], x
 			reals++
 		}
 	}
-	return unknowns, reals, bounded
+	return variables, reals, bounded
 }
 
 // width is the range of x over the reals, within all bounds.
-func (s *simplex) width(x unknown) float64 {
+func (s *simplex) width(x variable) float64 {
 	if s.isFixed(x) {
 		return 0
 	}

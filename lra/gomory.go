@@ -12,7 +12,7 @@ const longestCutBits = 8
 // guarded by the bounds at which the row's variables sit (Dutertre and de
 // Moura, "Integrating Simplex with DPLL(T)"). It declines a cut with long
 // coefficients, which would slow every later pivot.
-func (s *simplex) addGomoryCut(x unknown) bool {
+func (s *simplex) addGomoryCut(x variable) bool {
 	id := s.vars[x].row
 	if id == nonbasic || s.values[x].Real.IsInt() {
 		return false
@@ -42,10 +42,10 @@ func (s *simplex) addGomoryCut(x unknown) bool {
 		weight := cutWeight(rate.Mul(inward), excess, integer).Mul(inward)
 		limit = limit.Add(weight.Mul(b.value.Real))
 		for _, m := range s.expansion(e.x) {
-			cut = append(cut, engine.Monomial{Coefficient: m.Coefficient.Mul(weight), Unknown: m.Unknown})
+			cut = append(cut, engine.Monomial{Coefficient: m.Coefficient.Mul(weight), Var: m.Var})
 		}
 	}
-	if cut = engine.Collect(cut); len(cut) == 0 || normalBits(cut) > longestCutBits {
+	if cut = num.Collect(cut); len(cut) == 0 || normalBits(cut) > longestCutBits {
 		return false
 	}
 	s.env.Stats.Cuts++

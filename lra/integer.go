@@ -19,7 +19,7 @@ type integerSearch struct {
 	nextRounding, roundingPause int
 	nextReduction               int
 	directions                  []engine.Sum
-	fractional                  []unknown
+	fractional                  []variable
 }
 
 // checkIntegers looks for whole values near a solution over the reals, or else
@@ -67,7 +67,7 @@ func (s *simplex) findFractional() bool {
 	found := s.integers.fractional[:0]
 	for x := range s.vars {
 		if v := &s.vars[x]; v.integer && !v.slack && !s.values[x].IsInt() {
-			found = append(found, unknown(x))
+			found = append(found, variable(x))
 		}
 	}
 	s.integers.fractional = found
@@ -75,8 +75,8 @@ func (s *simplex) findFractional() bool {
 }
 
 // selectBranch prefers the variable with the narrowest range.
-func (s *simplex) selectBranch() unknown {
-	var best unknown
+func (s *simplex) selectBranch() variable {
+	var best variable
 	bestWidth, ties := 0.0, 0
 	for _, x := range s.integers.fractional {
 		const unbounded = 1e18
@@ -96,7 +96,7 @@ func (s *simplex) selectBranch() unknown {
 }
 
 // branch splits an integer variable around a value that is not whole.
-func (s *simplex) branch(x unknown, value num.Delta) {
+func (s *simplex) branch(x variable, value num.Delta) {
 	s.env.Stats.Branches++
 	known := len(s.bounds)
 	l := s.upperAtom(x, value)
@@ -122,15 +122,15 @@ func (s *simplex) patch() {
 		}
 		r := &s.rows[id]
 		for at := 0; at < len(r.entries) && !s.values[x].IsInt(); at++ {
-			if lever := r.entries[at].x; !s.isFixed(lever) {
-				s.patchWith(x, lever, r.ratio(at))
+			if y := r.entries[at].x; !s.isFixed(y) {
+				s.patchWith(x, y, r.ratio(at))
 			}
 		}
 	}
 }
 
-// patchWith tries the least moves of a lever, up and down, that make x whole.
-func (s *simplex) patchWith(x, lever unknown, rate num.Rat) {
+// patchWith tries the least moves of a nonbasic variable y, up and down, that make x whole.
+func (s *simplex) patchWith(x, y variable, rate num.Rat) {
 	value := s.values[x]
 	if value.IsInt() {
 		return
@@ -139,7 +139,7 @@ func (s *simplex) patchWith(x, lever unknown, rate num.Rat) {
 		num.Delta{Real: value.Floor()}.Sub(value).Scale(rate.Inv()),
 		num.Delta{Real: value.Ceil()}.Sub(value).Scale(rate.Inv()),
 	}
-	if s.vars[lever].integer && s.values[lever].IsInt() {
+	if s.vars[y].integer && s.values[y].IsInt() {
 		step, ok := wholeStep(value, rate)
 		if !ok {
 			return
@@ -147,8 +147,8 @@ func (s *simplex) patchWith(x, lever unknown, rate num.Rat) {
 		moves = [2]num.Delta{{Real: step}, {Real: step.Sub(rate.Den())}}
 	}
 	for at := range moves {
-		if s.isHarmless(lever, &moves[at]) {
-			s.shift(lever, &moves[at])
+		if s.isHarmless(y, &moves[at]) {
+			s.shift(y, &moves[at])
 			return
 		}
 	}
@@ -175,18 +175,18 @@ func inverseModulo(a, m int64) int64 {
 	return inverse
 }
 
-func (s *simplex) isHarmless(lever unknown, move *num.Delta) bool {
-	harmless := func(x unknown, rate num.Rat) bool {
+func (s *simplex) isHarmless(y variable, move *num.Delta) bool {
+	harmless := func(x variable, rate num.Rat) bool {
 		old := s.values[x]
 		s.values[x].AddScaled(rate, move)
 		fine := s.violation(x) == noBound && (!s.vars[x].integer || !old.IsInt() || s.values[x].IsInt())
 		s.values[x] = old
 		return fine
 	}
-	if !harmless(lever, num.One()) {
+	if !harmless(y, num.One()) {
 		return false
 	}
-	for _, c := range s.columns[lever] {
+	for _, c := range s.columns[y] {
 		if r := &s.rows[c.row]; !s.vars[r.basic].isFree() || !s.vars[r.basic].slack {
 			if !harmless(r.basic, r.ratio(int(c.at))) {
 				return false

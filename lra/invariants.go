@@ -19,17 +19,17 @@ func (s *simplex) checkInvariants() {
 		}
 	}
 	for index, v := range s.vars {
-		x := unknown(index)
+		x := variable(index)
 		require := func(holds bool, what string) {
 			if !holds {
 				panic(fmt.Sprintf("lra: variable %d %s", x, what))
 			}
 		}
-		if v.row == dormant {
-			require(v.slack && v.isFree(), "is dormant but needed")
+		if v.row == inactive {
+			require(v.slack && v.isFree(), "is inactive but needed")
 			continue
 		}
-		require(v.suspect || s.violation(x) == noBound, "violates a bound unnoticed")
+		require(v.queued || s.violation(x) == noBound, "violates a bound unnoticed")
 		defined := s.evaluate(s.expansion(x))
 		require(defined.Equal(&s.values[x]), "differs from its definition")
 		if v.row == nonbasic {

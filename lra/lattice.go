@@ -19,27 +19,27 @@ const longestBranchBits = 32
 // so they need no constants: a pinned integer coordinate that is fractional
 // there proves that they have no integer solution.
 type lattice struct {
-	vars    []variable
+	vars    []varState
 	changes []shear
 	pinned  []bool
 	point   []num.Delta // in the new coordinates
 	work    int
-	grounds map[unknown]ground // by pinned coordinate, if wanted
+	grounds map[variable]ground // by pinned coordinate, if wanted
 
 	dense   []num.Rat // scratch; all zero between operations
-	touched []unknown
+	touched []variable
 }
 
 // ground is what pins a coordinate: the equation of a fixed variable, together
 // with the coordinates in it that were pinned before.
 type ground struct {
-	equation unknown
+	equation variable
 	earlier  engine.Sum
 }
 
 // shear replaces the coordinate x by x + offset.
 type shear struct {
-	x      unknown
+	x      variable
 	offset engine.Sum
 }
 
@@ -53,10 +53,10 @@ func (l *lattice) exhausted() bool { return l.work > latticeBudget }
 func (l *lattice) accumulate(k num.Rat, sum engine.Sum) {
 	l.work += len(sum) * (4 + k.BitLen()/8)
 	for _, m := range sum {
-		if l.dense[m.Unknown].IsZero() {
-			l.touched = append(l.touched, m.Unknown)
+		if l.dense[m.Var].IsZero() {
+			l.touched = append(l.touched, m.Var)
 		}
-		l.dense[m.Unknown] = l.dense[m.Unknown].Add(k.Mul(m.Coefficient))
+		l.dense[m.Var] = l.dense[m.Var].Add(k.Mul(m.Coefficient))
 	}
 }
 
@@ -64,7 +64,7 @@ func (l *lattice) gather() (sum engine.Sum) {
 	slices.Sort(l.touched)
 	for _, x := range l.touched {
 		if !l.dense[x].IsZero() {
-			sum = append(sum, engine.Monomial{Coefficient: l.dense[x], Unknown: x})
+			sum = append(sum, engine.Monomial{Coefficient: l.dense[x], Var: x})
 			l.dense[x] = num.Rat{}
 		}
 	}
@@ -82,17 +82,17 @@ func (l *lattice) split(sum engine.Sum) (free, pinned engine.Sum) {
 		}
 	}
 	free = slices.DeleteFunc(l.gather(), func(m engine.Monomial) bool {
-		if l.pinned[m.Unknown] {
+		if l.pinned[m.Var] {
 			pinned = append(pinned, m)
 		}
-		return l.pinned[m.Unknown]
+		return l.pinned[m.Var]
 	})
 	return free, pinned
 }
 
-// meaning returns a new coordinate as a sum of the problem's unknowns.
-func (l *lattice) meaning(x unknown) engine.Sum {
-	l.accumulate(num.One(), engine.Sum{{Coefficient: num.One(), Unknown: x}})
+// meaning returns a new coordinate as a sum of the problem's variables.
+func (l *lattice) meaning(x variable) engine.Sum {
+	l.accumulate(num.One(), engine.Sum{{Coefficient: num.One(), Var: x}})
 	for _, change := range slices.Backward(l.changes) {
 		if k := l.dense[change.x]; !k.IsZero() {
 			l.accumulate(k, change.offset)
@@ -104,7 +104,7 @@ func (l *lattice) meaning(x unknown) engine.Sum {
 // pin adds the equation that keeps a variable, given with its expansion, at its
 // value. If that leaves no integer
 // point, it returns the coordinate that shows it.
-func (l *lattice) pin(equation unknown, sum engine.Sum) (witness unknown, feasible bool) {
+func (l *lattice) pin(equation variable, sum engine.Sum) (witness variable, feasible bool) {
 	sum, earlier := l.split(sum)
 	for len(sum) > 1 && !l.exhausted() {
 		sum = l.reduce(sum)
@@ -112,7 +112,7 @@ func (l *lattice) pin(equation unknown, sum engine.Sum) (witness unknown, feasib
 	if len(sum) != 1 {
 		return 0, true
 	}
-	x := sum[0].Unknown
+	x := sum[0].Var
 	l.pinned[x] = true
 	if l.grounds != nil {
 		l.grounds[x] = ground{equation, earlier}
@@ -124,7 +124,7 @@ func (l *lattice) pin(equation unknown, sum engine.Sum) (witness unknown, feasib
 // coordinate absorbs all the others at once.
 func (l *lattice) reduce(sum engine.Sum) engine.Sum {
 	least := slices.MinFunc(sum, func(a, b engine.Monomial) int {
-		switch aInteger, bInteger := l.vars[a.Unknown].integer, l.vars[b.Unknown].integer; {
+		switch aInteger, bInteger := l.vars[a.Var].integer, l.vars[b.Var].integer; {
 		case aInteger == bInteger:
 			return a.Coefficient.Abs().Cmp(b.Coefficient.Abs())
 		case aInteger:
@@ -132,16 +132,16 @@ func (l *lattice) reduce(sum engine.Sum) engine.Sum {
 		}
 		return -1
 	})
-	change := shear{x: least.Unknown}
+	change := shear{x: least.Var}
 	rest := sum[:0]
 	for _, m := range sum {
-		if m.Unknown != least.Unknown {
+		if m.Var != least.Var {
 			quotient := m.Coefficient.Div(least.Coefficient)
-			if l.vars[least.Unknown].integer {
+			if l.vars[least.Var].integer {
 				quotient = quotient.Round()
 			}
-			change.offset = append(change.offset, engine.Monomial{Coefficient: quotient, Unknown: m.Unknown})
-			l.point[change.x].AddScaled(quotient, &l.point[m.Unknown])
+			change.offset = append(change.offset, engine.Monomial{Coefficient: quotient, Var: m.Var})
+			l.point[change.x].AddScaled(quotient, &l.point[m.Var])
 			m.Coefficient = m.Coefficient.Sub(quotient.Mul(least.Coefficient))
 		}
 		if !m.Coefficient.IsZero() {
@@ -154,10 +154,10 @@ func (l *lattice) reduce(sum engine.Sum) engine.Sum {
 }
 
 // pinAll pins the variables that the filter selects, up to the first failure.
-func (s *simplex) pinAll(l *lattice, selected func(unknown) bool) (witness unknown, feasible bool) {
+func (s *simplex) pinAll(l *lattice, selected func(variable) bool) (witness variable, feasible bool) {
 	for _, slacks := range [...]bool{false, true} {
 		for index := 0; index < len(s.vars) && !l.exhausted(); index++ {
-			if x := unknown(index); s.vars[x].slack == slacks && selected(x) {
+			if x := variable(index); s.vars[x].slack == slacks && selected(x) {
 				if witness, feasible = l.pin(x, s.expansion(x)); !feasible {
 					return witness, false
 				}
@@ -172,19 +172,19 @@ func (s *simplex) pinAll(l *lattice, selected func(unknown) bool) (witness unkno
 // Proofs"). It ends searches in which branching on variables would go on for ever.
 // With givenOnly it ignores earlier branches, which may run along such an
 // endless direction, and takes in the problem's other bounds instead.
-func (s *simplex) branchOnLattice(fractional unknown, givenOnly bool) bool {
+func (s *simplex) branchOnLattice(fractional variable, givenOnly bool) bool {
 	l := s.newLattice()
 	related := s.relatedTo(fractional)
-	witness, feasible := s.pinAll(l, func(x unknown) bool { return related[x] && s.isFixed(x) })
+	witness, feasible := s.pinAll(l, func(x variable) bool { return related[x] && s.isFixed(x) })
 	byEquations := !feasible
-	isTight := func(x unknown) bool { return related[x] && s.canMove(x, lower) != s.canMove(x, upper) }
-	tiers := []func(unknown) bool{isTight}
+	isTight := func(x variable) bool { return related[x] && s.canMove(x, lower) != s.canMove(x, upper) }
+	tiers := []func(variable) bool{isTight}
 	if givenOnly {
 		given := s.givenSides()
-		tiers = []func(unknown) bool{
-			func(x unknown) bool { return related[x] && given[x] == [2]bool{true, true} },
-			func(x unknown) bool { return isTight(x) && given[x][upper.flippedIf(s.canMove(x, upper))] },
-			func(x unknown) bool { return related[x] && given[x] != [2]bool{} },
+		tiers = []func(variable) bool{
+			func(x variable) bool { return related[x] && given[x] == [2]bool{true, true} },
+			func(x variable) bool { return isTight(x) && given[x][upper.flippedIf(s.canMove(x, upper))] },
+			func(x variable) bool { return related[x] && given[x] != [2]bool{} },
 		}
 	}
 	for at := 0; feasible && at < len(tiers); at++ {
@@ -216,11 +216,11 @@ func (s *simplex) givenSides() [][2]bool {
 }
 
 // relatedTo marks the variables that fractional or fixed rows connect with x.
-func (s *simplex) relatedTo(x unknown) []bool {
+func (s *simplex) relatedTo(x variable) []bool {
 	related := make([]bool, len(s.vars))
 	related[x] = true
-	for queue := []unknown{x}; len(queue) > 0; queue = queue[1:] {
-		visit := func(y unknown) {
+	for queue := []variable{x}; len(queue) > 0; queue = queue[1:] {
+		visit := func(y variable) {
 			if !related[y] {
 				related[y], queue = true, append(queue, y)
 			}

@@ -8,25 +8,25 @@ import (
 	"github.com/sooth-smt/sooth/theory"
 )
 
-// reach is how far a nonbasic variable can move one way with all bounds kept.
-type reach struct {
+// A longestStep is how far a nonbasic variable can move one way with all bounds kept.
+type longestStep struct {
 	distance num.Delta
 	limited  bool
 	blocker  cell // the row that sets the limit, or nonbasic for the variable's own bound
 }
 
-// reachOf is the ratio test. Ties go to the lowest variable, as Bland's rule asks.
-func (s *simplex) reachOf(x unknown, d side) reach {
-	var best reach
-	var bestVar unknown
-	consider := func(y unknown, rate num.Rat, blocker cell) {
+// ratioTest finds the longest step. Ties go to the lowest variable, as Bland's rule asks.
+func (s *simplex) ratioTest(x variable, d side) longestStep {
+	var best longestStep
+	var bestVar variable
+	consider := func(y variable, rate num.Rat, blocker cell) {
 		id := s.vars[y].bounds[d.flippedIf(rate.Sign() < 0)]
 		if id == noBound {
 			return
 		}
 		distance := s.bounds[id].value.Sub(s.values[y]).Scale(rate.Inv().Mul(num.Int(int64(d.sign()))))
 		if order := distance.Cmp(&best.distance); !best.limited || order < 0 || order == 0 && y < bestVar {
-			best, bestVar = reach{distance, true, blocker}, y
+			best, bestVar = longestStep{distance, true, blocker}, y
 		}
 	}
 	consider(x, num.One(), cell{row: nonbasic})
@@ -41,16 +41,16 @@ func (s *simplex) reachOf(x unknown, d side) reach {
 func (s *simplex) overNonbasics(sum engine.Sum) engine.Sum {
 	var terms engine.Sum
 	for _, m := range sum {
-		id := s.vars[m.Unknown].row
+		id := s.vars[m.Var].row
 		if id == nonbasic {
 			terms = append(terms, m)
 			continue
 		}
 		for at, e := range s.rows[id].entries {
-			terms = append(terms, engine.Monomial{Coefficient: m.Coefficient.Mul(s.rows[id].ratio(at)), Unknown: e.x})
+			terms = append(terms, engine.Monomial{Coefficient: m.Coefficient.Mul(s.rows[id].ratio(at)), Var: e.x})
 		}
 	}
-	return engine.Collect(terms)
+	return num.Collect(terms)
 }
 
 // evictFixed makes the fixed variables nonbasic where it can. As basic ones
@@ -75,10 +75,10 @@ func (s *simplex) evictFixed() {
 
 func (s *simplex) Forces(sum engine.Sum, out []theory.Lit) ([]theory.Lit, bool) {
 	for _, m := range s.overNonbasics(sum) {
-		if !s.isFixed(m.Unknown) {
+		if !s.isFixed(m.Var) {
 			return out, false
 		}
-		out = s.appendBounds(out, m.Unknown)
+		out = s.appendBounds(out, m.Var)
 	}
 	return out, true
 }
@@ -86,10 +86,10 @@ func (s *simplex) Forces(sum engine.Sum, out []theory.Lit) ([]theory.Lit, bool) 
 func (s *simplex) Perturb(forms []engine.Form) {
 	s.evictFixed()
 	for _, form := range forms {
-		levers := s.overNonbasics(form.Sum)
-		start := s.env.Intn(len(levers) + 1)
-		for at := range levers {
-			if x := levers[(start+at)%len(levers)].Unknown; !s.isFixed(x) && s.nudge(x, 16*len(s.vars)) {
+		nonbasics := s.overNonbasics(form.Sum)
+		start := s.env.Intn(len(nonbasics) + 1)
+		for at := range nonbasics {
+			if x := nonbasics[(start+at)%len(nonbasics)].Var; !s.isFixed(x) && s.moveRandomly(x, 16*len(s.vars)) {
 				break
 			}
 		}
@@ -98,7 +98,7 @@ func (s *simplex) Perturb(forms []engine.Form) {
 
 // stride returns a step for a nonbasic variable whose multiples keep all
 // integers whole, or zero if any step does.
-func (s *simplex) stride(x unknown) (step num.Rat) {
+func (s *simplex) stride(x variable) (step num.Rat) {
 	include := func(unit num.Rat) {
 		if step.IsZero() {
 			step = unit
@@ -117,12 +117,12 @@ func (s *simplex) stride(x unknown) (step num.Rat) {
 	return step
 }
 
-// nudge moves a nonbasic variable at random, by at most so many strides, if it has room.
-func (s *simplex) nudge(x unknown, strides int) bool {
+// moveRandomly moves a nonbasic variable at random, by at most so many strides, if it has room.
+func (s *simplex) moveRandomly(x variable, strides int) bool {
 	step := s.stride(x)
 	first := side(s.env.Intn(2))
 	for _, d := range [...]side{first, first.opposite()} {
-		way, count := s.reachOf(x, d), strides
+		way, count := s.ratioTest(x, d), strides
 		amount := num.Delta{Real: step}
 		switch {
 		case step.IsZero() && !way.limited:

@@ -14,7 +14,7 @@ const longestPropagatedSum = 30
 // definition. Estimates in floating point pick the candidates; exact
 // arithmetic confirms each one.
 type propagator struct {
-	changed []unknown
+	changed []variable
 	visited []uint32 // by slack: the round that last examined its definition
 	round   uint32
 	terms   []weighted
@@ -24,10 +24,10 @@ type propagator struct {
 // weighted is a term of an equation Σ weight·x = 0.
 type weighted struct {
 	weight float64
-	x      unknown
+	x      variable
 }
 
-func (s *simplex) noteChange(x unknown) {
+func (s *simplex) noteChange(x variable) {
 	if v := &s.vars[x]; !v.changed {
 		v.changed = true
 		s.propagator.changed = append(s.propagator.changed, x)
@@ -60,7 +60,7 @@ func (s *simplex) propagateBounds() {
 	s.forgetChanges()
 }
 
-func (s *simplex) propagateDefinition(slack unknown, truth []theory.Truth) {
+func (s *simplex) propagateDefinition(slack variable, truth []theory.Truth) {
 	p := &s.propagator
 	if p.visited[slack] == p.round {
 		return
@@ -71,12 +71,12 @@ func (s *simplex) propagateDefinition(slack unknown, truth []theory.Truth) {
 	free := 0
 	for at := range definition {
 		m := &definition[at]
-		if s.vars[m.Unknown].isFree() {
+		if s.vars[m.Var].isFree() {
 			if free++; free > 1 {
 				return
 			}
 		}
-		p.terms = append(p.terms, weighted{m.Coefficient.Float64(), m.Unknown})
+		p.terms = append(p.terms, weighted{m.Coefficient.Float64(), m.Var})
 	}
 	p.terms = append(p.terms, weighted{-1, slack})
 	s.propagateSide(slack, lower, truth)
@@ -89,7 +89,7 @@ func (s *simplex) extreme(t weighted, d side) boundID {
 }
 
 // propagateSide bounds each term by putting all others at their extremes.
-func (s *simplex) propagateSide(slack unknown, d side, truth []theory.Truth) {
+func (s *simplex) propagateSide(slack variable, d side, truth []theory.Truth) {
 	terms := s.propagator.terms
 	total, unbounded := 0.0, -1
 	for at, t := range terms {
@@ -112,7 +112,7 @@ func (s *simplex) propagateSide(slack unknown, d side, truth []theory.Truth) {
 
 // propagateTerm implies the strongest atom on the term at a position, given an
 // estimate of the others' sum.
-func (s *simplex) propagateTerm(slack unknown, target int, d side, others float64, truth []theory.Truth) {
+func (s *simplex) propagateTerm(slack variable, target int, d side, others float64, truth []theory.Truth) {
 	p := &s.propagator
 	t := p.terms[target]
 	implied := d.flippedIf(t.weight > 0)
@@ -149,7 +149,7 @@ func (s *simplex) propagateTerm(slack unknown, target int, d side, others float6
 
 // strongestAtom returns the bound on a side of x that seems to follow from an
 // estimated limit on that side, or noBound.
-func (s *simplex) strongestAtom(x unknown, d side, limit float64) boundID {
+func (s *simplex) strongestAtom(x variable, d side, limit float64) boundID {
 	const tolerance = 1e-9
 	direction := float64(d.sign())
 	if s.vars[x].integer {
@@ -159,20 +159,20 @@ func (s *simplex) strongestAtom(x unknown, d side, limit float64) boundID {
 		return noBound
 	}
 	limit -= direction * tolerance
-	ladder := s.ladders[x]
+	atoms := s.atoms[x]
 	offset := boundID(d.opposite())
-	at, end := 0, len(ladder)
+	at, end := 0, len(atoms)
 	for at < end {
-		if middle := (at + end) / 2; s.bounds[ladder[middle]+offset].estimate < limit {
+		if middle := (at + end) / 2; s.bounds[atoms[middle]+offset].estimate < limit {
 			at = middle + 1
 		} else {
 			end = middle
 		}
 	}
-	if at -= int(offset); at < 0 || at == len(ladder) {
+	if at -= int(offset); at < 0 || at == len(atoms) {
 		return noBound
 	}
-	return ladder[at] + offset
+	return atoms[at] + offset
 }
 
 func (s *simplex) Explain(_ theory.Lit, why theory.Reason, out []theory.Lit) []theory.Lit {

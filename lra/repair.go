@@ -7,7 +7,7 @@ import (
 )
 
 const (
-	idleLimit   = 4    // updates of a row without bounds before it goes dormant
+	idleLimit   = 4    // updates of a row without bounds before it becomes inactive
 	blandPivots = 1000 // and one for each row
 )
 
@@ -15,10 +15,10 @@ const (
 // the bounds of a row that cannot be mended in s.conflict. Bland's rule takes
 // over in a long repair, and guarantees its end.
 func (s *simplex) repair() bool {
-	defer s.suspects.endBland()
-	for pivots := 0; len(s.suspects.heap) > 0 && !s.env.Stopped(); {
-		x := s.suspects.pop()
-		s.vars[x].suspect = false
+	defer s.violations.endBland()
+	for pivots := 0; len(s.violations.heap) > 0 && !s.env.Stopped(); {
+		x := s.violations.pop()
+		s.vars[x].queued = false
 		violated := s.violation(x)
 		if violated == noBound {
 			continue
@@ -32,7 +32,7 @@ func (s *simplex) repair() bool {
 		r, direction := &s.rows[id], violated.side().opposite()
 		at := s.selectEntering(r, direction)
 		if at < 0 {
-			s.accuse(x)
+			s.enqueue(x)
 			s.explainRow(r, violated)
 			return false
 		}
@@ -42,7 +42,7 @@ func (s *simplex) repair() bool {
 		s.pivot(id, at)
 		s.recheck(entering)
 		if pivots++; pivots == blandPivots+len(s.rows) {
-			s.suspects.beginBland()
+			s.violations.beginBland()
 		}
 	}
 	return true
@@ -54,7 +54,7 @@ func (s *simplex) selectEntering(r *row, direction side) int {
 	best, bestCost, ties := -1, math.MaxInt, 0
 	for at, e := range r.entries {
 		cost := int(e.x)
-		if !s.suspects.bland {
+		if !s.violations.bland {
 			cost = len(s.columns[e.x])
 			if !s.vars[e.x].isFree() {
 				cost++
@@ -83,15 +83,15 @@ func (s *simplex) explainRow(r *row, violated boundID) {
 }
 
 // shift moves a nonbasic variable, and with it the basic ones. A row that has
-// long been updated for nothing goes dormant instead.
-func (s *simplex) shift(x unknown, amount *num.Delta) {
+// long been updated for nothing becomes inactive instead.
+func (s *simplex) shift(x variable, amount *num.Delta) {
 	s.values[x] = s.values[x].Add(*amount)
 	for at := len(s.columns[x]) - 1; at >= 0; at-- {
 		c := s.columns[x][at]
 		r := &s.rows[c.row]
 		if v := &s.vars[r.basic]; v.slack && v.isFree() {
 			if r.idle++; r.idle > idleLimit {
-				s.retireRow(c.row)
+				s.deactivateRow(c.row)
 				continue
 			}
 		}
@@ -100,21 +100,21 @@ func (s *simplex) shift(x unknown, amount *num.Delta) {
 	}
 }
 
-func (s *simplex) recheck(x unknown) {
-	if !s.vars[x].suspect && s.violation(x) != noBound {
-		s.accuse(x)
+func (s *simplex) recheck(x variable) {
+	if !s.vars[x].queued && s.violation(x) != noBound {
+		s.enqueue(x)
 	}
 }
 
-func (s *simplex) accuse(x unknown) {
+func (s *simplex) enqueue(x variable) {
 	v := &s.vars[x]
-	v.suspect = true
+	v.queued = true
 	rank := 0 // nonbasic variables first: they need no pivot
 	if v.row >= 0 {
 		rank = 1
-		if !s.suspects.bland {
+		if !s.violations.bland {
 			rank += len(s.rows[v.row].entries)
 		}
 	}
-	s.suspects.push(rank, x)
+	s.violations.push(rank, x)
 }

@@ -5,11 +5,11 @@
 // Each sum that an atom mentions is named by a slack variable, so that an atom
 // is a bound on one variable; a strict bound is moved by an infinitesimal. The
 // tableau gives each basic variable as an integer combination of nonbasic ones
-// over one denominator. A slack without bounds may be dormant: it then has
+// over one denominator. A slack without bounds may be inactive: it then has
 // neither row nor value, until its definition is needed again.
 //
-// Invariants: the values satisfy every row and every definition of an awake
-// slack; and each awake variable that violates a bound is among the suspects.
+// Invariants: the values satisfy every row and every definition of an active
+// slack; and each active variable that violates a bound is in the queue of violations.
 package lra
 
 import (
@@ -20,15 +20,15 @@ import (
 	"github.com/sooth-smt/sooth/theory"
 )
 
-type unknown = engine.Unknown
+type variable = engine.Variable
 
-// variable is the state of an unknown of the problem, or of a slack.
-type variable struct {
+// varState is the state of a variable of the problem, or of a slack.
+type varState struct {
 	bounds  [2]boundID // by side
 	row     rowID
 	integer bool
 	slack   bool
-	suspect bool
+	queued  bool // among the violations
 	changed bool // its bounds await propagation
 }
 
@@ -36,7 +36,7 @@ type simplex struct {
 	core theory.Core
 	env  *run.Env
 
-	vars   []variable
+	vars   []varState
 	values []num.Delta
 	tableau
 	slacks slackTable
@@ -45,7 +45,7 @@ type simplex struct {
 	tightenings []tightening
 	levels      []levelMark
 	scopes      []scopeMark
-	suspects    suspectQueue
+	violations  violationQueue
 	conflict    []theory.Lit
 	propagator  propagator
 	integers    integerSearch
@@ -55,26 +55,26 @@ type levelMark struct{ tightenings, reasons, backlog int32 }
 
 type scopeMark struct{ vars, bounds int }
 
-// New returns a simplex solver with no unknowns that reports to core.
+// New returns a simplex solver with no variables that reports to core.
 func New(core theory.Core, env *run.Env) engine.Simplex { return &simplex{core: core, env: env} }
 
-func (s *simplex) NewUnknown(integer bool) unknown {
-	x := unknown(len(s.vars))
-	s.vars = flat.Push(s.vars, variable{bounds: [2]boundID{noBound, noBound}, row: nonbasic, integer: integer})
+func (s *simplex) NewVariable(integer bool) variable {
+	x := variable(len(s.vars))
+	s.vars = flat.Push(s.vars, varState{bounds: [2]boundID{noBound, noBound}, row: nonbasic, integer: integer})
 	s.values = flat.Push(s.values, num.Delta{})
 	s.columns = flat.Push(s.columns, nil)
 	s.sourceAt = flat.Push(s.sourceAt, 0)
 	s.slacks.definitions = flat.Push(s.slacks.definitions, nil)
 	s.slacks.users = flat.Push(s.slacks.users, nil)
-	s.ladders = flat.Push(s.ladders, nil)
+	s.atoms = flat.Push(s.atoms, nil)
 	return x
 }
 
-func (s *simplex) Value(x unknown) num.Delta { return s.values[x] }
+func (s *simplex) Value(x variable) num.Delta { return s.values[x] }
 
 func (s *simplex) evaluate(sum engine.Sum) (value num.Delta) {
 	for _, m := range sum {
-		value.AddScaled(m.Coefficient, &s.values[m.Unknown])
+		value.AddScaled(m.Coefficient, &s.values[m.Var])
 	}
 	return value
 }
@@ -121,7 +121,7 @@ func (s *simplex) Phase(v theory.Var) theory.Truth {
 		return theory.Unassigned
 	}
 	b := &s.bounds[id]
-	if s.vars[b.x].row == dormant {
+	if s.vars[b.x].row == inactive {
 		s.values[b.x] = s.evaluate(s.slacks.definitions[b.x])
 	}
 	if s.values[b.x].Cmp(&b.value) <= 0 {
@@ -151,14 +151,14 @@ func (s *simplex) PopScope() {
 	mark := flat.Pop(&s.scopes)
 	s.dropAtoms(mark.bounds)
 	s.integers = integerSearch{}
-	for x := unknown(len(s.vars) - 1); int(x) >= mark.vars; x-- {
+	for x := variable(len(s.vars) - 1); int(x) >= mark.vars; x-- {
 		if s.vars[x].slack {
 			s.dropSlack(x)
 		}
 	}
-	s.suspects.dropFrom(unknown(mark.vars))
+	s.violations.dropFrom(variable(mark.vars))
 	n := mark.vars
-	s.vars, s.values, s.columns, s.sourceAt, s.ladders = s.vars[:n], s.values[:n], s.columns[:n], s.sourceAt[:n], s.ladders[:n]
+	s.vars, s.values, s.columns, s.sourceAt, s.atoms = s.vars[:n], s.values[:n], s.columns[:n], s.sourceAt[:n], s.atoms[:n]
 	s.slacks.definitions, s.slacks.users = s.slacks.definitions[:n], s.slacks.users[:n]
 }
 

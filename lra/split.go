@@ -7,7 +7,7 @@ import (
 
 // logSplit reports the sum that is left of a basic variable when a share of each
 // entry of its row is taken away.
-func (s *simplex) logSplit(x unknown, share func(r *row, at int) num.Rat) {
+func (s *simplex) logSplit(x variable, share func(r *row, at int) num.Rat) {
 	log, wanted := s.env.Log.(engine.SplitLog)
 	if !wanted {
 		return
@@ -17,16 +17,16 @@ func (s *simplex) logSplit(x unknown, share func(r *row, at int) num.Rat) {
 	for at, e := range r.entries {
 		k := share(r, at).Neg()
 		for _, m := range s.expansion(e.x) {
-			sum = append(sum, engine.Monomial{Coefficient: m.Coefficient.Mul(k), Unknown: m.Unknown})
+			sum = append(sum, engine.Monomial{Coefficient: m.Coefficient.Mul(k), Var: m.Var})
 		}
 	}
-	sum = engine.Collect(sum)
+	sum = num.Collect(sum)
 	log.Split(sum, s.evaluate(sum).Real)
 }
 
 // logIndivisible reports the split behind a failed GCD test: the bounds in the
 // conflict fix the rest of the row between two of its possible values.
-func (s *simplex) logIndivisible(x unknown) {
+func (s *simplex) logIndivisible(x variable) {
 	s.logSplit(x, func(r *row, at int) num.Rat {
 		if s.fixesRemainder(r, r.entries[at]) {
 			return num.Rat{}
@@ -37,7 +37,7 @@ func (s *simplex) logIndivisible(x unknown) {
 
 // logCut reports the split behind a Gomory cut: it takes away the whole part of
 // each rate, rounded as in cutWeight.
-func (s *simplex) logCut(x unknown, excess num.Rat) {
+func (s *simplex) logCut(x variable, excess num.Rat) {
 	s.logSplit(x, func(r *row, at int) num.Rat {
 		y, rate := r.entries[at].x, r.ratio(at)
 		switch {
@@ -54,7 +54,7 @@ func (s *simplex) logCut(x unknown, excess num.Rat) {
 	})
 }
 
-// logLatticeSplit reports the split on a sum of unknowns less a sum of a
+// logLatticeSplit reports the split on a sum of variables less a sum of a
 // lattice's coordinates, which the asserted equations fix.
 func (s *simplex) logLatticeSplit(l *lattice, whole, fixed engine.Sum) {
 	log, wanted := s.env.Log.(engine.SplitLog)
@@ -62,7 +62,7 @@ func (s *simplex) logLatticeSplit(l *lattice, whole, fixed engine.Sum) {
 		return
 	}
 	for _, m := range fixed {
-		whole = engine.AddScaled(nil, whole, m.Coefficient.Neg(), l.meaning(m.Unknown))
+		whole = engine.AddScaled(nil, whole, m.Coefficient.Neg(), l.meaning(m.Var))
 	}
 	log.Split(whole, s.evaluate(whole).Real)
 }

@@ -12,21 +12,21 @@ import (
 // it has cut off the present point.
 func (s *simplex) roundBounds() (progress bool) {
 	l := s.newLattice()
-	l.grounds = map[unknown]ground{}
-	// With the slacks first, a fixed unknown counts only where its value matters.
+	l.grounds = map[variable]ground{}
+	// With the slacks first, a fixed variable counts only where its value matters.
 	for _, slacks := range [...]bool{true, false} {
 		for index := 0; index < len(s.vars) && !l.exhausted(); index++ {
-			if x := unknown(index); s.vars[x].slack == slacks && s.isFixed(x) {
+			if x := variable(index); s.vars[x].slack == slacks && s.isFixed(x) {
 				if witness, feasible := l.pin(x, s.expansion(x)); !feasible {
-					s.logLatticeSplit(l, nil, engine.Sum{{Coefficient: num.One(), Unknown: witness}})
-					s.core.Conflict(s.groundsOf(l, []unknown{witness}))
+					s.logLatticeSplit(l, nil, engine.Sum{{Coefficient: num.One(), Var: witness}})
+					s.core.Conflict(s.groundsOf(l, []variable{witness}))
 					return true
 				}
 			}
 		}
 	}
 	for index := 0; index < len(s.vars) && len(l.grounds) > 0 && !l.exhausted(); index++ {
-		x := unknown(index)
+		x := variable(index)
 		if s.vars[x].integer && s.canMove(x, lower) != s.canMove(x, upper) {
 			progress = s.roundBound(l, x, upper.flippedIf(s.canMove(x, upper))) || progress
 		}
@@ -35,11 +35,11 @@ func (s *simplex) roundBounds() (progress bool) {
 }
 
 // roundBound moves the bound at which x sits, if the lattice has no point there.
-func (s *simplex) roundBound(l *lattice, x unknown, d side) bool {
+func (s *simplex) roundBound(l *lattice, x variable, d side) bool {
 	free, pinned := l.split(s.expansion(x))
 	var stride num.Rat
 	for _, m := range free {
-		if !s.vars[m.Unknown].integer {
+		if !s.vars[m.Var].integer {
 			return false
 		}
 		stride = num.GCD(stride, m.Coefficient)
@@ -48,12 +48,12 @@ func (s *simplex) roundBound(l *lattice, x unknown, d side) bool {
 		return false
 	}
 	var offset num.Delta
-	var premises []unknown
+	var premises []variable
 	var fixed engine.Sum
 	for _, m := range pinned {
-		if !s.vars[m.Unknown].integer || !m.Coefficient.Div(stride).IsInt() {
-			offset.AddScaled(m.Coefficient, &l.point[m.Unknown])
-			premises, fixed = append(premises, m.Unknown), append(fixed, m)
+		if !s.vars[m.Var].integer || !m.Coefficient.Div(stride).IsInt() {
+			offset.AddScaled(m.Coefficient, &l.point[m.Var])
+			premises, fixed = append(premises, m.Var), append(fixed, m)
 		}
 	}
 	steps := s.values[x].Real.Sub(offset.Real).Div(stride)
@@ -68,7 +68,7 @@ func (s *simplex) roundBound(l *lattice, x unknown, d side) bool {
 	for at, reason := range lemma {
 		lemma[at] = reason.Not()
 	}
-	rounded := s.atom(engine.Sum{{Coefficient: num.One(), Unknown: x}}, d, offset.Real.Add(whole.Mul(stride)))
+	rounded := s.atom(engine.Sum{{Coefficient: num.One(), Var: x}}, d, offset.Real.Add(whole.Mul(stride)))
 	s.env.Stats.Cuts++
 	s.Need(rounded)
 	s.logLatticeSplit(l, s.expansion(x), fixed)
@@ -77,14 +77,14 @@ func (s *simplex) roundBound(l *lattice, x unknown, d side) bool {
 }
 
 // groundsOf returns the literals of the equations that pin some coordinates.
-func (s *simplex) groundsOf(l *lattice, coordinates []unknown) (lits []theory.Lit) {
-	seen := map[unknown]bool{}
+func (s *simplex) groundsOf(l *lattice, coordinates []variable) (lits []theory.Lit) {
+	seen := map[variable]bool{}
 	for ; len(coordinates) > 0; coordinates = coordinates[1:] {
 		if y := coordinates[0]; !seen[y] {
 			seen[y] = true
 			lits = s.appendBounds(lits, l.grounds[y].equation)
 			for _, m := range l.grounds[y].earlier {
-				coordinates = append(coordinates, m.Unknown)
+				coordinates = append(coordinates, m.Var)
 			}
 		}
 	}

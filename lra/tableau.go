@@ -13,7 +13,7 @@ type rowID int32
 
 const (
 	nonbasic rowID = -1
-	dormant  rowID = -2
+	inactive rowID = -2
 )
 
 // row is the equation denominator·basic = Σ coefficient·x, in coprime integers
@@ -24,7 +24,7 @@ type row struct {
 	denominator int64
 	magnitude   uint64 // the bitwise or of the absolute values
 	wide        *wideRow
-	basic       unknown
+	basic       variable
 	idle        int32 // updates since the basic variable last had a bound
 }
 
@@ -32,7 +32,7 @@ const wordBits = 62
 
 // entry is a term of a row. It and its cell know each other's position.
 type entry struct {
-	x           unknown
+	x           variable
 	cell        int32
 	coefficient int64
 }
@@ -67,7 +67,7 @@ func (r *row) ratio(at int) num.Rat {
 
 func absolute(n int64) uint64 { return uint64(max(n, -n)) }
 
-func (s *simplex) newRow(basic unknown, sum engine.Sum) rowID {
+func (s *simplex) newRow(basic variable, sum engine.Sum) rowID {
 	if len(s.spareRows) == 0 {
 		s.spareRows = append(s.spareRows, rowID(len(s.rows)))
 		s.rows = flat.Push(s.rows, row{entries: s.entrySlab.Make(len(sum) + 1)[:0]})
@@ -81,7 +81,7 @@ func (s *simplex) newRow(basic unknown, sum engine.Sum) rowID {
 		coefficient, _ := m.Coefficient.Int64()
 		fits = fits && m.Coefficient.BitLen() <= wordBits
 		r.magnitude |= absolute(coefficient)
-		s.appendEntry(id, m.Unknown, coefficient)
+		s.appendEntry(id, m.Var, coefficient)
 	}
 	if !fits {
 		s.widen(r)
@@ -92,19 +92,19 @@ func (s *simplex) newRow(basic unknown, sum engine.Sum) rowID {
 	return id
 }
 
-// retireRow makes the basic variable, a slack, dormant.
-func (s *simplex) retireRow(id rowID) {
+// deactivateRow makes the basic variable, a slack, inactive.
+func (s *simplex) deactivateRow(id rowID) {
 	r := &s.rows[id]
 	for _, e := range r.entries {
 		s.removeCell(e)
 	}
-	s.vars[r.basic].row = dormant
+	s.vars[r.basic].row = inactive
 	r.entries = r.entries[:0]
 	s.releaseWide(r)
 	s.spareRows = append(s.spareRows, id)
 }
 
-func (t *tableau) appendEntry(id rowID, x unknown, coefficient int64) {
+func (t *tableau) appendEntry(id rowID, x variable, coefficient int64) {
 	r := &t.rows[id]
 	r.entries = append(r.entries, entry{x, int32(len(t.columns[x])), coefficient})
 	t.columns[x] = t.cellSlab.Append(t.columns[x], cell{id, int32(len(r.entries) - 1)})

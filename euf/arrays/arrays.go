@@ -36,13 +36,13 @@ type solver struct {
 	nodes engine.Nodes
 	terms *term.Table
 
-	reads      []read
-	stores     []node
-	constants  []read // with no index
-	foreigners []node // arrays used as an index or an argument
-	witnessed  map[pair]bool
-	witnessLog []pair
-	scopes     []scopeMark
+	reads        []read
+	stores       []node
+	constants    []read // with no index
+	sharedArrays []node // arrays used as an index or an argument
+	witnessed    map[pair]bool
+	witnessLog   []pair
+	scopes       []scopeMark
 
 	values   engine.Valuation
 	weak     weakGraph
@@ -54,7 +54,7 @@ type solver struct {
 	model   []contents // by vertex
 }
 
-type scopeMark struct{ reads, stores, constants, foreigners, witnesses int }
+type scopeMark struct{ reads, stores, constants, sharedArrays, witnesses int }
 
 // New returns a solver for the arrays among the nodes of a graph.
 func New(core theory.Core, env *run.Env, graph engine.Equality, nodes engine.Nodes, terms *term.Table) engine.Arrays {
@@ -82,19 +82,19 @@ func (s *solver) Register(n node) {
 	}
 	for _, arg := range args {
 		if s.isArray(arg) {
-			s.foreigners = append(s.foreigners, arg)
+			s.sharedArrays = append(s.sharedArrays, arg)
 		}
 	}
 }
 
 func (s *solver) PushScope() {
-	s.scopes = append(s.scopes, scopeMark{len(s.reads), len(s.stores), len(s.constants), len(s.foreigners), len(s.witnessLog)})
+	s.scopes = append(s.scopes, scopeMark{len(s.reads), len(s.stores), len(s.constants), len(s.sharedArrays), len(s.witnessLog)})
 }
 
 func (s *solver) PopScope() {
 	mark := flat.Pop(&s.scopes)
 	s.reads, s.stores = s.reads[:mark.reads], s.stores[:mark.stores]
-	s.constants, s.foreigners = s.constants[:mark.constants], s.foreigners[:mark.foreigners]
+	s.constants, s.sharedArrays = s.constants[:mark.constants], s.sharedArrays[:mark.sharedArrays]
 	for len(s.witnessLog) > mark.witnesses {
 		delete(s.witnessed, flat.Pop(&s.witnessLog))
 	}
@@ -106,7 +106,7 @@ func (s *solver) Check(values engine.Valuation) theory.Verdict {
 		s.checkReads()
 	}
 	if s.findings == 0 {
-		s.separateForeigners()
+		s.arrangeSharedArrays()
 	}
 	switch {
 	case s.progress:
@@ -120,11 +120,7 @@ func (s *solver) Check(values engine.Valuation) theory.Verdict {
 func (s *solver) ClosedSorts() []term.Sort { return s.covered }
 
 // equal returns an atom that the search will decide.
-func (s *solver) equal(a, b node) theory.Lit {
-	l := s.graph.Equal(a, b)
-	s.core.Wake(l.Var())
-	return l
-}
+func (s *solver) equal(a, b node) theory.Lit { return engine.Woken(s.core, s.graph.Equal(a, b)) }
 
 func (s *solver) addLemma(lits ...theory.Lit) {
 	s.findings, s.progress = s.findings+1, true
@@ -163,12 +159,12 @@ func (s *solver) witnessDifferences() {
 	}
 }
 
-// separateForeigners has the search settle whether arrays are equal, where a
+// arrangeSharedArrays has the search settle whether arrays are equal, where a
 // function or another array could tell them apart.
-func (s *solver) separateForeigners() {
+func (s *solver) arrangeSharedArrays() {
 	var classes []node
 	seen := map[node]bool{}
-	for _, n := range s.foreigners {
+	for _, n := range s.sharedArrays {
 		if root := s.graph.Root(n); !seen[root] {
 			seen[root], classes = true, append(classes, n)
 		}

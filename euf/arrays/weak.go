@@ -39,7 +39,7 @@ type vertex struct {
 // arc is one direction of a store. The arcs from 1 on are in use.
 type arc struct {
 	near, far  node // the store and its array, in either order
-	index, key node // the key is the canon of the index
+	index, key node // the key is the representative of the index
 	from, to   vertexID
 	next       int32
 }
@@ -69,7 +69,7 @@ func (s *solver) buildGraph() {
 		_, args := s.graph.Application(store)
 		for _, ends := range [...]pair{{A: store, B: args[0]}, {A: args[0], B: store}} {
 			from, to := s.vertexOf(ends.A), s.vertexOf(ends.B)
-			w.arcs = append(w.arcs, arc{ends.A, ends.B, args[1], s.values.Canon(args[1]), from, to, w.vertices[from].firstArc})
+			w.arcs = append(w.arcs, arc{ends.A, ends.B, args[1], s.values.Representative(args[1]), from, to, w.vertices[from].firstArc})
 			w.vertices[from].firstArc = int32(len(w.arcs) - 1)
 		}
 	}
@@ -80,7 +80,7 @@ func (s *solver) buildGraph() {
 	w.sorted = w.sorted[:0]
 	for _, r := range s.reads {
 		s.vertexOf(r.array)
-		w.sorted = append(w.sorted, keyedRead{s.values.Canon(r.index), r})
+		w.sorted = append(w.sorted, keyedRead{s.values.Representative(r.index), r})
 	}
 	slices.SortFunc(w.sorted, func(a, b keyedRead) int {
 		return cmp.Or(int(a.key-b.key), int(a.array-b.array), int(a.value-b.value), int(a.index-b.index))
@@ -110,7 +110,7 @@ func (s *solver) constantsAt(index node) (group []keyedRead) {
 		if index == engine.NoNode {
 			group = append(group, keyedRead{index, c})
 		} else if s.indexSort(c.array) == s.nodes.SortOf(index) {
-			group = append(group, keyedRead{s.values.Canon(index), read{c.array, index, c.value}})
+			group = append(group, keyedRead{s.values.Representative(index), read{c.array, index, c.value}})
 		}
 	}
 	return group
@@ -124,8 +124,8 @@ func (s *solver) indexSort(array node) term.Sort {
 func (s *solver) checkReads() {
 	s.buildGraph()
 	for group := range s.weak.groups() {
-		first := s.values.Canon(group[0].value)
-		differs := func(r keyedRead) bool { return s.values.Canon(r.value) != first }
+		first := s.values.Representative(group[0].value)
+		differs := func(r keyedRead) bool { return s.values.Representative(r.value) != first }
 		if (len(s.constants) > 0 || slices.ContainsFunc(group, differs)) && !s.env.Stopped() {
 			s.spread(group)
 		}
@@ -155,7 +155,7 @@ func (s *solver) spread(group []keyedRead) {
 	w.queue = w.queue[:0]
 	limit := s.findings + lemmasPerIndex
 	meet := func(v vertexID, r read, via int32) {
-		if s.findings < limit && s.values.Canon(w.vertices[v].source.value) != s.values.Canon(r.value) {
+		if s.findings < limit && s.values.Representative(w.vertices[v].source.value) != s.values.Representative(r.value) {
 			s.refute(v, r, via)
 		}
 	}
@@ -196,7 +196,7 @@ func (s *solver) refute(v vertexID, r read, via int32) {
 	case index == engine.NoNode || r.index == engine.NoNode || r.index == index:
 	case s.graph.Root(r.index) != s.graph.Root(index):
 		s.findings++
-		s.values.Dispute(index, r.index)
+		s.values.AddCarePair(index, r.index)
 		return
 	default:
 		clause = append(clause, s.graph.Equal(index, r.index).Not())

@@ -11,7 +11,7 @@ import (
 // keeps taking a leaf that only one more inequality can cancel.
 type canceller struct {
 	columns     []column // by the index of a leaf; all zero between systems
-	ready       []engine.Unknown
+	ready       []engine.Variable
 	multipliers engine.Sum
 }
 
@@ -34,9 +34,9 @@ func (c *canceller) refute(system []*inequality) engine.Sum {
 			seed = position
 		}
 		for _, m := range row.sum {
-			c.columns = flat.Extend(c.columns, int(m.Unknown>>1)+1, column{})
-			c.columns[m.Unknown>>1].open++
-			c.columns[m.Unknown>>1].last ^= int32(position)
+			c.columns = flat.Extend(c.columns, int(m.Var>>1)+1, column{})
+			c.columns[m.Var>>1].open++
+			c.columns[m.Var>>1].last ^= int32(position)
 		}
 	}
 	c.ready, c.multipliers = c.ready[:0], c.multipliers[:0]
@@ -50,8 +50,8 @@ func (c *canceller) refute(system []*inequality) engine.Sum {
 	}
 	for _, row := range system {
 		for _, m := range row.sum {
-			isSound = isSound && c.columns[m.Unknown>>1].total.IsZero()
-			c.columns[m.Unknown>>1] = column{}
+			isSound = isSound && c.columns[m.Var>>1].total.IsZero()
+			c.columns[m.Var>>1] = column{}
 		}
 	}
 	if !isSound || !isViolated(c.multipliers, system) {
@@ -67,17 +67,17 @@ func hasTwin(system []*inequality, position int) bool {
 // fix gives an inequality its multiplier, and reports whether it can have that.
 func (c *canceller) fix(system []*inequality, position int, k num.Rat) bool {
 	for _, m := range system[position].sum {
-		col := &c.columns[m.Unknown>>1]
+		col := &c.columns[m.Var>>1]
 		col.total, col.last = col.total.Add(k.Mul(m.Coefficient)), col.last^int32(position)
 		if col.open--; col.open == 1 {
-			c.ready = append(c.ready, m.Unknown)
+			c.ready = append(c.ready, m.Var)
 		}
 	}
 	switch {
 	case k.Sign() > 0:
-		c.multipliers = append(c.multipliers, engine.Monomial{Coefficient: k, Unknown: engine.Unknown(position)})
+		c.multipliers = append(c.multipliers, engine.Monomial{Coefficient: k, Var: engine.Variable(position)})
 	case k.Sign() < 0:
-		c.multipliers = append(c.multipliers, engine.Monomial{Coefficient: k.Neg(), Unknown: engine.Unknown(position + 1)})
+		c.multipliers = append(c.multipliers, engine.Monomial{Coefficient: k.Neg(), Var: engine.Variable(position + 1)})
 		return hasTwin(system, position)
 	}
 	return true

@@ -8,7 +8,7 @@ import (
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
-// An inequality says sum <= limit. The unknowns of its sum are the IDs of leaves.
+// An inequality says sum <= limit. The variables of its sum are the IDs of leaves.
 type inequality struct {
 	sum      engine.Sum
 	limit    num.Delta
@@ -84,10 +84,10 @@ func (p *prover) tryArithmetic(clause []term.ID, floors ...term.ID) clauseRef {
 	if p.system = system; multipliers != nil {
 		d := p.draft()
 		for _, m := range multipliers {
-			if system[m.Unknown].reversed {
+			if system[m.Var].reversed {
 				m.Coefficient = m.Coefficient.Neg()
 			}
-			d.multiple(m.Coefficient, system[m.Unknown].source)
+			d.multiple(m.Coefficient, system[m.Var].source)
 		}
 		return d.by("farkas", clause...)
 	}
@@ -150,18 +150,18 @@ func (p *prover) difference(x term.ID, k num.Rat, y term.ID) (form engine.Form) 
 		switch p.terms.Kind(x) {
 		case term.Linear:
 			for at, weight := range p.terms.Coefficients(x) {
-				form.Sum = append(form.Sum, engine.Monomial{Coefficient: k.Mul(weight), Unknown: engine.Unknown(p.terms.Args(x)[at])})
+				form.Sum = append(form.Sum, engine.Monomial{Coefficient: k.Mul(weight), Var: engine.Variable(p.terms.Args(x)[at])})
 			}
 			fallthrough
 		case term.Number:
 			form.Constant = form.Constant.Add(k.Mul(p.terms.Value(x)))
 		default:
-			form.Sum = append(form.Sum, engine.Monomial{Coefficient: k, Unknown: engine.Unknown(x)})
+			form.Sum = append(form.Sum, engine.Monomial{Coefficient: k, Var: engine.Variable(x)})
 		}
 	}
 	add(num.One(), x)
 	add(k.Neg(), y)
-	form.Sum = engine.Collect(form.Sum)
+	form.Sum = num.Collect(form.Sum)
 	return form
 }
 
@@ -169,7 +169,7 @@ func (p *prover) difference(x term.ID, k num.Rat, y term.ID) (form engine.Form) 
 func (p *prover) rounded(sum engine.Sum, limit num.Delta) num.Delta {
 	var step num.Rat
 	for _, m := range sum {
-		if p.terms.Sort(term.ID(m.Unknown)) != term.Int {
+		if p.terms.Sort(term.ID(m.Var)) != term.Int {
 			return limit
 		}
 		step = num.GCD(step, m.Coefficient)

@@ -9,7 +9,7 @@ func (p *prover) tabulated(atom term.ID) clauseRef {
 		return p.lifted(relation, sides[0], sides[1]).clause
 	}
 	if relation != term.Eq {
-		unjustified("a comparison was rewritten by an unknown rule")
+		unjustified("a comparison was rewritten by a variable rule")
 	}
 	return p.once(lemmaKey{casesLemma, atom, term.None}, func() clauseRef { return p.byCommonValues(atom) })
 }

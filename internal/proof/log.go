@@ -61,12 +61,12 @@ type guard struct {
 
 // A mark is the size of the log when a scope was opened.
 type mark struct {
-	serial                                               int // tells this scope from all others
-	steps, terms, vars, nodes, unknowns, splits, batches int
+	serial                                                int // tells this scope from all others
+	steps, terms, vars, nodes, variables, splits, batches int
 }
 
 // A Log follows one set of engines. It is a run.ClausalProof, a run.ClauseLog,
-// an encode.Scribe and an engine.SplitLog.
+// an encode.Recorder and an engine.SplitLog.
 type Log struct {
 	terms    *term.Table
 	builder  *rewrite.Builder
@@ -89,7 +89,7 @@ type Log struct {
 	guards    map[theory.Var]guard
 	nameable  theory.Var // older variables have their meaning for good
 	nodes     []term.ID
-	unknowns  []term.ID
+	variables []term.ID
 	dissolved []bool // by term
 
 	assertions
@@ -113,7 +113,7 @@ func (g *Log) Push(terms term.Mark, vars int) {
 	g.serials++
 	g.nameable = theory.Var(vars)
 	g.scopes = append(g.scopes, mark{
-		g.serials, len(g.steps), terms.Nodes, vars, len(g.nodes), len(g.unknowns), len(g.splits), len(g.batches),
+		g.serials, len(g.steps), terms.Nodes, vars, len(g.nodes), len(g.variables), len(g.splits), len(g.batches),
 	})
 }
 
@@ -129,7 +129,7 @@ func (g *Log) Pop() {
 	last := g.steps[m.steps-1]
 	g.steps, g.lits, g.premises = g.steps[:m.steps], g.lits[:last.lits], g.premises[:last.premises]
 	g.names, g.nameable = cut(g.names, m.vars), theory.Var(m.vars)
-	g.nodes, g.unknowns, g.splits = g.nodes[:m.nodes], g.unknowns[:m.unknowns], g.splits[:m.splits]
+	g.nodes, g.variables, g.splits = g.nodes[:m.nodes], g.variables[:m.variables], g.splits[:m.splits]
 	g.dissolved = cut(g.dissolved, 2*m.terms)
 	for x, l := range g.aliases {
 		if x.Index() >= m.terms || int(l.Var()) >= m.vars {
@@ -268,8 +268,8 @@ func (g *Log) Literal(x term.ID, l theory.Lit) {
 // Node records the term of a node.
 func (g *Log) Node(x term.ID, n engine.Node) { put(&g.nodes, n, x, term.None) }
 
-// Unknown records the term of an unknown.
-func (g *Log) Unknown(x term.ID, u engine.Unknown) { put(&g.unknowns, u, x, term.None) }
+// Variable records the term of a variable.
+func (g *Log) Variable(x term.ID, u engine.Variable) { put(&g.variables, u, x, term.None) }
 
 // Dissolved records that a disjunction is merged into its parent.
 func (g *Log) Dissolved(x term.ID) { put(&g.dissolved, x, true, false) }

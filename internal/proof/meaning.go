@@ -35,7 +35,7 @@ func (p *prover) describe(v theory.Var) term.ID {
 	if g, isGuard := p.guards[v]; isGuard {
 		return p.terms.Make(term.Or, term.Bool, p.meaningsOf(g.unless)...)
 	}
-	if len(p.unknowns) > 0 {
+	if len(p.variables) > 0 {
 		if arithmetic, able := p.theories.Arithmetic().(engine.Describer); able {
 			if sum, limit, isBound := arithmetic.Describe(v); isBound && limit.Eps.Sign() < 0 {
 				return p.compare(term.Ge, sum, limit.Real).Not()
@@ -59,11 +59,11 @@ func (p *prover) describe(v theory.Var) term.ID {
 	return p.nodeTerm(n)
 }
 
-// compare returns the normal form of a bound on a sum of unknowns.
+// compare returns the normal form of a bound on a sum of variables.
 func (p *prover) compare(relation term.Kind, sum engine.Sum, limit num.Rat) term.ID {
 	weights, leaves := make([]num.Rat, 1, len(sum)+1), make([]term.ID, 0, len(sum))
 	for _, m := range sum {
-		weights, leaves = append(weights, m.Coefficient), append(leaves, p.unknowns[m.Unknown])
+		weights, leaves = append(weights, m.Coefficient), append(leaves, p.variables[m.Var])
 	}
 	return p.plain.Compare(relation, p.terms.Linear(term.Real, weights, leaves), p.terms.Number(limit, term.Real))
 }

@@ -27,20 +27,20 @@ type pivotRow struct {
 // A combination of inequalities has no leaves. Its basic one has a positive
 // multiplier, and occurs in no other combination.
 type combination struct {
-	multipliers engine.Sum // the unknowns are positions in the system
-	basic       engine.Unknown
+	multipliers engine.Sum // the variables are positions in the system
+	basic       engine.Variable
 }
 
-func coefficient(sum engine.Sum, x engine.Unknown) (k num.Rat, found bool) {
+func coefficient(sum engine.Sum, x engine.Variable) (k num.Rat, found bool) {
 	low, high := 0, len(sum)
 	for low < high {
-		if middle := (low + high) / 2; sum[middle].Unknown < x {
+		if middle := (low + high) / 2; sum[middle].Var < x {
 			low = middle + 1
 		} else {
 			high = middle
 		}
 	}
-	if low == len(sum) || sum[low].Unknown != x {
+	if low == len(sum) || sum[low].Var != x {
 		return k, false
 	}
 	return sum[low].Coefficient, true
@@ -79,9 +79,9 @@ func (s *simplex) refute(system []*inequality) engine.Sum {
 			return coprime(violated.multipliers)
 		}
 		m := violated.multipliers[entering]
-		*violated = combination{engine.AddScaled(nil, nil, m.Coefficient.Inv(), violated.multipliers), m.Unknown}
+		*violated = combination{engine.AddScaled(nil, nil, m.Coefficient.Inv(), violated.multipliers), m.Var}
 		for at := range combinations {
-			if k, found := coefficient(combinations[at].multipliers, m.Unknown); found && &combinations[at] != violated {
+			if k, found := coefficient(combinations[at].multipliers, m.Var); found && &combinations[at] != violated {
 				s.addTo(&combinations[at].multipliers, k.Neg(), violated.multipliers)
 			}
 		}
@@ -92,7 +92,7 @@ func (s *simplex) refute(system []*inequality) engine.Sum {
 func isViolated(multipliers engine.Sum, system []*inequality) bool {
 	var total, zero num.Delta
 	for _, m := range multipliers {
-		total.AddScaled(m.Coefficient, &system[m.Unknown].limit)
+		total.AddScaled(m.Coefficient, &system[m.Var].limit)
 	}
 	return total.Cmp(&zero) < 0
 }
@@ -112,12 +112,12 @@ func (s *simplex) eliminate(system []*inequality) (combinations []combination) {
 	s.pivots, s.storage = s.pivots[:0], s.storage[:0]
 	leaves, multipliers := s.leaves, s.multipliers
 	for position, row := range system {
-		self := engine.Unknown(position)
+		self := engine.Variable(position)
 		leaves = append(leaves[:0], row.sum...)
-		multipliers = append(multipliers[:0], engine.Monomial{Coefficient: num.One(), Unknown: self})
+		multipliers = append(multipliers[:0], engine.Monomial{Coefficient: num.One(), Var: self})
 		for at := 0; at < len(s.pivots) && len(leaves) > 0; at++ {
 			earlier := &s.pivots[at]
-			if k, found := coefficient(leaves, earlier.pivot.Unknown); found {
+			if k, found := coefficient(leaves, earlier.pivot.Var); found {
 				k = k.Div(earlier.pivot.Coefficient).Neg()
 				s.addTo(&leaves, k, earlier.leaves)
 				s.addTo(&multipliers, k, earlier.multipliers)

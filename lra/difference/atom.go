@@ -1,6 +1,6 @@
 // Package difference decides constraints x - y <= c.
 //
-// Unknowns are the vertices of a graph, with one more for zero, and a literal
+// Variables are the vertices of a graph, with one more for zero, and a literal
 // is an edge from x to y of length c. Lengths are whole multiples of a grid
 // unit. For the reals the unit is so fine that one unit can stand for
 // strictness: no simple cycle has enough edges to add up to a gap between
@@ -44,7 +44,7 @@ type atoms struct {
 	lits     []theory.Lit // by edge
 	needed   []bool       // by edge
 	byVar    []edgeID
-	ladders  map[[2]vertex][]edgeID // from the lower vertex to the higher, by length
+	byEnds   map[[2]vertex][]edgeID // from the lower vertex to the higher, by length
 	slab     flat.Slab[edgeID]
 	conflict []theory.Lit
 	backlog  engine.Backlog
@@ -55,16 +55,16 @@ type scopeMark struct{ vertices, edges int }
 
 // New returns an engine for a problem of the given shape.
 func New(core theory.Core, env *run.Env, shape engine.DifferenceShape) engine.Arithmetic {
-	a := atoms{core: core, env: env, perUnit: shape.Grid(), granule: shape.Granule, vertices: 1, ladders: map[[2]vertex][]edgeID{}}
+	a := atoms{core: core, env: env, perUnit: shape.Grid(), granule: shape.Granule, vertices: 1, byEnds: map[[2]vertex][]edgeID{}}
 	if shape.Dense {
-		return newMatrix(a, shape.Unknowns+1)
+		return newMatrix(a, shape.Variables+1)
 	}
-	return newGraph(a, shape.Unknowns+1)
+	return newGraph(a, shape.Variables+1)
 }
 
-func (a *atoms) NewUnknown(bool) engine.Unknown {
+func (a *atoms) NewVariable(bool) engine.Variable {
 	a.vertices++
-	return engine.Unknown(a.vertices - 1)
+	return engine.Variable(a.vertices - 1)
 }
 
 func (a *atoms) AtMost(sum engine.Sum, limit num.Rat) theory.Lit {
@@ -79,9 +79,9 @@ func (a *atoms) AtLeast(sum engine.Sum, limit num.Rat) theory.Lit {
 func (a *atoms) edgeOf(sum engine.Sum, limit, sign num.Rat) (e edge) {
 	for _, m := range sum {
 		if m.Coefficient.Equal(sign) {
-			e.from = vertex(m.Unknown)
+			e.from = vertex(m.Var)
 		} else {
-			e.to = vertex(m.Unknown)
+			e.to = vertex(m.Var)
 		}
 	}
 	e.length, _ = limit.Mul(sign).Mul(a.perUnit).Int64()
@@ -90,33 +90,24 @@ func (a *atoms) edgeOf(sum engine.Sum, limit, sign num.Rat) (e edge) {
 
 func (e edge) negation() edge { return edge{e.to, e.from, -e.length - 1} }
 
-// literal ties a new atom by binary clauses to its neighbours on the same vertices.
 func (a *atoms) literal(e edge) theory.Lit {
 	if e.from > e.to {
 		return a.literal(e.negation()).Not()
 	}
 	ends := [2]vertex{e.from, e.to}
-	ladder := a.ladders[ends]
-	at, found := slices.BinarySearchFunc(ladder, e.length, func(id edgeID, length int64) int {
+	parallel := a.byEnds[ends]
+	at, found := slices.BinarySearchFunc(parallel, e.length, func(id edgeID, length int64) int {
 		return cmp.Compare(a.edges[id].length, length)
 	})
 	if found {
-		return a.lits[ladder[at]]
+		return a.lits[parallel[at]]
 	}
 	l, id := a.core.NewLazyVar().Pos(), edgeID(len(a.edges))
 	a.edges, a.lits = flat.Push(flat.Push(a.edges, e), e.negation()), flat.Push(flat.Push(a.lits, l), l.Not())
 	a.needed = flat.Extend(a.needed, len(a.edges), false)
 	a.byVar = flat.Extend(a.byVar, int(l.Var())+1, noEdge)
 	a.byVar[l.Var()] = id
-	if at > 0 {
-		a.core.AddLemma(a.lits[ladder[at-1]].Not(), l)
-	}
-	if at < len(ladder) {
-		a.core.AddLemma(l.Not(), a.lits[ladder[at]])
-	}
-	ladder = a.slab.Append(ladder, id)
-	copy(ladder[at+1:], ladder[at:])
-	ladder[at], a.ladders[ends] = id, ladder
+	a.byEnds[ends] = engine.InsertBound(a.core, &a.slab, parallel, at, id, func(id edgeID) theory.Lit { return a.lits[id] })
 	return l
 }
 
@@ -178,10 +169,10 @@ func (a *atoms) PopScope() {
 	for id := edgeID(mark.edges); int(id) < len(a.edges); id += 2 {
 		a.byVar[a.lits[id].Var()] = noEdge
 		ends := [2]vertex{a.edges[id].from, a.edges[id].to}
-		if left := slices.DeleteFunc(a.ladders[ends], func(other edgeID) bool { return int(other) >= mark.edges }); len(left) > 0 {
-			a.ladders[ends] = left
+		if left := slices.DeleteFunc(a.byEnds[ends], func(other edgeID) bool { return int(other) >= mark.edges }); len(left) > 0 {
+			a.byEnds[ends] = left
 		} else {
-			delete(a.ladders, ends)
+			delete(a.byEnds, ends)
 		}
 	}
 	a.vertices, a.edges, a.lits, a.needed = mark.vertices, a.edges[:mark.edges], a.lits[:mark.edges], a.needed[:mark.edges]

@@ -65,8 +65,8 @@ func (g *graph) reserve(size int) {
 	g.arcs = [2][][]arc{flat.Extend(g.arcs[down], size, nil), flat.Extend(g.arcs[up], size, nil)}
 }
 
-func (g *graph) NewUnknown(integer bool) engine.Unknown {
-	x := g.atoms.NewUnknown(integer)
+func (g *graph) NewVariable(integer bool) engine.Variable {
+	x := g.atoms.NewVariable(integer)
 	g.reserve(g.vertices)
 	g.values[x] = g.values[zero]
 	return x
@@ -202,7 +202,7 @@ func (g *graph) Backtrack(level int) {
 	g.levels = g.levels[:level]
 }
 
-func (g *graph) Value(x engine.Unknown) num.Delta { return g.inUnits(g.values[x] - g.values[zero]) }
+func (g *graph) Value(x engine.Variable) num.Delta { return g.inUnits(g.values[x] - g.values[zero]) }
 
 // Perturb moves the vertex of each form at random, as far as its edges let it.
 func (g *graph) Perturb(forms []engine.Form) {
@@ -210,7 +210,7 @@ func (g *graph) Perturb(forms []engine.Form) {
 		if len(form.Sum) == 0 {
 			continue
 		}
-		v := vertex(form.Sum[0].Unknown)
+		v := vertex(form.Sum[0].Var)
 		room := [2]int64{int64(g.vertices), int64(g.vertices)}
 		for d, arcs := range g.arcs {
 			for _, a := range arcs[v] {

@@ -87,17 +87,17 @@ func (m *matrix) buildWatchers() {
 	m.watchers = append(slices.Grow(m.watchers[:0], 2*len(m.edges)+1), watcher{math.MinInt32, noEdge})
 	for id := edgeID(0); int(id) < len(m.edges); id += 2 {
 		e := m.edges[id]
-		ladder := m.ladders[[2]vertex{e.from, e.to}]
-		if ladder[0] != id {
+		parallel := m.byEnds[[2]vertex{e.from, e.to}]
+		if parallel[0] != id {
 			continue
 		}
 		first := len(m.watchers)
-		for _, rung := range slices.Backward(ladder) {
+		for _, rung := range slices.Backward(parallel) {
 			m.watchers = append(m.watchers, watcher{int32(m.edges[rung].length), rung})
 		}
 		m.startWatching(m.pairOf(e.from, e.to), first)
 		first = len(m.watchers)
-		for _, rung := range ladder {
+		for _, rung := range parallel {
 			m.watchers = append(m.watchers, watcher{int32(m.edges[rung+1].length), rung + 1})
 		}
 		m.startWatching(m.pairOf(e.to, e.from), first)
@@ -233,7 +233,7 @@ func (m *matrix) Backtrack(level int) {
 }
 
 // Value takes a vertex's least distance to any other, which respects every edge.
-func (m *matrix) Value(x engine.Unknown) num.Delta {
+func (m *matrix) Value(x engine.Variable) num.Delta {
 	least := func(v vertex) int64 { return int64(slices.Min(m.distances[int(v)*m.size:][:m.size])) }
 	return m.inUnits(least(vertex(x)) - least(zero))
 }

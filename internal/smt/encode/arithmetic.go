@@ -12,21 +12,21 @@ import (
 
 const longestGuard = 3 // literals, before a variable stands for them
 
-func (e *Encoder) unknown(leaf term.ID) engine.Unknown {
-	x := e.unknowns.Get(leaf)
+func (e *Encoder) variable(leaf term.ID) engine.Variable {
+	x := e.variables.Get(leaf)
 	if x >= 0 {
 		return x
 	}
-	x = e.theories.Arithmetic().NewUnknown(e.terms.Sort(leaf) == term.Int)
-	e.unknowns.Set(leaf, x)
-	if e.scribe != nil {
-		e.scribe.Unknown(leaf, x)
+	x = e.theories.Arithmetic().NewVariable(e.terms.Sort(leaf) == term.Int)
+	e.variables.Set(leaf, x)
+	if e.recorder != nil {
+		e.recorder.Variable(leaf, x)
 	}
 	if e.knownNode(leaf) != engine.NoNode {
 		e.share(leaf)
 	}
 	if !e.terms.IsConstant(leaf) {
-		e.schedule(leaf, asUnknown)
+		e.schedule(leaf, asVariable)
 	}
 	return x
 }
@@ -44,10 +44,10 @@ func (e *Encoder) addTo(sum engine.Sum, x term.ID, negate bool) (engine.Sum, num
 	case term.Linear:
 		weights := e.terms.Coefficients(x)
 		for at, leaf := range e.terms.Args(x) {
-			sum = append(sum, engine.Monomial{Coefficient: signed(weights[at]), Unknown: e.unknown(leaf)})
+			sum = append(sum, engine.Monomial{Coefficient: signed(weights[at]), Var: e.variable(leaf)})
 		}
 	default:
-		return append(sum, engine.Monomial{Coefficient: signed(num.One()), Unknown: e.unknown(x)}), num.Rat{}
+		return append(sum, engine.Monomial{Coefficient: signed(num.One()), Var: e.variable(x)}), num.Rat{}
 	}
 	return sum, signed(e.terms.Value(x))
 }
@@ -56,7 +56,7 @@ func (e *Encoder) addTo(sum engine.Sum, x term.ID, negate bool) (engine.Sum, num
 func (e *Encoder) difference(x, y term.ID) (sum engine.Sum, limit num.Rat) {
 	sum, first := e.addTo(e.sum[:0], x, false)
 	sum, second := e.addTo(sum, y, true)
-	e.sum = engine.Collect(sum)
+	e.sum = num.Collect(sum)
 	return e.sum, first.Add(second).Neg()
 }
 
@@ -67,7 +67,7 @@ func (e *Encoder) bounds(x, y term.ID) (atMost, atLeast theory.Lit) {
 	return arithmetic.AtMost(sum, limit), arithmetic.AtLeast(sum, limit)
 }
 
-func (e *Encoder) defineUnknown(x term.ID) {
+func (e *Encoder) defineVariable(x term.ID) {
 	switch kind, args := e.terms.Kind(x), e.terms.Args(x); {
 	case kind == term.App || kind == term.Select:
 		e.node(x)
@@ -85,7 +85,7 @@ func (e *Encoder) defineUnknown(x term.ID) {
 // defineFloor asserts 0 <= dividend - divisor·quotient < divisor.
 func (e *Encoder) defineFloor(quotient, dividend term.ID, divisor num.Rat) {
 	sum, constant := e.addTo(nil, dividend, false)
-	sum = engine.Collect(append(sum, engine.Monomial{Coefficient: divisor.Neg(), Unknown: e.unknown(quotient)}))
+	sum = num.Collect(append(sum, engine.Monomial{Coefficient: divisor.Neg(), Var: e.variable(quotient)}))
 	arithmetic := e.theories.Arithmetic()
 	e.addConsequence(nil, arithmetic.AtLeast(sum, constant.Neg()))
 	e.addConsequence(nil, arithmetic.AtLeast(sum, divisor.Sub(constant)).Not())
@@ -97,20 +97,20 @@ type branch struct {
 	unless []theory.Lit
 }
 
-// defineChoice gives a whole tree of unshared ites one unknown, with a guarded
+// defineChoice gives a whole tree of unshared ites one variable, with a guarded
 // equation for each leaf.
 func (e *Encoder) defineChoice(root term.ID) {
 	if least, greatest, known := e.builder.Range(root); known {
-		sum := engine.Sum{{Coefficient: num.One(), Unknown: e.unknown(root)}}
+		sum := engine.Sum{{Coefficient: num.One(), Var: e.variable(root)}}
 		e.addConsequence(nil, e.theories.Arithmetic().AtLeast(sum, least))
 		e.addConsequence(nil, e.theories.Arithmetic().AtMost(sum, greatest))
 	}
 	for branches := []branch{{x: root}}; len(branches) > 0; {
 		b := flat.Pop(&branches)
-		if b.x != root && (e.terms.Kind(b.x) != term.Ite || e.uses.Of(b.x) != 1 || e.unknowns.Get(b.x) >= 0) {
+		if b.x != root && (e.terms.Kind(b.x) != term.Ite || e.uses.Of(b.x) != 1 || e.variables.Get(b.x) >= 0) {
 			atMost, atLeast := e.bounds(root, b.x)
-			if e.scribe != nil {
-				e.scribe.Choosing(root, b.x)
+			if e.recorder != nil {
+				e.recorder.Choosing(root, b.x)
 			}
 			e.addConsequence(b.unless, atMost)
 			e.addConsequence(b.unless, atLeast)
@@ -118,8 +118,8 @@ func (e *Encoder) defineChoice(root term.ID) {
 		}
 		if len(b.unless) >= longestGuard {
 			skipped := e.core.NewVar().Pos()
-			if e.scribe != nil {
-				e.scribe.Guarding(root, b.x, skipped, b.unless)
+			if e.recorder != nil {
+				e.recorder.Guarding(root, b.x, skipped, b.unless)
 			}
 			e.defineOr(skipped, b.unless)
 			b.unless = []theory.Lit{skipped}
@@ -130,16 +130,16 @@ func (e *Encoder) defineChoice(root term.ID) {
 	}
 }
 
-// Form returns a numeric term in normal form over the arithmetic's unknowns,
+// Form returns a numeric term in normal form over the arithmetic's variables,
 // unless one of its leaves has none.
 func (e *Encoder) Form(x term.ID) (form engine.Form, ok bool) {
 	leaves := []term.ID{x}
 	if kind := e.terms.Kind(x); kind == term.Linear || kind == term.Number {
 		leaves = e.terms.Args(x)
 	}
-	if slices.ContainsFunc(leaves, func(leaf term.ID) bool { return e.unknowns.Get(leaf) < 0 }) {
+	if slices.ContainsFunc(leaves, func(leaf term.ID) bool { return e.variables.Get(leaf) < 0 }) {
 		return form, false
 	}
 	sum, constant := e.addTo(nil, x, false)
-	return engine.Form{Sum: engine.Collect(sum), Constant: constant}, true
+	return engine.Form{Sum: num.Collect(sum), Constant: constant}, true
 }

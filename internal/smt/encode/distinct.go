@@ -26,7 +26,7 @@ func (e *Encoder) suitsEGraph(args []term.ID) bool {
 // proof has no rule for the alternative.
 func (e *Encoder) suitsNumbering(args []term.ID) bool {
 	isWide := len(args) > widestPairwiseDistinct || run.SelfChecks && len(args)%2 == 0 // so that small tests get there
-	return isWide && e.suitsEGraph(args) && e.scribe == nil && e.env.Observe == nil
+	return isWide && e.suitsEGraph(args) && e.recorder == nil && e.env.Observe == nil
 }
 
 // isNumbered tells how a distinct is defined. What suits new ones may have changed since.

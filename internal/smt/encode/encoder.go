@@ -1,7 +1,7 @@
 // Package encode abstracts formulas in normal form to clauses over the atoms of
 // the theories, by Tseitin's method.
 //
-// A term may have a literal, a node of the E-graph and an arithmetic unknown;
+// A term may have a literal, a node of the E-graph and an arithmetic variable;
 // it gets each when first needed, and is shared once it has the last two. Each
 // is made at once and defined later from an agenda, so that no depth of nesting
 // takes stack. Invariant: between calls the agenda is empty.
@@ -26,11 +26,11 @@ type Encoder struct {
 	builder  *rewrite.Builder
 	core     *sat.Solver
 	theories engine.Combination
-	scribe   Scribe // nil unless a proof is wanted
+	recorder Recorder // nil unless a proof is wanted
 
 	literals  term.Map[theory.Lit]
 	nodes     [2]term.Map[engine.Node] // of terms, and of negated ones
-	unknowns  term.Map[engine.Unknown]
+	variables term.Map[engine.Variable]
 	required  term.Set
 	equations term.Set // equalities that the arithmetic has
 	numbered  term.Set // distincts that are not expanded into pairs
@@ -65,7 +65,7 @@ type scopeMark struct {
 	scoped
 }
 
-// task is a term whose literal, node or unknown has yet to be defined.
+// task is a term whose literal, node or variable has yet to be defined.
 type task struct {
 	x    term.ID
 	role role
@@ -76,14 +76,14 @@ type role uint8
 const (
 	asLiteral role = iota
 	asNode
-	asUnknown
+	asVariable
 	asRequirement
 )
 
 // New returns an encoder for an empty core that consults the theories.
 func New(terms *term.Table, env *run.Env, builder *rewrite.Builder, core *sat.Solver, theories engine.Combination) *Encoder {
 	e := &Encoder{terms: terms, env: env, builder: builder, core: core, theories: theories, scoped: scoped{truth: core.NewVar().Pos()}}
-	e.scribe, _ = env.Log.(Scribe)
+	e.recorder, _ = env.Log.(Recorder)
 	core.AddClause(e.truth)
 	e.literals.Set(term.True, e.truth)
 	e.nodes[0].Set(term.True, engine.TrueNode)
@@ -98,7 +98,7 @@ func (e *Encoder) Push(terms term.Mark) {
 	e.literals.Push()
 	e.nodes[0].Push()
 	e.nodes[1].Push()
-	e.unknowns.Push()
+	e.variables.Push()
 	e.equations.Push()
 	e.numbered.Push()
 	e.required.Push()
@@ -113,7 +113,7 @@ func (e *Encoder) Pop() {
 	e.literals.Pop()
 	e.nodes[0].Pop()
 	e.nodes[1].Pop()
-	e.unknowns.Pop()
+	e.variables.Pop()
 	e.equations.Pop()
 	e.numbered.Pop()
 	e.required.Pop()
@@ -139,8 +139,8 @@ func (e *Encoder) IsExact() bool { return e.opaque == 0 }
 func (e *Encoder) Assert(conjuncts []term.ID) bool {
 	e.prepare(conjuncts)
 	for _, formula := range conjuncts {
-		if e.scribe != nil {
-			e.scribe.Asserting(formula)
+		if e.recorder != nil {
+			e.recorder.Asserting(formula)
 		}
 		if e.assert(formula); !e.work() {
 			return false
@@ -186,16 +186,16 @@ func (e *Encoder) schedule(x term.ID, as role) { e.agenda = append(e.agenda, tas
 func (e *Encoder) work() bool {
 	for len(e.agenda) > 0 && !e.env.Stopped() {
 		next := flat.Pop(&e.agenda)
-		if e.scribe != nil {
-			e.scribe.Defining(next.x.Positive())
+		if e.recorder != nil {
+			e.recorder.Defining(next.x.Positive())
 		}
 		switch next.role {
 		case asLiteral:
 			e.defineLiteral(next.x)
 		case asNode:
 			e.defineNode(next.x)
-		case asUnknown:
-			e.defineUnknown(next.x)
+		case asVariable:
+			e.defineVariable(next.x)
 		case asRequirement:
 			e.passRequirement(next.x)
 		}

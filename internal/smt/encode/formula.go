@@ -29,7 +29,7 @@ func (e *Encoder) assert(formula term.ID) {
 		e.core.AddClause(condition, e.literal(args[2])^sign)
 	case e.env.Observe != nil: // every atom is to be seen
 		e.core.AddClause(e.literal(formula))
-	case kind == term.Eq && sign == 0 && !e.isArithmetic(args) && e.scribe == nil:
+	case kind == term.Eq && sign == 0 && !e.isArithmetic(args) && e.recorder == nil:
 		e.theories.Equality().MergeIf(e.scopeTruth(), e.node(args[0]), e.node(args[1]))
 	case kind == term.Distinct && sign == 0:
 		e.assertDistinct(args)
@@ -59,8 +59,8 @@ func (e *Encoder) disjuncts(x term.ID) []theory.Lit {
 	for e.nested = append(e.nested, x); len(e.nested) > 0; {
 		for _, arg := range e.terms.Args(flat.Pop(&e.nested)) {
 			if e.terms.Kind(arg) == term.Or && !arg.Negated() && e.uses.Of(arg) == 1 && e.literals.Get(arg) < 0 {
-				if e.nested = append(e.nested, arg); e.scribe != nil {
-					e.scribe.Dissolved(arg)
+				if e.nested = append(e.nested, arg); e.recorder != nil {
+					e.recorder.Dissolved(arg)
 				}
 			} else {
 				e.clause = append(e.clause, e.literal(arg))
@@ -70,18 +70,13 @@ func (e *Encoder) disjuncts(x term.ID) []theory.Lit {
 	return e.clause
 }
 
-func (e *Encoder) woken(l theory.Lit) theory.Lit {
-	e.core.Core().Wake(l.Var())
-	return l
-}
-
 func (e *Encoder) literal(formula term.ID) theory.Lit {
 	l := e.literals.Get(formula)
 	if l < 0 {
 		l = e.newLiteral(formula.Positive())
 		e.literals.Set(formula, l)
-		if e.scribe != nil {
-			e.scribe.Literal(formula.Positive(), l)
+		if e.recorder != nil {
+			e.recorder.Literal(formula.Positive(), l)
 		}
 	}
 	return l ^ theory.Lit(formula&1)
@@ -95,15 +90,15 @@ func (e *Encoder) newLiteral(x term.ID) theory.Lit {
 		n := e.node(x)
 		return e.theories.Equality().Lit(n)
 	case kind == term.Le:
-		return e.woken(e.theories.Arithmetic().AtMost(e.difference(args[0], args[1])))
+		return engine.Woken(e.core.Core(), e.theories.Arithmetic().AtMost(e.difference(args[0], args[1])))
 	case kind == term.Ge:
-		return e.woken(e.theories.Arithmetic().AtLeast(e.difference(args[0], args[1])))
+		return engine.Woken(e.core.Core(), e.theories.Arithmetic().AtLeast(e.difference(args[0], args[1])))
 	case kind == term.Eq && !e.isArithmetic(args):
 		sides := engine.Pair{A: e.node(args[0]), B: e.node(args[1])}
 		if e.terms.Sort(args[0]).IsNumeric() {
 			e.equalities = append(e.equalities, sides)
 		}
-		return e.woken(e.theories.Equality().Equal(sides.A, sides.B))
+		return engine.Woken(e.core.Core(), e.theories.Equality().Equal(sides.A, sides.B))
 	case kind == term.Eq: // defined as far as it is required
 		e.equations.Add(x)
 		return e.core.NewVar().Pos()

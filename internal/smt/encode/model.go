@@ -20,8 +20,8 @@ func (a *assignment) Constant(x term.ID) term.ID {
 	if l := a.literals.Get(x); l >= 0 {
 		return term.True.NotIf(!a.core.Value(l))
 	}
-	if unknown := a.unknowns.Get(x); unknown >= 0 {
-		return a.terms.Number(a.values.Unknown(unknown), a.terms.Sort(x))
+	if variable := a.variables.Get(x); variable >= 0 {
+		return a.terms.Number(a.values.Variable(variable), a.terms.Sort(x))
 	}
 	if n := a.knownNode(x); n != engine.NoNode {
 		return a.values.Node(n)

@@ -2,6 +2,7 @@ package encode
 
 import (
 	"github.com/sooth-smt/sooth/internal/base/flat"
+	"github.com/sooth-smt/sooth/internal/base/num"
 	"github.com/sooth-smt/sooth/internal/smt/engine"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
@@ -66,10 +67,10 @@ func (e *Encoder) newLeaf(x term.ID) engine.Node {
 
 func (e *Encoder) setNode(x term.ID, n engine.Node) {
 	e.nodes[x&1].Set(x, n)
-	if e.scribe != nil {
-		e.scribe.Node(x, n)
+	if e.recorder != nil {
+		e.recorder.Node(x, n)
 	}
-	if e.unknowns.Get(x) >= 0 {
+	if e.variables.Get(x) >= 0 {
 		e.share(x)
 	}
 }
@@ -86,7 +87,7 @@ func (e *Encoder) defineNode(x term.ID) {
 	case e.terms.Kind(x) == term.Linear:
 		e.share(x)
 	default:
-		e.unknown(x)
+		e.variable(x)
 	}
 }
 
@@ -94,6 +95,6 @@ func (e *Encoder) defineNode(x term.ID) {
 func (e *Encoder) share(x term.ID) {
 	var form engine.Form
 	form.Sum, form.Constant = e.addTo(e.sums.Make(max(1, len(e.terms.Args(x))))[:0], x, false)
-	form.Sum = engine.Collect(form.Sum)
+	form.Sum = num.Collect(form.Sum)
 	e.theories.Share(e.knownNode(x), form)
 }

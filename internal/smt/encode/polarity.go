@@ -1,6 +1,7 @@
 package encode
 
 import (
+	"github.com/sooth-smt/sooth/internal/smt/engine"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 	"github.com/sooth-smt/sooth/theory"
 )
@@ -62,8 +63,8 @@ func (e *Encoder) defineEquation(formula term.ID) {
 	sides, unless := e.terms.Args(formula), e.literal(formula).Not()
 	atMost, atLeast := e.bounds(sides[0], sides[1])
 	if formula.Negated() {
-		e.theories.Arithmetic().Need(e.woken(atLeast.Not()))
-		e.addConsequence(append(e.clause[:0], unless, atLeast.Not()), e.woken(atMost.Not()))
+		e.theories.Arithmetic().Need(engine.Woken(e.core.Core(), atLeast.Not()))
+		e.addConsequence(append(e.clause[:0], unless, atLeast.Not()), engine.Woken(e.core.Core(), atMost.Not()))
 		return
 	}
 	e.addConsequence(append(e.clause[:0], unless), atMost)

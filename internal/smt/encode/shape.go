@@ -11,12 +11,12 @@ import (
 )
 
 const (
-	largestMatrix = 1000 // unknowns
-	denseRatio    = 7    // atoms for each unknown
+	largestMatrix = 1000 // variables
+	denseRatio    = 7    // atoms for each variable
 	matrixBits    = 29
 	graphBits     = 48
 	// Beside functions the simplex does better, until its tableau grows this large.
-	fewestSharedUnknowns = 1000
+	fewestSharedVariables = 1000
 	// The room that is left in a problem that has been seen to grow.
 	matrixGrowth, graphGrowth = 2, 16
 )
@@ -24,7 +24,7 @@ const (
 // A DifferenceCount sums up formulas in difference logic.
 type DifferenceCount struct {
 	Atoms            int
-	unknowns         int
+	variables        int
 	granule, largest num.Rat
 	features         term.Features
 	isGeneral        bool // some term is beyond difference logic
@@ -32,7 +32,7 @@ type DifferenceCount struct {
 
 // Join returns a count that covers two.
 func (c DifferenceCount) Join(other DifferenceCount) DifferenceCount {
-	c.Atoms, c.unknowns = max(c.Atoms, other.Atoms), max(c.unknowns, other.unknowns)
+	c.Atoms, c.variables = max(c.Atoms, other.Atoms), max(c.variables, other.variables)
 	c.features, c.isGeneral = c.features|other.features, c.isGeneral || other.isGeneral
 	c.granule = num.GCD(c.granule, other.granule)
 	c.note(other.largest)
@@ -53,19 +53,19 @@ func (c DifferenceCount) Shape(isGrowing bool) (shape engine.DifferenceShape, ok
 		shape.Granule = num.GCD(c.granule, num.One())
 	}
 	// An edge may cost the matrix a visit to every pair, which only many atoms repay.
-	if c.unknowns <= largestMatrix && c.Atoms >= c.unknowns*max(denseRatio, c.unknowns/64) {
-		if shape.Dense, shape.Unknowns = true, c.unknowns; isGrowing {
-			shape.Unknowns = min(matrixGrowth*c.unknowns, largestMatrix)
+	if c.variables <= largestMatrix && c.Atoms >= c.variables*max(denseRatio, c.variables/64) {
+		if shape.Dense, shape.Variables = true, c.variables; isGrowing {
+			shape.Variables = min(matrixGrowth*c.variables, largestMatrix)
 		}
 		if c.Fits(shape) {
 			return shape, true
 		}
 	}
-	if shape.Dense, shape.Unknowns = false, c.unknowns; isGrowing {
-		shape.Unknowns *= graphGrowth
+	if shape.Dense, shape.Variables = false, c.variables; isGrowing {
+		shape.Variables *= graphGrowth
 	}
 	// Under self-checks small problems take both ways.
-	isSmall := c.unknowns < fewestSharedUnknowns && (!run.SelfChecks || c.unknowns%2 == 0)
+	isSmall := c.variables < fewestSharedVariables && (!run.SelfChecks || c.variables%2 == 0)
 	return shape, c.Fits(shape) && (!c.hasFunctions() || !isSmall)
 }
 
@@ -81,14 +81,14 @@ func (c DifferenceCount) Fits(shape engine.DifferenceShape) bool {
 	switch {
 	case c.isGeneral || c.features&otherSort != 0 || shape.Dense && c.hasFunctions():
 		return false
-	case (shape.Dense || isReal) && c.unknowns > shape.Unknowns:
+	case (shape.Dense || isReal) && c.variables > shape.Variables:
 		return false
 	case isReal && !c.granule.Div(shape.Granule).IsInt():
 		return false
 	}
 	// An edge may be as long as two constants and a unit, and a path has an edge for each vertex.
 	edge := c.largest.Add(c.largest).Mul(shape.Grid()).Add(num.One())
-	return edge.Mul(num.Int(int64(c.unknowns)+2)).BitLen() <= room
+	return edge.Mul(num.Int(int64(c.variables)+2)).BitLen() <= room
 }
 
 // A DifferenceCounter counts each term of a growing problem once.
@@ -133,7 +133,7 @@ func (c *DifferenceCounter) admits(x term.ID) bool {
 		return true // as far as its parent does
 	}
 	if c.terms.Sort(x).IsNumeric() {
-		c.count.unknowns++
+		c.count.variables++
 	}
 	offsets := args
 	switch isNumeric := len(args) > 0 && c.terms.Sort(args[len(args)-1]).IsNumeric(); kind {

@@ -1,33 +1,28 @@
 package engine
 
 import (
-	"slices"
-
 	"github.com/sooth-smt/sooth/internal/base/num"
 	"github.com/sooth-smt/sooth/theory"
 )
 
-// Unknown is an arithmetic variable.
-type Unknown int32
+// Variable is an arithmetic variable.
+type Variable int32
 
-// Monomial is a multiple of an unknown.
-type Monomial struct {
-	Coefficient num.Rat
-	Unknown     Unknown
-}
+// Monomial is a multiple of a variable.
+type Monomial = num.Monomial[Variable]
 
-// Sum is a linear form: monomials with different unknowns, in increasing order
+// Sum is a linear form: monomials with different variables, in increasing order
 // of those, and with no zero coefficient.
 type Sum []Monomial
 
 // AddScaled appends a + k·b to out, which must not overlap them.
 func AddScaled(out, a Sum, k num.Rat, b Sum) Sum {
 	for _, m := range b {
-		for len(a) > 0 && a[0].Unknown < m.Unknown {
+		for len(a) > 0 && a[0].Var < m.Var {
 			out, a = append(out, a[0]), a[1:]
 		}
 		m.Coefficient = m.Coefficient.Mul(k)
-		if len(a) > 0 && a[0].Unknown == m.Unknown {
+		if len(a) > 0 && a[0].Var == m.Var {
 			m.Coefficient, a = m.Coefficient.Add(a[0].Coefficient), a[1:]
 		}
 		if !m.Coefficient.IsZero() {
@@ -43,13 +38,13 @@ type Form struct {
 	Constant num.Rat
 }
 
-// Arithmetic decides bounds on sums, which must not be empty. Unknowns and
+// Arithmetic decides bounds on sums, which must not be empty. Variables and
 // atoms last as long as the current scope. The search need not decide an atom
 // until it is woken.
 type Arithmetic interface {
 	theory.Theory
 
-	NewUnknown(integer bool) Unknown
+	NewVariable(integer bool) Variable
 	// AtMost returns the atom sum <= bound.
 	AtMost(sum Sum, bound num.Rat) theory.Lit
 	// AtLeast returns the atom sum >= bound.
@@ -60,7 +55,7 @@ type Arithmetic interface {
 	// Mentions reports whether v is the variable of an atom.
 	Mentions(v theory.Var) bool
 	// Value returns the value of x in a consistent assignment.
-	Value(x Unknown) num.Delta
+	Value(x Variable) num.Delta
 	// Infinitesimal returns a positive number such that it, or any smaller
 	// one, can stand for δ in the values.
 	Infinitesimal() num.Rat
@@ -84,16 +79,16 @@ type Simplex interface {
 	// value. If so it appends their literals to out.
 	Forces(sum Sum, out []theory.Lit) ([]theory.Lit, bool)
 	// Maximize returns the greatest value of sum within the asserted bounds and
-	// the restraints, while the integers either keep their values or range over
+	// the constraints, while the integers either keep their values or range over
 	// the reals. It leaves the values as they were.
-	Maximize(sum Sum, within []Restraint, holdIntegers bool) (best num.Delta, bounded bool)
+	Maximize(sum Sum, within []Constraint, holdIntegers bool) (best num.Delta, bounded bool)
 }
 
-// A Restraint lets a sum fall below its present value by no more than Leeway.
-type Restraint struct {
-	Sum    Sum
-	Leeway num.Delta
-	Fixed  bool // nor may it rise
+// A Constraint lets a sum fall below its present value by no more than Slack.
+type Constraint struct {
+	Sum   Sum
+	Slack num.Delta
+	Fixed bool // nor may it rise
 }
 
 // A Supremum is how far a sum can rise from a model, within its Boolean assignment.
@@ -104,21 +99,6 @@ type Supremum struct {
 	Estimate num.Rat
 	// Unbounded says that such models pass every value.
 	Unbounded bool
-}
-
-// Collect turns any list of monomials into a Sum, in place.
-func Collect(terms Sum) Sum {
-	slices.SortFunc(terms, func(a, b Monomial) int { return int(a.Unknown - b.Unknown) })
-	sum := terms[:0]
-	for _, m := range terms {
-		if last := len(sum) - 1; last >= 0 && sum[last].Unknown == m.Unknown {
-			m.Coefficient, sum = m.Coefficient.Add(sum[last].Coefficient), sum[:last]
-		}
-		if !m.Coefficient.IsZero() {
-			sum = append(sum, m)
-		}
-	}
-	return sum
 }
 
 // SplitLog is a run.ClauseLog that wants to know why an integer lemma holds.
@@ -136,9 +116,9 @@ type Describer interface {
 
 // DifferenceShape describes a problem whose atoms all have the form x - y <= c.
 type DifferenceShape struct {
-	// Unknowns bounds their number, unless they are integers and the shape is not dense.
-	Unknowns int
-	// Granule divides every constant. It is zero if the unknowns are integers.
+	// Variables bounds their number, unless they are integers and the shape is not dense.
+	Variables int
+	// Granule divides every constant. It is zero if the variables are integers.
 	Granule num.Rat
 	// Dense asks for all shortest paths, whose lengths on the grid must fit 29 bits.
 	Dense bool
@@ -149,5 +129,5 @@ func (s DifferenceShape) Grid() num.Rat {
 	if s.Granule.IsZero() {
 		return num.One()
 	}
-	return num.Int(int64(s.Unknowns) + 2).Div(s.Granule)
+	return num.Int(int64(s.Variables) + 2).Div(s.Granule)
 }

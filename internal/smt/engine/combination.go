@@ -19,7 +19,7 @@ type Combination interface {
 	Expect(shape DifferenceShape)
 	// Number returns a new node for a numeral.
 	Number(value num.Rat, sort term.Sort) Node
-	// Share says that a numeric node equals a form over the arithmetic's unknowns.
+	// Share says that a numeric node equals a form over the arithmetic's variables.
 	Share(n Node, form Form)
 	// IsShared reports whether n is a numeral, or was given to Share.
 	IsShared(n Node) bool
@@ -45,17 +45,17 @@ type Model interface {
 	Size(sort term.Sort) (size int, finite bool)
 	// Node returns the value term of a node, or term.None if the run is stopped.
 	Node(n Node) term.ID
-	Unknown(x Unknown) num.Rat
+	Variable(x Variable) num.Rat
 }
 
 // Valuation says which classes of the E-graph are to get the same value,
 // although they are not known to be equal.
 type Valuation interface {
-	// Canon returns the same node for all nodes of the same value.
-	Canon(n Node) Node
-	// Dispute reports two nodes of the same value that the search must either
+	// Representative returns the same node for all nodes of the same value.
+	Representative(n Node) Node
+	// AddCarePair reports two nodes of the same value that the search must either
 	// merge or set apart.
-	Dispute(a, b Node)
+	AddCarePair(a, b Node)
 }
 
 // Arrays decides select, store and constant arrays over an E-graph.

@@ -9,7 +9,7 @@ func (s *Solver) beginObserved() (end func()) {
 	s.env.Observe(run.Event{Kind: run.Began})
 	return func() {
 		if s.stages != nil {
-			s.env.Observe(run.Event{Kind: run.Ended, Clause: s.assumed, Meaning: s.stages.encoder.Glossary()})
+			s.env.Observe(run.Event{Kind: run.Ended, Clause: s.assumed, Meaning: s.stages.encoder.Meanings()})
 		}
 	}
 }

@@ -85,27 +85,27 @@ func openSlacks(items []weighted, rest []int64, bound int64) [][]int64 {
 func (b *Builder) weightedFormulas(p *polynomial) (items []weighted, bound int64, ok bool) {
 	p.collect()
 	for at, m := range p.monomials {
-		args := b.terms.Args(m.leaf)
-		if b.terms.Kind(m.leaf) != term.Ite || b.terms.Kind(args[1]) != term.Number || b.terms.Kind(args[2]) != term.Number {
+		args := b.terms.Args(m.Var)
+		if b.terms.Kind(m.Var) != term.Ite || b.terms.Kind(args[1]) != term.Number || b.terms.Kind(args[2]) != term.Number {
 			return nil, 0, false
 		}
-		otherwise := m.weight.Mul(b.terms.Value(args[2]))
+		otherwise := m.Coefficient.Mul(b.terms.Value(args[2]))
 		p.constant = p.constant.Add(otherwise)
-		p.monomials[at] = monomial{m.weight.Mul(b.terms.Value(args[1])).Sub(otherwise), args[0]}
+		p.monomials[at] = times(m.Coefficient.Mul(b.terms.Value(args[1])).Sub(otherwise), args[0])
 	}
 	if p.collect(); len(p.monomials) == 0 {
 		return nil, 0, false
 	}
 	p.scale(p.content().Inv())
 	for _, m := range p.monomials {
-		if m.weight.Sign() < 0 {
-			p.constant, m = p.constant.Add(m.weight), monomial{m.weight.Neg(), m.leaf.Not()}
+		if m.Coefficient.Sign() < 0 {
+			p.constant, m = p.constant.Add(m.Coefficient), times(m.Coefficient.Neg(), m.Var.Not())
 		}
-		if m.weight.Cmp(num.Int(heaviest)) > 0 {
+		if m.Coefficient.Cmp(num.Int(heaviest)) > 0 {
 			return nil, 0, false
 		}
-		weight, _ := m.weight.Int64()
-		items = append(items, weighted{m.leaf, weight})
+		weight, _ := m.Coefficient.Int64()
+		items = append(items, weighted{m.Var, weight})
 	}
 	bound, ok = p.constant.Neg().Floor().Int64()
 	return items, bound, ok

@@ -19,19 +19,19 @@ func (b *Builder) factoredIte(condition, then, otherwise term.ID) term.ID {
 	rests[0].add(b.terms, num.One(), then)
 	rests[1].add(b.terms, num.One(), otherwise)
 	rests[0].monomials = slices.DeleteFunc(rests[0].monomials, func(m monomial) bool {
-		at, found := slices.BinarySearchFunc(rests[1].monomials, m, byLeaf)
-		if found = found && rests[1].monomials[at].weight.Equal(m.weight); found {
+		at, found := slices.BinarySearchFunc(rests[1].monomials, m, num.ByVar)
+		if found = found && rests[1].monomials[at].Coefficient.Equal(m.Coefficient); found {
 			common.monomials = append(common.monomials, m)
 		}
 		return found
 	})
 	rests[1].monomials = slices.DeleteFunc(rests[1].monomials, func(m monomial) bool {
-		_, found := slices.BinarySearchFunc(common.monomials, m, byLeaf)
+		_, found := slices.BinarySearchFunc(common.monomials, m, num.ByVar)
 		return found
 	})
 	var unit num.Rat
 	for _, rest := range rests {
-		if len(rest.monomials) > 1 || len(rest.monomials) == 1 && b.terms.Kind(rest.monomials[0].leaf) != term.Ite {
+		if len(rest.monomials) > 1 || len(rest.monomials) == 1 && b.terms.Kind(rest.monomials[0].Var) != term.Ite {
 			return term.None
 		}
 		unit = num.GCD(unit, num.GCD(rest.constant, rest.content()))
@@ -46,5 +46,3 @@ func (b *Builder) factoredIte(condition, then, otherwise term.ID) term.ID {
 }
 
 const longestFactored = 32 // a chain of ites would otherwise build ever longer sums
-
-func byLeaf(a, b monomial) int { return int(a.leaf - b.leaf) }

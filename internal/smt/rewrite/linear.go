@@ -13,10 +13,9 @@ type polynomial struct {
 	constant  num.Rat
 }
 
-type monomial struct {
-	weight num.Rat
-	leaf   term.ID
-}
+type monomial = num.Monomial[term.ID]
+
+func times(k num.Rat, leaf term.ID) monomial { return monomial{Coefficient: k, Var: leaf} }
 
 func (p *polynomial) reset() *polynomial {
 	p.monomials, p.constant = p.monomials[:0], num.Rat{}
@@ -32,48 +31,33 @@ func (p *polynomial) add(terms *term.Table, k num.Rat, x term.ID) *polynomial {
 		p.constant = p.constant.Add(k.Mul(terms.Value(x)))
 		weights := terms.Coefficients(x)
 		for at, leaf := range terms.Args(x) {
-			p.monomials = append(p.monomials, monomial{k.Mul(weights[at]), leaf})
+			p.monomials = append(p.monomials, times(k.Mul(weights[at]), leaf))
 		}
 	default:
-		p.monomials = append(p.monomials, monomial{k, x})
+		p.monomials = append(p.monomials, times(k, x))
 	}
 	return p
 }
 
-// collect sorts the monomials and joins those of one leaf.
-func (p *polynomial) collect() {
-	if len(p.monomials) > 1 {
-		slices.SortFunc(p.monomials, byLeaf)
-	}
-	kept := p.monomials[:0]
-	for _, m := range p.monomials {
-		if last := len(kept) - 1; last >= 0 && kept[last].leaf == m.leaf {
-			m.weight, kept = m.weight.Add(kept[last].weight), kept[:last]
-		}
-		if !m.weight.IsZero() {
-			kept = append(kept, m)
-		}
-	}
-	p.monomials = kept
-}
+func (p *polynomial) collect() { p.monomials = num.Collect(p.monomials) }
 
 func (p *polynomial) scale(k num.Rat) {
 	p.constant = p.constant.Mul(k)
 	for at := range p.monomials {
-		p.monomials[at].weight = p.monomials[at].weight.Mul(k)
+		p.monomials[at].Coefficient = p.monomials[at].Coefficient.Mul(k)
 	}
 }
 
 // content returns the greatest common divisor of the weights.
 func (p *polynomial) content() (common num.Rat) {
 	for _, m := range p.monomials {
-		common = num.GCD(common, m.weight)
+		common = num.GCD(common, m.Coefficient)
 	}
 	return common
 }
 
 func (p *polynomial) hasOnlyIntegers(terms *term.Table) bool {
-	return !slices.ContainsFunc(p.monomials, func(m monomial) bool { return terms.Sort(m.leaf) != term.Int })
+	return !slices.ContainsFunc(p.monomials, func(m monomial) bool { return terms.Sort(m.Var) != term.Int })
 }
 
 // linear returns a polynomial as a term of a sort.
@@ -82,12 +66,12 @@ func (b *Builder) linear(p *polynomial, sort term.Sort) term.ID {
 	if len(p.monomials) == 0 {
 		return b.terms.Number(p.constant, sort)
 	}
-	if m := p.monomials[0]; len(p.monomials) == 1 && m.weight.IsOne() && p.constant.IsZero() && b.terms.Sort(m.leaf) == sort {
-		return m.leaf
+	if m := p.monomials[0]; len(p.monomials) == 1 && m.Coefficient.IsOne() && p.constant.IsZero() && b.terms.Sort(m.Var) == sort {
+		return m.Var
 	}
 	b.weights, b.leaves = append(b.weights[:0], p.constant), b.leaves[:0]
 	for _, m := range p.monomials {
-		b.weights, b.leaves = append(b.weights, m.weight), append(b.leaves, m.leaf)
+		b.weights, b.leaves = append(b.weights, m.Coefficient), append(b.leaves, m.Var)
 	}
 	return b.terms.Linear(sort, b.weights, b.leaves)
 }
@@ -129,7 +113,7 @@ func (b *Builder) compareToZero(relation term.Kind, p *polynomial) term.ID {
 		return term.True.NotIf(!holds(relation, p.constant.Sign()))
 	}
 	scale := p.content()
-	if p.monomials[0].weight.Sign() < 0 {
+	if p.monomials[0].Coefficient.Sign() < 0 {
 		scale, relation = scale.Neg(), mirrored(relation)
 	}
 	if !scale.IsOne() {
@@ -146,9 +130,9 @@ func (b *Builder) compareToZero(relation term.Kind, p *polynomial) term.ID {
 			return term.False
 		}
 	}
-	if ms := p.monomials; relation == term.Eq && limit.IsZero() && len(ms) == 2 && ms[0].weight.IsOne() &&
-		ms[1].weight.Equal(num.Int(-1)) && b.terms.Sort(ms[0].leaf) == b.terms.Sort(ms[1].leaf) {
-		return b.equalLeaves(ms[0].leaf, ms[1].leaf)
+	if ms := p.monomials; relation == term.Eq && limit.IsZero() && len(ms) == 2 && ms[0].Coefficient.IsOne() &&
+		ms[1].Coefficient.Equal(num.Int(-1)) && b.terms.Sort(ms[0].Var) == b.terms.Sort(ms[1].Var) {
+		return b.equalLeaves(ms[0].Var, ms[1].Var)
 	}
 	p.constant = num.Rat{}
 	return b.atom(comparison{relation, b.linear(p, sort), b.terms.Number(limit, sort)}).NotIf(negate)

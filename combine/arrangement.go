@@ -19,10 +19,10 @@ const (
 
 // valuation groups the classes of the E-graph by their arithmetic values.
 type valuation struct {
-	classes  []valuedClass // the shared ones, by sort and value
-	canon    []node        // by root: another root of the same value, or NoNode
-	aliased  []node        // the roots that have such another
-	disputes []pair
+	classes         []valuedClass // the shared ones, by sort and value
+	representatives []node        // by root: another root of the same value, or NoNode
+	aliased         []node        // the roots that have such another
+	carePairs       []pair
 }
 
 type valuedClass struct {
@@ -31,16 +31,16 @@ type valuedClass struct {
 	value num.Delta
 }
 
-func (c *combination) Canon(n node) node {
+func (c *combination) Representative(n node) node {
 	root := c.graph.Root(n)
-	if int(root) < len(c.canon) && c.canon[root] != engine.NoNode {
-		return c.canon[root]
+	if int(root) < len(c.representatives) && c.representatives[root] != engine.NoNode {
+		return c.representatives[root]
 	}
 	return root
 }
 
-func (c *combination) Dispute(a, b node) {
-	c.disputes = append(c.disputes, pair{A: c.sharedTwin(a), B: c.sharedTwin(b)})
+func (c *combination) AddCarePair(a, b node) {
+	c.carePairs = append(c.carePairs, pair{A: c.sharedTwin(a), B: c.sharedTwin(b)})
 }
 
 func (c *combination) sharedTwin(n node) node {
@@ -53,7 +53,7 @@ func (c *combination) sharedTwin(n node) node {
 func (c *combination) valueOf(form engine.Form) num.Delta {
 	value := num.Delta{Real: form.Constant}
 	for _, m := range form.Sum {
-		x := c.arithmetic.Value(m.Unknown)
+		x := c.arithmetic.Value(m.Var)
 		value.AddScaled(m.Coefficient, &x)
 	}
 	return value
@@ -74,70 +74,70 @@ func (c *combination) valueClasses() {
 		return cmp.Or(int(a.sort-b.sort), a.value.Cmp(&b.value), int(a.root-b.root))
 	})
 	for _, root := range c.aliased {
-		c.canon[root] = engine.NoNode
+		c.representatives[root] = engine.NoNode
 	}
-	c.aliased, c.canon = c.aliased[:0], flat.Extend(c.canon, c.graph.Len(), engine.NoNode)
+	c.aliased, c.representatives = c.aliased[:0], flat.Extend(c.representatives, c.graph.Len(), engine.NoNode)
 	for at := 1; at < len(c.classes); at++ {
 		if this, last := &c.classes[at], &c.classes[at-1]; this.sort == last.sort && this.value.Equal(&last.value) {
-			c.canon[this.root], c.aliased = c.Canon(last.root), append(c.aliased, this.root)
+			c.representatives[this.root], c.aliased = c.Representative(last.root), append(c.aliased, this.root)
 		}
 	}
 }
 
-// reconcile checks that the engines' models fit together. Classes with the
+// checkArrangement checks that the engines' models fit together. Classes with the
 // same value matter only where something tells them apart (Jovanović and
 // Barrett, "Sharing is Caring").
-func (c *combination) reconcile() theory.Verdict {
+func (c *combination) checkArrangement() theory.Verdict {
 	for round := 0; ; round++ {
-		c.disputes = c.disputes[:0]
+		c.carePairs = c.carePairs[:0]
 		if c.valueClasses(); len(c.aliased) > 0 {
-			c.disputeDisequalities()
-			c.disputeFunctions()
+			c.careForDisequalities()
+			c.careForFunctions()
 		}
-		if len(c.disputes) == 0 && c.arrays != nil {
+		if len(c.carePairs) == 0 && c.arrays != nil {
 			if verdict := c.arrays.Check(c); verdict != theory.Consistent {
 				return verdict
 			}
 		}
-		if len(c.disputes) == 0 {
+		if len(c.carePairs) == 0 {
 			return theory.Consistent
 		}
 		perturber, canPerturb := c.arithmetic.(engine.Perturber)
 		if round == perturbations || !canPerturb {
 			break
 		}
-		forms := make([]engine.Form, 0, 2*len(c.disputes))
-		for _, dispute := range c.disputes {
-			forms = append(forms, c.formOf(dispute.A), c.formOf(dispute.B))
+		forms := make([]engine.Form, 0, 2*len(c.carePairs))
+		for _, care := range c.carePairs {
+			forms = append(forms, c.formOf(care.A), c.formOf(care.B))
 		}
 		perturber.Perturb(forms)
 	}
-	for _, dispute := range c.disputes[:min(len(c.disputes), splitsPerCheck)] {
-		c.settle(dispute.A, dispute.B)
+	for _, care := range c.carePairs[:min(len(c.carePairs), splitsPerCheck)] {
+		c.arrangePair(care.A, care.B)
 	}
 	return theory.Continue
 }
 
-func (c *combination) disputeDisequalities() {
+func (c *combination) careForDisequalities() {
 	for set := range c.graph.Apart() {
 		if len(set) == 2 {
-			if c.Canon(set[0]) == c.Canon(set[1]) {
-				c.Dispute(set[0], set[1])
+			if c.Representative(set[0]) == c.Representative(set[1]) {
+				c.AddCarePair(set[0], set[1])
 			}
 			continue
 		}
 		seen := map[node]node{}
 		for _, n := range set {
-			if other, clash := seen[c.Canon(n)]; clash {
-				c.Dispute(other, n)
+			if other, clash := seen[c.Representative(n)]; clash {
+				c.AddCarePair(other, n)
 			}
-			seen[c.Canon(n)] = n
+			seen[c.Representative(n)] = n
 		}
 	}
 }
 
-// disputeFunctions finds applications that would give a function two values at one point.
-func (c *combination) disputeFunctions() {
+// careForFunctions finds applications that would give a function two values at one point.
+func (c *combination) careForFunctions() {
 	seen := map[uint64]node{}
 	for n := range node(c.graph.Len()) {
 		f, args := c.graph.Application(n)
@@ -146,7 +146,7 @@ func (c *combination) disputeFunctions() {
 		}
 		key := uint64(f)
 		for _, arg := range args {
-			key = flat.Mix(key, 0) + uint64(c.Canon(arg))
+			key = flat.Mix(key, 0) + uint64(c.Representative(arg))
 		}
 		for ; ; key++ {
 			other, taken := seen[key]
@@ -166,22 +166,22 @@ func (c *combination) disputeFunctions() {
 func (c *combination) compareApplications(a, b node) (samePoint bool) {
 	f, args := c.graph.Application(a)
 	g, others := c.graph.Application(b)
-	if f != g || !slices.EqualFunc(args, others, func(x, y node) bool { return c.Canon(x) == c.Canon(y) }) {
+	if f != g || !slices.EqualFunc(args, others, func(x, y node) bool { return c.Representative(x) == c.Representative(y) }) {
 		return false
 	}
-	if c.Canon(a) != c.Canon(b) {
+	if c.Representative(a) != c.Representative(b) {
 		for at, arg := range args {
 			if c.graph.Root(arg) != c.graph.Root(others[at]) {
-				c.Dispute(arg, others[at])
+				c.AddCarePair(arg, others[at])
 			}
 		}
 	}
 	return true
 }
 
-// settle passes an equality to the E-graph if the arithmetic implies it, and
+// arrangePair passes an equality to the E-graph if the arithmetic implies it, and
 // else has the search split on it.
-func (c *combination) settle(a, b node) {
+func (c *combination) arrangePair(a, b node) {
 	atom := c.graph.Equal(a, b)
 	if sum, _ := c.equation(a, b); len(sum) > 0 && c.simplex != nil {
 		if reasons, forced := c.simplex.Forces(sum, nil); forced {

@@ -12,32 +12,32 @@ import (
 	"github.com/sooth-smt/sooth/theory"
 )
 
-// glossary is the encoding read backwards. It also knows the atoms that the
+// decoder is the encoding read backwards. It also knows the atoms that the
 // theories made for themselves, which have no term.
-type glossary struct {
+type decoder struct {
 	*Encoder
-	printer   *printer.Printer
-	formulas  map[theory.Var]term.ID
-	atoms     map[theory.Var]engine.Node
-	ofNode    map[engine.Node]term.ID
-	ofUnknown map[engine.Unknown]term.ID
+	printer    *printer.Printer
+	formulas   map[theory.Var]term.ID
+	atoms      map[theory.Var]engine.Node
+	ofNode     map[engine.Node]term.ID
+	ofVariable map[engine.Variable]term.ID
 }
 
-// Glossary returns a function that writes what a literal stands for, in
+// Meanings returns a function that writes what a literal stands for, in
 // SMT-LIB. A connective's arguments are written as literals, and what the
 // solver made up has a name that starts with @. It is valid until the next change.
-func (e *Encoder) Glossary() func(theory.Lit) string {
-	g := glossary{
+func (e *Encoder) Meanings() func(theory.Lit) string {
+	g := decoder{
 		Encoder: e, printer: printer.New(e.terms, nil),
 		formulas: map[theory.Var]term.ID{}, atoms: map[theory.Var]engine.Node{},
-		ofNode: map[engine.Node]term.ID{}, ofUnknown: map[engine.Unknown]term.ID{},
+		ofNode: map[engine.Node]term.ID{}, ofVariable: map[engine.Variable]term.ID{},
 	}
 	for x := term.ID(2*e.terms.Len()) - 1; x >= 0; x-- {
 		g.ofNode[e.knownNode(x)] = x
 		if l := e.literals.Get(x); l >= 0 && !x.Negated() {
 			g.formulas[l.Var()] = x.NotIf(l.Negated())
 		}
-		g.ofUnknown[e.unknowns.Get(x)] = x
+		g.ofVariable[e.variables.Get(x)] = x
 	}
 	if len(g.ofNode) > 3 { // true, false and no node
 		graph := e.theories.Equality()
@@ -50,7 +50,7 @@ func (e *Encoder) Glossary() func(theory.Lit) string {
 	return g.meaning
 }
 
-func (g glossary) meaning(l theory.Lit) string {
+func (g decoder) meaning(l theory.Lit) string {
 	if text, ok := g.bound(l); ok {
 		return text
 	}
@@ -66,7 +66,7 @@ func (g glossary) meaning(l theory.Lit) string {
 	return text
 }
 
-func (g glossary) formula(x term.ID) string {
+func (g decoder) formula(x term.ID) string {
 	connective := map[term.Kind]string{term.Or: "or", term.Xor: "xor", term.Ite: "ite"}[g.terms.Kind(x)]
 	if connective == "" {
 		return g.printer.Term(x)
@@ -82,7 +82,7 @@ func application(f string, args ...string) string {
 	return "(" + f + " " + strings.Join(args, " ") + ")"
 }
 
-func (g glossary) nodeText(n engine.Node) string {
+func (g decoder) nodeText(n engine.Node) string {
 	if x, ok := g.ofNode[n]; ok {
 		return g.printer.Term(x)
 	}
@@ -99,8 +99,8 @@ func (g glossary) nodeText(n engine.Node) string {
 }
 
 // bound writes an arithmetic literal with no negative coefficient on either side.
-func (g glossary) bound(l theory.Lit) (text string, ok bool) {
-	if len(g.ofUnknown) == 1 { // no unknown
+func (g decoder) bound(l theory.Lit) (text string, ok bool) {
+	if len(g.ofVariable) == 1 { // no variable
 		return "", false
 	}
 	arithmetic, ok := g.theories.Arithmetic().(engine.Describer)
@@ -114,9 +114,9 @@ func (g glossary) bound(l theory.Lit) (text string, ok bool) {
 	var left, right []string
 	for _, m := range sum {
 		if m.Coefficient.Sign() > 0 {
-			left = append(left, g.product(m.Coefficient, m.Unknown))
+			left = append(left, g.product(m.Coefficient, m.Var))
 		} else {
-			right = append(right, g.product(m.Coefficient.Neg(), m.Unknown))
+			right = append(right, g.product(m.Coefficient.Neg(), m.Var))
 		}
 	}
 	if !limit.Real.IsZero() {
@@ -129,9 +129,9 @@ func (g glossary) bound(l theory.Lit) (text string, ok bool) {
 	return application(relations[l&1], total(left), total(right)), true
 }
 
-func (g glossary) product(k num.Rat, x engine.Unknown) string {
+func (g decoder) product(k num.Rat, x engine.Variable) string {
 	text := fmt.Sprintf("@x%d", x)
-	if leaf, ok := g.ofUnknown[x]; ok {
+	if leaf, ok := g.ofVariable[x]; ok {
 		text = g.printer.Term(leaf)
 	}
 	if k.IsOne() {

@@ -6,12 +6,12 @@ import (
 	"github.com/sooth-smt/sooth/theory"
 )
 
-// A Scribe is a run.ClauseLog that also wants to know what the variables stand
+// A Recorder is a run.ClauseLog that also wants to know what the variables stand
 // for, and why each clause is given.
-type Scribe interface {
+type Recorder interface {
 	Literal(x term.ID, l theory.Lit)
 	Node(x term.ID, n engine.Node)
-	Unknown(x term.ID, u engine.Unknown)
+	Variable(x term.ID, u engine.Variable)
 	// Dissolved says that a disjunction is merged into its parent, and has no literal.
 	Dissolved(x term.ID)
 
@@ -29,11 +29,11 @@ type Scribe interface {
 // premise returns a true literal for the conjunct at hand. In a proof it has to
 // be one of its own, since a theory's lemma is to be valid by itself.
 func (e *Encoder) premise(kind term.Kind, args []term.ID) theory.Lit {
-	if e.scribe == nil {
+	if e.recorder == nil {
 		return e.scopeTruth()
 	}
 	l := e.core.NewVar().Pos()
-	e.scribe.Literal(e.terms.Make(kind, term.Bool, args...), l)
+	e.recorder.Literal(e.terms.Make(kind, term.Bool, args...), l)
 	e.core.AddClause(l)
 	return l
 }

@@ -2,20 +2,20 @@ package lra
 
 import "slices"
 
-// suspectQueue is a min-heap of the variables that may violate a bound, by a
+// violationQueue is a min-heap of the variables that may violate a bound, by a
 // rank given on entry and then by number.
-type suspectQueue struct {
-	heap  []suspect
+type violationQueue struct {
+	heap  []queueKey
 	bland bool
 }
 
-// suspect has its rank in the high half and its variable in the low one.
-type suspect uint64
+// queueKey has its rank in the high half and its variable in the low one.
+type queueKey uint64
 
-func (k suspect) variable() unknown { return unknown(uint32(k)) }
+func (k queueKey) variable() variable { return variable(uint32(k)) }
 
-func (q *suspectQueue) push(rank int, x unknown) {
-	key := suspect(rank)<<32 | suspect(x)
+func (q *violationQueue) push(rank int, x variable) {
+	key := queueKey(rank)<<32 | queueKey(x)
 	at := len(q.heap)
 	q.heap = append(q.heap, key)
 	for ; at > 0 && q.heap[(at-1)/2] > key; at = (at - 1) / 2 {
@@ -24,7 +24,7 @@ func (q *suspectQueue) push(rank int, x unknown) {
 	q.heap[at] = key
 }
 
-func (q *suspectQueue) pop() unknown {
+func (q *violationQueue) pop() variable {
 	heap := q.heap[:len(q.heap)-1]
 	first, key := q.heap[0], q.heap[len(heap)]
 	at := 0
@@ -42,18 +42,18 @@ func (q *suspectQueue) pop() unknown {
 }
 
 // beginBland ranks all basic variables alike, so that the lowest comes first.
-func (q *suspectQueue) beginBland() {
+func (q *violationQueue) beginBland() {
 	q.bland = true
 	for at, key := range q.heap {
-		q.heap[at] = min(key>>32, 1)<<32 | suspect(key.variable())
+		q.heap[at] = min(key>>32, 1)<<32 | queueKey(key.variable())
 	}
 	slices.Sort(q.heap)
 }
 
-func (q *suspectQueue) endBland() { q.bland = false }
+func (q *violationQueue) endBland() { q.bland = false }
 
 // dropFrom forgets the variables from first on.
-func (q *suspectQueue) dropFrom(first unknown) {
-	q.heap = slices.DeleteFunc(q.heap, func(key suspect) bool { return key.variable() >= first })
+func (q *violationQueue) dropFrom(first variable) {
+	q.heap = slices.DeleteFunc(q.heap, func(key queueKey) bool { return key.variable() >= first })
 	slices.Sort(q.heap)
 }
