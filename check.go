@@ -5,7 +5,6 @@ import (
 	"fmt"
 
 	"github.com/sooth-smt/sooth/internal/base/heap"
-	"github.com/sooth-smt/sooth/internal/base/run"
 	"github.com/sooth-smt/sooth/internal/smt/pipeline"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
@@ -101,8 +100,7 @@ func (s *Solver) search(ctx context.Context, assumed []term.ID) (Result, error) 
 		s.seed = s.Options.Seed
 		s.env.Reseed(s.seed)
 	}
-	s.env.Observe = run.ObserverOf(ctx)
-	s.engine.SetProving(s.Options.Proofs)
+	s.engine.Configure(s.Options.Proofs, s.hooks)
 	answer := pipeline.Unknown
 	s.drive(func() { answer = s.engine.Check(ctx, s.Options.Threads, s.allLinear(assumed)) })
 	switch {

@@ -7,6 +7,7 @@ import (
 	"runtime/debug"
 
 	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/base/search"
 	"github.com/sooth-smt/sooth/internal/smt/linearize"
 	"github.com/sooth-smt/sooth/internal/smt/pipeline"
 	"github.com/sooth-smt/sooth/internal/smt/term"
@@ -51,6 +52,7 @@ type Solver struct {
 
 	env    run.Env
 	seed   uint64
+	hooks  search.Hooks
 	engine *pipeline.Solver
 	broken error // set for good once the engine has panicked
 
@@ -222,6 +224,9 @@ func (s *Solver) Depth() int { return len(s.scopes) }
 // Statistics yields counters of the work done since the solver was made, such
 // as "conflicts", in a fixed order. Later versions may count other things.
 func (s *Solver) Statistics() iter.Seq2[string, int64] { return s.env.Stats.All() }
+
+// Instrument is for Sooth's own commands, which observe or divide the searches.
+func (s *Solver) Instrument(hooks search.Hooks) { s.hooks = hooks }
 
 // WriteScript writes an SMT-LIB script that declares what the assertions use,
 // makes them in their scopes and ends with check-sat. Names are altered as by

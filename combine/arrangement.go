@@ -7,6 +7,7 @@ import (
 	"github.com/sooth-smt/sooth/internal/base/flat"
 	"github.com/sooth-smt/sooth/internal/base/num"
 	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/base/search"
 	"github.com/sooth-smt/sooth/internal/smt/engine"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 	"github.com/sooth-smt/sooth/theory"
@@ -14,7 +15,7 @@ import (
 
 const (
 	splitsPerCheck = 100
-	perturbations  = 2 // attempts to end the disputes by moving values
+	perturbations  = 2 // attempts to set care pairs apart by moving values
 )
 
 // valuation groups the classes of the E-graph by their arithmetic values.
@@ -63,7 +64,7 @@ func (c *combination) valueClasses() {
 	c.classes = c.classes[:0]
 	for _, shared := range c.shared {
 		if member := c.graph.SharedMember(shared.node); member == shared.node {
-			c.classes = append(c.classes, valuedClass{c.graph.Root(member), c.sorts[member], c.valueOf(shared.form)})
+			c.classes = append(c.classes, valuedClass{c.graph.Root(member), c.SortOf(member), c.valueOf(shared.form)})
 		} else if run.SelfChecks {
 			if own, common := c.valueOf(shared.form), c.valueOf(c.formOf(member)); !own.Equal(&common) {
 				panic("combine: shared terms of one class differ in value")
@@ -94,13 +95,8 @@ func (c *combination) checkArrangement() theory.Verdict {
 			c.careForDisequalities()
 			c.careForFunctions()
 		}
-		if len(c.carePairs) == 0 && c.arrays != nil {
-			if verdict := c.arrays.Check(c); verdict != theory.Consistent {
-				return verdict
-			}
-		}
-		if len(c.carePairs) == 0 {
-			return theory.Consistent
+		if verdict := c.checkPlugins(); verdict != theory.Consistent || len(c.carePairs) == 0 {
+			return verdict
 		}
 		perturber, canPerturb := c.arithmetic.(engine.Perturber)
 		if round == perturbations || !canPerturb {
@@ -162,7 +158,7 @@ func (c *combination) careForFunctions() {
 }
 
 // compareApplications reports whether two applications are at the same point,
-// and disputes their arguments if their results differ.
+// and makes care pairs of their arguments if their results differ.
 func (c *combination) compareApplications(a, b node) (samePoint bool) {
 	f, args := c.graph.Application(a)
 	g, others := c.graph.Application(b)
@@ -186,7 +182,7 @@ func (c *combination) arrangePair(a, b node) {
 	if sum, _ := c.equation(a, b); len(sum) > 0 && c.simplex != nil {
 		if reasons, forced := c.simplex.Forces(sum, nil); forced {
 			c.env.Stats.ExchangedEqualities++
-			c.env.Report(run.ToEGraph, atom)
+			c.trace.Report(search.ToEGraph, atom)
 			for at, l := range reasons {
 				reasons[at] = l.Not()
 			}
@@ -195,7 +191,7 @@ func (c *combination) arrangePair(a, b node) {
 		}
 	}
 	c.env.Stats.EqualitySplits++
-	c.env.Report(run.Split, atom)
+	c.trace.Report(search.Split, atom)
 	c.Link(a, b)
 	c.core.Prefer(atom)
 }

@@ -1,5 +1,5 @@
-// Package combine joins congruence closure, arrays and arithmetic into one
-// theory, after Nelson and Oppen, "Simplification by Cooperating Decision
+// Package combine joins congruence closure, arithmetic and a list of plug-ins
+// into one theory, after Nelson and Oppen, "Simplification by Cooperating Decision
 // Procedures", and de Moura and Bjørner, "Model-based Theory Combination".
 //
 // A numeric term that both sides know is purified into a shared node of the
@@ -14,9 +14,9 @@ package combine
 
 import (
 	"github.com/sooth-smt/sooth/euf"
-	"github.com/sooth-smt/sooth/euf/arrays"
 	"github.com/sooth-smt/sooth/internal/base/flat"
 	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/base/search"
 	"github.com/sooth-smt/sooth/internal/smt/engine"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 	"github.com/sooth-smt/sooth/lra"
@@ -30,17 +30,20 @@ type (
 )
 
 type combination struct {
-	core  theory.Core
-	env   *run.Env
-	terms *term.Table
+	core     theory.Core
+	env      *run.Env
+	trace    *search.Trace
+	terms    *term.Table
+	encoding engine.Encoding
 
+	members
 	graph      engine.Equality
-	arrays     engine.Arrays
 	arithmetic engine.Arithmetic
 	simplex    engine.Simplex // the arithmetic, unless a special engine does it
+	plugins
 
-	sorts  []term.Sort // by node; equality atoms may be missing at the end
-	scopes []scopeMark
+	nodeTerms []term.ID // by node; equality atoms have none, and may be missing at the end
+	scopes    []scopeMark
 	sharing
 	valuation
 }
@@ -50,182 +53,119 @@ type scopeMark struct {
 	hadArithmetic        bool
 }
 
-// New returns the theory of a problem over the sorts of terms.
-func New(core theory.Core, env *run.Env, terms *term.Table) engine.Combination {
-	return &combination{core: core, env: env, terms: terms}
-}
-
-// taggedCore marks an engine's reasons as its own.
-type taggedCore struct {
-	theory.Core
-	tag theory.Reason
-}
-
-const (
-	equalityTag theory.Reason = iota
-	arithmeticTag
-)
-
-func (c taggedCore) Imply(l theory.Lit, why theory.Reason) { c.Core.Imply(l, why<<1|c.tag) }
-
-// catchUp opens in a new engine the scopes that are open already.
-func (c *combination) catchUp(t theory.Theory) {
-	for range c.scopes {
-		t.PushScope()
-		t.NewLevel()
-	}
+// New returns the theory of a problem over a table of terms. It is for Sooth's
+// own use: package sooth is the way to decide such problems.
+func New(core theory.Core, env *run.Env, trace *search.Trace, terms *term.Table, encoding engine.Encoding, specs []engine.PluginSpec) engine.Combination {
+	c := &combination{env: env, trace: trace, terms: terms, encoding: encoding, members: newMembers(core, trace), plugins: newPlugins(specs)}
+	c.core = c.coreFor(arithmeticSlot, engine.ByFarkas) // its own lemmas tie equalities to bounds
+	return c
 }
 
 func (c *combination) Equality() engine.Equality {
 	if c.graph == nil {
-		c.graph = euf.New(taggedCore{c.core, equalityTag}, c.env)
-		c.catchUp(c.graph)
+		c.graph = euf.NewIn(c.coreFor(equalitySlot, engine.ByCongruence), c.env)
+		c.join(equalitySlot, c.graph)
 	}
 	return c.graph
 }
 
 func (c *combination) Arithmetic() engine.Arithmetic {
 	if c.arithmetic == nil {
-		c.simplex = lra.New(taggedCore{c.core, arithmeticTag}, c.env)
+		c.simplex = lra.NewIn(c.core, c.env)
 		c.arithmetic = c.simplex
-		c.catchUp(c.simplex)
+		c.join(arithmeticSlot, c.simplex)
 	}
 	return c.arithmetic
 }
 
 func (c *combination) Expect(shape engine.DifferenceShape) {
-	c.arithmetic = difference.New(taggedCore{c.core, arithmeticTag}, c.env, shape)
-	c.catchUp(c.arithmetic)
+	c.arithmetic = difference.New(c.core, c.env, shape)
+	c.join(arithmeticSlot, c.arithmetic)
 }
 
-func (c *combination) arraySolver() engine.Arrays {
-	if c.arrays == nil {
-		c.arrays = arrays.New(c.core, c.env, c.graph, c, c.terms)
-		for range c.scopes {
-			c.arrays.PushScope()
-		}
+func (c *combination) TermOf(n node) term.ID {
+	switch {
+	case n == engine.TrueNode || n == engine.FalseNode:
+		return term.True.NotIf(n == engine.FalseNode)
+	case int(n) >= len(c.nodeTerms):
+		return term.None
 	}
-	return c.arrays
+	return c.nodeTerms[n]
 }
 
 func (c *combination) SortOf(n node) term.Sort {
-	if int(n) >= len(c.sorts) {
-		return term.Bool
+	if x := c.TermOf(n); x != term.None {
+		return c.terms.Sort(x)
 	}
-	return c.sorts[n]
+	return term.Bool
 }
 
-func (c *combination) sorted(n node, sort term.Sort) node {
-	c.sorts = flat.Extend(c.sorts, int(n)+1, term.Bool)
-	c.sorts[n] = sort
-	if c.terms.IsArray(sort) {
-		c.arraySolver()
-	}
-	return n
-}
-
-func (c *combination) Leaf(sort term.Sort) node { return c.sorted(c.Equality().Leaf(), sort) }
-
-func (c *combination) Apply(f engine.Symbol, sort term.Sort, args ...node) node {
-	if f == engine.ConstArraySymbol {
+func (c *combination) NewNode(x term.ID, f engine.Symbol, args ...node) (n node) {
+	switch graph := c.Equality(); {
+	case c.terms.Kind(x) == term.Number:
+		n = graph.Constant()
+		c.Share(n, engine.Form{Constant: c.terms.Value(x)})
+	case f == engine.LeafSymbol:
+		n = graph.Leaf()
+	case f == engine.ConstArraySymbol:
 		// Congruence must not join constant arrays of different sorts, so it
 		// joins none. Extensionality finds those that are equal.
-		args = []node{args[0], c.Equality().Leaf()}
+		n = graph.Apply(f, args[0], graph.Leaf())
+	default:
+		if n = graph.Apply(f, args...); c.terms.Sort(x) == term.Bool {
+			graph.Bind(n, c.core.NewVar().Pos())
+		}
 	}
-	n := c.sorted(c.Equality().Apply(f, args...), sort)
-	if sort == term.Bool {
-		c.graph.Bind(n, c.core.NewVar().Pos())
-	}
-	if c.arrays != nil {
-		c.arrays.Register(n)
+	c.nodeTerms = flat.Extend(c.nodeTerms, int(n)+1, term.None)
+	c.nodeTerms[n] = x
+	if features := c.terms.Features(x); features&c.pluginFeatures != 0 {
+		c.register(n, features)
 	}
 	return n
 }
 
+// Propagate has the E-graph go first, and pass on what it has merged.
 func (c *combination) Propagate(assigned []theory.Lit) bool {
-	if c.graph != nil && (!c.graph.Propagate(assigned) || !c.passEqualities()) {
-		return false
+	others := c.active
+	if c.graph != nil {
+		if others = others[1:]; !c.graph.Propagate(assigned) || !c.passEqualities() || !c.passMerges() {
+			return false
+		}
 	}
-	return c.arithmetic == nil || c.arithmetic.Propagate(assigned)
+	for _, t := range others {
+		if !t.Propagate(assigned) {
+			return false
+		}
+	}
+	return true
 }
 
 func (c *combination) FinalCheck() theory.Verdict {
-	if c.arithmetic != nil {
-		if verdict := c.arithmetic.FinalCheck(); verdict != theory.Consistent {
-			return verdict
-		}
+	verdict := theory.Consistent
+	for at := 0; at < len(c.active) && verdict == theory.Consistent; at++ {
+		verdict = c.active[at].FinalCheck()
 	}
-	if c.graph == nil {
-		return theory.Consistent
+	if verdict == theory.Consistent && c.graph != nil {
+		verdict = c.checkArrangement()
 	}
-	return c.checkArrangement()
-}
-
-func (c *combination) Explain(l theory.Lit, why theory.Reason, out []theory.Lit) []theory.Lit {
-	if why&1 == equalityTag {
-		return c.graph.Explain(l, why>>1, out)
+	if lemmas := c.encoding.EncodeLemmas(); lemmas != theory.Consistent {
+		return lemmas
 	}
-	return c.arithmetic.Explain(l, why>>1, out)
-}
-
-func (c *combination) Phase(v theory.Var) theory.Truth {
-	if c.arithmetic == nil {
-		return theory.Unassigned
-	}
-	return c.arithmetic.Phase(v)
-}
-
-// Mentioned also tells the core that every lemma here holds in all scopes.
-func (c *combination) Mentioned() run.VarSet {
-	return func(v theory.Var) bool {
-		return c.graph != nil && c.graph.Mentions(v) || c.arithmetic != nil && c.arithmetic.Mentions(v)
-	}
-}
-
-func (c *combination) NewLevel() {
-	if c.graph != nil {
-		c.graph.NewLevel()
-	}
-	if c.arithmetic != nil {
-		c.arithmetic.NewLevel()
-	}
-}
-
-func (c *combination) Backtrack(level int) {
-	if c.graph != nil {
-		c.graph.Backtrack(level)
-	}
-	if c.arithmetic != nil {
-		c.arithmetic.Backtrack(level)
-	}
+	return verdict
 }
 
 func (c *combination) PushScope() {
-	c.scopes = append(c.scopes, scopeMark{len(c.sorts), len(c.shared), len(c.linkLog), c.arithmetic != nil})
-	if c.graph != nil {
-		c.graph.PushScope()
-	}
-	if c.arrays != nil {
-		c.arrays.PushScope()
-	}
-	if c.arithmetic != nil {
-		c.arithmetic.PushScope()
-	}
+	c.scopes = append(c.scopes, scopeMark{len(c.nodeTerms), len(c.shared), len(c.linkLog), c.arithmetic != nil})
+	c.members.PushScope()
 }
 
 func (c *combination) PopScope() {
 	mark := flat.Pop(&c.scopes)
-	c.sorts, c.shared = c.sorts[:mark.nodes], c.shared[:mark.shared]
+	c.nodeTerms, c.shared = c.nodeTerms[:mark.nodes], c.shared[:mark.shared]
 	c.dropLinks(mark.links)
-	if c.graph != nil {
-		c.graph.PopScope()
-	}
-	if c.arrays != nil {
-		c.arrays.PopScope()
-	}
-	if mark.hadArithmetic {
-		c.arithmetic.PopScope()
-	} else {
+	if !mark.hadArithmetic && c.arithmetic != nil {
 		c.arithmetic, c.simplex = nil, nil // the next scope may call for another engine
+		c.join(arithmeticSlot, nil)
 	}
+	c.members.PopScope()
 }

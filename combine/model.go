@@ -1,15 +1,13 @@
 package combine
 
 import (
-	"slices"
-
 	"github.com/sooth-smt/sooth/internal/base/num"
 	"github.com/sooth-smt/sooth/internal/smt/engine"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
-// model gives each class of the E-graph a value that no class of another
-// canon has: its arithmetic value if it is shared, and else a fresh one.
+// model gives each class of the E-graph a value that no class with another
+// representative has: its arithmetic value if it is shared, and else a fresh one.
 type model struct {
 	*combination
 	delta    num.Rat
@@ -47,8 +45,17 @@ func (m *model) Variable(x engine.Variable) num.Rat {
 	return value.At(m.delta)
 }
 
+func (m *model) isClosed(sort term.Sort) bool {
+	for plugin := range m.eachPlugin {
+		if closer, closes := plugin.(engine.SortCloser); closes && closer.IsClosed(sort) {
+			return true
+		}
+	}
+	return false
+}
+
 func (m *model) Size(sort term.Sort) (size int, finite bool) {
-	if m.arrays == nil || !slices.Contains(m.arrays.ClosedSorts(), sort) {
+	if !m.isClosed(sort) {
 		return 0, false
 	}
 	for n := range node(m.graph.Len()) {
@@ -61,11 +68,13 @@ func (m *model) Size(sort term.Sort) (size int, finite bool) {
 
 func (m *model) Node(n node) term.ID {
 	root, sort := m.graph.Root(n), m.SortOf(n)
-	switch {
-	case sort == term.Bool:
+	if sort == term.Bool {
 		return term.True.NotIf(root != engine.TrueNode)
-	case m.terms.IsArray(sort):
-		return m.arrays.Value(n, m)
+	}
+	for plugin := range m.eachPlugin {
+		if value, isOwn := plugin.Value(n, m); isOwn {
+			return value
+		}
 	}
 	value, known := m.values[root]
 	if known {

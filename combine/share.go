@@ -3,9 +3,8 @@ package combine
 import (
 	"github.com/sooth-smt/sooth/internal/base/flat"
 	"github.com/sooth-smt/sooth/internal/base/num"
-	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/base/search"
 	"github.com/sooth-smt/sooth/internal/smt/engine"
-	"github.com/sooth-smt/sooth/internal/smt/term"
 	"github.com/sooth-smt/sooth/theory"
 )
 
@@ -35,12 +34,6 @@ const (
 type linkChange struct {
 	atom   theory.Var
 	before link
-}
-
-func (c *combination) Number(value num.Rat, sort term.Sort) node {
-	n := c.sorted(c.Equality().Constant(), sort)
-	c.Share(n, engine.Form{Constant: value})
-	return n
 }
 
 func (c *combination) Share(n node, form engine.Form) {
@@ -86,7 +79,7 @@ func (c *combination) passEqualities() bool {
 	for _, equality := range c.graph.TakeSharedEqualities() {
 		c.env.Stats.ExchangedEqualities++
 		atom := c.graph.Equal(equality.A, equality.B)
-		c.env.Report(run.ToArithmetic, atom)
+		c.trace.Report(search.ToArithmetic, atom)
 		if c.raiseLink(atom, oneWay) != unlinked {
 			continue
 		}

@@ -13,8 +13,6 @@
 package euf
 
 import (
-	"iter"
-
 	"github.com/sooth-smt/sooth/internal/base/flat"
 	"github.com/sooth-smt/sooth/internal/base/run"
 	"github.com/sooth-smt/sooth/internal/smt/engine"
@@ -72,6 +70,7 @@ type graph struct {
 	atoms      signatureTable // equalities, by their own arguments
 	triggers   triggerTable
 	distincts  []distinctSet
+	bySymbol   symbolIndex
 
 	pending          []merge
 	clash            merge // a merge that an assertion outside Propagate refused
@@ -81,8 +80,8 @@ type graph struct {
 	ackermann ackermann
 }
 
-// New returns an empty E-graph that reports to core.
-func New(core theory.Core, env *run.Env) engine.Equality {
+// NewIn returns the E-graph of a larger solver, whose counters it shares.
+func NewIn(core theory.Core, env *run.Env) engine.Equality {
 	g := &graph{core: core, env: env}
 	g.Constant()
 	g.Constant()
@@ -157,7 +156,11 @@ func (g *graph) Lit(n node) theory.Lit { return g.shapes[n].lit }
 
 func (g *graph) MergeIf(l theory.Lit, a, b node) {
 	g.triggers.add(l, pair{A: a, B: b})
-	if g.core.Values()[l] == theory.True {
+	switch {
+	case g.core.Values()[l] != theory.True:
+	case g.isDeciding():
+		g.backlog.Add(l)
+	default:
 		g.enqueue(a, b, asserted(l))
 	}
 }
@@ -167,11 +170,20 @@ func (g *graph) Share(n node) {
 		return
 	}
 	g.shapes[n].shared = true
-	g.sharings = append(g.sharings, sharing{n, g.roots[n]})
-	if c := &g.classes[g.roots[n]]; c.shared == noNode {
-		c.shared = n
-	} else {
-		g.sharedEqualities = append(g.sharedEqualities, pair{A: c.shared, B: n})
+	g.sharings = append(g.sharings, sharing{shared: n})
+	g.enterSharings()
+}
+
+// enterSharings tells the classes of the shared nodes that they do not know yet.
+func (g *graph) enterSharings() {
+	for ; g.sharingsEntered < len(g.sharings); g.sharingsEntered++ {
+		s := &g.sharings[g.sharingsEntered]
+		s.root = g.roots[s.shared]
+		if c := &g.classes[s.root]; c.shared == noNode {
+			c.shared = s.shared
+		} else {
+			g.sharedEqualities = append(g.sharedEqualities, pair{A: c.shared, B: s.shared})
+		}
 	}
 }
 
@@ -185,23 +197,6 @@ func (g *graph) TakeSharedEqualities() []pair {
 	return found
 }
 
-func (g *graph) Apart() iter.Seq[[]node] {
-	return func(yield func([]node) bool) {
-		values := g.core.Values()
-		for n := range g.shapes {
-			s := &g.shapes[n]
-			if s.symbol == engine.EqualSymbol && values[s.lit] == theory.False && !yield(g.argsOf(node(n))) {
-				return
-			}
-		}
-		for _, set := range g.distincts {
-			if !yield(set.members) {
-				return
-			}
-		}
-	}
-}
-
 func (g *graph) Propagate(assigned []theory.Lit) bool {
 	g.addAckermannLemmas()
 	g.values = g.core.Values()
@@ -209,7 +204,12 @@ func (g *graph) Propagate(assigned []theory.Lit) bool {
 		g.reportDistinctClash()
 		return false
 	}
+	g.enterSharings()
 	g.reenterLateNodes()
+	for _, l := range g.backlog.Pending() {
+		g.fire(l)
+	}
+	g.backlog.Advance(len(g.backlog.Pending()))
 	if !g.close() {
 		return false
 	}

@@ -7,7 +7,7 @@ import (
 
 // history is what it takes to undo levels and scopes.
 type history struct {
-	merges       []mergeRecord
+	merges       []engine.Merge
 	redundancies []node
 	sharings     []sharing
 	levels       []levelMark
@@ -17,28 +17,29 @@ type history struct {
 	// backtracks past them. The first lateFiled of them are in it.
 	late      []node
 	lateFiled int
-}
-
-type mergeRecord struct {
-	absorbed node
-	edge     pair
+	// So it is with shared nodes, and with literals that were true before they had triggers.
+	sharingsEntered int
+	backlog         engine.Backlog
+	mergesTaken     int
 }
 
 // sharing records a shared node with the root that it had then.
 type sharing struct{ shared, root node }
 
-type levelMark struct{ merges, redundancies, signatures, lateFiled int32 }
+type levelMark struct{ merges, redundancies, signatures, lateFiled, sharings, backlog int32 }
 
 type scopeMark struct{ nodes, atoms, triggers, distincts, shared, late int }
 
 // enter files a new application.
 func (g *graph) enter(n node) {
-	if len(g.levels) == len(g.scopes) {
-		g.file(n)
-	} else {
+	if g.isDeciding() {
 		g.late = append(g.late, n)
+	} else {
+		g.file(n)
 	}
 }
+
+func (g *graph) isDeciding() bool { return len(g.levels) > len(g.scopes) }
 
 func (g *graph) reenterLateNodes() {
 	for _, n := range g.late[g.lateFiled:] {
@@ -52,6 +53,7 @@ func (g *graph) reenterLateNodes() {
 func (g *graph) NewLevel() {
 	g.levels = append(g.levels, levelMark{
 		int32(len(g.merges)), int32(len(g.redundancies)), int32(len(g.signatures.filled)), int32(g.lateFiled),
+		int32(g.sharingsEntered), g.backlog.Mark(),
 	})
 }
 
@@ -59,6 +61,14 @@ func (g *graph) Backtrack(level int) {
 	mark := g.levels[level]
 	g.levels = g.levels[:level]
 	g.undoMerges(int(mark.merges))
+	for _, s := range g.sharings[mark.sharings:g.sharingsEntered] {
+		if c := &g.classes[s.root]; c.shared == s.shared {
+			c.shared = noNode
+		}
+	}
+	if g.sharingsEntered = int(mark.sharings); mark.backlog < g.backlog.Mark() || len(g.backlog.Pending()) > 0 {
+		g.backlog.Backtrack(mark.backlog, g.core.Values())
+	}
 	for _, n := range g.redundancies[mark.redundancies:] {
 		g.redundant[n] = false
 	}
@@ -71,7 +81,7 @@ func (g *graph) Backtrack(level int) {
 func (g *graph) undoMerges(count int) {
 	for at := len(g.merges) - 1; at >= count; at-- {
 		record := g.merges[at]
-		absorbed := record.absorbed
+		absorbed := record.Absorbed
 		from, into := &g.classes[absorbed], &g.classes[g.roots[absorbed]]
 		from.next, into.next = into.next, from.next
 		into.weight -= from.weight
@@ -85,9 +95,9 @@ func (g *graph) undoMerges(count int) {
 				break
 			}
 		}
-		g.unlink(record.edge)
+		g.unlink(record.Edge)
 	}
-	g.merges = g.merges[:count]
+	g.merges, g.mergesTaken = g.merges[:count], min(g.mergesTaken, count)
 }
 
 func (g *graph) PushScope() {
@@ -102,11 +112,7 @@ func (g *graph) PopScope() {
 		g.dropDistinct()
 	}
 	for len(g.sharings) > mark.shared {
-		last := flat.Pop(&g.sharings)
-		g.shapes[last.shared].shared = false
-		if c := &g.classes[last.root]; c.shared == last.shared {
-			c.shared = noNode
-		}
+		g.shapes[flat.Pop(&g.sharings).shared].shared = false
 	}
 	g.triggers.truncate(mark.triggers)
 	g.atoms.truncate(mark.atoms)
@@ -124,6 +130,7 @@ func (g *graph) dropNode() {
 		g.classes[g.roots[arg]].weight--
 	}
 	s := flat.Pop(&g.shapes)
+	g.bySymbol.drop(n, s.symbol)
 	if s.symbol == engine.EqualSymbol {
 		g.triggers.bindAtom(s.lit.Var(), noNode)
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/sooth-smt/sooth/internal/base/num"
 	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/base/search"
 	"github.com/sooth-smt/sooth/internal/smt/engine"
 	"github.com/sooth-smt/sooth/lra"
 	"github.com/sooth-smt/sooth/sat"
@@ -14,8 +15,8 @@ import (
 
 func TestBoundNeededLateOutlivesItsLevel(t *testing.T) {
 	env := run.NewEnv(0)
-	core := sat.NewIn(env)
-	simplex := lra.New(core.Core(), env)
+	core := sat.NewIn(env, new(search.Setup))
+	simplex := lra.NewIn(core.Core(), env)
 	core.Attach(simplex)
 	sum := engine.Sum{
 		{Coefficient: num.One(), Var: simplex.NewVariable(false)},

@@ -53,7 +53,7 @@ func (s *simplex) addGomoryCut(x variable) bool {
 		lemma[at] = l.Not()
 	}
 	lemma = append(lemma, s.AtLeast(cut, limit))
-	s.logCut(x, excess)
+	s.certifyCut(x, excess)
 	s.Need(lemma[len(lemma)-1])
 	s.core.Learn(lemma...)
 	return true

@@ -207,7 +207,7 @@ func (s *simplex) passesDivisibility() bool {
 					s.conflict = s.appendBounds(s.conflict, e.x)
 				}
 			}
-			s.logIndivisible(x)
+			s.certifyIndivisible(x)
 			return false
 		}
 	}

@@ -55,8 +55,8 @@ type levelMark struct{ tightenings, reasons, backlog int32 }
 
 type scopeMark struct{ vars, bounds int }
 
-// New returns a simplex solver with no variables that reports to core.
-func New(core theory.Core, env *run.Env) engine.Simplex { return &simplex{core: core, env: env} }
+// NewIn returns the simplex of a larger solver, whose counters and stop flag it shares.
+func NewIn(core theory.Core, env *run.Env) engine.Simplex { return &simplex{core: core, env: env} }
 
 func (s *simplex) NewVariable(integer bool) variable {
 	x := variable(len(s.vars))

@@ -18,7 +18,7 @@ func (s *simplex) roundBounds() (progress bool) {
 		for index := 0; index < len(s.vars) && !l.exhausted(); index++ {
 			if x := variable(index); s.vars[x].slack == slacks && s.isFixed(x) {
 				if witness, feasible := l.pin(x, s.expansion(x)); !feasible {
-					s.logLatticeSplit(l, nil, engine.Sum{{Coefficient: num.One(), Var: witness}})
+					s.certifyLatticeSplit(l, nil, engine.Sum{{Coefficient: num.One(), Var: witness}})
 					s.core.Conflict(s.groundsOf(l, []variable{witness}))
 					return true
 				}
@@ -71,7 +71,7 @@ func (s *simplex) roundBound(l *lattice, x variable, d side) bool {
 	rounded := s.atom(engine.Sum{{Coefficient: num.One(), Var: x}}, d, offset.Real.Add(whole.Mul(stride)))
 	s.env.Stats.Cuts++
 	s.Need(rounded)
-	s.logLatticeSplit(l, s.expansion(x), fixed)
+	s.certifyLatticeSplit(l, s.expansion(x), fixed)
 	s.core.Learn(append(lemma, rounded)...)
 	return true
 }

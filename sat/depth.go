@@ -19,10 +19,10 @@ type dependencies struct {
 	independent  []Lit // clauses that outlive a pop, as in the arena
 }
 
-// isUnwatched reports that nobody relies on what a pop or a new search used to
+// isUntraced reports that nobody relies on what a pop or a new search used to
 // undo: no proof, no observer, and no theory of the user's.
-func (s *Solver) isUnwatched() bool {
-	return !s.env.IsWatched() && (s.link.theory == nil || s.link.own != nil)
+func (s *Solver) isUntraced() bool {
+	return !s.setup.IsTraced() && (s.link.theory == nil || s.link.own != nil)
 }
 
 func (s *Solver) noteBinaryDepth(lits []Lit, depth int32) {
@@ -45,14 +45,14 @@ func (s *Solver) useBinary(v, w Var) { s.analysis.depth = max(s.analysis.depth, 
 func (s *Solver) assignFact(l Lit, depth int32) {
 	s.backtrack(s.base())
 	s.assign(l, noReason)
-	if s.isUnwatched() {
+	if s.isUntraced() {
 		s.assignments[l.Var()].level = min(depth, int32(s.base()))
 	}
 }
 
 // lowerFacts gives the facts that clauses have forced their depths.
 func (s *Solver) lowerFacts() {
-	if len(s.scopes) == 0 || !s.isUnwatched() {
+	if len(s.scopes) == 0 || !s.isUntraced() {
 		return
 	}
 	for ; s.lowered < len(s.trail) && s.levelOf(s.trail[s.lowered]) <= s.base(); s.lowered++ {
@@ -75,7 +75,7 @@ func (s *Solver) lowerFacts() {
 // collectIndependent sets aside the facts and learned clauses that can outlive
 // the innermost scope.
 func (s *Solver) collectIndependent(closing scope) {
-	if s.independent = s.independent[:0]; !s.isUnwatched() {
+	if s.independent = s.independent[:0]; !s.isUntraced() {
 		return
 	}
 	base := int32(s.base())

@@ -46,10 +46,10 @@ func (s *Solver) isEliminated(l Lit) bool {
 func (s *Solver) searchInRounds(ctx context.Context) (result Result) {
 	for {
 		conflicts := int64(unlimited)
-		if s.env.Strategy.Eliminate {
+		if s.setup.Strategy.Eliminate {
 			conflicts = s.eliminateAt - s.env.Stats.Conflicts
 		}
-		if result = s.search(ctx, conflicts, unlimited); result != Unknown || !s.isOverBudget() || s.env.Stopped() || s.env.OutOfConflicts() {
+		if result = s.cdcl(ctx, conflicts, unlimited); result != Unknown || !s.isOverBudget() || s.env.Stopped() || s.isOutOfConflicts() {
 			break
 		}
 		s.eliminate()
@@ -120,9 +120,9 @@ func (s *Solver) eliminate() {
 	if s.settle() {
 		s.saveOriginal()
 		learned := s.appendClauses(nil, metaLearned, 0, clauseRef(len(s.arena)))
-		s.adopt(simplify.RunIn(s.env, s.givenClauses(), s.frozen()), learned)
+		s.adopt(simplify.RunIn(s.env, s.setup.Proof, s.givenClauses(), s.frozen()), learned)
 	}
-	s.eliminateAt = s.after(roundConflicts*s.attempts*s.attempts)
+	s.eliminateAt = s.after(roundConflicts * s.attempts * s.attempts)
 }
 
 func (s *Solver) adopt(round *simplify.Result, learned []Lit) {
@@ -139,8 +139,8 @@ func (s *Solver) adopt(round *simplify.Result, learned []Lit) {
 	for clause, meta := range clausesOf(learned) {
 		if !slices.ContainsFunc(clause, isGone) {
 			s.store(clause, meta)
-		} else if s.env.Proof != nil {
-			s.env.Proof.Delete(clause)
+		} else if s.setup.Proof != nil {
+			s.setup.Proof.Delete(clause)
 		}
 	}
 	round.Formula = nil

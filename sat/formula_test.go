@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/base/search"
 	"github.com/sooth-smt/sooth/internal/boolean/clauses"
 	"github.com/sooth-smt/sooth/internal/check/lrat"
 	"github.com/sooth-smt/sooth/internal/proof/clausal"
@@ -17,11 +18,10 @@ import (
 )
 
 // requireCertified checks the model or the proof, and returns the status.
-func requireCertified(t require.TestingT, f *cnf.Formula, solve func(*run.Env) cnf.Result) Result {
+func requireCertified(t require.TestingT, f *cnf.Formula, solve func(*run.Env, search.Setup) cnf.Result) Result {
 	var text bytes.Buffer
 	env, proof := run.NewEnv(0), clausal.NewWriter(&text, clausal.LRAT, f)
-	env.Proof = proof
-	result := solve(env)
+	result := solve(env, search.Setup{Trace: search.Trace{Proof: proof}})
 	require.NoError(t, proof.Flush())
 	if result.Status == Satisfiable {
 		require.True(t, result.Model.Satisfies(f))
@@ -35,15 +35,15 @@ func TestSolveFormulaAgreesWithBruteForce(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		f := cnftest.Draw(t, 4)
 		cnftest.RequireRight(t, f, SolveFormula(t.Context(), f))
-		requireCertified(t, f, func(env *run.Env) cnf.Result { return SolveFormulaIn(t.Context(), env, f) })
+		requireCertified(t, f, func(env *run.Env, setup search.Setup) cnf.Result { return SolveFormulaIn(t.Context(), env, setup, f) })
 	})
 }
 
 func TestPlainSolverWritesProofs(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		f := cnftest.Draw(t, 4)
-		requireCertified(t, f, func(env *run.Env) cnf.Result {
-			s, model := NewIn(env), make(cnf.Model, f.Vars())
+		requireCertified(t, f, func(env *run.Env, setup search.Setup) cnf.Result {
+			s, model := NewIn(env, &setup), make(cnf.Model, f.Vars())
 			for range model {
 				s.NewVar()
 			}
@@ -65,12 +65,12 @@ func TestTechniquesInAnyOrder(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		inputs := rapid.IntRange(10, 70).Draw(t, "inputs")
 		f := cnftest.Circuit(2*inputs, inputs, inputs*rapid.IntRange(35, 55).Draw(t, "density")/10, rapid.Uint64().Draw(t, "seed"))
-		requireCertified(t, f, func(env *run.Env) cnf.Result {
-			o := newForFormula(env, clauses.Proper(f))
+		requireCertified(t, f, func(env *run.Env, setup search.Setup) cnf.Result {
+			o := newForFormula(env, setup, clauses.Proper(f))
 			techniques := []func(){o.vivify, o.eliminate, o.reduce, o.switchMode, func() { o.rephase(t.Context()) }}
 			status := Unknown
 			for status == Unknown {
-				if status = o.search(t.Context(), int64(1+env.Intn(12)), unlimited); status == Unknown {
+				if status = o.cdcl(t.Context(), int64(1+env.Intn(12)), unlimited); status == Unknown {
 					techniques[env.Intn(len(techniques))]()
 				}
 			}
@@ -86,7 +86,7 @@ func TestHarderFormulas(t *testing.T) {
 	}
 	statuses := map[Result]int{}
 	for _, f := range formulas {
-		status := requireCertified(t, f, func(env *run.Env) cnf.Result { return SolveFormulaIn(t.Context(), env, f) })
+		status := requireCertified(t, f, func(env *run.Env, setup search.Setup) cnf.Result { return SolveFormulaIn(t.Context(), env, setup, f) })
 		result := SolveFormula(t.Context(), f)
 		require.Equal(t, status, result.Status)
 		require.Equal(t, status == Satisfiable, result.Model.Satisfies(f))

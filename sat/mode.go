@@ -22,10 +22,10 @@ func (s *Solver) restartIsDue() bool {
 	switch r := &s.restarts; {
 	case s.modes.stable:
 		return r.conflicts >= stableRunway*luby(s.modes.restarts+1)
-	case s.env.Strategy.Modes:
+	case s.setup.Strategy.Modes:
 		return r.conflicts >= focusedRunway && r.fastGlue > glueMargin*r.slowGlue
 	default:
-		return r.due(s.env.Strategy.Restarts)
+		return r.due(s.setup.Strategy.Restarts)
 	}
 }
 
@@ -33,7 +33,7 @@ func (s *Solver) switchMode() {
 	m := &s.modes
 	m.stable, m.restarts = m.switches%2 == 0, 0
 	period := m.switches/2 + 1
-	m.switchAt = s.after(modeConflicts*period*period)
+	m.switchAt = s.after(modeConflicts * period * period)
 	m.switches++
 	s.targets.forget()
 }

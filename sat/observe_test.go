@@ -7,12 +7,13 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/base/search"
 	"github.com/sooth-smt/sooth/sat"
 	"github.com/sooth-smt/sooth/sat/cnf"
 )
 
-func solveIn(t *testing.T, env *run.Env, f *cnf.Formula) {
-	s := sat.NewIn(env)
+func solveIn(t *testing.T, env *run.Env, observe func(search.Event), f *cnf.Formula) {
+	s := sat.NewIn(env, &search.Setup{Trace: search.Trace{Observe: observe}})
 	for range f.Vars() {
 		s.NewVar()
 	}
@@ -25,23 +26,23 @@ func solveIn(t *testing.T, env *run.Env, f *cnf.Formula) {
 func TestEventsReplayTheSearchAndLeaveItAlone(t *testing.T) {
 	f := cnf.Random(180, 800, 3, 1)
 	levels := map[sat.Lit]int{} // of the true literals
-	counts := map[run.EventKind]int64{}
+	counts := map[search.EventKind]int64{}
 	isNotFalse := func(l sat.Lit) bool {
 		_, isFalse := levels[l.Not()]
 		return !isFalse
 	}
 	observed, plain := run.NewEnv(0), run.NewEnv(0)
-	observed.Observe = func(e run.Event) {
+	observe := func(e search.Event) {
 		switch counts[e.Kind]++; e.Kind {
-		case run.Propagated:
+		case search.Propagated:
 			require.True(t, e.Clause[0] == e.Lit && !slices.ContainsFunc(e.Clause[1:], isNotFalse))
 			fallthrough
-		case run.Decided, run.Asserted:
+		case search.Decided, search.Asserted:
 			require.True(t, isNotFalse(e.Lit) && isNotFalse(e.Lit.Not()))
 			levels[e.Lit] = e.Level
-		case run.Conflicted, run.Learned:
+		case search.Conflicted, search.Learned:
 			require.False(t, slices.ContainsFunc(e.Clause, isNotFalse))
-		case run.Undone:
+		case search.Undone:
 			for l, level := range levels {
 				if level > e.Level {
 					delete(levels, l)
@@ -50,12 +51,12 @@ func TestEventsReplayTheSearchAndLeaveItAlone(t *testing.T) {
 		default:
 		}
 	}
-	solveIn(t, observed, f)
-	solveIn(t, plain, f)
+	solveIn(t, observed, observe, f)
+	solveIn(t, plain, nil, f)
 	require.Equal(t, plain.Stats, observed.Stats)
-	require.Equal(t, plain.Stats.Decisions, counts[run.Decided])
-	require.Equal(t, plain.Stats.Conflicts, counts[run.Conflicted])
-	require.Equal(t, plain.Stats.Restarts, counts[run.Restarted])
-	require.Positive(t, counts[run.Forgot])
-	require.EqualValues(t, 1, counts[run.Failed])
+	require.Equal(t, plain.Stats.Decisions, counts[search.Decided])
+	require.Equal(t, plain.Stats.Conflicts, counts[search.Conflicted])
+	require.Equal(t, plain.Stats.Restarts, counts[search.Restarted])
+	require.Positive(t, counts[search.Forgot])
+	require.EqualValues(t, 1, counts[search.Failed])
 }

@@ -6,7 +6,7 @@ import (
 	"github.com/sooth-smt/sooth/theory"
 )
 
-// prover is the state of the writing of a clausal proof. With a theory, the Env
+// prover is the state of the writing of a clausal proof. With a theory, the setup
 // has to have a Log too.
 type prover struct {
 	facts int   // the trail up to here has its unit clauses in the proof
@@ -38,14 +38,14 @@ func (s *Solver) trueLiteral(v Var) Lit {
 // analyzedReason is the reason of v's value, which the analysis has just been through.
 func (s *Solver) analyzedReason(v Var) []Lit {
 	if s.assignments[v].reason&reasonTag == byTheory {
-		return s.env.Log.Explanation(s.trueLiteral(v))
+		return s.setup.Log.Explanation(s.trueLiteral(v))
 	}
 	return s.reasonClause(s.trueLiteral(v))
 }
 
 // proveFacts derives a unit clause for each literal propagated at the base level.
 func (s *Solver) proveFacts() {
-	proof := s.env.Proof
+	proof := s.setup.Proof
 	if proof == nil {
 		return
 	}
@@ -65,7 +65,7 @@ func (s *Solver) proveFacts() {
 // prove derives a clause whose negation leads, by the reasons on the trail, to
 // the falsity of the conflict.
 func (s *Solver) prove(clause, conflict []Lit) {
-	proof := s.env.Proof
+	proof := s.setup.Proof
 	if proof == nil {
 		return
 	}
@@ -80,7 +80,7 @@ func (s *Solver) prove(clause, conflict []Lit) {
 // proveShortened derives a clause from a longer one by the facts alone. Unlike
 // prove, it leaves the marks of an analysis as they are.
 func (s *Solver) proveShortened(clause, longer []Lit) {
-	if proof := s.env.Proof; proof != nil && len(clause) < len(longer) {
+	if proof := s.setup.Proof; proof != nil && len(clause) < len(longer) {
 		proof.Premise(longer)
 		proof.Derive(clause)
 	}
@@ -90,7 +90,7 @@ func (s *Solver) proveShortened(clause, longer []Lit) {
 // it is a fact or a tautology.
 func (s *Solver) proveFailure() {
 	last := s.failed[0]
-	if s.env.Proof == nil || s.levelOf(last) <= s.base() || s.assignments[last.Var()].reason == noReason {
+	if s.setup.Proof == nil || s.levelOf(last) <= s.base() || s.assignments[last.Var()].reason == noReason {
 		return
 	}
 	clause := make([]Lit, len(s.failed))
@@ -118,7 +118,7 @@ func (s *Solver) nameReasons(clause, conflict []Lit) {
 		v := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		if v < 0 {
-			s.env.Proof.Premise(s.analyzedReason(^v))
+			s.setup.Proof.Premise(s.analyzedReason(^v))
 		} else if a.marks[v] == unmarked {
 			a.marks[v], a.marked = markImplied, append(a.marked, v)
 			stack = append(stack, ^v)

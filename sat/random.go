@@ -50,7 +50,7 @@ func (s *Solver) solveRandom(ctx context.Context) cnf.Result {
 	f := s.formula
 	var tree *lookahead.Search
 	if len(f.Clause(0)) == 3 && f.Vars() <= lookaheadVars {
-		tree = lookahead.New(f, s.env.Proof)
+		tree = lookahead.New(f, s.setup.Proof)
 	}
 	var walk cnf.Result
 	for steps := int64(max(100, f.Size()/flipsPerStep)); !s.env.Stopped(); steps = min(2*steps, 1<<30) {
@@ -71,7 +71,7 @@ func (s *Solver) solveRandom(ctx context.Context) cnf.Result {
 		if result.Status != Unknown {
 			return result
 		}
-		if status := s.search(ctx, conflicts, unlimited); status != Unknown {
+		if status := s.cdcl(ctx, conflicts, unlimited); status != Unknown {
 			return s.result(status)
 		}
 	}

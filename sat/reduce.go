@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/base/search"
 	"github.com/sooth-smt/sooth/theory"
 )
 
@@ -53,10 +53,10 @@ func (s *Solver) forget(c clauseRef) {
 		return
 	}
 	s.setMeta(c, s.meta(c)|metaDeleted)
-	s.report(run.Forgot, s.level(), s.literals(c))
-	if s.env.Proof != nil {
+	s.report(search.Forgot, s.level(), s.literals(c))
+	if s.setup.Proof != nil {
 		s.proveFacts()
-		s.env.Proof.Delete(s.literals(c))
+		s.setup.Proof.Delete(s.literals(c))
 	}
 }
 

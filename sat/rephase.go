@@ -77,7 +77,7 @@ func (s *Solver) rephase(ctx context.Context) {
 	p := &s.targets
 	s.backtrack(s.base())
 	p.count++
-	p.rephaseAt = s.after(rephaseConflicts*p.count)
+	p.rephaseAt = s.after(rephaseConflicts * p.count)
 	p.forget()
 	switch p.count % 6 {
 	case 0, 2, 4:

@@ -3,7 +3,7 @@ package sat
 import (
 	"math/bits"
 
-	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/base/search"
 )
 
 const (
@@ -33,17 +33,17 @@ func (r *restartSchedule) onConflict(glue int) {
 	r.slowGlue += (float64(glue) - r.slowGlue) / min(r.samples, slowGlueWindow)
 }
 
-func (r *restartSchedule) due(policy run.RestartPolicy) bool {
-	if policy == run.RestartOnGlue {
+func (r *restartSchedule) due(policy search.RestartPolicy) bool {
+	if policy == search.RestartOnGlue {
 		return r.conflicts >= minimumRunway && r.fastGlue > glueMargin*r.slowGlue
 	}
 	return r.conflicts >= r.interval
 }
 
-func (r *restartSchedule) advance(policy run.RestartPolicy) {
+func (r *restartSchedule) advance(policy search.RestartPolicy) {
 	r.conflicts = 0
 	r.count++
-	if policy == run.RestartGeometric {
+	if policy == search.RestartGeometric {
 		r.interval += r.interval / 2
 	} else {
 		r.interval = restartUnit * luby(r.count+1)
@@ -63,8 +63,8 @@ func luby(n int) int {
 func (s *Solver) restart() {
 	s.env.Stats.Restarts++
 	s.modes.restarts++
-	s.report(run.Restarted, s.level(), nil)
-	s.restarts.advance(s.env.Strategy.Restarts)
+	s.report(search.Restarted, s.level(), nil)
+	s.restarts.advance(s.setup.Strategy.Restarts)
 	if !s.hasUndecided() {
 		return
 	}

@@ -3,7 +3,7 @@ package sat
 import (
 	"context"
 
-	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/base/search"
 	"github.com/sooth-smt/sooth/theory"
 )
 
@@ -16,9 +16,13 @@ func (s *Solver) isOverBudget() bool {
 	return s.env.Stats.Conflicts >= s.budget.conflicts || s.env.Stats.Propagations >= s.budget.propagations
 }
 
-// search answers Unknown after so many more conflicts or propagations.
-func (s *Solver) search(ctx context.Context, conflicts, propagations int64) Result {
-	stats, strategy := &s.env.Stats, &s.env.Strategy
+func (s *Solver) isOutOfConflicts() bool {
+	return s.setup.Strategy.IsOutOfConflicts(s.env.Stats.Conflicts)
+}
+
+// cdcl is the search loop. It answers Unknown after so many more conflicts or propagations.
+func (s *Solver) cdcl(ctx context.Context, conflicts, propagations int64) Result {
+	stats, strategy := &s.env.Stats, &s.setup.Strategy
 	s.budget = budget{stats.Conflicts + conflicts, stats.Propagations + propagations}
 	s.modes.stable = s.modes.stable && strategy.Modes
 	for !s.contradicted {
@@ -30,10 +34,10 @@ func (s *Solver) search(ctx context.Context, conflicts, propagations int64) Resu
 			continue
 		}
 		switch undecided := s.hasUndecided(); {
-		case s.env.Stopped() || s.env.OutOfConflicts() || undecided && s.isOverBudget():
+		case s.env.Stopped() || s.isOutOfConflicts() || undecided && s.isOverBudget():
 			return Unknown
-		case len(s.trade.inbox) > 0:
-			s.importClause(s.trade.inbox.Pop())
+		case len(s.sharing.inbox) > 0:
+			s.importClause(s.sharing.inbox.Pop())
 		case s.restartIsDue():
 			s.restart()
 		case stats.Conflicts >= s.reduceAt:
@@ -92,7 +96,7 @@ func (s *Solver) decide() {
 }
 
 func (s *Solver) pickVar() Var {
-	if picks := s.env.Strategy.RandomPicks; picks > 0 && s.env.Intn(1000) < picks {
+	if picks := s.setup.Strategy.RandomPicks; picks > 0 && s.env.Intn(1000) < picks {
 		if v := Var(s.env.Intn(len(s.assignments))); s.values[v.Pos()] == theory.Unassigned && s.order.position[v] >= 0 {
 			return v
 		}
@@ -138,9 +142,9 @@ func (s *Solver) resolveConflict() {
 	s.restarts.onConflict(glue)
 	s.order.decay()
 	s.prove(clause, s.conflict)
-	s.report(run.Learned, level, clause)
-	if s.trade.partner != nil {
-		s.tradeLearned(clause, glue)
+	s.report(search.Learned, level, clause)
+	if s.sharing.peer != nil {
+		s.shareLearned(clause, glue)
 	}
 	if len(clause) == 1 {
 		s.assignFact(clause[0], s.analysis.depth)

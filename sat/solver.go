@@ -17,6 +17,7 @@ import (
 	"slices"
 
 	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/base/search"
 	"github.com/sooth-smt/sooth/sat/cnf"
 	"github.com/sooth-smt/sooth/theory"
 )
@@ -47,7 +48,8 @@ type assignment struct {
 
 // Solver holds clauses and decides them.
 type Solver struct {
-	env *run.Env
+	env   *run.Env
+	setup *search.Setup
 
 	arena   []Lit
 	learned []clauseRef // those of more than two literals, oldest first
@@ -80,17 +82,17 @@ type Solver struct {
 	budget  budget
 	link    theoryLink
 	prover  prover
-	trade   trade
+	sharing sharing
 	scratch []Lit
 }
 
 // New returns a solver with no variables.
-func New() *Solver { return NewIn(run.NewEnv(0)) }
+func New() *Solver { return NewIn(run.NewEnv(0), new(search.Setup)) }
 
 // NewIn returns a solver that is part of a larger one, whose counters, random
 // source and stop flag it shares.
-func NewIn(env *run.Env) *Solver {
-	s := &Solver{env: env, order: varOrder{increment: 1}}
+func NewIn(env *run.Env, setup *search.Setup) *Solver {
+	s := &Solver{env: env, setup: setup, order: varOrder{increment: 1}}
 	s.reduceAt, s.targets.rephaseAt, s.eliminateAt = s.after(firstReduction), s.after(rephaseConflicts), s.after(firstConflicts)
 	return s
 }
@@ -136,12 +138,19 @@ func (s *Solver) reserveVars(extra int) {
 }
 
 // AddClause requires one of the literals to be true. Their variables must exist.
+// During a theory's final check, it keeps the decisions that it can.
 func (s *Solver) AddClause(lits ...Lit) {
-	s.reopen()
-	if s.env.Log != nil {
-		s.env.Log.Given(lits)
+	if !s.link.isChecking || len(s.rounds) > 0 {
+		s.reopen()
 	}
-	s.report(run.Given, s.level(), lits)
+	if s.setup.Log != nil {
+		s.setup.Log.Given(lits)
+	}
+	if s.link.isChecking {
+		s.link.queue(lits, s.givenMeta())
+		return
+	}
+	s.report(search.Given, s.level(), lits)
 	clause, _, satisfied := s.simplified(lits)
 	if !satisfied && len(clause) < max(len(lits), 1) {
 		s.prove(clause, lits)
@@ -165,11 +174,11 @@ func (s *Solver) Solve(ctx context.Context, assumptions ...Lit) Result {
 	s.keepAssumptions(assumptions)
 	s.failed, s.extension = s.failed[:0], nil
 	s.restarts.begin()
-	s.meetPartner()
-	s.report(run.Loaded, s.level(), nil)
+	s.joinPeer()
+	s.report(search.Loaded, s.level(), nil)
 	result := s.searchInRounds(ctx)
 	if s.reportTrail(); result == Unsatisfiable {
-		s.report(run.Failed, s.level(), s.failed)
+		s.report(search.Failed, s.level(), s.failed)
 	}
 	return result
 }
@@ -181,7 +190,7 @@ func (s *Solver) keepAssumptions(assumptions []Lit) {
 		s.reopen()
 	}
 	common := 0
-	if s.isUnwatched() && s.env.Partner == nil {
+	if s.isUntraced() && s.setup.Peer == nil {
 		for common < min(len(assumptions), len(s.assumptions)) && assumptions[common] == s.assumptions[common] {
 			common++
 		}
@@ -239,7 +248,7 @@ func (s *Solver) backtrack(level int) {
 }
 
 func (s *Solver) undo(level int) {
-	s.report(run.Undone, level, nil)
+	s.report(search.Undone, level, nil)
 	start := int(s.levelStarts[level])
 	for _, l := range s.trail[start:] {
 		s.values[l], s.values[l.Not()] = theory.Unassigned, theory.Unassigned

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/base/search"
 	"github.com/sooth-smt/sooth/theory"
 )
 
@@ -14,6 +15,7 @@ type theoryLink struct {
 	own         ownTheory // nil if the theory is not one of those
 	told        int       // the theory has seen the trail up to here
 	conflicting bool      // the solver's conflict clause is the theory's
+	isChecking  bool      // a final check is under way
 	lemmas      []lemma
 	lemmaLits   []Lit
 	nextLemma   int
@@ -24,13 +26,21 @@ type theoryLink struct {
 // An ownTheory is one of this module's. It promises that its lemmas and
 // explanations hold in every scope, and it can tell which variables it knows.
 type ownTheory interface {
-	Mentioned() run.VarSet
+	Mentioned() search.VarSet
 }
 
 // lemma is a clause that waits for the theory to return.
 type lemma struct {
-	start, end  int
-	forgettable bool
+	start, end int
+	meta       clauseMeta
+}
+
+// queue returns its copy of the clause.
+func (t *theoryLink) queue(lits []Lit, meta clauseMeta) []Lit {
+	start := len(t.lemmaLits)
+	t.lemmaLits = append(t.lemmaLits, lits...)
+	t.lemmas = append(t.lemmas, lemma{start, len(t.lemmaLits), meta})
+	return t.lemmaLits[start:]
 }
 
 func (t *theoryLink) clear() {
@@ -78,7 +88,10 @@ func (s *Solver) finalCheck() theory.Verdict {
 		return theory.Consistent
 	}
 	s.env.Stats.FinalChecks++
-	return s.link.theory.FinalCheck()
+	s.link.isChecking = true
+	verdict := s.link.theory.FinalCheck()
+	s.link.isChecking = false
+	return verdict
 }
 
 func (s *Solver) phase(v Var) Lit {
@@ -115,8 +128,8 @@ func (s *Solver) explain(l Lit, why theory.Reason) []Lit {
 		clause[at] = clause[at].Not()
 	}
 	s.link.explanation = clause
-	if s.env.Log != nil {
-		s.env.Log.Explained(clause)
+	if s.setup.Log != nil {
+		s.setup.Log.Explained(clause)
 	}
 	return clause
 }
@@ -131,7 +144,7 @@ func (s *Solver) cacheTheoryConflict() {
 // cacheExplanation keeps a short theory clause if two of its literals are of
 // the current level: the coming backjump then frees both watches.
 func (s *Solver) cacheExplanation(lits []Lit) {
-	if len(lits) > s.env.Strategy.CacheLimit {
+	if len(lits) > s.setup.Strategy.CacheLimit {
 		return
 	}
 	// Not simplified, which would need the marks that the analysis is using.
@@ -162,21 +175,13 @@ func (s *Solver) addLemmas() bool {
 	for link.nextLemma < len(link.lemmas) {
 		next := link.lemmas[link.nextLemma]
 		link.nextLemma++
-		if !s.addLemma(link.lemmaLits[next.start:next.end], next.forgettable) {
+		lits := link.lemmaLits[next.start:next.end]
+		if s.report(search.LemmaAdded, s.level(), lits); !s.addDuringSearch(lits, next.meta) {
 			return false
 		}
 	}
 	link.clearLemmas()
 	return true
-}
-
-func (s *Solver) addLemma(lits []Lit, forgettable bool) bool {
-	s.report(run.LemmaAdded, s.level(), lits)
-	var meta clauseMeta
-	if forgettable {
-		meta = learnedMeta(max(len(lits), coreGlue+1))
-	}
-	return s.addDuringSearch(lits, meta)
 }
 
 // addDuringSearch returns false, with the clause in s.conflict, if it is false.
@@ -269,24 +274,24 @@ func (c *core) Conflict(lits []Lit) {
 	for _, l := range lits {
 		c.conflict = append(c.conflict, l.Not())
 	}
-	if c.env.Log != nil {
-		c.env.Log.TheoryLemma(c.conflict)
+	if c.setup.Log != nil {
+		c.setup.Log.TheoryLemma(c.conflict)
 	}
 }
 
-func (c *core) AddLemma(lits ...Lit) { c.queue(lits, false) }
+func (c *core) AddLemma(lits ...Lit) { c.addLemma(lits, 0) }
 
-func (c *core) Learn(lits ...Lit) { c.queue(lits, true) }
+func (c *core) Learn(lits ...Lit) { c.addLemma(lits, learnedMeta(max(len(lits), coreGlue+1))) }
 
-func (c *core) queue(lits []Lit, forgettable bool) {
+func (c *core) addLemma(lits []Lit, meta clauseMeta) {
 	c.env.Stats.Lemmas++
-	start := len(c.link.lemmaLits)
-	c.link.lemmaLits = append(c.link.lemmaLits, lits...)
-	c.link.lemmas = append(c.link.lemmas, lemma{start, start + len(lits), forgettable})
-	if c.env.Log != nil {
-		c.env.Log.TheoryLemma(c.link.lemmaLits[start:])
+	if kept := c.link.queue(lits, meta); c.setup.Log != nil {
+		c.setup.Log.TheoryLemma(kept)
 	}
 }
+
+// Env lets this module's theories share the stop flag.
+func (c *core) Env() *run.Env { return c.env }
 
 func (c *core) Prefer(l Lit) {
 	c.Wake(l.Var())

@@ -45,7 +45,7 @@ func (in *Interpreter) nextPoint(ctx context.Context, assumptions []sooth.Term, 
 		}
 		better[i] = in.betterThan(g, next.optima[i].Value)
 	}
-	next.front.improvements = append(known, in.solver.Or(better...))
+	next.front.improvements = slices.Concat(known, []sooth.Term{in.solver.Or(better...)})
 }
 
 // betterThan says that the objective which begins with a goal beats a value.

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	engine "github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/base/search"
 	"github.com/sooth-smt/sooth/internal/boolean/clauses"
 	"github.com/sooth-smt/sooth/internal/parallel/portfolio"
 	"github.com/sooth-smt/sooth/sat"
@@ -72,6 +73,7 @@ func (a algorithm) unit() string {
 
 // A method is an algorithm with its settings.
 type method struct {
+	trace      search.Trace
 	algorithm  algorithm
 	threads    int
 	dpll       classic.DPLLOptions
@@ -91,7 +93,7 @@ func (c *solveCommand) method() method {
 func (m method) solve(ctx context.Context, env *engine.Env, f *cnf.Formula) cnf.Result {
 	switch m.algorithm {
 	case cdcl:
-		return solveByCDCL(ctx, env, f)
+		return solveByCDCL(ctx, env, m.trace, f)
 	case dpll:
 		return classic.DPLL(ctx, f, m.dpll)
 	case davisPutnam:
@@ -109,16 +111,16 @@ func (m method) solve(ctx context.Context, env *engine.Env, f *cnf.Formula) cnf.
 	case randomWalk:
 		return local.RandomWalk(ctx, f, m.local)
 	default:
-		if m.threads > 1 {
+		if m.threads > 1 && !m.trace.IsTraced() {
 			return portfolio.SolveCNF(ctx, env, f, m.threads)
 		}
-		return sat.SolveFormulaIn(ctx, env, f)
+		return sat.SolveFormulaIn(ctx, env, search.Setup{Trace: m.trace}, f)
 	}
 }
 
 // solveByCDCL runs the core alone, as a theory would have it.
-func solveByCDCL(ctx context.Context, env *engine.Env, f *cnf.Formula) cnf.Result {
-	solver := sat.NewIn(env)
+func solveByCDCL(ctx context.Context, env *engine.Env, trace search.Trace, f *cnf.Formula) cnf.Result {
+	solver := sat.NewIn(env, &search.Setup{Trace: trace})
 	for range f.Vars() {
 		solver.NewVar()
 	}

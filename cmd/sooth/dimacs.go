@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	engine "github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/base/search"
 	"github.com/sooth-smt/sooth/internal/proof/clausal"
 	"github.com/sooth-smt/sooth/internal/syntax/competition"
 	"github.com/sooth-smt/sooth/internal/syntax/input"
@@ -34,12 +35,15 @@ func (c *solveCommand) solveDIMACS(ctx context.Context, in source) error {
 		return c.optimize(ctx, env, p)
 	}
 	var result cnf.Result
-	search := func(ctx context.Context) {
-		c.supervise(ctx, func(ctx context.Context) { result = c.method().solve(ctx, env, p.Formula) })
+	solve := func(ctx context.Context, proof search.ClausalProof) cnf.Result {
+		m := c.method()
+		m.trace.Proof = proof
+		c.supervise(ctx, func(ctx context.Context) { result = m.solve(ctx, env, p.Formula) })
+		return result
 	}
 	if c.Proof == "" {
-		search(ctx)
-	} else if err := c.prove(ctx, env, p, search, &result); err != nil {
+		solve(ctx, nil)
+	} else if err := c.prove(ctx, p, solve); err != nil {
 		return err
 	}
 	if result.Status == cnf.Satisfiable && !result.Model.Satisfies(p.Formula) {
@@ -54,7 +58,7 @@ func (c *solveCommand) solveDIMACS(ctx context.Context, in source) error {
 }
 
 // prove runs a search with its proof going to the file of --proof.
-func (c *solveCommand) prove(ctx context.Context, env *engine.Env, p competition.Problem, search func(context.Context), result *cnf.Result) error {
+func (c *solveCommand) prove(ctx context.Context, p competition.Problem, solve func(context.Context, search.ClausalProof) cnf.Result) error {
 	if c.Algorithm > cdcl {
 		return wrongCall("sooth", fmt.Errorf("--proof needs the algorithm auto or cdcl, not %s", c.Algorithm))
 	}
@@ -70,8 +74,8 @@ func (c *solveCommand) prove(ctx context.Context, env *engine.Env, p competition
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	proof := clausal.NewWriter(file, format, p.Formula)
-	proof.Original, proof.OnError, env.Proof = p.Original, cancel, proof
-	search(ctx)
+	proof.Original, proof.OnError = p.Original, cancel
+	result := solve(ctx, proof)
 	if err := proof.Flush(); err != nil || result.Status != cnf.Unsatisfiable {
 		return err
 	}

@@ -12,6 +12,7 @@ import (
 	show "github.com/sooth-smt/sooth/cmd/internal/explain"
 	"github.com/sooth-smt/sooth/internal/base/cli"
 	engine "github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/base/search"
 	"github.com/sooth-smt/sooth/internal/syntax/competition"
 	"github.com/sooth-smt/sooth/sat/classic"
 	"github.com/sooth-smt/sooth/sat/cnf"
@@ -83,9 +84,9 @@ func (c *explainCommand) explainFormula(ctx context.Context, in source, limit sh
 	var record recording
 	switch c.Algorithm {
 	case cdcl:
-		search := &show.Search{Notation: p.InFile, Limit: limit, Drawn: int(c.Conflict)}
-		search.Stop = func() { env.Stop(); limit.Stop() } // at once, so that the answer is reproducible
-		record, env.Observe = search, search.Observe
+		steps := &show.Search{Notation: p.InFile, Limit: limit, Drawn: int(c.Conflict)}
+		steps.Stop = func() { env.Stop(); limit.Stop() } // at once, so that the answer is reproducible
+		record, m.trace.Observe = steps, steps.Observe
 	case dpll:
 		record, m.dpll = tree, classic.DPLLOptions{Branching: classic.Branching(c.Branching), Observe: tree.Observe}
 	default:
@@ -115,8 +116,8 @@ func (c *explainCommand) explainScript(ctx context.Context, in source, limit sho
 	if !c.Dot {
 		script.Out, replies = os.Stdout, os.Stdout
 	}
-	interpreter := smtlib.NewInterpreter(replies, smtlib.Options{Solver: sooth.Options{Seed: c.Seed}, Stderr: os.Stderr})
-	err := interpreter.Run(engine.WithObserver(ctx, script.Observe), in.name, in.text)
+	interpreter := newObservedInterpreter(replies, smtlib.Options{Solver: sooth.Options{Seed: c.Seed}, Stderr: os.Stderr}, script.Observe)
+	err := interpreter.Run(ctx, in.name, in.text)
 	switch {
 	case errors.As(err, new(*smtlib.Error)):
 		return cli.Failed
@@ -126,4 +127,12 @@ func (c *explainCommand) explainScript(ctx context.Context, in source, limit sho
 		return script.WriteGraph(os.Stdout)
 	}
 	return script.Err()
+}
+
+func newObservedInterpreter(out io.Writer, options smtlib.Options, observe func(search.Event)) (interpreter *smtlib.Interpreter) {
+	options.Supervise = func(ctx context.Context, check func(context.Context)) {
+		interpreter.Solver().Instrument(search.Hooks{Observe: observe}) // here, since a script can reset the solver
+		check(ctx)
+	}
+	return smtlib.NewInterpreter(out, options)
 }

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/sooth-smt/sooth/internal/base/cli"
-	engine "github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/base/search"
 	"github.com/sooth-smt/sooth/sat/cnf"
 	"github.com/sooth-smt/sooth/sat/dimacs"
 	"github.com/sooth-smt/sooth/smtlib"
@@ -26,15 +26,15 @@ type abstraction struct {
 	stop    context.CancelFunc
 }
 
-func (a *abstraction) observe(e engine.Event) {
+func (a *abstraction) observe(e search.Event) {
 	switch {
 	case a.done:
-	case e.Kind == engine.Given && !a.loaded:
+	case e.Kind == search.Given && !a.loaded:
 		a.clauses.Add(e.Clause...)
-	case e.Kind == engine.Loaded:
+	case e.Kind == search.Loaded:
 		a.loaded = true
 		a.stop()
-	case e.Kind == engine.Ended:
+	case e.Kind == search.Ended:
 		a.done = true
 		for _, assumption := range e.Clause {
 			a.clauses.Add(assumption)
@@ -60,10 +60,10 @@ func (c *fromCommand) Run(ctx context.Context) error {
 	observed, stop := context.WithCancel(ctx)
 	defer stop()
 	a, replies := abstraction{stop: stop}, new(errorReplies)
-	observed = engine.WithObserver(observed, a.observe)
-	interpreter := smtlib.NewInterpreter(replies, smtlib.Options{})
+	interpreter := newObservedInterpreter(replies, smtlib.Options{}, a.observe)
 	err = interpreter.Run(observed, in.name, in.text)
 	if err == nil && !a.done {
+		interpreter.Solver().Instrument(search.Hooks{Observe: a.observe})
 		_, err = interpreter.Solver().Check(observed)
 	}
 	switch {

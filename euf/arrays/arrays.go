@@ -30,11 +30,13 @@ type (
 type read struct{ array, index, value node }
 
 type solver struct {
-	core  theory.Core
-	env   *run.Env
-	graph engine.Equality
-	nodes engine.Nodes
-	terms *term.Table
+	engine.Lazy
+	core     theory.Core
+	env      *run.Env
+	graph    engine.Equality
+	nodes    engine.Nodes
+	terms    *term.Table
+	formulas engine.Formulas
 
 	reads        []read
 	stores       []node
@@ -56,9 +58,12 @@ type solver struct {
 
 type scopeMark struct{ reads, stores, constants, sharedArrays, witnesses int }
 
-// New returns a solver for the arrays among the nodes of a graph.
-func New(core theory.Core, env *run.Env, graph engine.Equality, nodes engine.Nodes, terms *term.Table) engine.Arrays {
-	return &solver{core: core, env: env, graph: graph, nodes: nodes, terms: terms, witnessed: map[pair]bool{}}
+// New returns a solver for the arrays among the nodes of a host.
+func New(host engine.Host) engine.Plugin {
+	return &solver{
+		core: host.Core, env: host.Env, graph: host.Graph, nodes: host.Nodes, terms: host.Terms, formulas: host.Formulas,
+		witnessed: map[pair]bool{},
+	}
 }
 
 func (s *solver) isArray(n node) bool { return s.terms.IsArray(s.nodes.SortOf(n)) }
@@ -100,7 +105,7 @@ func (s *solver) PopScope() {
 	}
 }
 
-func (s *solver) Check(values engine.Valuation) theory.Verdict {
+func (s *solver) CheckValues(values engine.Valuation) theory.Verdict {
 	s.values, s.findings, s.progress, s.covered, s.model = values, 0, false, s.covered[:0], nil
 	if s.witnessDifferences(); s.findings == 0 {
 		s.checkReads()
@@ -117,15 +122,14 @@ func (s *solver) Check(values engine.Valuation) theory.Verdict {
 	return theory.Consistent
 }
 
-func (s *solver) ClosedSorts() []term.Sort { return s.covered }
+func (s *solver) IsClosed(sort term.Sort) bool { return slices.Contains(s.covered, sort) }
 
 // equal returns an atom that the search will decide.
 func (s *solver) equal(a, b node) theory.Lit { return engine.Woken(s.core, s.graph.Equal(a, b)) }
 
-func (s *solver) addLemma(lits ...theory.Lit) {
+func (s *solver) countLemma() {
 	s.findings, s.progress = s.findings+1, true
 	s.env.Stats.ArrayLemmas++
-	s.core.AddLemma(lits...)
 }
 
 // witnessDifferences is extensionality: arrays that differ do so at some index.
@@ -148,15 +152,17 @@ func (s *solver) witnessDifferences() {
 	}
 	for _, sides := range unwitnessed {
 		s.witnessed[sides], s.witnessLog = true, append(s.witnessLog, sides)
-		indexSort, elementSort := s.terms.ArrayParts(s.nodes.SortOf(sides.A))
-		index := s.nodes.Leaf(indexSort)
-		if indexSort == term.Bool {
-			s.graph.Bind(index, s.core.NewVar().Pos())
-		}
-		left := s.nodes.Apply(engine.SelectSymbol, elementSort, sides.A, index)
-		right := s.nodes.Apply(engine.SelectSymbol, elementSort, sides.B, index)
-		s.addLemma(s.graph.Equal(sides.A, sides.B), s.equal(left, right).Not())
+		s.addExtensionality(s.nodes.TermOf(sides.A), s.nodes.TermOf(sides.B))
 	}
+}
+
+func (s *solver) addExtensionality(a, b term.ID) {
+	t := s.terms
+	indexSort, elementSort := t.ArrayParts(t.Sort(a))
+	index := t.Make(term.Diff, indexSort, a, b)
+	agree := t.Make(term.Eq, term.Bool, t.Make(term.Select, elementSort, a, index), t.Make(term.Select, elementSort, b, index))
+	s.countLemma()
+	s.formulas.AddLemma(t.Make(term.Or, term.Bool, t.Make(term.Eq, term.Bool, a, b), agree.Not()), engine.Certificate{Rule: engine.ByArrays})
 }
 
 // arrangeSharedArrays has the search settle whether arrays are equal, where a

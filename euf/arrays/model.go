@@ -20,7 +20,14 @@ type contents struct {
 	value      term.ID
 }
 
-func (s *solver) Value(n node, model engine.Model) term.ID {
+func (s *solver) Value(n node, model engine.Model) (value term.ID, isOwn bool) {
+	if !s.isArray(n) {
+		return term.None, false
+	}
+	return s.arrayValue(n, model), true
+}
+
+func (s *solver) arrayValue(n node, model engine.Model) term.ID {
 	if s.model == nil && !s.collectContents() {
 		s.model = nil
 		return term.None

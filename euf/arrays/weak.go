@@ -233,5 +233,6 @@ func (s *solver) refute(v vertexID, r read, via int32) {
 	for _, l := range s.graph.Because(append(equalities, meeting), nil) {
 		clause = append(clause, l.Not())
 	}
-	s.addLemma(append(clause, s.equal(first.value, r.value))...)
+	s.countLemma()
+	s.core.AddLemma(append(clause, s.equal(first.value, r.value))...)
 }

@@ -25,9 +25,9 @@ func (p *prover) writtenArrays() (arrays []term.ID) {
 
 // mergeExtensional merges arrays that agree at the witness of their difference.
 func (c *closure) mergeExtensional() {
-	for at := 0; at < len(c.apps) && len(c.witnesses) > 0; at++ {
+	for at := 0; at < len(c.apps); at++ {
 		x := c.apps[at]
-		if arrays := c.terms.Args(x); c.isWitness(x) && !c.same(arrays[0], arrays[1]) {
+		if arrays := c.terms.Args(x); c.terms.Kind(x) == term.Diff && !c.same(arrays[0], arrays[1]) {
 			_, element := c.terms.ArrayParts(c.terms.Sort(arrays[0]))
 			left, right := c.terms.Make(term.Select, element, arrays[0], x), c.terms.Make(term.Select, element, arrays[1], x)
 			c.enter(left)

@@ -4,6 +4,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/sooth-smt/sooth/internal/smt/engine"
 	"github.com/sooth-smt/sooth/internal/smt/rewrite"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
@@ -22,10 +23,11 @@ type assertions struct {
 type batch struct {
 	formulas []term.ID
 	rewriter *rewrite.Rewriter
-	parent   term.ID // the disjunction
-	isLemma  bool    // the formula is that the disjunction implies an equality
-	serial   int     // of its scope
-	caused   int     // how many formulas had a cause before it was traced
+	parent   term.ID     // the disjunction
+	isLemma  bool        // the formula is that the disjunction implies an equality
+	rule     engine.Rule // by which the formula holds, if it is a theory's lemma
+	serial   int         // of its scope
+	caused   int         // how many formulas had a cause before it was traced
 }
 
 // A cause is the first way in which a formula became known.
@@ -43,12 +45,18 @@ const (
 	bySplitting           // the detail is its position in the parent
 	byRewriting           // the detail is the batch
 	byJoining             // the detail is the batch
+	byTheory              // the detail is the rule
 )
 
 // Rewrite records that formulas are given to a rewriter: the user's, or else
 // conjuncts that came out of an earlier one.
 func (g *Log) Rewrite(rewriter *rewrite.Rewriter, formulas []term.ID) {
 	g.batches = append(g.batches, batch{formulas: slices.Clone(formulas), rewriter: rewriter, serial: g.scopes[len(g.scopes)-1].serial})
+}
+
+// TermLemma records that a theory's lemma has been given to a rewriter.
+func (g *Log) TermLemma(rewriter *rewrite.Rewriter, formula term.ID, why engine.Certificate) {
+	g.batches = append(g.batches, batch{formulas: []term.ID{formula}, rewriter: rewriter, rule: why.Rule})
 }
 
 // Join returns, in normal form, the equalities that hold in every branch of one of the conjuncts.
@@ -84,6 +92,11 @@ func (g *Log) traceAssertions() {
 		b := &g.batches[g.traced]
 		if b.caused = len(g.caused); b.rewriter == nil {
 			g.trace(b.formulas[0], cause{byJoining, b.parent, int32(g.traced)})
+			continue
+		}
+		if b.rule != engine.NoRule {
+			g.trace(b.formulas[0], cause{kind: byTheory, detail: int32(b.rule)})
+			g.trace(b.rewriter.Normal(b.formulas[0]), cause{byRewriting, b.formulas[0], int32(g.traced)})
 			continue
 		}
 		if b.rewriter == g.rewriter {
@@ -156,11 +169,21 @@ func (p *prover) fact(x term.ID) clauseRef {
 			d.unfold(x)
 		}
 		c = d.rup(x)
+	case byTheory:
+		c = p.validFormula(x, engine.Rule(why.detail))
 	case noCause:
 		unjustified("a conjunct comes from no assertion")
 	}
 	put(&p.factRefs, x, c, 0)
 	return c
+}
+
+// validFormula returns the unit clause of a theory's lemma, which is a literal or a disjunction of such.
+func (p *prover) validFormula(x term.ID, rule engine.Rule) clauseRef {
+	if p.terms.Kind(x) != term.Or {
+		return p.theoryLemma([]term.ID{x}, rule)
+	}
+	return p.draft().cite(p.theoryLemma(slices.Clone(p.terms.Args(x)), rule)).unfold(x).rup(x)
 }
 
 // equality returns a = b as it stands.

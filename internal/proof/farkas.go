@@ -16,26 +16,22 @@ type inequality struct {
 	reversed bool
 }
 
-// theoryLemma justifies a clause of whichever theory it belongs to.
-func (p *prover) theoryLemma(clause []term.ID) clauseRef {
-	isBound := func(x term.ID) bool { return p.terms.Kind(x) == term.Le || p.terms.Kind(x) == term.Ge }
-	isOther := func(x term.ID) bool { return !p.isComparison(x) }
-	mayBeArithmetic, hasBound := !slices.ContainsFunc(clause, isOther), slices.ContainsFunc(clause, isBound)
-	var c clauseRef
-	if mayBeArithmetic && hasBound {
+// theoryLemma justifies a clause by the rule that its theory named.
+func (p *prover) theoryLemma(clause []term.ID, rule engine.Rule) (c clauseRef) {
+	switch rule {
+	case engine.ByFarkas:
 		c = p.tryArithmetic(clause)
-	}
-	if c == 0 {
+	case engine.ByCongruence:
 		c = p.tryEquality(clause, nil)
-	}
-	if c == 0 && mayBeArithmetic && !hasBound {
-		c = p.tryArithmetic(clause)
+	case engine.ByArrays:
+		// Most such lemmas mention all the stores that they rest on.
+		if c = p.tryEquality(clause, nil); c == 0 {
+			c = p.tryEquality(clause, p.writtenArrays())
+		}
+	case engine.NoRule, engine.BySplit:
 	}
 	if c == 0 {
-		c = p.tryEquality(clause, p.writtenArrays())
-	}
-	if c == 0 {
-		unjustified("a lemma of %d literals has no certificate", len(clause))
+		unjustified("a lemma of %d literals does not follow by its rule", len(clause))
 	}
 	return c
 }

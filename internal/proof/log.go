@@ -4,8 +4,8 @@
 // premises of the learned ones, and the terms that variables stand for. After
 // an unsat answer a Writer walks back from the empty clause, and works out a
 // justification for just the steps that it meets: it retraces the rewriting and
-// the clausification, and finds the certificate of each theory lemma anew from
-// the lemma alone. So the theories need not know that a proof is wanted.
+// the clausification, and works out the details of each theory lemma from
+// the lemma and the rule that its theory named.
 //
 // Invariant: the premises of a step precede it in the log, and belong to its
 // scope or an outer one.
@@ -30,7 +30,7 @@ type origin uint8
 
 const (
 	learned    origin = iota // from its premises
-	lemma                    // of a theory
+	lemma                    // of a theory; the detail is its rule
 	splitLemma               // of the integers; the detail is a position in splits
 	asserted                 // by the conjunct that is its subject
 	defining                 // of its subject
@@ -65,12 +65,11 @@ type mark struct {
 	steps, terms, vars, nodes, variables, splits, batches int
 }
 
-// A Log follows one set of engines. It is a run.ClausalProof, a run.ClauseLog,
-// an encode.Recorder and an engine.SplitLog.
+// A Log follows one set of engines. It is a search.ClausalProof, a search.ClauseLog,
+// an encode.Recorder and an engine.Certifier.
 type Log struct {
-	terms    *term.Table
-	builder  *rewrite.Builder
-	theories engine.Combination
+	terms   *term.Table
+	builder *rewrite.Builder
 
 	steps    []step
 	lits     []theory.Lit
@@ -82,7 +81,7 @@ type Log struct {
 	stamp    uint32
 	given    step // says why clauses are being given
 	splits   []split
-	hasSplit bool // the next lemma rests on the last split
+	rule     engine.Rule // of the next lemma
 
 	names     []term.ID // by variable: what its positive literal stands for
 	aliases   map[term.ID]theory.Lit
@@ -99,9 +98,9 @@ type Log struct {
 
 // NewLog returns the log of engines that have no clauses yet. Their first
 // variable is to be true.
-func NewLog(terms *term.Table, rewriter *rewrite.Rewriter, theories engine.Combination) *Log {
+func NewLog(terms *term.Table, rewriter *rewrite.Rewriter) *Log {
 	return &Log{
-		terms: terms, builder: rewriter.Builder, theories: theories, assertions: assertions{rewriter: rewriter},
+		terms: terms, builder: rewriter.Builder, assertions: assertions{rewriter: rewriter},
 		steps: make([]step, 1), given: step{origin: asserted, subject: term.True}, names: []term.ID{term.True},
 		aliases: map[term.ID]theory.Lit{}, guards: map[theory.Var]guard{}, scopes: make([]mark, 1),
 	}
@@ -233,24 +232,29 @@ func (*Log) Delete([]theory.Lit) {}
 // Given records a clause of the encoding.
 func (g *Log) Given(lits []theory.Lit) { g.add(lits, g.given) }
 
-// Split says what the next lemma rests on.
-func (g *Log) Split(sum engine.Sum, value num.Rat) {
-	g.splits, g.hasSplit = append(g.splits, split{sum, value}), true
-}
-
-// TheoryLemma records a clause that is valid in a theory.
-func (g *Log) TheoryLemma(lits []theory.Lit) {
-	if g.hasSplit {
-		g.hasSplit = false
-		g.add(lits, step{origin: splitLemma, detail: int32(len(g.splits) - 1)})
-	} else {
-		g.add(lits, step{origin: lemma})
+// Certify says why the next lemma holds, unless that has been said.
+func (g *Log) Certify(c engine.Certificate) {
+	if g.rule != engine.NoRule {
+		return
+	}
+	if g.rule = c.Rule; c.Rule == engine.BySplit {
+		g.splits = append(g.splits, split{c.Sum, c.Value})
 	}
 }
 
+// TheoryLemma records a clause that is valid in a theory.
+func (g *Log) TheoryLemma(lits []theory.Lit) { g.addLemma(lits) }
+
 // Explained records a theory's reason for the first literal.
-func (g *Log) Explained(lits []theory.Lit) {
-	put(&g.reasons, lits[0].Var(), g.add(lits, step{origin: lemma}), 0)
+func (g *Log) Explained(lits []theory.Lit) { put(&g.reasons, lits[0].Var(), g.addLemma(lits), 0) }
+
+func (g *Log) addLemma(lits []theory.Lit) stepID {
+	s := step{origin: lemma, detail: int32(g.rule)}
+	if g.rule == engine.BySplit {
+		s = step{origin: splitLemma, detail: int32(len(g.splits) - 1)}
+	}
+	g.rule = engine.NoRule
+	return g.add(lits, s)
 }
 
 // Explanation returns the clause that last explained l.

@@ -46,9 +46,9 @@ func (p *prover) describe(v theory.Var) term.ID {
 	}
 	graph := p.theories.Equality()
 	for ; int(p.scanned) < graph.Len(); p.scanned++ {
-		// A leaf that has a term is bound to the literal of that term.
+		// A leaf is bound to the literal of its term.
 		f, _ := graph.Application(p.scanned)
-		if l := graph.Lit(p.scanned); l >= 0 && (f != engine.LeafSymbol || at(p.nodes, p.scanned, term.None) == term.None) {
+		if l := graph.Lit(p.scanned); l >= 0 && f != engine.LeafSymbol {
 			put(&p.atomNodes, l.Var(), p.scanned, engine.NoNode)
 		}
 	}
@@ -69,59 +69,14 @@ func (p *prover) compare(relation term.Kind, sum engine.Sum, limit num.Rat) term
 }
 
 func (p *prover) nodeTerm(n engine.Node) term.ID {
-	if n <= engine.FalseNode {
-		return term.True.NotIf(n == engine.FalseNode)
-	}
-	if x := at(p.nodes, n, term.None); x != term.None {
+	if x := p.theories.TermOf(n); x != term.None {
 		return x
 	}
-	x, known := p.nodeTerms[n]
-	if known {
-		return x
-	}
-	switch f, args := p.theories.Equality().Application(n); f {
-	case engine.EqualSymbol:
-		x = p.equality(p.nodeTerm(args[0]), p.nodeTerm(args[1]))
-	case engine.SelectSymbol:
-		x = p.terms.Make(term.Select, p.theories.SortOf(n), p.nodeTerm(args[0]), p.nodeTerm(args[1]))
-	case engine.LeafSymbol:
-		x = p.witness(n)
-	default:
+	f, sides := p.theories.Equality().Application(n)
+	if f != engine.EqualSymbol {
 		unjustified("node %d has no term", n)
 	}
-	p.nodeTerms[n] = x
-	return x
-}
-
-// witness returns the term of an index that was made to tell two arrays
-// apart: those that are the first to be read at it.
-func (p *prover) witness(index engine.Node) term.ID {
-	graph := p.theories.Equality()
-	var arrays []term.ID
-	for n := index; len(arrays) < 2; n++ {
-		if int(n) == graph.Len() {
-			unjustified("node %d has no term", index)
-		}
-		if f, args := graph.Application(n); f == engine.SelectSymbol && args[1] == index {
-			arrays = append(arrays, p.nodeTerm(args[0]))
-		}
-	}
-	sort := p.terms.Sort(arrays[0])
-	f, known := p.witnesses[sort]
-	if !known {
-		f = p.terms.NewFunc("", []term.Sort{sort, sort}, p.theories.SortOf(index))
-		p.witnesses[sort] = f
-	}
-	return p.terms.Apply(f, arrays...)
-}
-
-func (p *prover) isWitness(x term.ID) bool {
-	args := p.terms.Args(x)
-	if p.terms.Kind(x) != term.App || len(args) != 2 || len(p.witnesses) == 0 {
-		return false
-	}
-	f, known := p.witnesses[p.terms.Sort(args[0])]
-	return known && f == p.terms.Func(x)
+	return p.equality(p.nodeTerm(sides[0]), p.nodeTerm(sides[1]))
 }
 
 // standIn returns the meaning of a formula's literal, which is another

@@ -16,8 +16,9 @@ import (
 
 // A Refutation is a log whose last search has ended in unsat.
 type Refutation struct {
-	Log  *Log
-	Vars int // how many the engines have
+	Log      *Log
+	Theories engine.Combination
+	Vars     int // how many the engines have
 	// Rewriters are those that the assumptions have passed through, in order.
 	Rewriters []*rewrite.Rewriter
 	// Failed has the assumptions that are to blame, the one that was found false first.
@@ -35,6 +36,7 @@ type Assumption struct {
 type prover struct {
 	*Log
 	ctx      context.Context //nolint:containedctx // set for each refutation
+	theories engine.Combination
 	out      *Writer
 	spelling Names
 	plain    *rewrite.Builder // knows the values of no ite
@@ -65,8 +67,6 @@ type prover struct {
 // transient is what a prover forgets at any pop.
 type transient struct {
 	meanings    map[theory.Var]term.ID
-	nodeTerms   map[engine.Node]term.ID
-	witnesses   map[term.Sort]term.Func
 	lemmas      map[lemmaKey]clauseRef
 	comparisons map[comparison]rewriting
 	placesOf    term.ID
@@ -76,8 +76,8 @@ type transient struct {
 
 func newTransient() transient {
 	return transient{
-		meanings: map[theory.Var]term.ID{}, nodeTerms: map[engine.Node]term.ID{}, witnesses: map[term.Sort]term.Func{},
-		lemmas: map[lemmaKey]clauseRef{}, comparisons: map[comparison]rewriting{}, pairs: map[term.ID]map[term.ID]term.ID{},
+		meanings: map[theory.Var]term.ID{},
+		lemmas:   map[lemmaKey]clauseRef{}, comparisons: map[comparison]rewriting{}, pairs: map[term.ID]map[term.ID]term.ID{},
 	}
 }
 
@@ -142,6 +142,7 @@ func (p *prover) isUsable(c clauseRef) bool {
 
 // refute returns the empty clause.
 func (p *prover) refute(r Refutation) clauseRef {
+	p.theories = r.Theories
 	p.catchUp()
 	p.traceAssertions()
 	p.nameable = theory.Var(r.Vars)
@@ -222,7 +223,7 @@ func (p *prover) justify(id stepID) clauseRef {
 		p.eachPremise(id, func(premise stepID) { d.cite(p.stepRefs[premise]) })
 		return d.rup(clause...)
 	case lemma:
-		return p.theoryLemma(clause)
+		return p.theoryLemma(clause, engine.Rule(s.detail))
 	case splitLemma:
 		return p.bySplit(clause, p.splits[s.detail])
 	case asserted:

@@ -199,12 +199,10 @@ func (p *prover) define(x term.ID) termRef {
 		if division, isByZero := f.Division(); isByZero {
 			return w.newTerm(division.String(), p.ref(args[0]), p.ref(p.zero()))
 		}
-		if p.isWitness(x) {
-			t = w.beginTerm("diff")
-		} else {
-			t = w.beginTerm("apply")
-			w.name(p.spelling.Func(f))
-		}
+		t = w.beginTerm("apply")
+		w.name(p.spelling.Func(f))
+	case term.Diff:
+		t = w.beginTerm("diff")
 	default:
 		t = w.beginTerm(kind.String())
 	}

@@ -136,7 +136,8 @@ func (a *atoms) Infinitesimal() num.Rat { return num.One() }
 // propagate gives an engine the backlog and then the new literals. Its function
 // returns how many it has asserted; the rest wait for a run that is not stopped.
 func (a *atoms) propagate(assigned []theory.Lit, assert func([]theory.Lit) (done int, consistent bool)) bool {
-	done, consistent := 0, true
+	var done int
+	consistent := true
 	if pending := a.backlog.Pending(); len(pending) > 0 {
 		done, consistent = assert(pending)
 		a.backlog.Advance(done)

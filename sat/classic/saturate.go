@@ -17,11 +17,11 @@ func Resolution(ctx context.Context, f *cnf.Formula, options ResolutionOptions) 
 	taken := make([][]*stored, 2*f.Vars()) // by literal
 	for given := passive.pop(); given != nil && s.running(ctx); given = passive.pop() {
 		for _, l := range given.lits {
-			for _, partner := range live(&taken[l.Not()]) {
-				if given.removed || partner.removed || !s.running(ctx) {
+			for _, peer := range live(&taken[l.Not()]) {
+				if given.removed || peer.removed || !s.running(ctx) {
 					continue
 				}
-				if resolvent := s.resolve(partner, given, l.Var()); resolvent != nil {
+				if resolvent := s.resolve(peer, given, l.Var()); resolvent != nil {
 					passive.push(resolvent)
 				}
 			}

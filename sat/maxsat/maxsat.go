@@ -12,6 +12,7 @@ import (
 
 	"github.com/sooth-smt/sooth/internal/base/num"
 	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/base/search"
 	"github.com/sooth-smt/sooth/internal/boolean/maxcore"
 	"github.com/sooth-smt/sooth/sat"
 	"github.com/sooth-smt/sooth/sat/cnf"
@@ -57,8 +58,9 @@ func SolveIn(ctx context.Context, env *run.Env, f *cnf.Formula, weights []uint64
 		return Result{}, err
 	}
 	defer env.StopOn(ctx)()
-	s := search{formula: f, weights: weights, improved: improved}
-	o := oracle{sat.NewIn(env), env}
+	s := optimizer{formula: f, weights: weights, improved: improved}
+	setup := new(search.Setup)
+	o := oracle{sat.NewIn(env, setup), env, setup}
 	softs := s.encode(o)
 	if env.Stopped() {
 		return Result{}, nil
@@ -92,7 +94,7 @@ func checkWeights(f *cnf.Formula, weights []uint64) error {
 	return nil
 }
 
-type search struct {
+type optimizer struct {
 	formula  *cnf.Formula
 	weights  []uint64
 	improved func(cost uint64)
@@ -101,7 +103,7 @@ type search struct {
 
 // encode adds the hard clauses, and returns a literal for each soft one that
 // can be true only if the clause is. If the run is stopped, it leaves off.
-func (s *search) encode(o oracle) (softs []maxcore.Soft) {
+func (s *optimizer) encode(o oracle) (softs []maxcore.Soft) {
 	for o.NumVars() < s.formula.Vars() && !o.env.Stopped() {
 		o.NewVar()
 	}
@@ -127,7 +129,7 @@ func (s *search) encode(o oracle) (softs []maxcore.Soft) {
 }
 
 // offer takes a model of the hard clauses.
-func (s *search) offer(model cnf.Model) {
+func (s *optimizer) offer(model cnf.Model) {
 	var cost uint64
 	for i, clause := range s.formula.All() {
 		if s.weights[i] != cnf.Hard && !model.SatisfiesClause(clause) {
@@ -142,7 +144,7 @@ func (s *search) offer(model cnf.Model) {
 	}
 }
 
-func (s *search) searchLocally(ctx context.Context, seed uint64) {
+func (s *optimizer) searchLocally(ctx context.Context, seed uint64) {
 	model := slices.Clone(s.best.Model)
 	options := local.Options{Seed: seed, Start: s.best.Model, Flips: int64(min(flipsPerClause*s.formula.Len()+1, maxFlips))}
 	local.Minimize(ctx, s.formula, s.weights, options, func(better cnf.Model, _ uint64) { copy(model, better) })
@@ -152,7 +154,8 @@ func (s *search) searchLocally(ctx context.Context, seed uint64) {
 // oracle is the solver as core-guided search needs it. The solver's Env stops it.
 type oracle struct {
 	*sat.Solver
-	env *run.Env
+	env   *run.Env
+	setup *search.Setup
 }
 
 func (o oracle) NewLit() theory.Lit      { return o.NewVar().Pos() }
@@ -164,8 +167,8 @@ func (o oracle) Solve(assumptions []theory.Lit) cnf.Status {
 }
 
 func (o oracle) Probe(assumptions []theory.Lit) cnf.Status {
-	o.env.Strategy.ConflictLimit = o.env.Stats.Conflicts + probeConflicts
-	defer func() { o.env.Strategy.ConflictLimit = 0 }()
+	o.setup.Strategy.ConflictLimit = o.env.Stats.Conflicts + probeConflicts
+	defer func() { o.setup.Strategy.ConflictLimit = 0 }()
 	return o.Solve(assumptions)
 }
 

@@ -61,7 +61,7 @@ func (s *simplifier) addFact(lits []theory.Lit) {
 }
 
 func (s *simplifier) derive(lits, first, second []theory.Lit) {
-	if proof := s.env.Proof; proof != nil {
+	if proof := s.proof; proof != nil {
 		proof.Premise(first)
 		if second != nil {
 			proof.Premise(second)
@@ -83,8 +83,8 @@ func (s *simplifier) remove(c clauseID) {
 		s.counts[l]--
 		s.touched[l.Var()] = true
 	}
-	if s.env.Proof != nil {
-		s.env.Proof.Delete(s.literals(c))
+	if s.proof != nil {
+		s.proof.Delete(s.literals(c))
 	}
 }
 
@@ -96,8 +96,8 @@ func (s *simplifier) strengthen(c clauseID, dropped theory.Lit, other []theory.L
 	s.effort -= last
 	lits[slices.Index(lits, dropped)], lits[last] = lits[last], dropped
 	s.derive(lits[:last], other, lits)
-	if s.env.Proof != nil {
-		s.env.Proof.Delete(lits)
+	if s.proof != nil {
+		s.proof.Delete(lits)
 	}
 	s.counts[dropped]--
 	s.touched[dropped.Var()] = true
@@ -151,8 +151,8 @@ func (s *simplifier) notFalse(c clauseID) []theory.Lit {
 func (s *simplifier) dropFalse(c clauseID) {
 	lits, rest := s.literals(c), s.notFalse(c)
 	s.derive(rest, lits, nil)
-	if s.env.Proof != nil {
-		s.env.Proof.Delete(lits)
+	if s.proof != nil {
+		s.proof.Delete(lits)
 	}
 	for _, l := range lits {
 		if s.touched[l.Var()] = true; s.values[l] == theory.False {

@@ -12,6 +12,7 @@ import (
 	"context"
 
 	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/base/search"
 	"github.com/sooth-smt/sooth/internal/boolean/clauses"
 	"github.com/sooth-smt/sooth/sat/cnf"
 	"github.com/sooth-smt/sooth/theory"
@@ -57,12 +58,12 @@ func (r *Result) Extend(model cnf.Model) {
 func Run(ctx context.Context, f *cnf.Formula) *Result {
 	env := run.NewEnv(0)
 	defer env.StopOn(ctx)()
-	return RunIn(env, f, nil)
+	return RunIn(env, nil, f, nil)
 }
 
 // RunIn is Run as part of a larger solver. It does not eliminate the frozen variables.
-func RunIn(env *run.Env, f *cnf.Formula, frozen []bool) *Result {
-	s := newSimplifier(env, clauses.Proper(f))
+func RunIn(env *run.Env, proof search.ClausalProof, f *cnf.Formula, frozen []bool) *Result {
+	s := newSimplifier(env, proof, clauses.Proper(f))
 	s.frozen = frozen
 	s.subsumeQueued()
 	for s.running() && s.eliminateTouched() {
@@ -84,6 +85,7 @@ type header struct {
 
 type simplifier struct {
 	env        *run.Env
+	proof      search.ClausalProof // may be nil
 	result     *Result
 	arena      []theory.Lit
 	headers    []header
@@ -105,10 +107,10 @@ type simplifier struct {
 	visiting   []clauseID
 }
 
-func newSimplifier(env *run.Env, f *cnf.Formula) *simplifier {
+func newSimplifier(env *run.Env, proof search.ClausalProof, f *cnf.Formula) *simplifier {
 	vars := f.Vars()
 	s := &simplifier{
-		env: env, effort: minimumEffort + effortPerLiteral*f.Size(),
+		env: env, proof: proof, effort: minimumEffort + effortPerLiteral*f.Size(),
 		result: &Result{Formula: new(cnf.Formula), eliminated: make([]bool, vars)},
 		arena:  make([]theory.Lit, 0, 2*f.Size()), headers: make([]header, 0, 2*f.Len()),
 		lists: make([][]clauseID, 2*vars), counts: make([]int32, 2*vars),

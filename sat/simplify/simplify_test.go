@@ -23,8 +23,7 @@ func TestEveryModelExtendsAndRefutationsVerify(t *testing.T) {
 		}
 		var text bytes.Buffer
 		env, proof := run.NewEnv(0), clausal.NewWriter(&text, clausal.LRAT, f)
-		env.Proof = proof
-		result := simplify.RunIn(env, f, nil)
+		result := simplify.RunIn(env, proof, f, nil)
 		require.Equal(t, cnftest.Decide(f), cnftest.Decide(result.Formula))
 		for model := range cnftest.Assignments(f.Vars()) {
 			if model.Satisfies(result.Formula) {

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/base/search"
 	"github.com/sooth-smt/sooth/theory"
 )
 
@@ -27,16 +27,16 @@ type Script struct {
 func (s *Script) Err() error { return s.err }
 
 // Observe takes the next event.
-func (s *Script) Observe(e run.Event) {
+func (s *Script) Observe(e search.Event) {
 	switch {
-	case e.Kind == run.Began:
+	case e.Kind == search.Began:
 		s.checking, s.given, s.rows, s.events, s.trail, s.last = true, nil, nil, nil, nil, e.Kind
 	case !s.checking:
-	case e.Kind == run.Given:
+	case e.Kind == search.Given:
 		if s.allows(len(s.given)) {
 			s.given = append(s.given, slices.Clone(e.Clause))
 		}
-	case e.Kind == run.Ended:
+	case e.Kind == search.Ended:
 		s.checking = false
 		s.drawn.name(e.Meaning)
 		if s.Out != nil {
@@ -83,7 +83,7 @@ func (s *Script) writeCheck(meaning func(theory.Lit) string) error {
 }
 
 // note puts a step of a theory in the script's own terms.
-func note(e run.Event, meaning func(theory.Lit) string) string {
+func note(e search.Event, meaning func(theory.Lit) string) string {
 	join := func(lits []theory.Lit, negate theory.Lit, separator string) string {
 		texts := make([]string, len(lits))
 		for i, l := range lits {
@@ -92,20 +92,20 @@ func note(e run.Event, meaning func(theory.Lit) string) string {
 		return strings.Join(texts, separator)
 	}
 	switch e.Kind {
-	case run.TheoryConflicted:
+	case search.TheoryConflicted:
 		return "impossible: " + cmp.Or(join(e.Clause, 1, " and "), "the assertions")
-	case run.LemmaAdded:
+	case search.LemmaAdded:
 		return "valid: " + join(e.Clause, 0, " or ")
-	case run.TheoryPropagated:
+	case search.TheoryPropagated:
 		if len(e.Clause) == 1 {
 			return "valid: " + meaning(e.Lit)
 		}
 		return meaning(e.Lit) + ", since " + join(e.Clause[1:], 1, " and ")
-	case run.ToArithmetic:
+	case search.ToArithmetic:
 		return "congruence closure tells arithmetic " + meaning(e.Lit)
-	case run.ToEGraph:
+	case search.ToEGraph:
 		return "arithmetic tells congruence closure " + meaning(e.Lit)
-	case run.Split:
+	case search.Split:
 		return "the theories' models disagree on " + meaning(e.Lit)
 	default:
 		return ""

@@ -5,7 +5,7 @@ import (
 	"io"
 	"slices"
 
-	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/base/search"
 	"github.com/sooth-smt/sooth/theory"
 )
 
@@ -16,29 +16,29 @@ type Search struct {
 	// Drawn is the number, from 1, of the conflict that WriteGraph draws.
 	Drawn int
 
-	steps     int         // in all checks
-	events    []run.Event // by row
+	steps     int            // in all checks
+	events    []search.Event // by row
 	rows      []row
 	trail     []assignment
-	last      run.EventKind // of the latest row
+	last      search.EventKind // of the latest row
 	forgotten int
 	conflicts int
 	drawn     *conflict
 }
 
 // Observe takes the next event.
-func (s *Search) Observe(e run.Event) {
+func (s *Search) Observe(e search.Event) {
 	switch {
-	case e.Kind == run.Given || e.Kind >= run.Began:
-	case e.Kind == run.Undone:
+	case e.Kind == search.Given || e.Kind >= search.Began:
+	case e.Kind == search.Undone:
 		s.undo(e.Level)
-	case e.Kind <= run.TheoryPropagated:
+	case e.Kind <= search.TheoryPropagated:
 		s.assign(e)
-	case e.Kind == run.Forgot && s.last == run.Forgot && s.steps < s.Steps:
+	case e.Kind == search.Forgot && s.last == search.Forgot && s.steps < s.Steps:
 		s.forgotten++
 		s.rows[len(s.rows)-1].change = fmt.Sprintf("%d clauses", s.forgotten)
 	default:
-		if e.Kind == run.Conflicted && s.last == run.LemmaAdded && len(e.Clause) == 0 && len(s.events) > 0 {
+		if e.Kind == search.Conflicted && s.last == search.LemmaAdded && len(e.Clause) == 0 && len(s.events) > 0 {
 			e.Clause = s.events[len(s.events)-1].Clause // the core has dropped its false literals
 		}
 		s.noteConflict(e)
@@ -46,7 +46,7 @@ func (s *Search) Observe(e run.Event) {
 	}
 }
 
-func (s *Search) add(e run.Event, r row) {
+func (s *Search) add(e search.Event, r row) {
 	if s.last = e.Kind; !s.allows(s.steps) {
 		return
 	}
@@ -55,24 +55,24 @@ func (s *Search) add(e run.Event, r row) {
 	s.rows, s.events = append(s.rows, r), append(s.events, e)
 }
 
-func (s *Search) describe(e run.Event) row {
+func (s *Search) describe(e search.Event) row {
 	r := row{change: s.clause(e.Clause)}
 	switch e.Kind {
-	case run.Conflicted:
+	case search.Conflicted:
 		r.rule = "Conflict"
-	case run.TheoryConflicted:
+	case search.TheoryConflicted:
 		r.rule = "TheoryConflict"
-	case run.LemmaAdded:
+	case search.LemmaAdded:
 		r.rule = "TheoryLemma"
-	case run.ToArithmetic, run.ToEGraph:
+	case search.ToArithmetic, search.ToEGraph:
 		r = row{rule: "Exchange", change: s.literal(e.Lit)}
-	case run.Split:
+	case search.Split:
 		r = row{rule: "Split", change: s.literal(e.Lit)}
-	case run.Learned:
+	case search.Learned:
 		r.rule = "Learn"
-	case run.Forgot:
+	case search.Forgot:
 		r.rule, s.forgotten = "Forget", 1
-	case run.Restarted:
+	case search.Restarted:
 		r = row{rule: "Restart", state: s.Notation.trail(s.trail)}
 	default:
 		if r.rule = "Fail"; len(e.Clause) == 0 {
@@ -84,23 +84,23 @@ func (s *Search) describe(e run.Event) row {
 	return r
 }
 
-func (s *Search) assign(e run.Event) {
+func (s *Search) assign(e search.Event) {
 	s.trail = append(s.trail, assignment{
 		lit: e.Lit, level: e.Level, reason: slices.Clone(e.Clause),
-		decision: e.Kind == run.Decided || e.Kind == run.Assumed, byTheory: e.Kind == run.TheoryPropagated,
+		decision: e.Kind == search.Decided || e.Kind == search.Assumed, byTheory: e.Kind == search.TheoryPropagated,
 	})
 	r := row{rule: "UnitPropagate", change: s.literal(e.Lit), state: s.Notation.trail(s.trail)}
 	switch {
-	case s.last == run.Learned:
+	case s.last == search.Learned:
 		r.rule, r.change = "Backjump", fmt.Sprintf("%s at level %d", r.change, e.Level)
-	case e.Kind == run.Decided:
+	case e.Kind == search.Decided:
 		r.rule = "Decide"
-	case e.Kind == run.Assumed:
+	case e.Kind == search.Assumed:
 		r.rule = "Assume"
-	case e.Kind == run.TheoryPropagated:
+	case e.Kind == search.TheoryPropagated:
 		r.rule = "TheoryPropagate"
 		fallthrough
-	case e.Kind == run.Propagated:
+	case e.Kind == search.Propagated:
 		r.change += " by " + s.clause(e.Clause)
 	}
 	s.add(e, r)
@@ -110,7 +110,7 @@ func (s *Search) undo(level int) {
 	for len(s.trail) > 0 && s.trail[len(s.trail)-1].level > level {
 		s.trail = s.trail[:len(s.trail)-1]
 	}
-	if s.last == run.Restarted && len(s.rows) > 0 && s.steps < s.Steps {
+	if s.last == search.Restarted && len(s.rows) > 0 && s.steps < s.Steps {
 		s.rows[len(s.rows)-1].state = s.Notation.trail(s.trail)
 	}
 }
@@ -127,16 +127,16 @@ type conflict struct {
 	meanings map[theory.Lit]string
 }
 
-func (s *Search) noteConflict(e run.Event) {
-	if e.Kind == run.Learned && s.conflicts == s.Drawn {
+func (s *Search) noteConflict(e search.Event) {
+	if e.Kind == search.Learned && s.conflicts == s.Drawn {
 		s.drawn.learned = slices.Clone(e.Clause)
 	}
-	if e.Kind != run.Conflicted && e.Kind != run.TheoryConflicted {
+	if e.Kind != search.Conflicted && e.Kind != search.TheoryConflicted {
 		return
 	}
 	if s.conflicts++; s.conflicts == s.Drawn {
 		s.drawn = &conflict{
-			trail: slices.Clone(s.trail), clause: slices.Clone(e.Clause), byTheory: e.Kind == run.TheoryConflicted,
+			trail: slices.Clone(s.trail), clause: slices.Clone(e.Clause), byTheory: e.Kind == search.TheoryConflicted,
 		}
 	}
 }

@@ -7,20 +7,15 @@ import (
 	"sync/atomic"
 
 	"github.com/sooth-smt/sooth/internal/base/flat"
+	"github.com/sooth-smt/sooth/theory"
 )
 
-// Env is the surroundings of one solver. Only Stop may be called from another
-// goroutine.
+// Env is the stop flag, random source and counters of one solver. Only Stop may
+// be called from another goroutine.
 type Env struct {
-	Stats    Stats
-	Strategy Strategy
-	Proving  bool         // new engines are to have a Log and a Proof
-	Log      ClauseLog    // nil unless assertions are to be refuted with a proof
-	Proof    ClausalProof // nil unless they are, or a CNF formula is
-	Observe  func(Event)  // nil unless the search is being explained
-	Partner  Partner      // nil unless clauses are traded with other searches
-	random   uint64
-	stop     atomic.Bool
+	Stats  Stats
+	random uint64
+	stop   atomic.Bool
 }
 
 // NewEnv returns an Env whose random choices follow from seed.
@@ -34,11 +29,6 @@ func (e *Env) Resume() { e.stop.Store(false) }
 
 // Stopped reports whether Stop was called.
 func (e *Env) Stopped() bool { return e.stop.Load() }
-
-// OutOfConflicts reports whether the search has reached the strategy's limit.
-func (e *Env) OutOfConflicts() bool {
-	return e.Strategy.ConflictLimit > 0 && e.Stats.Conflicts >= e.Strategy.ConflictLimit
-}
 
 // StopOn stops the run when ctx ends. The function it returns waits for a stop
 // that is under way and withdraws it, so that none can reach the next run.
@@ -70,4 +60,12 @@ func (e *Env) Intn(n int) int {
 	z := flat.Scramble(e.random)
 	e.random += flat.Stride
 	return int(z >> 32 * uint64(n) >> 32)
+}
+
+// EnvOf returns the Env of a core, or a new one if the core is not this module's.
+func EnvOf(core theory.Core) *Env {
+	if own, ok := core.(interface{ Env() *Env }); ok {
+		return own.Env()
+	}
+	return NewEnv(0)
 }

@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/base/search"
 	"github.com/sooth-smt/sooth/internal/check/lrat"
 	"github.com/sooth-smt/sooth/internal/proof/clausal"
 	"github.com/sooth-smt/sooth/internal/testing/cnftest"
@@ -63,8 +64,7 @@ func TestNoProofFitsASatisfiableMutation(t *testing.T) {
 		f := cnf.Random(8, 45, 3, rapid.Uint64().Draw(t, "seed"))
 		var text bytes.Buffer
 		env, proof := run.NewEnv(0), clausal.NewWriter(&text, clausal.LRAT, f)
-		env.Proof = proof
-		sat.SolveFormulaIn(t.Context(), env, f)
+		sat.SolveFormulaIn(t.Context(), env, search.Setup{Trace: search.Trace{Proof: proof}}, f)
 		require.NoError(t, proof.Flush())
 		for changed := range f.Len() {
 			mutant := new(cnf.Formula)

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/base/search"
 	"github.com/sooth-smt/sooth/sat"
 	"github.com/sooth-smt/sooth/sat/cnf"
 	"github.com/sooth-smt/sooth/sat/local"
@@ -17,20 +18,16 @@ const (
 	openingFlips = 1_000_000
 )
 
-// SolveCNF decides a formula on so many threads. Member 0 works in env, which
-// must not ask for a proof.
+// SolveCNF decides a formula on so many threads. Member 0 works in env.
 func SolveCNF(ctx context.Context, env *run.Env, f *cnf.Formula, threads int) cnf.Result {
 	members := min(threads, MaxMembers)
 	exchange, results, team := NewExchange(members), make([]cnf.Result, members), NameOf(env)
-	env.Partner = exchange.Partner(0)
-	defer func() { env.Partner = nil }()
 	winner := Race(ctx, members, Solo, func(ctx context.Context, member int) bool {
 		if member == 0 {
-			results[member] = sat.SolveFormulaIn(ctx, env, f)
+			results[member] = sat.SolveFormulaIn(ctx, env, search.Setup{Peer: exchange.Peer(0)}, f)
 		} else {
-			helper := run.NewEnv(Seed(team, member))
-			helper.Strategy, helper.Partner = Vary(run.Strategy{}, member), exchange.Partner(member)
-			results[member] = help(ctx, helper, f, flipsOf(member, members))
+			setup := search.Setup{Strategy: Vary(search.Strategy{}, member), Peer: exchange.Peer(member)}
+			results[member] = help(ctx, run.NewEnv(Seed(team, member)), setup, f, flipsOf(member, members))
 		}
 		return results[member].Status != cnf.Unknown
 	})
@@ -47,12 +44,12 @@ func flipsOf(member, members int) int64 {
 	return 0
 }
 
-func help(ctx context.Context, env *run.Env, f *cnf.Formula, flips int64) cnf.Result {
+func help(ctx context.Context, env *run.Env, setup search.Setup, f *cnf.Formula, flips int64) cnf.Result {
 	if flips > 0 {
 		walk := local.ProbSAT(ctx, f, local.Options{Seed: uint64(env.Intn(1 << 30)), Flips: flips})
 		if walk.Status != cnf.Unknown || ctx.Err() != nil {
 			return walk
 		}
 	}
-	return sat.SolveFormulaIn(ctx, env, f)
+	return sat.SolveFormulaIn(ctx, env, setup, f)
 }

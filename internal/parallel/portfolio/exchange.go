@@ -5,7 +5,7 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/base/search"
 	"github.com/sooth-smt/sooth/theory"
 )
 
@@ -25,16 +25,16 @@ type Exchange struct {
 	maxGlue int
 }
 
-// port is the run.Partner of one member.
+// port is the search.Peer of one member.
 type port struct {
 	exchange *Exchange
 	digest   uint64 // written at Join, before any letter names this port
 	joined   bool
-	vars     int // 0 once a second search has joined, which trades nothing
+	vars     int // 0 once a second search has joined, which shares nothing
 
 	hasMail atomic.Bool
 	mutex   sync.Mutex
-	mail    run.Parcel
+	mail    search.Batch
 	senders []*port // of each clause in mail
 }
 
@@ -48,8 +48,8 @@ func NewExchange(members int) *Exchange {
 	return e
 }
 
-// Partner returns a member's end of the exchange, which serves one search.
-func (e *Exchange) Partner(member int) run.Partner { return &e.ports[member] }
+// Peer returns a member's end of the exchange, which serves one search.
+func (e *Exchange) Peer(member int) search.Peer { return &e.ports[member] }
 
 func (p *port) Join(digest uint64, vars int) {
 	if p.joined {
@@ -79,7 +79,7 @@ func (p *port) deliver(sender *port, lits []theory.Lit, glue int) {
 	}
 }
 
-func (p *port) Take(into run.Parcel) run.Parcel {
+func (p *port) Take(into search.Batch) search.Batch {
 	if !p.hasMail.Load() || p.vars == 0 {
 		return into
 	}

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/base/search"
 )
 
 const (
@@ -26,7 +27,7 @@ const (
 // Race runs member 0 on the caller's goroutine, and the others once solo has
 // passed. It ends their context when one reports that it has finished, and
 // returns that one once all have stopped. A member's panic becomes the caller's.
-func Race(ctx context.Context, members int, solo time.Duration, search func(ctx context.Context, member int) (finished bool)) (winner int) {
+func Race(ctx context.Context, members int, solo time.Duration, solve func(ctx context.Context, member int) (finished bool)) (winner int) {
 	ctx, cancel := context.WithCancel(ctx)
 	var helpers sync.WaitGroup
 	var first, firstFault sync.Once
@@ -39,7 +40,7 @@ func Race(ctx context.Context, members int, solo time.Duration, search func(ctx 
 				cancel()
 			}
 		}()
-		if search(ctx, member) {
+		if solve(ctx, member) {
 			first.Do(func() { winner = member })
 			cancel()
 		}
@@ -74,10 +75,10 @@ func Pause(ctx context.Context, length time.Duration) bool {
 // Vary returns a helper's strategy, given that of member 0. Members come in pairs
 // with one restart policy, so that a team of two keeps the one that suits the
 // problem. Of the first pairs, one member keeps the order of the input.
-func Vary(strategy run.Strategy, member int) run.Strategy {
+func Vary(strategy search.Strategy, member int) search.Strategy {
 	const policies, randomPicksStep = 3, 10
 	pair := member / 2
-	strategy.Restarts = run.RestartPolicy((int(strategy.Restarts) + pair) % policies)
+	strategy.Restarts = search.RestartPolicy((int(strategy.Restarts) + pair) % policies)
 	strategy.Shuffle = member%2 == 1 || pair >= policies
 	strategy.RandomPicks += pair / policies % 3 * randomPicksStep
 	return strategy

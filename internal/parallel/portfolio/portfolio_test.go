@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/base/search"
 	"github.com/sooth-smt/sooth/internal/testing/cnftest"
 	"github.com/sooth-smt/sooth/sat"
 	"github.com/sooth-smt/sooth/sat/cnf"
@@ -31,25 +32,25 @@ func TestRace(t *testing.T) {
 
 func TestExchangePassesOnlyWhatMeansTheSame(t *testing.T) {
 	exchange := NewExchange(3)
-	sender, twin, stranger := exchange.Partner(0), exchange.Partner(1), exchange.Partner(2)
+	sender, twin, stranger := exchange.Peer(0), exchange.Peer(1), exchange.Peer(2)
 	sender.Join(7, 3)
 	sender.Offer(cnftest.Clause(1, -3), 2)
 	sender.Offer(cnftest.Clause(1, 4), 2) // 4 was made during the search
 	sender.Offer(cnftest.Clause(1, 2, 3), 100)
 	twin.Join(7, 3)
 	stranger.Join(8, 3)
-	require.Equal(t, run.Parcel{}.With(cnftest.Clause(1, -3), 2), twin.Take(nil))
+	require.Equal(t, search.Batch{}.With(cnftest.Clause(1, -3), 2), twin.Take(nil))
 	require.Empty(t, twin.Take(nil))
 	require.Empty(t, stranger.Take(nil))
 	require.Empty(t, sender.Take(nil))
 }
 
-// witness is a partner that knows a model, which every offered clause must hold in.
+// witness is a peer that knows a model, which every offered clause must hold in.
 type witness struct {
 	t       *testing.T
 	model   cnf.Model
-	offered run.Parcel
-	gifts   run.Parcel
+	offered search.Batch
+	gifts   search.Batch
 }
 
 func (*witness) Join(uint64, int) {}
@@ -59,7 +60,7 @@ func (w *witness) Offer(lits []theory.Lit, glue int) {
 	w.offered = w.offered.With(lits, glue)
 }
 
-func (w *witness) Take(into run.Parcel) run.Parcel {
+func (w *witness) Take(into search.Batch) search.Batch {
 	if len(w.gifts) == 0 {
 		return into
 	}
@@ -69,8 +70,8 @@ func (w *witness) Take(into run.Parcel) run.Parcel {
 // gated is hard enough to be simplified, and has variables to eliminate.
 func gated(seed uint64) *cnf.Formula { return cnf.To3SAT(cnf.Random(60, 575, 4, seed)) }
 
-func TestTradedClausesKeepEveryModel(t *testing.T) {
-	traded := 0
+func TestSharedClausesKeepEveryModel(t *testing.T) {
+	shared := 0
 	for seed := range uint64(6) {
 		f := gated(seed)
 		known := sat.SolveFormula(t.Context(), f)
@@ -81,14 +82,13 @@ func TestTradedClausesKeepEveryModel(t *testing.T) {
 		for member := range 3 {
 			env := run.NewEnv(uint64(member))
 			w.gifts, w.offered = w.offered, nil
-			traded += len(w.gifts)
-			env.Strategy, env.Partner = Vary(env.Strategy, member+1), w
-			result := sat.SolveFormulaIn(t.Context(), env, f)
+			shared += len(w.gifts)
+			result := sat.SolveFormulaIn(t.Context(), env, search.Setup{Strategy: Vary(search.Strategy{}, member+1), Peer: w}, f)
 			require.Equal(t, cnf.Satisfiable, result.Status)
 			require.True(t, result.Model.Satisfies(f))
 		}
 	}
-	require.Positive(t, traded)
+	require.Positive(t, shared)
 }
 
 func TestParallelCNFAgreesWithOneThread(t *testing.T) {

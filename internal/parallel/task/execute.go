@@ -12,6 +12,7 @@ import (
 	"github.com/sooth-smt/sooth/internal/base/cli"
 	"github.com/sooth-smt/sooth/internal/base/heap"
 	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/base/search"
 	"github.com/sooth-smt/sooth/internal/syntax/competition"
 	"github.com/sooth-smt/sooth/internal/syntax/input"
 	"github.com/sooth-smt/sooth/internal/syntax/scan"
@@ -81,17 +82,18 @@ func (e *execution) solveScript(ctx context.Context, text io.Reader) error {
 		Timeout: e.Settings.Timeout,
 		Stderr:  &e.stderr,
 	}
-	options.Supervise = func(ctx context.Context, search func(context.Context)) {
+	options.Supervise = func(ctx context.Context, check func(context.Context)) {
 		solver := interpreter.Solver()
 		solver.Options.CheckModels = true // here, since a script can turn it off
 		if e.Cube == nil {
-			search(ctx)
+			check(ctx)
 			return
 		}
 		ctx, stop := context.WithCancel(ctx)
 		defer stop()
 		e.splitter.stop, e.splitter.imposes = stop, true
-		search(run.WithPartner(ctx, e.splitter))
+		solver.Instrument(search.Hooks{Peer: e.splitter})
+		check(ctx)
 		if _, err := solver.Model(); err == nil {
 			e.answer = cnf.Satisfiable
 		} else if _, err := solver.Core(); err == nil {
@@ -149,13 +151,14 @@ func (e *execution) solveDIMACS(ctx context.Context, text io.Reader) error {
 	if p.Weighted {
 		return e.optimize(ctx, env, p)
 	}
+	var setup search.Setup
 	if e.Cube != nil {
 		for _, l := range e.Cube.Literals {
 			p.Formula.Add(l)
 		}
-		e.splitter.stop, env.Partner = stop, e.splitter
+		e.splitter.stop, setup.Peer = stop, e.splitter
 	}
-	result := sat.SolveFormulaIn(ctx, env, p.Formula)
+	result := sat.SolveFormulaIn(ctx, env, setup, p.Formula)
 	if result.Status == cnf.Satisfiable && !result.Model.Satisfies(p.Formula) {
 		return errors.New("internal error: the model falsifies a clause")
 	}

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/base/search"
 	"github.com/sooth-smt/sooth/internal/base/version"
 	"github.com/sooth-smt/sooth/theory"
 )
@@ -24,7 +24,7 @@ const (
 	loadingFactor = 3
 )
 
-// A splitter is the run.Partner of the search of one cube. It stops the search
+// A splitter is the search.Peer of the search of one cube. It stops the search
 // when its time is up, and meanwhile notes which variables it is fighting over.
 type splitter struct {
 	cube     Cube
@@ -70,7 +70,7 @@ func (s *splitter) Join(digest uint64, vars int) {
 	}
 }
 
-func (s *splitter) Take(into run.Parcel) run.Parcel {
+func (s *splitter) Take(into search.Batch) search.Batch {
 	if s.imposes && !s.misfit {
 		for _, l := range s.cube.Literals {
 			into = into.With([]theory.Lit{l}, 1)

@@ -36,7 +36,7 @@ type entry struct {
 	copies int32
 }
 
-// Writer is a [run.ClausalProof] that streams its steps.
+// Writer is a [search.ClausalProof] that streams its steps.
 type Writer struct {
 	// Original, if set, gives the name in the file of each variable.
 	Original []theory.Var

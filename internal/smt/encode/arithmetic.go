@@ -25,7 +25,7 @@ func (e *Encoder) variable(leaf term.ID) engine.Variable {
 	if e.knownNode(leaf) != engine.NoNode {
 		e.share(leaf)
 	}
-	if !e.terms.IsConstant(leaf) {
+	if !e.isFree(leaf) {
 		e.schedule(leaf, asVariable)
 	}
 	return x

@@ -19,7 +19,6 @@ type decoder struct {
 	printer    *printer.Printer
 	formulas   map[theory.Var]term.ID
 	atoms      map[theory.Var]engine.Node
-	ofNode     map[engine.Node]term.ID
 	ofVariable map[engine.Variable]term.ID
 }
 
@@ -30,16 +29,17 @@ func (e *Encoder) Meanings() func(theory.Lit) string {
 	g := decoder{
 		Encoder: e, printer: printer.New(e.terms, nil),
 		formulas: map[theory.Var]term.ID{}, atoms: map[theory.Var]engine.Node{},
-		ofNode: map[engine.Node]term.ID{}, ofVariable: map[engine.Variable]term.ID{},
+		ofVariable: map[engine.Variable]term.ID{},
 	}
+	hasNodes := false
 	for x := term.ID(2*e.terms.Len()) - 1; x >= 0; x-- {
-		g.ofNode[e.knownNode(x)] = x
+		hasNodes = hasNodes || x > term.False && e.knownNode(x) != engine.NoNode
 		if l := e.literals.Get(x); l >= 0 && !x.Negated() {
 			g.formulas[l.Var()] = x.NotIf(l.Negated())
 		}
 		g.ofVariable[e.variables.Get(x)] = x
 	}
-	if len(g.ofNode) > 3 { // true, false and no node
+	if hasNodes {
 		graph := e.theories.Equality()
 		for n := range engine.Node(graph.Len()) {
 			if f, _ := graph.Application(n); f != engine.LeafSymbol && graph.Lit(n) >= 0 {
@@ -83,19 +83,11 @@ func application(f string, args ...string) string {
 }
 
 func (g decoder) nodeText(n engine.Node) string {
-	if x, ok := g.ofNode[n]; ok {
+	if x := g.theories.TermOf(n); x != term.None {
 		return g.printer.Term(x)
 	}
-	f, args := g.theories.Equality().Application(n)
-	name := map[engine.Symbol]string{engine.EqualSymbol: "=", engine.SelectSymbol: "select", engine.StoreSymbol: "store"}[f]
-	if name == "" {
-		return fmt.Sprintf("@k%d", n)
-	}
-	texts := make([]string, len(args))
-	for at, arg := range args {
-		texts[at] = g.nodeText(arg)
-	}
-	return application(name, texts...)
+	_, sides := g.theories.Equality().Application(n)
+	return application("=", g.nodeText(sides[0]), g.nodeText(sides[1]))
 }
 
 // bound writes an arithmetic literal with no negative coefficient on either side.

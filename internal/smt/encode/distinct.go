@@ -26,7 +26,7 @@ func (e *Encoder) suitsEGraph(args []term.ID) bool {
 // proof has no rule for the alternative.
 func (e *Encoder) suitsNumbering(args []term.ID) bool {
 	isWide := len(args) > widestPairwiseDistinct || run.SelfChecks && len(args)%2 == 0 // so that small tests get there
-	return isWide && e.suitsEGraph(args) && e.recorder == nil && e.env.Observe == nil
+	return isWide && e.suitsEGraph(args) && e.recorder == nil && !e.isObserved
 }
 
 // isNumbered tells how a distinct is defined. What suits new ones may have changed since.
@@ -39,12 +39,11 @@ func (e *Encoder) isNumbered(distinct term.ID) bool {
 
 func (e *Encoder) assertDistinct(args []term.ID) {
 	if e.suitsEGraph(args) {
-		nodes := e.nodesOf(args)
-		if e.theories.Equality().DistinctIf(e.premise(term.Distinct, args), nodes) {
+		if e.theories.Equality().DistinctIf(e.premise(term.Distinct, args), e.nodesOf(args)) {
 			return
 		}
 		if e.suitsNumbering(args) {
-			e.numberApart(e.scopeTruth(), nodes)
+			e.numberApart(e.scopeTruth(), args)
 			return
 		}
 	}
@@ -63,9 +62,8 @@ func (e *Encoder) defineDistinct(x term.ID) {
 		e.defineOr(l.Not(), e.literalsOf(e.pairwise(args)))
 		return
 	}
-	nodes := e.nodesOf(args)
-	e.numberApart(l, nodes)
-	e.mergeTwo(l.Not(), nodes)
+	e.numberApart(l, args)
+	e.mergeTwo(l.Not(), e.nodesOf(args))
 }
 
 func (e *Encoder) nodesOf(args []term.ID) []engine.Node {
@@ -76,21 +74,20 @@ func (e *Encoder) nodesOf(args []term.ID) []engine.Node {
 	return nodes
 }
 
-// numberApart makes nodes differ while l is true, by a fresh function that maps
+// numberApart makes terms differ while l is true, by a fresh function that maps
 // each to its position.
-func (e *Encoder) numberApart(l theory.Lit, nodes []engine.Node) {
-	graph := e.theories.Equality()
-	f := engine.LastSymbol - engine.Symbol(graph.Len())
-	for at, n := range nodes {
+func (e *Encoder) numberApart(l theory.Lit, args []term.ID) {
+	f := e.terms.NewFunc("", []term.Sort{e.terms.Sort(args[0])}, term.Int)
+	for at, arg := range args {
 		position := e.node(e.terms.Number(num.Int(int64(at)), term.Int))
-		graph.MergeIf(l, e.theories.Apply(f, term.Int, n), position)
+		e.theories.Equality().MergeIf(l, e.node(e.terms.Apply(f, arg)), position)
 	}
 }
 
 // mergeTwo makes two of the nodes equal while l is true: each may be chosen to
 // equal a fresh one, and some choice has to follow another.
 func (e *Encoder) mergeTwo(l theory.Lit, nodes []engine.Node) {
-	graph, common := e.theories.Equality(), e.theories.Leaf(e.theories.SortOf(nodes[0]))
+	graph, common := e.theories.Equality(), e.node(e.terms.Apply(e.terms.NewFunc("", nil, e.theories.SortOf(nodes[0]))))
 	seconds := []theory.Lit{l.Not()}
 	earlier := e.literal(term.False) // some node before the present one is chosen
 	for _, n := range nodes {

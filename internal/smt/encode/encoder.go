@@ -12,6 +12,7 @@ import (
 
 	"github.com/sooth-smt/sooth/internal/base/flat"
 	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/base/search"
 	"github.com/sooth-smt/sooth/internal/smt/engine"
 	"github.com/sooth-smt/sooth/internal/smt/rewrite"
 	"github.com/sooth-smt/sooth/internal/smt/term"
@@ -21,12 +22,13 @@ import (
 
 // An Encoder fills a core and its theory.
 type Encoder struct {
-	terms    *term.Table
-	env      *run.Env
-	builder  *rewrite.Builder
-	core     *sat.Solver
-	theories engine.Combination
-	recorder Recorder // nil unless a proof is wanted
+	terms      *term.Table
+	env        *run.Env
+	builder    *rewrite.Builder
+	core       *sat.Solver
+	theories   engine.Combination
+	recorder   Recorder // nil unless a proof is wanted
+	isObserved bool     // every atom is then to have a literal
 
 	literals  term.Map[theory.Lit]
 	nodes     [2]term.Map[engine.Node] // of terms, and of negated ones
@@ -81,9 +83,10 @@ const (
 )
 
 // New returns an encoder for an empty core that consults the theories.
-func New(terms *term.Table, env *run.Env, builder *rewrite.Builder, core *sat.Solver, theories engine.Combination) *Encoder {
+func New(terms *term.Table, env *run.Env, trace *search.Trace, builder *rewrite.Builder, core *sat.Solver, theories engine.Combination) *Encoder {
 	e := &Encoder{terms: terms, env: env, builder: builder, core: core, theories: theories, scoped: scoped{truth: core.NewVar().Pos()}}
-	e.recorder, _ = env.Log.(Recorder)
+	e.recorder, _ = trace.Log.(Recorder)
+	e.isObserved = trace.Observe != nil
 	core.AddClause(e.truth)
 	e.literals.Set(term.True, e.truth)
 	e.nodes[0].Set(term.True, engine.TrueNode)
@@ -130,6 +133,11 @@ func (e *Encoder) scopeTruth() theory.Lit {
 // Knows reports whether x may occur in what has been encoded.
 func (e *Encoder) Knows(x term.ID) bool { return e.uses.Of(x) > 0 }
 
+// Has reports whether x has a literal, a node or a variable.
+func (e *Encoder) Has(x term.ID) bool {
+	return e.literals.Get(x) >= 0 || e.knownNode(x.Positive()) != engine.NoNode || e.knownNode(x|1) != engine.NoNode || e.variables.Get(x) >= 0
+}
+
 // IsExact reports that the theories interpret every term, so that a model of
 // the encoding is one of the formulas.
 func (e *Encoder) IsExact() bool { return e.opaque == 0 }
@@ -137,12 +145,22 @@ func (e *Encoder) IsExact() bool { return e.opaque == 0 }
 // Assert adds conjuncts in normal form. It reports false if the run was
 // stopped; the encoder is then of no further use.
 func (e *Encoder) Assert(conjuncts []term.ID) bool {
+	e.core.Core().Restart()
+	return e.assertAll(conjuncts, e.assert)
+}
+
+// AssertLemmas is Assert during a final check. The search keeps its place.
+func (e *Encoder) AssertLemmas(conjuncts []term.ID) bool {
+	return e.assertAll(conjuncts, e.assertClause)
+}
+
+func (e *Encoder) assertAll(conjuncts []term.ID, assert func(term.ID)) bool {
 	e.prepare(conjuncts)
 	for _, formula := range conjuncts {
 		if e.recorder != nil {
 			e.recorder.Asserting(formula)
 		}
-		if e.assert(formula); !e.work() {
+		if assert(formula); !e.work() {
 			return false
 		}
 	}
@@ -154,6 +172,7 @@ func (e *Encoder) Assert(conjuncts []term.ID) bool {
 func (e *Encoder) Literals(formulas []term.ID) ([]theory.Lit, bool) {
 	// The search keeps its place if there is nothing to add.
 	if slices.ContainsFunc(formulas, e.lacksEncoding) {
+		e.core.Core().Restart()
 		e.prepare(formulas)
 	}
 	lits := make([]theory.Lit, len(formulas))
@@ -173,7 +192,6 @@ func (e *Encoder) lacksEncoding(formula term.ID) bool {
 }
 
 func (e *Encoder) prepare(formulas []term.ID) {
-	e.core.Core().Restart()
 	e.literals.Reserve(e.terms.Len())
 	for _, formula := range formulas {
 		e.uses.Count(e.terms, formula)

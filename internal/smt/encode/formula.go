@@ -11,7 +11,7 @@ import (
 func (e *Encoder) assert(formula term.ID) {
 	kind, args := e.terms.Kind(formula), e.terms.Args(formula)
 	sign := theory.Lit(formula & 1)
-	if kind != term.Distinct || sign != 0 || e.literals.Get(formula) >= 0 || e.env.Observe != nil {
+	if kind != term.Distinct || sign != 0 || e.literals.Get(formula) >= 0 || e.isObserved {
 		e.require(formula)
 	}
 	switch {
@@ -27,7 +27,7 @@ func (e *Encoder) assert(formula term.ID) {
 		condition := e.literal(args[0])
 		e.core.AddClause(condition.Not(), e.literal(args[1])^sign)
 		e.core.AddClause(condition, e.literal(args[2])^sign)
-	case e.env.Observe != nil: // every atom is to be seen
+	case e.isObserved:
 		e.core.AddClause(e.literal(formula))
 	case kind == term.Eq && sign == 0 && !e.isArithmetic(args) && e.recorder == nil:
 		e.theories.Equality().MergeIf(e.scopeTruth(), e.node(args[0]), e.node(args[1]))
@@ -36,6 +36,16 @@ func (e *Encoder) assert(formula term.ID) {
 	default:
 		e.core.AddClause(e.literal(formula))
 	}
+}
+
+// assertClause is assert with no shortcut that needs the decisions undone.
+func (e *Encoder) assertClause(formula term.ID) {
+	if e.terms.Kind(formula) == term.Or {
+		e.assert(formula)
+		return
+	}
+	e.require(formula)
+	e.core.AddClause(e.literal(formula))
 }
 
 // isArithmetic tells which theory gets an equality.
@@ -84,7 +94,7 @@ func (e *Encoder) literal(formula term.ID) theory.Lit {
 
 func (e *Encoder) newLiteral(x term.ID) theory.Lit {
 	switch kind, args := e.terms.Kind(x), e.terms.Args(x); {
-	case len(args) == 0:
+	case e.isFree(x):
 		return e.core.NewVar().Pos()
 	case kind == term.App || kind == term.Select:
 		n := e.node(x)

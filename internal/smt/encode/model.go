@@ -9,8 +9,7 @@ import (
 // assignment reads the symbols' values from the core and the theories.
 type assignment struct {
 	*Encoder
-	values       engine.Model
-	applications map[engine.Symbol][]engine.Node
+	values engine.Model
 }
 
 // Model returns the values of the encoded symbols, after the core has found a model.
@@ -34,15 +33,7 @@ func (a *assignment) Table(f term.Func) (points []model.Point) {
 		return nil
 	}
 	graph := a.theories.Equality()
-	if a.applications == nil {
-		a.applications = map[engine.Symbol][]engine.Node{}
-		for n := range engine.Node(graph.Len()) {
-			if symbol, _ := graph.Application(n); symbol >= engine.FirstSymbol {
-				a.applications[symbol] = append(a.applications[symbol], n)
-			}
-		}
-	}
-	for _, n := range a.applications[engine.FirstSymbol+engine.Symbol(f)] {
+	for _, n := range graph.Applications(engine.FirstSymbol + engine.Symbol(f)) {
 		point := model.Point{Result: a.values.Node(n)}
 		_, args := graph.Application(n)
 		for _, arg := range args {

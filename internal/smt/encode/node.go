@@ -48,21 +48,22 @@ func (e *Encoder) node(root term.ID) engine.Node {
 			}
 		}
 		if len(e.stack) == height {
-			e.setNode(x, e.theories.Apply(f, e.terms.Sort(x), e.args...))
+			e.setNode(x, e.theories.NewNode(x, f, e.args...))
 		}
 	}
 	return e.knownNode(root)
 }
 
+// isFree reports that a term needs no definition: it is a constant, or stands for a Skolem constant.
+func (e *Encoder) isFree(x term.ID) bool {
+	return len(e.terms.Args(x)) == 0 || e.terms.Kind(x) == term.Diff
+}
+
 func (e *Encoder) newLeaf(x term.ID) engine.Node {
-	sort := e.terms.Sort(x)
-	if e.terms.Kind(x) == term.Number {
-		return e.theories.Number(e.terms.Value(x), sort)
-	}
-	if sort == term.Bool || !e.terms.IsConstant(x) {
+	if e.terms.Sort(x) == term.Bool || !e.isFree(x) {
 		e.schedule(x, asNode)
 	}
-	return e.theories.Leaf(sort)
+	return e.theories.NewNode(x, engine.LeafSymbol)
 }
 
 func (e *Encoder) setNode(x term.ID, n engine.Node) {

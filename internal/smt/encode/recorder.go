@@ -6,7 +6,7 @@ import (
 	"github.com/sooth-smt/sooth/theory"
 )
 
-// A Recorder is a run.ClauseLog that also wants to know what the variables stand
+// A Recorder is a search.ClauseLog that also wants to know what the variables stand
 // for, and why each clause is given.
 type Recorder interface {
 	Literal(x term.ID, l theory.Lit)

@@ -155,7 +155,7 @@ func (c *DifferenceCounter) admits(x term.ID) bool {
 		if isNumeric && len(args) > widestExpandedDistinct {
 			return false
 		}
-	case term.App, term.Select, term.Store, term.ConstArray, term.Or, term.Xor:
+	case term.App, term.Select, term.Store, term.ConstArray, term.Diff, term.Or, term.Xor:
 	default:
 		return false
 	}

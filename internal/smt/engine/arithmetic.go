@@ -42,7 +42,7 @@ type Form struct {
 // atoms last as long as the current scope. The search need not decide an atom
 // until it is woken.
 type Arithmetic interface {
-	theory.Theory
+	Theory
 
 	NewVariable(integer bool) Variable
 	// AtMost returns the atom sum <= bound.
@@ -52,8 +52,6 @@ type Arithmetic interface {
 	// Need says that the problem may rely on an atom's literal. Until then the
 	// engine may ignore that literal, as no formula becomes false if it does.
 	Need(l theory.Lit)
-	// Mentions reports whether v is the variable of an atom.
-	Mentions(v theory.Var) bool
 	// Value returns the value of x in a consistent assignment.
 	Value(x Variable) num.Delta
 	// Infinitesimal returns a positive number such that it, or any smaller
@@ -99,13 +97,6 @@ type Supremum struct {
 	Estimate num.Rat
 	// Unbounded says that such models pass every value.
 	Unbounded bool
-}
-
-// SplitLog is a run.ClauseLog that wants to know why an integer lemma holds.
-type SplitLog interface {
-	// Split says that the next lemma holds over the reals, both where a sum of
-	// integers is at most value and where it is above.
-	Split(sum Sum, value num.Rat)
 }
 
 // Describer is an Arithmetic that can say what its atoms mean.

@@ -17,8 +17,9 @@ type Combination interface {
 	// Expect promises, before the arithmetic is first asked for, that its atoms
 	// and shared terms fit a shape until the present scope is closed.
 	Expect(shape DifferenceShape)
-	// Number returns a new node for a numeral.
-	Number(value num.Rat, sort term.Sort) Node
+	// NewNode returns a node for a term: a numeral, a leaf, or f(args...). A Boolean
+	// application gets a fresh variable; a Boolean leaf is for the caller to bind.
+	NewNode(x term.ID, f Symbol, args ...Node) Node
 	// Share says that a numeric node equals a form over the arithmetic's variables.
 	Share(n Node, form Form)
 	// IsShared reports whether n is a numeral, or was given to Share.
@@ -31,12 +32,11 @@ type Combination interface {
 	Maximize(sum Sum) Supremum
 }
 
-// Nodes makes sorted nodes of the E-graph. A Boolean application gets a fresh
-// variable; a Boolean leaf is for the caller to bind.
-type Nodes interface {
-	Leaf(sort term.Sort) Node
-	Apply(f Symbol, sort term.Sort, args ...Node) Node
-	SortOf(n Node) term.Sort
+// Encoding is the Formulas of a Combination, which says when to encode the lemmas.
+type Encoding interface {
+	Formulas
+	// EncodeLemmas ends a final check. It returns Consistent if there were none.
+	EncodeLemmas() theory.Verdict
 }
 
 // Model gives the values of a consistent state.
@@ -46,30 +46,4 @@ type Model interface {
 	// Node returns the value term of a node, or term.None if the run is stopped.
 	Node(n Node) term.ID
 	Variable(x Variable) num.Rat
-}
-
-// Valuation says which classes of the E-graph are to get the same value,
-// although they are not known to be equal.
-type Valuation interface {
-	// Representative returns the same node for all nodes of the same value.
-	Representative(n Node) Node
-	// AddCarePair reports two nodes of the same value that the search must either
-	// merge or set apart.
-	AddCarePair(a, b Node)
-}
-
-// Arrays decides select, store and constant arrays over an E-graph.
-type Arrays interface {
-	// Register takes note of a new application that involves an array.
-	Register(n Node)
-	PushScope()
-	PopScope()
-	// ClosedSorts returns, after a Check that found no fault, the uninterpreted
-	// sorts that may have no element but those of the classes.
-	ClosedSorts() []term.Sort
-	// Check adds lemmas against what the present classes violate. If it has
-	// only disputes to report, it returns Consistent.
-	Check(values Valuation) theory.Verdict
-	// Value returns the value term of an array, after a Check that found no fault.
-	Value(n Node, model Model) term.ID
 }

@@ -31,17 +31,20 @@ const (
 	FirstSymbol
 )
 
-// LastSymbol and those below it serve for functions that nobody declared.
-const LastSymbol Symbol = 1<<31 - 1
-
 // Pair is two nodes.
 type Pair struct{ A, B Node }
 
+// A Merge joined the class of one root to that of another, by an edge between two of their members.
+type Merge struct {
+	Absorbed, Root Node
+	Edge           Pair
+}
+
 // Equality decides equalities between applications of uninterpreted functions.
-// Nodes and atoms may be made at any time, and last as long as the current
-// scope. The other changes may be made only while no decision is in force.
+// Every change lasts as long as the current scope, and may be made at any time
+// unless it says otherwise.
 type Equality interface {
-	theory.Theory
+	Theory
 
 	// Leaf returns a new node about which nothing is known.
 	Leaf() Node
@@ -59,7 +62,8 @@ type Equality interface {
 	// MergeIf makes two nodes equal whenever l is true.
 	MergeIf(l theory.Lit, a, b Node)
 	// DistinctIf makes the nodes differ, given a literal that is true for
-	// good. It reports false if it has no room for another such constraint.
+	// good, while no decision is in force. It reports false if it has no room
+	// for another such constraint.
 	DistinctIf(l theory.Lit, nodes []Node) bool
 
 	// Share marks a node as known to another theory.
@@ -71,14 +75,20 @@ type Equality interface {
 	// SharedMember returns a shared node in the class of n, or NoNode.
 	SharedMember(n Node) Node
 
-	// Mentions reports whether the value of v has a bearing on the graph.
-	Mentions(v theory.Var) bool
 	// Len returns the number of nodes.
 	Len() int
 	// Root returns the representative of n's class.
 	Root(n Node) Node
 	// Application returns the symbol and arguments of a node.
 	Application(n Node) (Symbol, []Node)
+	// Applications returns the nodes with a symbol, oldest first.
+	Applications(f Symbol) []Node
+	// Members yields the nodes in the class of n.
+	Members(n Node) iter.Seq[Node]
+	// Parents yields the applications with an argument in the class of n, equalities among them.
+	Parents(n Node) iter.Seq[Node]
+	// TakeMerges returns those since the last call that have not been undone.
+	TakeMerges() []Merge
 	// Apart yields sets of nodes that are asserted to differ from each other.
 	Apart() iter.Seq[[]Node]
 	// Because appends true literals that imply all the equalities, which must hold.

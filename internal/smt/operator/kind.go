@@ -55,6 +55,8 @@ const (
 	PbLe // the indices are a bound, and a weight for each argument
 	PbGe
 	PbEq
+
+	Diff // an index at which two arrays differ, if they do
 )
 
 // String returns the operator's SMT-LIB name.

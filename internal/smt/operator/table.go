@@ -147,6 +147,7 @@ var table = [...]Info{
 	Select: plain("select", Arrays, exactly(2), Access, GivesElement, Flat),
 	Store:  plain("store", Arrays, exactly(3), Access, GivesFirst, Flat),
 
+	Diff:   {Name: "@diff", Theory: Arrays},
 	Linear: {Name: "+", Theory: Numbers, Payload: Weights, Domain: AllNumeric},
 
 	Divisible: derived("divisible", Ints, exactly(1), exactly(1), AllInt),

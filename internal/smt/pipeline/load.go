@@ -37,12 +37,12 @@ func (s *Solver) prepare(ctx context.Context, assumptions []term.ID) (ready bool
 	var expected encode.DifferenceCount
 	for {
 		if s.stages == nil {
-			s.stages, s.loaded, s.opened, s.flattened = newStages(s.terms, s.env), 0, 0, 0
+			s.stages, s.loaded, s.opened, s.flattened = newStages(s.terms, s.env, &s.setup, s.isProving, s.plugins), 0, 0, 0
 		}
-		s.stages.arithmetic.plan(expected, s.needSimplex || s.misfits >= mostMisfits || s.env.Observe != nil)
+		s.stages.arithmetic.plan(expected, s.needSimplex || s.misfits >= mostMisfits || s.setup.Observe != nil)
 		err := s.load(assumptions)
 		if err == nil {
-			s.env.Strategy = s.stages.strategy()
+			s.setup.Strategy = s.stages.strategy()
 			return true
 		}
 		expected = s.stages.arithmetic.count
@@ -58,7 +58,7 @@ func (s *Solver) load(assumptions []term.ID) (err error) {
 	if s.loaded < len(s.assertions) || s.opened < len(s.scopes) || !slices.Equal(assumptions, s.assumptions) {
 		stages.restoreSymmetries()
 	}
-	if stages.isEmpty() && (!s.keepsScopes && len(s.scopes) <= deepestFlattening || s.env.Observe != nil) {
+	if stages.isEmpty() && (!s.keepsScopes && len(s.scopes) <= deepestFlattening || s.setup.Observe != nil) {
 		s.flattened, s.opened = len(s.scopes), len(s.scopes)
 	}
 	for ; s.opened < len(s.scopes); s.opened++ {

@@ -14,10 +14,13 @@ package pipeline
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/sooth-smt/sooth/internal/base/flat"
 	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/base/search"
+	"github.com/sooth-smt/sooth/internal/smt/engine"
 	"github.com/sooth-smt/sooth/internal/smt/model"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 	"github.com/sooth-smt/sooth/sat"
@@ -39,6 +42,10 @@ const (
 type Solver struct {
 	terms      *term.Table
 	env        *run.Env
+	setup      search.Setup
+	plugins    []engine.PluginSpec
+	isProving  bool
+	hooks      search.Hooks
 	assertions []term.ID
 	scopes     []scope
 
@@ -55,7 +62,18 @@ type scope struct {
 }
 
 // New returns a solver with no assertions.
-func New(terms *term.Table, env *run.Env) *Solver { return &Solver{terms: terms, env: env} }
+func New(terms *term.Table, env *run.Env) *Solver {
+	return &Solver{terms: terms, env: env, plugins: plugins()}
+}
+
+// Configure says whether checks are to keep what a Refutation needs, and who
+// takes part in them.
+func (s *Solver) Configure(isProving bool, hooks search.Hooks) {
+	if s.isProving != isProving || (s.hooks.Observe == nil) != (hooks.Observe == nil) {
+		s.stages, s.setup = nil, search.Setup{}
+	}
+	s.isProving, s.hooks, s.setup.Observe = isProving, hooks, hooks.Observe
+}
 
 // Assert adds a well-sorted Boolean term.
 func (s *Solver) Assert(formula term.ID) { s.assertions = flat.Push(s.assertions, formula) }
@@ -82,18 +100,18 @@ func (s *Solver) Pop() term.Mark {
 
 // Check decides the assertions together with the assumptions, which are any
 // Boolean terms, on so many threads. It returns Unknown soon after ctx ends,
-// and remains usable. A search that is watched runs alone.
+// and remains usable. A search that is proved or observed runs alone.
 func (s *Solver) Check(ctx context.Context, threads int, assumptions []term.ID) Answer {
 	s.winner = nil
-	if s.env.Observe != nil {
+	if s.setup.Observe != nil {
 		defer s.beginObserved()()
 	}
-	if !s.env.IsWatched() {
-		defer func() { s.env.Partner = nil }()
-		s.env.Partner = run.PartnerIn(ctx)
-	}
 	var helpers *team
-	if threads > 1 && s.env.Partner == nil && !s.env.IsWatched() {
+	switch s.setup.Peer = nil; {
+	case s.isProving || s.setup.Observe != nil:
+	case s.hooks.Peer != nil:
+		s.setup.Peer = s.hooks.Peer
+	case threads > 1:
 		helpers = s.newTeam(threads)
 	}
 	switch {
@@ -102,11 +120,17 @@ func (s *Solver) Check(ctx context.Context, threads int, assumptions []term.ID) 
 	case helpers != nil:
 		return helpers.race(ctx)
 	}
-	return s.search(ctx)
+	return s.solve(ctx)
 }
 
-func (s *Solver) search(ctx context.Context) Answer {
+func (s *Solver) solve(ctx context.Context) Answer {
 	result := s.solveBreakingSymmetries(ctx)
+	if s.stages != nil && s.stages.lemmaErr != nil {
+		isMisfit := errors.Is(s.stages.lemmaErr, errMisfit)
+		if s.stages, s.needSimplex = nil, s.needSimplex || isMisfit; isMisfit && s.prepare(ctx, s.assumptions) {
+			return s.solve(ctx)
+		}
+	}
 	switch {
 	case result == sat.Unsatisfiable:
 		return Unsat

@@ -8,6 +8,7 @@ import (
 	"github.com/sooth-smt/sooth/combine"
 	"github.com/sooth-smt/sooth/internal/base/flat"
 	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/base/search"
 	"github.com/sooth-smt/sooth/internal/proof"
 	"github.com/sooth-smt/sooth/internal/smt/encode"
 	"github.com/sooth-smt/sooth/internal/smt/engine"
@@ -30,6 +31,7 @@ var (
 type stages struct {
 	terms      *term.Table
 	env        *run.Env
+	setup      *search.Setup
 	builder    *rewrite.Builder
 	rewriters  []*rewrite.Rewriter // each works on the results of the one before
 	arithmetic arithmeticChoice
@@ -44,23 +46,31 @@ type stages struct {
 	features  term.Features
 	reach     term.Mark // the assertions refer to no later term
 	scopes    []stagesMark
+	lemmaStage
 	symmetry
 	retirement
 }
 
 type stagesMark struct {
-	rewriters, conjuncts int
-	features             term.Features
-	reach                term.Mark
+	rewriters, conjuncts, lemmas int
+	lemmaRewriter                *rewrite.Rewriter
+	features                     term.Features
+	reach                        term.Mark
 }
 
-func newStages(terms *term.Table, env *run.Env) *stages {
-	s := &stages{terms: terms, env: env, builder: rewrite.NewBuilder(terms, env), core: sat.NewIn(env)}
+func newStages(terms *term.Table, env *run.Env, setup *search.Setup, isProving bool, specs []engine.PluginSpec) *stages {
+	s := &stages{terms: terms, env: env, setup: setup, builder: rewrite.NewBuilder(terms, env), core: sat.NewIn(env, setup)}
 	s.rewriters = []*rewrite.Rewriter{rewrite.New(s.builder)}
-	s.theories = combine.New(s.core.Core(), env, terms)
+	if setup.Observe != nil { // who is shown the constants as they were written
+		s.rewriters[0] = rewrite.NewKeeping(s.builder, func(term.ID) bool { return true })
+	}
+	if s.builder.Proving = isProving; isProving {
+		s.log = proof.NewLog(terms, s.rewriters[0])
+		setup.Log, setup.Proof = s.log, s.log
+	}
+	s.theories = combine.New(s.core.Core(), env, &setup.Trace, terms, s, specs)
 	s.core.Attach(s.theories)
-	s.startLog()
-	s.encoder = encode.New(terms, env, s.builder, s.core, s.theories)
+	s.encoder = encode.New(terms, env, &setup.Trace, s.builder, s.core, s.theories)
 	s.arithmetic = arithmeticChoice{theories: s.theories, counter: encode.NewDifferenceCounter(terms)}
 	s.propagationsBefore = env.Stats.Propagations
 	return s
@@ -70,9 +80,12 @@ func (s *stages) isEmpty() bool { return len(s.scopes) == 0 && s.reach == term.M
 
 // push opens a scope, with which the terms from a mark on may be freed.
 func (s *stages) push(terms term.Mark) {
-	s.scopes = append(s.scopes, stagesMark{len(s.rewriters), len(s.conjuncts), s.features, s.reach})
+	s.scopes = append(s.scopes, stagesMark{len(s.rewriters), len(s.conjuncts), len(s.lemmas), s.lemmaRewriter, s.features, s.reach})
 	for _, rewriter := range s.rewriters {
 		rewriter.Push(terms)
+	}
+	if s.lemmaRewriter != nil {
+		s.lemmaRewriter.Push(terms)
 	}
 	s.joined.Push()
 	s.arithmetic.push()
@@ -89,6 +102,9 @@ func (s *stages) pop() {
 	s.features, s.reach, s.examined = mark.features, mark.reach, min(s.examined, mark.conjuncts)
 	for _, rewriter := range s.rewriters {
 		rewriter.Pop()
+	}
+	if s.lemmas, s.lemmaRewriter = s.lemmas[:mark.lemmas], mark.lemmaRewriter; s.lemmaRewriter != nil {
+		s.lemmaRewriter.Pop()
 	}
 	s.joined.Pop()
 	s.arithmetic.pop()
@@ -119,7 +135,7 @@ func (s *stages) assert(formulas []term.ID) error {
 // definitions of the eliminated constants. An observer is shown the assertions
 // close to how they were written.
 func (s *stages) preprocess(formulas []term.ID) (conjuncts []term.ID, ok bool) {
-	if conjuncts, ok = s.rewrite(s.rewriters[0], formulas); !ok || s.env.Observe != nil {
+	if conjuncts, ok = s.rewrite(s.rewriters[0], formulas); !ok || s.setup.Observe != nil {
 		return conjuncts, ok
 	}
 	rewritten := len(conjuncts)
@@ -183,7 +199,7 @@ func (s *stages) literals(formulas []term.ID) ([]theory.Lit, error) {
 		if normal == term.None {
 			return nil, errStopped
 		}
-		if s.assumed = append(s.assumed, normal); s.terms.Kind(normal) == term.Or && s.env.Observe == nil && s.joined.Add(normal) {
+		if s.assumed = append(s.assumed, normal); s.terms.Kind(normal) == term.Or && s.setup.Observe == nil && s.joined.Add(normal) {
 			lemmas = s.appendEqualityLemmas(lemmas, normal)
 		}
 	}

@@ -2,20 +2,21 @@ package pipeline
 
 import (
 	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/base/search"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
 const longestCachedLemma = 20
 
 // strategy suits the search to the kinds of term that the problem has.
-func (s *stages) strategy() run.Strategy {
-	strategy := run.Strategy{Restarts: run.RestartLuby, CacheLimit: longestCachedLemma}
+func (s *stages) strategy() search.Strategy {
+	strategy := search.Strategy{Restarts: search.RestartLuby, CacheLimit: longestCachedLemma}
 	if s.features&term.HasArithmetic != 0 {
 		// Each restart repeats the arithmetic's work.
-		strategy.Restarts = run.RestartGeometric
+		strategy.Restarts = search.RestartGeometric
 	}
 	// Under self-checks the propositional techniques also meet the theories.
-	if !s.env.IsWatched() && (s.features&^term.HasSymbol == 0 || run.SelfChecks && len(s.conjuncts)%3 == 0) {
+	if !s.setup.IsTraced() && (s.features&^term.HasSymbol == 0 || run.SelfChecks && len(s.conjuncts)%3 == 0) {
 		return strategy.Propositional()
 	}
 	return strategy

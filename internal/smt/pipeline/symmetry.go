@@ -22,7 +22,7 @@ type symmetry struct {
 }
 
 func (s *stages) mayBreakSymmetries() bool {
-	return s.features&term.HasFreeSort != 0 && !s.isBroken && s.log == nil && s.env.Observe == nil
+	return s.features&term.HasFreeSort != 0 && !s.isBroken && s.log == nil && s.setup.Observe == nil
 }
 
 // solveBreakingSymmetries looks for symmetries at once if most of the problem
@@ -35,15 +35,15 @@ func (s *Solver) solveBreakingSymmetries(ctx context.Context) sat.Result {
 	case !stages.mayBreakSymmetries():
 		return stages.core.Solve(ctx, s.assumed...)
 	case len(s.assumed) == 0 && len(stages.conjuncts) >= 2*stages.examined:
-	case s.env.Partner != nil:
+	case s.setup.Peer != nil:
 		return stages.core.Solve(ctx, s.assumed...)
 	default:
-		if s.env.Strategy.ConflictLimit = s.env.Stats.Conflicts + patience; run.SelfChecks {
-			s.env.Strategy.ConflictLimit = s.env.Stats.Conflicts + 1 // so that small tests get here
+		if s.setup.Strategy.ConflictLimit = s.env.Stats.Conflicts + patience; run.SelfChecks {
+			s.setup.Strategy.ConflictLimit = s.env.Stats.Conflicts + 1 // so that small tests get here
 		}
 		result := stages.core.Solve(ctx, s.assumed...)
-		isHard := s.env.OutOfConflicts()
-		if s.env.Strategy.ConflictLimit = 0; result != sat.Unknown || !isHard {
+		isHard := s.setup.Strategy.IsOutOfConflicts(s.env.Stats.Conflicts)
+		if s.setup.Strategy.ConflictLimit = 0; result != sat.Unknown || !isHard {
 			return result
 		}
 	}

@@ -36,7 +36,7 @@ func (s *Solver) newTeam(threads int) *team {
 func (t *team) race(ctx context.Context) Answer {
 	s, exchange := t.leader, portfolio.NewExchange(t.members)
 	if t.isFresh {
-		s.env.Partner = exchange.Partner(0)
+		s.setup.Peer = exchange.Peer(0)
 	}
 	solo := max(portfolio.Solo, time.Since(t.began)/2)
 	if run.SelfChecks {
@@ -46,7 +46,7 @@ func (t *team) race(ctx context.Context) Answer {
 	winner := portfolio.Race(ctx, t.members, solo, func(ctx context.Context, member int) bool {
 		if member == 0 {
 			if !run.SelfChecks || portfolio.Pause(ctx, portfolio.Solo) {
-				answers[0] = s.search(ctx)
+				answers[0] = s.solve(ctx)
 			}
 			return true
 		}
@@ -54,8 +54,8 @@ func (t *team) race(ctx context.Context) Answer {
 		helpers[member], h.assertions, h.needSimplex = h, slices.Clip(s.assertions), s.needSimplex
 		if h.prepare(ctx, s.assumptions) {
 			h.env.Reseed(portfolio.Seed(name, member))
-			h.env.Strategy, h.env.Partner = portfolio.Vary(h.env.Strategy, member), exchange.Partner(member)
-			answers[member] = h.search(ctx)
+			h.setup.Strategy, h.setup.Peer = portfolio.Vary(h.setup.Strategy, member), exchange.Peer(member)
+			answers[member] = h.solve(ctx)
 		}
 		return answers[member] != Unknown
 	})

@@ -3,15 +3,13 @@ package rewrite
 import "github.com/sooth-smt/sooth/internal/smt/term"
 
 // This file lets package proof retrace the steps of rewriting. A rule that it
-// cannot retrace has to be skipped if isProving.
-
-func (b *Builder) isProving() bool { return b.env.Log != nil }
+// cannot retrace has to be skipped while Proving.
 
 // A Definition is a term that an asserted formula equates with a constant.
 type Definition struct{ Formula, Term term.ID }
 
 func (r *Rewriter) noteSource(x, definition term.ID) {
-	if !r.isProving() {
+	if !r.Proving {
 		return
 	}
 	if r.sources == nil {
@@ -21,7 +19,7 @@ func (r *Rewriter) noteSource(x, definition term.ID) {
 }
 
 func (r *Rewriter) noteDecider(x, disjunct term.ID) {
-	if !r.isProving() {
+	if !r.Proving {
 		return
 	}
 	if r.deciders == nil {

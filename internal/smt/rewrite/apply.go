@@ -41,6 +41,8 @@ func (b *Builder) apply(x term.ID, args []term.ID) term.ID {
 	case term.Store:
 		index, element := b.terms.ArrayParts(sort)
 		return b.write(args[0], b.asSort(args[1], index), b.asSort(args[2], element))
+	case term.Diff:
+		return b.terms.WithArgs(x, args)
 	case term.Abs:
 		return b.asSort(b.absolute(args[0]), sort)
 	case term.ToInt:

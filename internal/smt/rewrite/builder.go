@@ -24,6 +24,8 @@ import (
 type Builder struct {
 	terms *term.Table
 	env   *run.Env
+	// Proving leaves out the rules that package proof cannot retrace.
+	Proving bool
 
 	disjuncts []term.ID
 	poly      polynomial
@@ -178,7 +180,7 @@ func (b *Builder) read(array, index term.ID) term.ID {
 }
 
 func (b *Builder) write(array, index, value term.ID) term.ID {
-	if b.isProving() {
+	if b.Proving {
 		return b.terms.Make(term.Store, b.terms.Sort(array), array, index, value)
 	}
 	if b.terms.Kind(array) == term.Store && b.terms.Args(array)[1] == index {

@@ -30,9 +30,7 @@ func (r *Rewriter) Assertions(formulas []term.ID) ([]term.ID, bool) {
 	r.candidates = nil
 	for _, formula := range formulas {
 		r.uses.Count(r.terms, formula)
-		if r.env.Observe == nil {
-			r.propose(formula)
-		}
+		r.propose(formula)
 	}
 	for at, formula := range formulas {
 		// A defining equation becomes true, or stays if its constant does.

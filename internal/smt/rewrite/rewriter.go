@@ -14,6 +14,7 @@ type Rewriter struct {
 	normal      term.Map[term.ID]
 	uses        term.Uses
 	keeps       func(term.ID) bool // may be nil
+	isNormal    func(term.ID) bool // likewise
 	candidates  map[term.ID]candidate
 	proposer    term.ID                // the formula in which a definition is being sought
 	sources     map[term.ID]Definition // of the candidates, if a proof is wanted
@@ -53,6 +54,13 @@ func (r *Rewriter) KeepingCounts() *Rewriter {
 // NewKeeping is like New, for a rewriter that must not eliminate some constants.
 func NewKeeping(builder *Builder, keeps func(term.ID) bool) *Rewriter {
 	return &Rewriter{Builder: builder, keeps: keeps}
+}
+
+// NewForLemmas returns a rewriter that eliminates no constant, and leaves as they
+// are the terms of which it is told that they are normal. A lemma must go on
+// speaking of the very terms that a theory knows.
+func NewForLemmas(builder *Builder, isNormal func(term.ID) bool) *Rewriter {
+	return &Rewriter{Builder: builder, keeps: func(term.ID) bool { return true }, isNormal: isNormal}
 }
 
 // Push opens a scope, with which the terms from a mark on may be freed.
@@ -137,6 +145,10 @@ func (r *Rewriter) visit(x term.ID) {
 	if x = x.Positive(); r.normal.Get(x) != term.None {
 		return
 	}
+	if r.isNormal != nil && r.isNormal(x) {
+		r.normal.Set(x, x)
+		return
+	}
 	first := int32(len(r.operands))
 	args := r.terms.Args(x)
 	if len(args) == 0 {
@@ -160,7 +172,7 @@ func (r *Rewriter) visit(x term.ID) {
 
 // isDissolvable reports that only one parent needs x.
 func (r *Rewriter) isDissolvable(x term.ID) bool {
-	return r.uses.Of(x) == 1 && r.normal.Get(x) == term.None
+	return r.uses.Of(x) == 1 && r.normal.Get(x) == term.None && (r.isNormal == nil || !r.isNormal(x))
 }
 
 func (r *Rewriter) isDisjunction(x term.ID) bool {
@@ -252,7 +264,7 @@ func (r *Rewriter) build(x term.ID, operands []operand) term.ID {
 		return r.finishElimination(x, args[0])
 	case kind == term.Or || kind == term.And || kind == term.Implies:
 		return r.flatOr(args).NotIf(kind == term.And)
-	case r.terms.IsCounting(x) && !r.keepsCounts && !r.isProving():
+	case r.terms.IsCounting(x) && !r.keepsCounts && !r.Proving:
 		if diagram := r.counting(args[0], args[1]); diagram != term.None {
 			return diagram
 		}

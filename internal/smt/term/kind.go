@@ -43,6 +43,7 @@ const (
 	Select     = operator.Select
 	Store      = operator.Store
 	ConstArray = operator.ConstArray
+	Diff       = operator.Diff
 )
 
 // Features says what occurs anywhere inside a term.

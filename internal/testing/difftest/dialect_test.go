@@ -48,7 +48,7 @@ func compareDialect(t *testing.T, z3 *peer, seed uint64, dialect, standard rands
 		return strings.FieldsFunc(replies.String(), func(c rune) bool { return c == '\n' })
 	}
 	answers := run(dialect)
-	for judge, others := range map[string][]string{"agreed": run(standard), "z3 agreed": strings.Fields(z3.send(dialect.String()+"(reset)"))} {
+	for judge, others := range map[string][]string{"agreed": run(standard), "z3 agreed": strings.Fields(z3.send(dialect.String() + "(reset)"))} {
 		if slices.Equal(others, []string{"unknown"}) {
 			continue
 		}

@@ -66,11 +66,12 @@ func New(family Family, seed uint64) *Generator {
 		g.scale += 4
 	}
 	g.declare(family.sorts(g))
-	if g.has(symmetry) {
+	switch {
+	case g.has(symmetry):
 		g.preamble = g.symmetricPreamble()
-	} else if g.has(lookups) {
+	case g.has(lookups):
 		g.preamble = g.lookupPreamble()
-	} else if g.has(pseudoBoolean) || !g.has(slabs) && g.chance(35) {
+	case g.has(pseudoBoolean) || !g.has(slabs) && g.chance(35):
 		g.preamble = g.box()
 	}
 	return g

@@ -13,7 +13,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/base/search"
 	"github.com/sooth-smt/sooth/sat/cnf"
 	"github.com/sooth-smt/sooth/theory"
 )
@@ -62,7 +62,7 @@ type Search struct {
 
 // New prepares for a formula with three distinct variables in every clause. The
 // proof may be nil.
-func New(f *cnf.Formula, proof run.ClausalProof) *Search {
+func New(f *cnf.Formula, proof search.ClausalProof) *Search {
 	lits := 2 * f.Vars()
 	s := &Search{
 		triggers: make([][]pair, lits), values: make([]value, lits),

@@ -3,7 +3,7 @@ package lookahead
 import (
 	"slices"
 
-	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/base/search"
 	"github.com/sooth-smt/sooth/theory"
 )
 
@@ -11,7 +11,7 @@ import (
 // force. The search next reverses the last of them, with that clause as the
 // reason. Other reasons are looked up only when a conflict needs them.
 type prover struct {
-	proof    run.ClausalProof
+	proof    search.ClausalProof
 	conflict [3]theory.Lit
 	lemmas   [][]theory.Lit // in the order of the trail; each forces its last literal
 	premises [][]theory.Lit

@@ -1,23 +1,8 @@
-package run
+package search
 
 import (
-	"context"
-
 	"github.com/sooth-smt/sooth/theory"
 )
-
-// ClausalProof records the refutation of clauses. It knows a clause by its
-// set of literals. The slices are valid during the call.
-type ClausalProof interface {
-	// NeedsPremises reports whether calls of Premise are of any use.
-	NeedsPremises() bool
-	// Premise names a clause from which the next derived one follows. With that
-	// one false, the premises become unit in turn and the last is false. Unit
-	// clauses need not be named.
-	Premise(lits []theory.Lit)
-	Derive(lits []theory.Lit)
-	Delete(lits []theory.Lit)
-}
 
 // EventKind is a kind of step of the search.
 type EventKind uint8
@@ -54,24 +39,4 @@ type Event struct {
 	Clause []theory.Lit
 	// Meaning, for Ended, writes the term for which a literal stands.
 	Meaning func(theory.Lit) string
-}
-
-// Report tells an observer, if there is one, of an event about a literal.
-func (e *Env) Report(kind EventKind, l theory.Lit) {
-	if e.Observe != nil {
-		e.Observe(Event{Kind: kind, Lit: l})
-	}
-}
-
-type observerKey struct{}
-
-// WithObserver returns a context under which the checks of scripts are observed.
-func WithObserver(ctx context.Context, observe func(Event)) context.Context {
-	return context.WithValue(ctx, observerKey{}, observe)
-}
-
-// ObserverOf returns what was given to WithObserver, or nil.
-func ObserverOf(ctx context.Context) func(Event) {
-	observe, _ := ctx.Value(observerKey{}).(func(Event))
-	return observe
 }

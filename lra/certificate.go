@@ -5,10 +5,10 @@ import (
 	"github.com/sooth-smt/sooth/internal/smt/engine"
 )
 
-// logSplit reports the sum that is left of a basic variable when a share of each
+// certifySplit reports the sum that is left of a basic variable when a share of each
 // entry of its row is taken away.
-func (s *simplex) logSplit(x variable, share func(r *row, at int) num.Rat) {
-	log, wanted := s.env.Log.(engine.SplitLog)
+func (s *simplex) certifySplit(x variable, share func(r *row, at int) num.Rat) {
+	certifier, wanted := s.core.(engine.Certifier)
 	if !wanted {
 		return
 	}
@@ -21,13 +21,13 @@ func (s *simplex) logSplit(x variable, share func(r *row, at int) num.Rat) {
 		}
 	}
 	sum = num.Collect(sum)
-	log.Split(sum, s.evaluate(sum).Real)
+	certifier.Certify(engine.Certificate{Rule: engine.BySplit, Sum: sum, Value: s.evaluate(sum).Real})
 }
 
-// logIndivisible reports the split behind a failed GCD test: the bounds in the
+// certifyIndivisible reports the split behind a failed GCD test: the bounds in the
 // conflict fix the rest of the row between two of its possible values.
-func (s *simplex) logIndivisible(x variable) {
-	s.logSplit(x, func(r *row, at int) num.Rat {
+func (s *simplex) certifyIndivisible(x variable) {
+	s.certifySplit(x, func(r *row, at int) num.Rat {
 		if s.fixesRemainder(r, r.entries[at]) {
 			return num.Rat{}
 		}
@@ -35,10 +35,10 @@ func (s *simplex) logIndivisible(x variable) {
 	})
 }
 
-// logCut reports the split behind a Gomory cut: it takes away the whole part of
+// certifyCut reports the split behind a Gomory cut: it takes away the whole part of
 // each rate, rounded as in cutWeight.
-func (s *simplex) logCut(x variable, excess num.Rat) {
-	s.logSplit(x, func(r *row, at int) num.Rat {
+func (s *simplex) certifyCut(x variable, excess num.Rat) {
+	s.certifySplit(x, func(r *row, at int) num.Rat {
 		y, rate := r.entries[at].x, r.ratio(at)
 		switch {
 		case s.vars[y].integer && rate.IsInt() && s.values[y].IsInt():
@@ -54,15 +54,15 @@ func (s *simplex) logCut(x variable, excess num.Rat) {
 	})
 }
 
-// logLatticeSplit reports the split on a sum of variables less a sum of a
+// certifyLatticeSplit reports the split on a sum of variables less a sum of a
 // lattice's coordinates, which the asserted equations fix.
-func (s *simplex) logLatticeSplit(l *lattice, whole, fixed engine.Sum) {
-	log, wanted := s.env.Log.(engine.SplitLog)
+func (s *simplex) certifyLatticeSplit(l *lattice, whole, fixed engine.Sum) {
+	certifier, wanted := s.core.(engine.Certifier)
 	if !wanted {
 		return
 	}
 	for _, m := range fixed {
 		whole = engine.AddScaled(nil, whole, m.Coefficient.Neg(), l.meaning(m.Var))
 	}
-	log.Split(whole, s.evaluate(whole).Real)
+	certifier.Certify(engine.Certificate{Rule: engine.BySplit, Sum: whole, Value: s.evaluate(whole).Real})
 }

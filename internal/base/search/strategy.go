@@ -1,6 +1,4 @@
-package run
-
-import "github.com/sooth-smt/sooth/theory"
+package search
 
 // RestartPolicy says when the search starts over.
 type RestartPolicy uint8
@@ -29,7 +27,7 @@ type Strategy struct {
 	Eliminate bool
 	// RandomPicks is how many decisions in a thousand ignore activity.
 	RandomPicks int
-	// Shuffle makes a search with a Partner try the variables in a random order at first.
+	// Shuffle makes a search with a Peer try the variables in a random order at first.
 	Shuffle bool
 	// CacheLimit is the length of the longest theory conflict or explanation
 	// that is kept as a clause.
@@ -44,18 +42,7 @@ func (s Strategy) Propositional() Strategy {
 	return s
 }
 
-// ClauseLog is told the clauses from which a ClausalProof starts, when there is
-// a theory. The slices are valid during the call.
-type ClauseLog interface {
-	// Given reports a clause of the problem.
-	Given(lits []theory.Lit)
-	// TheoryLemma reports a conflict or a lemma, as a clause that is valid in the theory.
-	TheoryLemma(lits []theory.Lit)
-	// Explained is TheoryLemma for the reason of lits[0].
-	Explained(lits []theory.Lit)
-	// Explanation returns the clause that last explained l, in any order.
-	Explanation(l theory.Lit) []theory.Lit
+// IsOutOfConflicts reports whether a count of conflicts has reached the limit.
+func (s *Strategy) IsOutOfConflicts(count int64) bool {
+	return s.ConflictLimit > 0 && count >= s.ConflictLimit
 }
-
-// A VarSet reports whether it has a variable.
-type VarSet func(theory.Var) bool

@@ -4,25 +4,25 @@ import (
 	"slices"
 
 	"github.com/sooth-smt/sooth/internal/base/flat"
-	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/base/search"
 )
 
-// trade is the state of the exchange of clauses with other searches.
-type trade struct {
-	partner run.Partner
-	inbox   run.Parcel
+// sharing is the state of the exchange of clauses with other searches.
+type sharing struct {
+	peer  search.Peer
+	inbox search.Batch
 }
 
-// meetPartner joins the Env's partner, unless the search is being resumed with it.
-func (s *Solver) meetPartner() {
-	if s.trade.partner == s.env.Partner {
+// joinPeer joins the setup's peer, unless the search is being resumed with it.
+func (s *Solver) joinPeer() {
+	if s.sharing.peer == s.setup.Peer {
 		return
 	}
-	if s.trade = (trade{partner: s.env.Partner}); s.trade.partner != nil {
-		s.trade.partner.Join(s.digest(), s.NumVars())
-		s.trade.inbox = s.trade.partner.Take(nil)
+	if s.sharing = (sharing{peer: s.setup.Peer}); s.sharing.peer != nil {
+		s.sharing.peer.Join(s.digest(), s.NumVars())
+		s.sharing.inbox = s.sharing.peer.Take(nil)
 	}
-	if s.env.Strategy.Shuffle {
+	if s.setup.Strategy.Shuffle {
 		s.shuffle()
 	}
 }
@@ -49,9 +49,9 @@ func (s *Solver) shuffle() {
 	o.increment = increment
 }
 
-func (s *Solver) tradeLearned(clause []Lit, glue int) {
-	s.trade.partner.Offer(clause, glue)
-	s.trade.inbox = s.trade.partner.Take(s.trade.inbox)
+func (s *Solver) shareLearned(clause []Lit, glue int) {
+	s.sharing.peer.Offer(clause, glue)
+	s.sharing.inbox = s.sharing.peer.Take(s.sharing.inbox)
 }
 
 // importClause adds a clause of the inbox, at any level, once propagation
