@@ -4,6 +4,7 @@ go 1.26.0
 
 require (
 	github.com/ALTree/bigfloat v0.2.0
+	github.com/alecthomas/participle/v2 v2.1.4
 	github.com/google/shlex v0.0.0-20191202100458-e7afc7fbc510
 	github.com/jessevdk/go-flags v1.6.1
 	github.com/klauspost/compress v1.20.5

@@ -79,12 +79,16 @@ func newJob(programs [2]*ir.Program, name string, options pair.Options, keep pro
 		j.settled.Reason = j.fault.Error()
 	case f.Unchanged && name != ir.Bare:
 		j.settled.Verdict, j.settled.Unchanged, j.settled.Reason = Equivalent, true, "by being unchanged, with all that it uses"
+		if slices.ContainsFunc(f.Footprint().Funcs, func(callee *ir.Func) bool { return callee.Proved }) {
+			j.settled.Reason = "by being unchanged, but for functions that it calls and that were proved equivalent"
+		}
 	case unread != nil:
 		j.settled.Reason = unread.Error()
 	case !pair.Matches(f, g):
 		j.settled.Reason = fmt.Sprintf("the types differ, in themselves or in their fields: %s and %s", signature(f), signature(g))
 	default:
 		j.pair = pair.Make(programs, j.funcs, options)
+		j.pair.AssumePreconditions()
 		j.prover = prove.New(j.pair, keep)
 	}
 	return j
@@ -96,4 +100,18 @@ func commonFault(jobs []job) *syntax.Error {
 		return nil
 	}
 	return jobs[0].fault
+}
+
+// checkAssumptions returns an error if some predicate is a precondition of no function that is compared.
+func checkAssumptions(program *ir.Program, names, predicates []string) error {
+	for _, predicate := range predicates {
+		applies := func(name string) bool {
+			f := program.Func(name)
+			return f.Fault != nil || slices.ContainsFunc(f.Requires, func(p *ir.Func) bool { return p.Text == predicate })
+		}
+		if !slices.ContainsFunc(names, applies) {
+			return fmt.Errorf("the assumption %s fits no function that is compared: %s", predicate, program.Func(names[0]).Misfits[predicate])
+		}
+	}
+	return nil
 }

@@ -12,15 +12,33 @@ import (
 	"github.com/sooth-smt/sooth/equiv/internal/pair"
 )
 
-func newReport(ctx context.Context, programs [2]*ir.Program, jobs []job, options Options) *Report {
-	r := &Report{Verdict: Equivalent, Assumptions: assumptions(jobs, options), Notes: notes(programs, jobs, options)}
+func newReport(ctx context.Context, programs [2]*ir.Program, jobs, lemmas []job, options Options) *Report {
+	r := &Report{Verdict: Equivalent, Notes: notes(programs, jobs, options)}
+	proved := slices.DeleteFunc(slices.Clone(lemmas), func(j job) bool { return !j.isProved() })
+	r.Assumptions = assumptions(slices.Concat(jobs, proved), options)
 	for _, j := range jobs {
 		f := j.settled
 		if j.prover != nil {
 			f = j.conclude(ctx)
 		}
+		for _, lemma := range proved {
+			if options.Function != "" && f.Verdict == Equivalent && j.calls(lemma) {
+				f.Queries = append(f.Queries, lemma.conclude(ctx).Queries...)
+			}
+		}
 		if r.Functions = append(r.Functions, f); f.Verdict != Equivalent && r.Verdict != Different {
 			r.Verdict = f.Verdict
+		}
+	}
+	for _, lemma := range lemmas {
+		if options.Function != "" || slices.ContainsFunc(jobs, func(j job) bool { return j.funcs == lemma.funcs }) {
+			continue
+		}
+		// Only its callers can tell whether a difference in a static function matters.
+		if f := lemma.conclude(ctx); f.Verdict == Equivalent {
+			r.Functions = append(r.Functions, f)
+		} else if f.Verdict == Different && r.Verdict != Equivalent {
+			r.Notes = append(r.Notes, "by itself, the static function "+f.Name+" differs"+f.Brief())
 		}
 	}
 	return r
@@ -40,7 +58,7 @@ func (j job) conclude(ctx context.Context) Function {
 	case p.Witness != nil:
 		f.Verdict, f.Counterexample = Different, j.counterexample(p.Witness)
 	case p.Method != "" && p.Vacuous:
-		f.Reason = "there is nothing to compare: on every input, a version has undefined behaviour or does not end"
+		f.Reason = "there is nothing to compare: on every input, a version has undefined behaviour or does not end, or a precondition fails"
 	case p.Method != "" && j.pair.Obstacle != "":
 		f.Reason, f.Established = j.pair.Obstacle, []string{"the same in all else, from equal globals"}
 	case p.Method != "":
@@ -51,6 +69,11 @@ func (j job) conclude(ctx context.Context) Function {
 		}
 		if f.Reason = cmp.Or(j.pair.Obstacle, f.Reason); p.Unreached != "" {
 			f.Reason = "the versions differ for some value of the static variable " + p.Unreached + ", but no calls were found that lead to it"
+		}
+		for _, precondition := range slices.Concat(j.pair.Preconditions[:]...) {
+			if precondition.Fault != nil {
+				f.Reason = precondition.Fault.Error()
+			}
 		}
 		if p.Established != "" {
 			f.Established = append(f.Established, p.Established)
@@ -144,6 +167,9 @@ func (j job) counterexample(t *pair.Trial) *Counterexample {
 		for _, event := range run.Events[max(0, t.Event-maxEvents):min(t.Event, len(run.Events))] {
 			outcome.Events = append(outcome.Events, event.Text)
 		}
+		for _, name := range t.Freed[side] {
+			outcome.Events = append(outcome.Events, interp.CallName(ir.Free, []string{name}))
+		}
 		if run.End == interp.Exited {
 			outcome.Result = []Binding{{"exit", fmt.Sprint(run.Status)}}
 		}
@@ -160,12 +186,17 @@ func (j job) counterexample(t *pair.Trial) *Counterexample {
 // assumptions lists what the verdicts take for granted, as far as it bears on these functions.
 func assumptions(jobs []job, options Options) []string {
 	var floats, pointers, types bool
-	var pure, events []string
+	var pure, events, contracts []string
 	for _, j := range jobs {
 		if j.prover == nil {
 			continue
 		}
 		pointers, types = pointers || countPointers(j.funcs[pair.Old]) > 0, types || j.prover.SeparatesTypes()
+		for _, precondition := range slices.Concat(j.pair.Preconditions[:]...) {
+			if precondition.Fault == nil {
+				contracts = append(contracts, j.funcs[pair.Old].Name+" is called only where "+precondition.Text)
+			}
+		}
 		for _, footprint := range j.pair.Footprints {
 			floats = floats || footprint.Floats
 			for _, callee := range footprint.Funcs {
@@ -174,7 +205,9 @@ func assumptions(jobs []job, options Options) []string {
 					list = &events
 				}
 				if !callee.Defined && !slices.Contains(*list, callee.Name) {
-					*list = append(*list, callee.Name)
+					if *list = append(*list, callee.Name); callee.Assigns != nil {
+						contracts = append(contracts, callee.Name+" assigns only "+callee.Assigns.Text)
+					}
 				}
 			}
 		}
@@ -203,7 +236,7 @@ func assumptions(jobs []job, options Options) []string {
 	if events != nil {
 		list = append(list, "the order and arguments of these calls matter: "+strings.Join(events, ", "))
 	}
-	return list
+	return append(list, contracts...)
 }
 
 // notes tells of what may have changed, and is not covered by the verdict.

@@ -10,6 +10,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/sooth-smt/sooth/equiv/internal/ir"
@@ -38,6 +39,9 @@ type Options struct {
 	// Strict assumes only that the old version is defined and ends: not that functions
 	// are pure, that pointers do not overlap, or an order of evaluation.
 	Strict bool
+	// Assume holds predicates in ACSL. Each is a precondition of those functions of
+	// the old version that have all of its names as parameters or globals.
+	Assume []string
 	// Before and After, if not nil, tell how each version is compiled.
 	Before, After *Build
 }
@@ -100,9 +104,17 @@ func Compare(ctx context.Context, before, after Source, options Options) (*Repor
 	for _, name := range names {
 		meaning.Compared[name] = true
 	}
+	if err := checkAssumptions(programs[pair.Old], names, options.Assume); err != nil {
+		return nil, exported(err)
+	}
+	lemmas := proveLemmas(ctx, programs, names, meaning, keep)
 	var jobs []job
 	for _, name := range names {
-		jobs = append(jobs, newJob(programs, name, meaning, keep))
+		if i := slices.IndexFunc(lemmas, func(j job) bool { return j.funcs[pair.Old].Name == name }); i >= 0 && lemmas[i].isProved() {
+			jobs = append(jobs, lemmas[i])
+		} else {
+			jobs = append(jobs, newJob(programs, name, meaning, keep))
+		}
 	}
 	if fault := commonFault(jobs); fault != nil {
 		return nil, exported(fault)
@@ -113,7 +125,7 @@ func Compare(ctx context.Context, before, after Source, options Options) (*Repor
 	if err := work(ctx, jobs); err != nil {
 		return nil, exported(err)
 	}
-	return newReport(ctx, programs, jobs, options), nil
+	return newReport(ctx, programs, jobs, lemmas, options), nil
 }
 
 // read lowers both files at once. The parser cannot be stopped, so it is left behind if ctx ends.
@@ -130,6 +142,9 @@ func read(ctx context.Context, sources [2]Source, options Options) (programs [2]
 				return programs, err
 			}
 			how.ReadFile = build.ReadFile
+		}
+		if side == pair.Old {
+			how.Assume = options.Assume
 		}
 		outcomes[side] = make(chan outcome, 1)
 		go func() {

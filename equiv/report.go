@@ -32,7 +32,7 @@ type Function struct {
 	Verdict Verdict `json:"verdict"`
 	// Global tells that it is no function, and that its initial values were compared.
 	Global bool `json:"global,omitempty"`
-	// Unchanged tells that the function, and all that it uses, is the same in both files.
+	// Unchanged tells that the function is the same in both files, and that all it uses is too, or was proved equivalent.
 	Unchanged bool `json:"unchanged,omitempty"`
 	// Reason tells how equivalence was proved, or why the verdict is Unknown.
 	Reason string `json:"reason,omitempty"`

@@ -36,6 +36,7 @@ type equivCommand struct {
 	Git      bool         `long:"git" description:"Compare two revisions of the git repository in the current folder"`
 	Function string       `long:"function" value-name:"NAME" description:"Compare this function alone"`
 	Strict   bool         `long:"strict" description:"Assume only that the old version is defined and ends"`
+	Assume   []string     `long:"assume" value-name:"PREDICATE" unquote:"false" description:"Compare only the inputs that satisfy this, in C or ACSL"`
 	Reals    bool         `long:"reals" description:"Read float and double as real numbers, without rounding"`
 	Timeout  cli.Duration `long:"timeout" value-name:"TIME" default:"8s" description:"Answer unknown after this long on one file; 0 for no limit"`
 	JSON     bool         `long:"json" description:"Print the report as JSON"`
@@ -109,7 +110,7 @@ func (c *equivCommand) compare(ctx context.Context, names [2]string, builds [2]e
 		defer cancel()
 	}
 	return equiv.Compare(ctx, sources[0], sources[1], equiv.Options{
-		Function: c.Function, Strict: c.Strict, Reals: c.Reals, Queries: c.EmitSMT2, Proofs: c.Proof != "",
+		Function: c.Function, Strict: c.Strict, Assume: c.Assume, Reals: c.Reals, Queries: c.EmitSMT2, Proofs: c.Proof != "",
 		Before: &builds[0], After: &builds[1],
 	})
 }

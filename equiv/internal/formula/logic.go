@@ -216,5 +216,11 @@ func (b *Builder) isZero(x *Node) *Node {
 	if r := x.Range; r.Bounded && (r.Hi.Sign() < 0 || r.Lo.Sign() > 0) || x.Sort == Int && !constant.Mod(divisor).Is(0) {
 		return b.False
 	}
+	switch r := x.Range; { // so that n != 0 and n > 0 are one node for an unsigned n
+	case r.Bounded && r.Lo.Is(0):
+		return b.atMostZero(x)
+	case r.Bounded && r.Hi.Is(0):
+		return b.atMostZero(b.Neg(x))
+	}
 	return b.intern(Node{Op: Eq, Args: []*Node{b.Scale(x, N(int64(coefficients[0].Sign())).Quo(divisor))}})
 }

@@ -80,6 +80,10 @@ type Symbol struct {
 	Refine func(app *Node, args []Number) *Node
 	// Relate, if not nil, is like Refine for two applications.
 	Relate func(apps [2]*Node, args [2][]Number) *Node
+	// Extensional, if not nil, tells that the argument numbered Row stands for a row of values. It
+	// gives a fact by which two such rows are equal, unless they differ somewhere.
+	Extensional func(x, y *Node) *Node
+	Row         int
 
 	id uint64
 }

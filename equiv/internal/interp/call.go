@@ -2,6 +2,7 @@ package interp
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/sooth-smt/sooth/equiv/internal/ir"
@@ -9,6 +10,15 @@ import (
 
 // maxShown bounds the characters of a string that an event records.
 const maxShown = 200
+
+// Functions of the library that change nothing which the program reads, so that a run can go on if it ignores
+// their results. The writers are no events, since there are many ways to write the same text.
+const (
+	writers   = `printf fprintf vprintf vfprintf puts fputs putchar fputc putc fwrite write perror syslog`
+	unnoticed = `fflush clearerr fclose close fsync unlink remove sleep usleep srand srandom closedir
+		pthread_mutex_lock pthread_mutex_unlock pthread_rwlock_rdlock pthread_rwlock_wrlock pthread_rwlock_unlock
+		pthread_spin_lock pthread_spin_unlock pthread_cond_signal pthread_cond_broadcast sem_post flockfile funlockfile`
+)
 
 // An Event is a call that exists for its effects.
 type Event struct {
@@ -48,7 +58,12 @@ func (m *machine) call(e *ir.Expr, used bool) []Value {
 	case f.Is(ir.Free):
 		m.release(e, args[0])
 		return nil
-	case f.Library:
+	case f.Is(ir.Realloc):
+		return []Value{m.reallocate(e, args[0], args[1].Bits)}
+	case f.Library && !used && slices.Contains(strings.Fields(writers), name):
+		m.run.wrote = true
+		return nil
+	case f.Library && (used || !slices.Contains(strings.Fields(unnoticed), name)):
 		m.stop(Abandoned, e.Pos, "the library's "+name+" has no model")
 	case f.Event || e.Func.Event:
 		return m.event(f, e, name, list, args)
@@ -146,6 +161,12 @@ func (m *machine) event(f *ir.Func, e *ir.Expr, function string, list []*ir.Expr
 	if m.run.Events = append(m.run.Events, event); f.NoReturn {
 		m.stop(Left, e.Pos, "")
 	}
+	if f.Library {
+		return nil
+	}
+	if f.Assigns != nil {
+		return m.outcome(name, e)
+	}
 	if m.lastEvent = name; m.inputs.Clobbers {
 		for _, o := range m.globals {
 			m.clobber(o)
@@ -185,30 +206,5 @@ func (m *machine) shownText(at Value, t *ir.Type) (string, bool) {
 func (m *machine) clobber(o *object) {
 	if v := o.variable; m.inputs.Clobbers && m.lastEvent != "" && !v.Static && !v.ReadOnly && !v.Library && m.setup.IsInput(v) {
 		o.contents, o.region = contents{}, m.inputs.region(Opaque, "("+v.Name+" after "+m.lastEvent+")", v.Type)
-	}
-}
-
-func (m *machine) allocate(e *ir.Expr, size int64) Value {
-	m.run.requests = append(m.run.requests, size)
-	name := EventName(ir.Malloc, len(m.run.requests))
-	m.spend(20)
-	if size < 0 || size > 1<<40 || m.outcome(name, e)[0].target == nil {
-		m.run.starved = true
-		return Value{}
-	}
-	return Value{target: &object{name: name, typ: ir.ArrayOf(ir.Basic(ir.Void), ir.Open), size: size, allocated: true, written: map[int64]ir.Kind{}}}
-}
-
-func (m *machine) release(e *ir.Expr, at Value) {
-	switch o := at.target; {
-	case o == nil && at.Bits == 0:
-	case o == nil || o.size == unbounded && at.Bits != 0 && !o.dead:
-		m.stop(Abandoned, e.Pos, "what is freed is not known")
-	case o.dead:
-		m.harm(e.Pos, o.name+" is freed twice")
-	case at.Bits != 0 || !o.allocated && (o.size != unbounded || o.variable != nil):
-		m.harm(e.Pos, "what is freed was not allocated")
-	default:
-		o.dead = true
 	}
 }

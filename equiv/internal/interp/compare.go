@@ -22,6 +22,8 @@ type Difference struct {
 	Changes []Change
 	// Event is the number of the first event that differs, from 1, or 0.
 	Event int
+	// Freed names, for each run, the memory of the caller that it alone frees.
+	Freed [2][]string
 }
 
 // A comparison finds the Difference of two runs. Their allocations have no names in
@@ -41,7 +43,8 @@ func Compare(runs [2]*Run, result *ir.Type, shared [][2]*ir.Var) Difference {
 	}
 	c := &comparison{runs: runs, partners: map[*object]*object{}}
 	c.events()
-	c.Differs = c.Event > 0 || x.End != y.End || x.Status != y.Status || !slices.EqualFunc(x.Output[:], y.Output[:], bytes.Equal)
+	c.Differs = c.Event > 0 || x.End != y.End || x.Status != y.Status ||
+		!x.wrote && !y.wrote && !slices.EqualFunc(x.Output[:], y.Output[:], bytes.Equal)
 	if x.End != Returned || y.End != Returned {
 		return c.Difference
 	}
@@ -97,6 +100,11 @@ func (c *comparison) events() {
 }
 
 func (c *comparison) objects(both [2]*object) {
+	for side, o := range both {
+		if o.dead && !both[1-side].dead && !o.allocated {
+			c.Freed[side], c.Differs = append(c.Freed[side], o.name), true
+		}
+	}
 	if both[0].dead || both[1].dead {
 		return
 	}

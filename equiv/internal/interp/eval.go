@@ -79,6 +79,8 @@ func (m *machine) eval(e *ir.Expr) Value {
 	case ir.Print:
 		m.print(e)
 		return Value{}
+	case ir.Flush:
+		return m.flush(e)
 	case ir.Exit:
 		m.run.Status = m.eval(e.Args[0]).Bits
 		m.stop(Exited, e.Pos, "")
@@ -167,15 +169,24 @@ func (m *machine) operate(e *ir.Expr) Value {
 		y = m.eval(e.Args[1])
 	}
 	switch {
+	case e.Op == ir.Widen && x.Bits < 0:
+		m.stop(Abandoned, e.Pos, "a number is too large")
+	case e.Op == ir.Widen:
+		return x
 	case e.Op == ir.Reinterpret:
 		return m.reinterpret(e, x)
 	case e.Op == ir.Convert && (k == ir.Pointer || e.Type.Kind == ir.Pointer):
 		return m.retype(e, x)
 	case k == ir.Pointer:
-		return m.relate(e, x, y)
+		result := m.relate(e, x, y)
+		m.setup.Coverage.note(e, result.Bits != 0, 0, 0)
+		return result
 	case (k.IsFloating() || e.Type.Kind.IsFloating()) && m.setup.Precision != 0:
 		return m.onReals(e, x, y)
 	case e.Op == ir.Convert:
+		if e.Type.Kind == ir.Bool {
+			m.setup.Coverage.note(e, x.Bits != 0, x.Bits, 0)
+		}
 		return m.convert(e, x)
 	case k.IsFloating():
 		return onFloats(e.Op, k, x.Float(), y.Float())
@@ -184,6 +195,9 @@ func (m *machine) operate(e *ir.Expr) Value {
 	if fault != "" {
 		m.run.Harmful = fault == ir.DivisionByZero
 		m.stop(Undefined, e.Pos, fault)
+	}
+	if e.Type.Kind == ir.Bool {
+		m.setup.Coverage.note(e, result != 0, x.Bits, y.Bits)
 	}
 	return Value{Bits: result}
 }

@@ -238,7 +238,7 @@ func (m *machine) loadAll(out []Value, at Value, t *ir.Type, pos *syntax.Positio
 	return out
 }
 
-// transfer does a Copy or a Fill. A copy keeps cells whole where it can, so that pointers survive it.
+// transfer does a Copy or a Fill.
 func (m *machine) transfer(e *ir.Expr) {
 	to, from, size := m.eval(e.Args[0]), m.eval(e.Args[1]), m.eval(e.Args[2]).Bits
 	if size == 0 {
@@ -247,19 +247,25 @@ func (m *machine) transfer(e *ir.Expr) {
 	if size < 0 || size > 1<<40 {
 		size = 1 << 40
 	}
-	if m.check(to, size, e.Pos); e.Op == ir.Copy {
-		m.check(from, size, e.Pos)
+	if m.check(to, size, e.Pos); e.Op == ir.Fill {
+		m.spend(int(min(size, 1<<30)))
+		for i := range size {
+			m.store(to.plus(i), ir.Uint8, from, e.Pos)
+		}
+		return
 	}
 	if d := to.Bits - from.Bits; e.Text == ir.Disjoint && to.target == from.target && d != 0 && max(d, -d) < size {
 		m.harm(e.Pos, "memcpy of ranges that overlap")
 	}
+	m.move(to, from, size, e.Pos)
+}
+
+// move copies bytes. It keeps cells whole where it can, so that pointers survive it.
+func (m *machine) move(to, from Value, size int64, pos *syntax.Position) {
+	m.check(from, size, pos)
 	m.spend(int(min(size, 1<<30)))
 	var pieces []cell
 	for done := int64(0); done < size; done += pieces[len(pieces)-1].kind.Size() {
-		if e.Op == ir.Fill {
-			pieces = append(pieces, cell{from, ir.Uint8})
-			continue
-		}
 		t := from.target.natural(from.Bits + done)
 		if t.Kind.Size() > size-done {
 			t = ir.Basic(ir.Uint8)
@@ -267,7 +273,7 @@ func (m *machine) transfer(e *ir.Expr) {
 		pieces = append(pieces, cell{m.fetch(from.target, from.Bits+done, t), t.Kind})
 	}
 	for _, piece := range pieces {
-		m.store(to, piece.kind, piece.Value, e.Pos)
+		m.store(to, piece.kind, piece.Value, pos)
 		to = to.plus(piece.kind.Size())
 	}
 }

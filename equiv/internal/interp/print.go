@@ -46,6 +46,16 @@ func (m *machine) print(e *ir.Expr) {
 	m.run.Output[e.Int] = append(m.run.Output[e.Int], text...)
 }
 
+func (m *machine) flush(e *ir.Expr) Value {
+	to, limit, text := m.eval(e.Args[0]), uint64(m.eval(e.Args[1]).Bits), m.run.Output[ir.Buffer]
+	if m.run.Output[ir.Buffer] = nil; limit > 0 {
+		for i, char := range append(text[:min(uint64(len(text)), limit-1)], 0) {
+			m.store(to.plus(int64(i)), ir.Uint8, Value{Bits: int64(char)}, e.Pos)
+		}
+	}
+	return Value{Bits: int64(len(text))}
+}
+
 func (m *machine) text(at Value, limit int, e *ir.Expr) string {
 	var text []byte
 	for ; len(text) != limit; at.Bits++ {

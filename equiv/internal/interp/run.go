@@ -23,6 +23,8 @@ const maxDepth = 2000
 type Setup struct {
 	// Names are the names of the parameters as inputs.
 	Names []string
+	// Preconditions must hold, or the run is Excluded.
+	Preconditions []*ir.Func
 	// IsInput tells the globals that may hold anything on entry.
 	IsInput func(*ir.Var) bool
 	// Nullable lets the pointers of the input be null, and Aliases lets parameters point into the same memory.
@@ -37,6 +39,8 @@ type Setup struct {
 	Steps int
 	// Trace, if not nil, records the run.
 	Trace *Trace
+	// Coverage, if not nil, records its branches.
+	Coverage Coverage
 }
 
 // An End is the way in which a run ended.
@@ -50,6 +54,7 @@ const (
 	Undefined // the program has undefined behaviour
 	OutOfSteps
 	Abandoned // the interpreter cannot tell what comes next
+	Excluded  // by a precondition
 )
 
 // A Run is the outcome of running a function.
@@ -71,6 +76,7 @@ type Run struct {
 	machine  *machine
 	requests []int64 // the sizes that malloc was asked for
 	starved  bool    // and one was refused
+	wrote    bool    // text that Output lacks
 }
 
 // Finished reports whether the run has an outcome to compare.
@@ -138,8 +144,23 @@ func Call(f *ir.Func, setup Setup, inputs *Inputs) (run *Run) {
 		o := &object{name: name, typ: t, size: t.Size(), region: inputs.region(Param, name, t)}
 		args = m.loadAll(args, Value{target: o}, t, param.Pos)
 	}
+	for _, precondition := range setup.Preconditions {
+		m.require(precondition, args)
+	}
 	run.Result = m.enter(f, args, true)
 	return run
+}
+
+// require stops the run unless a precondition is seen to hold.
+func (m *machine) require(precondition *ir.Func, args []Value) {
+	defer func() {
+		if m.run.End == Undefined {
+			m.run.End, m.run.Harmful = Excluded, false
+		}
+	}()
+	if m.enter(precondition, args, true)[0].Bits == 0 {
+		m.stop(Excluded, precondition.Pos, "the precondition does not hold")
+	}
 }
 
 // Initial returns, as text, the scalars of a global that do not start as zero, by their names within it.

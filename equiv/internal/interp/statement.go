@@ -110,6 +110,9 @@ func (m *machine) choose(s, label *ir.Stmt) *ir.Stmt {
 	if label == nil {
 		value := m.eval(s.X).Bits
 		for _, c := range s.Cases {
+			if c.X != nil {
+				m.setup.Coverage.note(c.X, c.Covers(value), value, c.X.Int)
+			}
 			if c.Covers(value) || c.X == nil && label == nil {
 				label = c
 			}

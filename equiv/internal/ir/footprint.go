@@ -32,6 +32,11 @@ func (f *Func) Footprint() *Footprint {
 	if f.footprint == nil {
 		p := &Footprint{Written: map[*Var]bool{}, seenFuncs: map[*Func]bool{}, seenVars: map[*Var]bool{}}
 		p.function(f)
+		for _, precondition := range f.Requires {
+			if precondition.Fault == nil {
+				p.function(precondition)
+			}
+		}
 		p.Recursive = p.seenFuncs[f]
 		p.seenFuncs, p.seenVars, f.footprint = nil, nil, p
 	}
@@ -39,6 +44,10 @@ func (f *Func) Footprint() *Footprint {
 }
 
 func (p *Footprint) function(f *Func) {
+	if f.Assigns != nil {
+		p.Untyped, p.Reads = true, true
+		p.function(f.Assigns)
+	}
 	if f.Fault != nil || f.Event {
 		p.Events, p.Untyped, p.Indirect, p.Reads = true, true, true, true
 	}
@@ -60,7 +69,7 @@ func (p *Footprint) visit(e *Expr) {
 		p.Reads, p.Untyped = p.Reads || e.Root() == nil, p.Untyped || e.Type.IsPunned()
 	case Assign, Update:
 		p.write(e.Args[0].Root())
-	case Copy, Fill:
+	case Copy, Fill, Flush:
 		p.Indirect, p.Reads, p.Untyped = true, true, p.Untyped || e.Func == nil
 	case Convert:
 		from, to := e.Args[0].Type.Kind == Pointer, e.Type.Kind == Pointer
@@ -68,7 +77,7 @@ func (p *Footprint) visit(e *Expr) {
 	case Equal, Less, LessEq, Distance:
 		p.Relates = p.Relates || e.Args[0].Type.Kind == Pointer && e.Args[0].Op != Const && e.Args[1].Op != Const
 	case Print:
-		p.Prints, p.Reads = true, true
+		p.Prints, p.Reads = p.Prints || e.Int != Buffer, true
 	case Exit:
 		p.Exits = true
 	case Entry:

@@ -31,6 +31,7 @@ const (
 	Update             // X = Y, where Previous in Y is what X held; if Int is 1, yields that
 	Previous
 	Convert     // between any two scalar types
+	Widen       // an unsigned long as a long, in a contract, where no integer is out of range
 	Reinterpret // the bits of X as another type
 	Neg
 	Complement
@@ -57,6 +58,7 @@ const (
 	Fill  // sets Z bytes at X to Y; Func likewise
 	Math  // the function Text of the maths library, on Doubles
 	Print // Text, or X formatted by the conversion Text, to the stream Int
+	Flush // moves the stream Buffer to X, as a string of at most Y bytes with its null; yields the length that it had
 	Exit  // ends the program with status X
 )
 
@@ -83,6 +85,7 @@ func (e *Expr) IsLvalue() bool { return e.Op == Variable || e.Op == Deref || e.O
 const (
 	Stdout = iota
 	Stderr
+	Buffer // holds the text of a sprintf until its Flush
 	Streams
 )
 
@@ -157,7 +160,9 @@ type Origin struct {
 	// only mentions what it might use, and Text holds its tokens.
 	Fault *syntax.Error
 	Text  string
-	// Unchanged tells that both programs define it, and all that it uses, alike.
+	// Edited tells that the two definitions are not alike, and Proved that they do the same for every caller.
+	Edited, Proved bool
+	// Unchanged tells that it is Proved, or that it is not Edited and all that it uses is Unchanged.
 	Unchanged bool
 }
 
@@ -193,6 +198,12 @@ type Func struct {
 	Automatic bool
 	// Indirect tells one that stands for the calls through pointers of one type. The pointer is its first argument.
 	Indirect bool
+	// Requires holds its preconditions, and Assigns, if not nil, fills all that one with no body may change.
+	// Each is a function with the same parameters, and has its clauses as Text.
+	Requires []*Func
+	Assigns  *Func
+	// Misfits tells, for each assumption that is no precondition of it, why.
+	Misfits map[string]string
 	Origin
 
 	footprint *Footprint
@@ -200,8 +211,9 @@ type Func struct {
 
 // The functions of the library that manage the heap.
 const (
-	Malloc = "malloc"
-	Free   = "free"
+	Malloc  = "malloc"
+	Realloc = "realloc"
+	Free    = "free"
 )
 
 // Is reports whether f is the library's function of a name.

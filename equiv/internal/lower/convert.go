@@ -12,7 +12,7 @@ import (
 func node(op ir.Op, t *ir.Type, pos *syntax.Position, args ...*ir.Expr) *ir.Expr {
 	e := &ir.Expr{Op: op, Type: t, Pos: pos, Args: args}
 	e.Effects = op == ir.Assign || op == ir.Update || op == ir.Call || op == ir.Print || op == ir.Exit ||
-		op == ir.Copy || op == ir.Fill || op == ir.Block ||
+		op == ir.Flush || op == ir.Copy || op == ir.Fill || op == ir.Block ||
 		slices.ContainsFunc(args, func(arg *ir.Expr) bool { return arg.Effects })
 	if len(args) == 0 || !isInteger(args[0]) {
 		return e

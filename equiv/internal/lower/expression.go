@@ -268,8 +268,8 @@ func (c *checker) unary(n *cc.UnaryExpression) *ir.Expr {
 	case cc.UnaryExpressionPlus:
 		return sequenceIfLvalue(c.promote(c.arithmetic(c.expression(n.CastExpression))))
 	case cc.UnaryExpressionMinus:
-		x := c.promote(c.arithmetic(c.expression(n.CastExpression)))
-		return c.operate(ir.Neg, pos, x)
+		_, x := c.exactly("-", integer(ir.Int32, 0, pos), c.arithmetic(c.expression(n.CastExpression)))
+		return c.operate(ir.Neg, pos, c.promote(x))
 	case cc.UnaryExpressionCpl:
 		x := c.promote(c.integral(c.expression(n.CastExpression)))
 		return node(ir.Complement, x.Type, pos, x)

@@ -29,6 +29,7 @@ func (c *checker) declareFunction(b base, d declared) *function {
 	}
 	c.scope.set(d.name, symbol{function: f})
 	f.Static, f.NoReturn, f.pure = f.Static || b.static, f.NoReturn || d.noReturn, f.pure || d.pure
+	c.noteContract(f, d)
 	f.Automatic = f.Automatic || d.automatic
 	f.Library = f.Library || !c.defined[d.name] && c.source.IsSystem(d.pos)
 	return f

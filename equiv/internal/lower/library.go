@@ -28,7 +28,7 @@ const standardNames = `rand srand random srandom drand48 rand_r time clock sleep
 	iswalpha iswdigit iswspace iswalnum iswupper iswlower iswprint mblen`
 
 // wideNames are more of them, whose results compilers know not to be int even without a declaration.
-const wideNames = `realloc aligned_alloc strdup strndup fwrite towlower towupper`
+const wideNames = `aligned_alloc fwrite towlower towupper`
 
 func isStandard(name string) bool {
 	return slices.Contains(strings.Fields(standardNames+" "+wideNames), name)
@@ -108,6 +108,8 @@ func (c *checker) builtin(pos *syntax.Position, name string, list []cc.Expressio
 		return node(ir.Exit, void, pos, integer(ir.Int32, ir.AbortStatus, pos))
 	case "memcpy", "memmove", "memset":
 		return c.memory(pos, plain, arguments(3), used)
+	case "sprintf", "snprintf":
+		return c.format(pos, plain == "snprintf", list)
 	case "__errno_location", "__error":
 		return c.address(pos, variable(c.errno(pos), pos))
 	case "alloca", "setjmp", "_setjmp", "sigsetjmp", "__sigsetjmp", "vfork":
@@ -135,19 +137,44 @@ func (c *checker) intrinsic(pos *syntax.Position, name string, list []cc.Express
 		if args := c.arguments(list); !args[1].Effects {
 			return sequenceIfLvalue(c.convert(args[0], ir.Basic(ir.Int64)))
 		}
+	case "add_overflow", "sub_overflow", "mul_overflow":
+		arity(pos, name, 3, len(list))
+		return c.checkedArithmetic(pos, name[:3], c.arguments(list))
+	case "fpclassify", "isnormal":
+		args, least := c.arguments(list), 0x1p-1022
+		if len(args) > 0 && args[len(args)-1].Type.Kind == ir.Float {
+			least = 0x1p-126
+		}
+		return c.apply(pos, c.model("__"+name+"_from"), append(args, floatingConstant(ir.Double, least, pos)), true)
 	case "inff", "huge_valf", "nanf":
 		k = ir.Float
 		fallthrough
 	case "inf", "huge_val", "nan":
-		constant := func(x float64) *ir.Expr {
-			return &ir.Expr{Op: ir.Const, Type: ir.Basic(k), Pos: pos, Float: x, Exact: new(big.Rat).SetFloat64(x)}
-		}
+		dividend := 1.0
 		if strings.HasPrefix(name, "nan") {
-			return node(ir.Div, ir.Basic(k), pos, constant(0), constant(0))
+			dividend = 0
 		}
-		return node(ir.Div, ir.Basic(k), pos, constant(1), constant(0))
+		return node(ir.Div, ir.Basic(k), pos, floatingConstant(k, dividend, pos), floatingConstant(k, 0, pos))
 	}
 	return nil
+}
+
+func floatingConstant(k ir.Kind, x float64, pos *syntax.Position) *ir.Expr {
+	return &ir.Expr{Op: ir.Const, Type: ir.Basic(k), Pos: pos, Float: x, Exact: new(big.Rat).SetFloat64(x)}
+}
+
+// checkedArithmetic lowers __builtin_add_overflow and its kin, for operands that the type of the result can hold.
+func (c *checker) checkedArithmetic(pos *syntax.Position, operation string, args []*ir.Expr) *ir.Expr {
+	t := c.pointer(args[2]).Type.Elem
+	fits := func(e *ir.Expr) bool {
+		k := c.integral(e).Type.Kind
+		return k == t.Kind || k.Bits() < t.Kind.Bits() && (t.Kind.IsSigned() || !k.IsSigned()) ||
+			isInteger(e) && t.Kind.Big(t.Kind.Wrap(e.Int)).Cmp(k.Big(e.Int)) == 0
+	}
+	if !t.Kind.IsInteger() || t.Kind == ir.Bool || !fits(args[0]) || !fits(args[1]) {
+		syntax.Unsupported(*pos, "__builtin_"+operation+"_overflow on mixed types")
+	}
+	return c.apply(pos, c.instance("__checked_"+operation, t), []*ir.Expr{args[2], args[0], args[1]}, true)
 }
 
 func (c *checker) errno(pos *syntax.Position) *ir.Var {

@@ -8,6 +8,13 @@ int isnan(double x) { return x != x; }
 int isinf(double x) { return x - x == 0 ? 0 : (x > 0) - (x < 0); }
 int isinf_sign(double x) { return isinf(x); }
 int isfinite(double x) { return x - x == 0; }
+int __fpclassify_from(int nan, int infinite, int normal, int subnormal, int zero, double x, double least) { return x != x ? nan : x == 0 ? zero : x - x != 0 ? infinite : fabs(x) < least ? subnormal : normal; }
+int __isnormal_from(double x, double least) { return x - x == 0 && fabs(x) >= least; }
+int isgreater(double x, double y) { return x > y; }
+int isgreaterequal(double x, double y) { return x >= y; }
+int isless(double x, double y) { return x < y; }
+int islessequal(double x, double y) { return x <= y; }
+int isunordered(double x, double y) { return x != x || y != y; }
 int signbit(double x) { return copysign(1, x) < 0; }
 double frexp(double x, int *e) { *e = x != 0 && x - x == 0 ? logb(x) + 1 : 0; return ldexp(x, -*e); }
 double modf(double x, double *whole) { *whole = trunc(x); return copysign(x == *whole ? 0 : x - *whole, x); }
@@ -49,6 +56,9 @@ int memcmp(const void *p, const void *q, size_t n) { const unsigned char *s = p,
 void *memchr(const void *p, int c, size_t n) { const unsigned char *s = p; for (size_t i = 0; i < n; i++) if (s[i] == (unsigned char)c) return (void *)(s + i); return 0; }
 void *malloc(size_t size);
 void free(void *p);
+void *realloc(void *p, size_t size);
+char *strdup(const char *s) { size_t n = strlen(s) + 1; char *copy = malloc(n); if (copy) memcpy(copy, s, n); return copy; }
+char *strndup(const char *s, size_t limit) { size_t n = strnlen(s, limit); char *copy = malloc(n + 1); if (copy) { memcpy(copy, s, n); copy[n] = 0; } return copy; }
 void *calloc(size_t count, size_t size) { void *p = size && count > -1ul / size ? 0 : malloc(count * size); if (p) memset(p, 0, count * size); return p; }
 int __builtin_popcount(unsigned x) { int n = 0; for (int i = 0; i < 32; i++) n += x >> i & 1; return n; }
 int __builtin_popcountl(unsigned long x) { return __builtin_popcount(x) + __builtin_popcount(x >> 32); }
@@ -64,6 +74,9 @@ int ffs(int x) { return x ? __builtin_ctz(x) + 1 : 0; }
 unsigned short __builtin_bswap16(unsigned short x) { return x % 256 * 256 + x / 256; }
 unsigned __builtin_bswap32(unsigned x) { return x % 256 * 0x1000000 + x / 0x100 % 256 * 0x10000 + x / 0x10000 % 256 * 0x100 + x / 0x1000000; }
 unsigned long __builtin_bswap64(unsigned long x) { return __builtin_bswap32(x) * 0x100000000ul + __builtin_bswap32(x >> 32); }
+_Bool __checked_add(T *sum, T x, T y) { T s = (unsigned long)x + y; *sum = s; return y < 0 ? s > x : s < x; }
+_Bool __checked_sub(T *difference, T x, T y) { T d = (unsigned long)x - y; *difference = d; return y < 0 ? d < x : d > x; }
+_Bool __checked_mul(T *product, T x, T y) { T p = (unsigned long)x * y; *product = p; return x < 0 && x == -1 ? y < 0 && p < 0 : x && p / x != y; }
 void __builtin_unreachable(void) { int zero = 0; zero = 1 / zero; }
 void __builtin_trap(void) { abort(); }
 void memcpy(T *to, T *from, size_t size) { for (size_t i = 0; i < size / sizeof(T); i++) to[i] = from[i]; }

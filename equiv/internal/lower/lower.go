@@ -61,7 +61,8 @@ type checker struct {
 	file   *scope
 	body
 
-	defined   map[string]bool // the functions that have a body in the file
+	defined   map[string]bool         // the functions that have a body in the file
+	taken     map[*syntax.Clause]bool // the clauses that have found their functions
 	bitFields map[*ir.Expr]bitField
 	types     ir.Matcher
 }
@@ -92,8 +93,11 @@ func Read(name, text string, options Options) (*ir.Program, error) {
 	if source.Bare != nil {
 		c.bareStatements(source.Bare)
 	}
-	for _, work := range u.late {
-		work()
+	if fault := c.assume(); fault != nil {
+		return nil, fault
+	}
+	for i := 0; i < len(u.late); i++ {
+		u.late[i]()
 	}
 	c.doubt()
 	markUses(c.program)
@@ -101,7 +105,7 @@ func Read(name, text string, options Options) (*ir.Program, error) {
 }
 
 func (u *unit) newChecker(source *syntax.File) *checker {
-	c := &checker{unit: u, source: source, defined: map[string]bool{}, bitFields: map[*ir.Expr]bitField{}}
+	c := &checker{unit: u, source: source, defined: map[string]bool{}, taken: map[*syntax.Clause]bool{}, bitFields: map[*ir.Expr]bitField{}}
 	c.open()
 	c.file = c.scope
 	return c
@@ -200,7 +204,9 @@ func markUses(p *ir.Program) {
 		}
 	}
 	for _, f := range p.Funcs {
-		ir.Walk(f.Body, visit)
+		if ir.Walk(f.Body, visit); f.Assigns != nil {
+			ir.Walk(f.Assigns.Body, visit)
+		}
 	}
 	for _, g := range p.Globals {
 		for _, initial := range g.Init {

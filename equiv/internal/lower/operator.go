@@ -11,6 +11,7 @@ import (
 
 func (c *checker) infix(left cc.ExpressionNode, operator cc.Token, right cc.ExpressionNode) *ir.Expr {
 	pos, x, y := syntax.At(operator), c.value(c.expression(left)), c.value(c.expression(right))
+	x, y = c.exactly(operator.SrcStr(), x, y)
 	switch operator := operator.SrcStr(); operator {
 	case "&&":
 		return c.promote(node(ir.Choose, ir.Basic(ir.Bool), pos, c.truth(x), c.truth(y), integer(ir.Bool, 0, pos)))
@@ -143,7 +144,7 @@ func (c *checker) binary(pos *syntax.Position, operator string, x, y *ir.Expr) *
 func (c *checker) operate(op ir.Op, pos *syntax.Position, args ...*ir.Expr) *ir.Expr {
 	t := args[0].Type
 	wraps := op == ir.Shl && c.options.ShiftsWrap || c.options.Wraps && (op == ir.Shl || op == ir.Neg || ir.Add <= op && op <= ir.Mul)
-	if !wraps || !t.Kind.IsSigned() {
+	if !wraps || !t.Kind.IsSigned() || c.exact {
 		return node(op, t, pos, args...)
 	}
 	unsigned := ir.Basic(t.Kind + 1)

@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"math"
+	"slices"
 	"strings"
 
 	"modernc.org/cc/v4"
@@ -39,6 +41,29 @@ func (c *checker) output(pos *syntax.Position, name string, list []cc.Expression
 		args = args[1:]
 	}
 	if syntax.Catch(func() { e = c.print(pos, stream, format, args) }) != nil {
+		return nil
+	}
+	return e
+}
+
+// format lowers sprintf, or snprintf if it is limited. It returns nil for what the formats here cannot express.
+func (c *checker) format(pos *syntax.Position, limited bool, list []cc.ExpressionNode) (e *ir.Expr) {
+	args := c.arguments(list)
+	if !limited && len(args) > 0 {
+		args = slices.Insert(args, 1, wide(math.MaxInt64, pos))
+	}
+	if len(args) < 3 {
+		return nil
+	}
+	format, known := literalText(args[2])
+	if !known || syntax.Catch(func() {
+		var steps []*ir.Expr
+		for i, t := range []*ir.Type{ir.PointerTo(ir.Basic(ir.Int8)), ir.Basic(ir.Uint64)} {
+			saved := variable(c.local("", t, pos), pos)
+			steps, args[i] = append(steps, node(ir.Assign, t, pos, saved, c.convert(args[i], t))), saved
+		}
+		e = sequence(append(steps, c.print(pos, ir.Buffer, format, args[3:]), node(ir.Flush, ir.Basic(ir.Int32), pos, args[:2]...))...)
+	}) != nil {
 		return nil
 	}
 	return e

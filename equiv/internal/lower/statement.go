@@ -17,6 +17,7 @@ type body struct {
 	labels                   map[string]*label // nil in a statement expression, which nothing may jump out of
 	backward                 []*ir.Stmt        // the gotos whose labels came before them
 
+	exact   bool       // integers do not wrap or overflow, as in a contract
 	bare    bool       // the statements stand outside any function
 	returns []*ir.Stmt // of the bare statements
 }
@@ -167,7 +168,7 @@ func (c *checker) statementExpression(pos *syntax.Position, block *cc.CompoundSt
 		syntax.Fail(*pos, "expected a constant")
 	}
 	outer := c.body
-	c.body = body{function: c.function, bare: c.bare}
+	c.body = body{function: c.function, bare: c.bare, exact: c.exact}
 	c.open()
 	var statements []*ir.Stmt
 	result := nothing(pos)

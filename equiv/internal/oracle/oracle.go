@@ -210,10 +210,13 @@ func (s *session) refine(ctx context.Context, q Query) (sooth.Result, *Model) {
 		if round == 0 && s.explain(ctx) {
 			continue
 		}
-		if round > q.Refinements || len(s.applications) > 2*maxExplained || ctx.Err() != nil || !s.assert(m.contradicted()...) {
+		if round > q.Refinements || len(s.applications) > 2*maxExplained || ctx.Err() != nil {
 			return sooth.Sat, m
 		}
-		s.explain(ctx)
+		refined := s.assert(append(m.contradicted(), s.extensionality(m)...)...)
+		if !s.explain(ctx) && !refined {
+			return sooth.Sat, m
+		}
 	}
 }
 
@@ -240,4 +243,32 @@ func (m *Model) contradicted() (lemmas []*node) {
 		}
 	}
 	return slices.DeleteFunc(lemmas, m.Holds)
+}
+
+// maxExtended is how many pairs of rows are related in one round.
+const maxExtended = 2
+
+// extensionality returns new lemmas for the oldest applications that a model tells apart by their rows alone.
+func (s *session) extensionality(m *Model) (lemmas []*node) {
+	type key struct {
+		symbol *formula.Symbol
+		others string
+	}
+	latest := map[key]*node{}
+	for _, app := range slices.SortedFunc(slices.Values(m.Applications()), formula.ByID) {
+		f, k := app.Symbol, key{symbol: app.Symbol}
+		if f.Extensional == nil || len(lemmas) == maxExtended {
+			continue
+		}
+		for _, arg := range slices.Delete(slices.Clone(app.Args), f.Row, f.Row+1) {
+			k.others += m.Value(arg).String() + " "
+		}
+		if other := latest[k]; other != nil && m.Value(other).Cmp(m.Value(app)) != 0 {
+			if lemma := f.Extensional(other.Args[f.Row], app.Args[f.Row]); !s.asserted[lemma] {
+				lemmas = append(lemmas, lemma)
+			}
+		}
+		latest[k] = app
+	}
+	return lemmas
 }

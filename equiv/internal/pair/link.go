@@ -32,7 +32,8 @@ func shareEvents(programs [2]*ir.Program, strict bool) {
 	}
 	for _, program := range programs {
 		for _, f := range program.Funcs {
-			if f.Event = !f.Defined && (strict || events[f.Name] || f.Indirect && pointed); !f.Defined {
+			inert := f.Assigns != nil && f.Assigns.Body == nil && !leaves[f.Name]
+			if f.Event = !f.Defined && !inert && (strict || events[f.Name] || f.Indirect && pointed); !f.Defined {
 				f.NoReturn, f.Library = leaves[f.Name], library[f.Name]
 			}
 		}

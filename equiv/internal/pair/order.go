@@ -90,7 +90,7 @@ func own(e *ir.Expr) access {
 		return access{reads: private(e.Root())}
 	case ir.Assign, ir.Update:
 		return access{writes: private(e.Args[0].Root())}
-	case ir.Copy, ir.Fill, ir.Print, ir.Exit:
+	case ir.Copy, ir.Fill, ir.Print, ir.Flush, ir.Exit:
 		return access{writes: all}
 	case ir.Call:
 		footprint := e.Func.Footprint()

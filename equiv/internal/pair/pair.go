@@ -41,6 +41,8 @@ type Pair struct {
 	// Shared are the globals of both programs that either version mentions.
 	// Their final values are compared.
 	Shared [][2]*ir.Var
+	// Preconditions are those that each side assumes on entry.
+	Preconditions [2][]*ir.Func
 	// Obstacle, if not empty, tells why equal outcomes would not mean equivalence.
 	Obstacle string
 
@@ -88,6 +90,17 @@ func Make(programs [2]*ir.Program, funcs [2]*ir.Func, options Options) *Pair {
 	}
 	return p
 }
+
+// AssumePreconditions limits the inputs to those that the old version was meant for. The
+// new version's preconditions count only if the old one has none, since they may be stronger.
+func (p *Pair) AssumePreconditions() {
+	if p.Preconditions[Old] = p.Funcs[Old].Requires; p.Preconditions[Old] == nil {
+		p.Preconditions[New] = p.Funcs[New].Requires
+	}
+}
+
+// Conditional reports whether any precondition is assumed.
+func (p *Pair) Conditional() bool { return p.Preconditions[Old] != nil || p.Preconditions[New] != nil }
 
 // classify decides the part of a global, which one side may lack.
 func (p *Pair) classify(side int, both [2]*ir.Var) {

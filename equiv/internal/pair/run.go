@@ -34,6 +34,7 @@ func (t *Trial) Finished() bool { return t.Runs[New] != nil && t.Runs[New].Finis
 func (p *Pair) Try(setup interp.Setup, inputs *interp.Inputs) *Trial {
 	t := &Trial{Inputs: inputs}
 	for side, f := range p.Funcs {
+		setup.Preconditions = p.Preconditions[side]
 		if t.Runs[side] = interp.Call(f, setup, inputs); !t.Runs[side].Finished() {
 			t.Differs = side == New && t.Runs[New].End == interp.Undefined && (t.Runs[New].Harmful || p.Strict) && !interp.Starved(t.Runs)
 			return t

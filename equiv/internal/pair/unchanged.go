@@ -59,6 +59,12 @@ func markUnchanged(programs [2]*ir.Program) {
 	}
 }
 
+// Identify notes that the two functions do the same for every caller, which may leave those unchanged.
+func (p *Pair) Identify() {
+	p.Funcs[Old].Proved, p.Funcs[New].Proved = true, true
+	markUnchanged(p.Programs)
+}
+
 // use notes that the present definition rests on another, which is compared in its turn.
 func (d *differ) use(both definition, alike func() bool) {
 	if d.users == nil {
@@ -68,7 +74,11 @@ func (d *differ) use(both definition, alike func() bool) {
 		d.pending = append(d.pending, func() {
 			x, y := both[Old], both[New]
 			d.present, d.targets = both, map[*ir.Stmt]*ir.Stmt{}
+			if x.Proved && y.Proved {
+				return
+			}
 			if x.Text != y.Text || (x.Fault != nil || y.Fault != nil) && (x.Text == "" || !d.sameGap) || !alike() {
+				x.Edited, y.Edited = true, true
 				d.changed = append(d.changed, both)
 			}
 		})

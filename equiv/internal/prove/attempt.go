@@ -28,6 +28,7 @@ type strength int
 const (
 	equalities strength = iota
 	linear
+	reading // linear, in the elements that a loop reads too
 	modular // linear, as unsigned numbers wrap
 	quadratic
 )

@@ -186,7 +186,9 @@ func (u *unit) guessMatches(sightings []sighting) {
 
 // guessRelation finds the linear relation among a unit's integers in the sightings.
 func (u *unit) guessRelation(sightings []sighting, s strength) {
-	u.chooseColumns()
+	if u.chooseColumns(); s == reading && u.addReads() {
+		sightings = nil // they lack those columns, so the solver's models must do
+	}
 	for i, c := range u.columns {
 		for j := i; s == quadratic && j < len(u.columns) && len(u.columns) <= maxMultiplied; j++ {
 			if !c.Head.IsConstant() && !u.columns[j].Head.IsConstant() {
@@ -263,6 +265,16 @@ func (u *unit) chooseColumns() {
 	}
 	u.columns = slices.Concat(changing, fixed)
 	u.columns = u.columns[:min(len(u.columns), maxColumns)]
+}
+
+// addReads gives a joint unit a column for each element that its loops read, and reports whether there is any.
+func (u *unit) addReads() (added bool) {
+	for side, loop := range u.loops {
+		for i := 0; u.isJoint() && i < len(loop.Reads) && len(u.columns) < maxCompared; i++ {
+			u.columns, added = append(u.columns, column{loop.Reads[i], side, false}), true
+		}
+	}
+	return added
 }
 
 // lag returns by how many iterations the old loop is longer in nearly all the

@@ -21,6 +21,7 @@ const (
 	timePerExpression = 50 * time.Microsecond
 	longProgram       = 8000 // expressions
 	maxBound          = 256
+	quickTurns        = 6 // the first of the schedule
 	// Sampling takes so many steps before anything else, in a turn, and in all.
 	firstSteps = 300_000
 	turnSteps  = 10_000_000
@@ -99,6 +100,19 @@ func New(p *pair.Pair, keep Keep) *Prover {
 	return prover
 }
 
+// Lemma tries the quickest approaches on two functions that others call, with any arguments.
+func Lemma(ctx context.Context, p *pair.Pair, keep Keep) *Prover {
+	prover := New(p, keep)
+	for _, footprint := range p.Footprints {
+		if footprint.Reads && !footprint.IsPure() {
+			prover.layout.Flat, prover.layout.Overlaps = true, true
+		}
+	}
+	prover.turns = prover.turns[:quickTurns]
+	prover.Round(ctx)
+	return prover
+}
+
 // schedule lists the approaches, the most often useful first. The first
 // induction surveys the functions, which decides whether the others apply.
 func (p *Prover) schedule() []turn {
@@ -120,12 +134,13 @@ func (p *Prover) schedule() []turn {
 	return []turn{
 		by(equalities, abstract(false)),
 		by(equalities, abstract(true)),
-		by(linear, abstract(false)),
-		unrollingTurn(true),
 		first,
 		by(equalities, summarizing),
+		by(linear, abstract(false)),
 		by(linear, func() (plan, bool) { return plan{}, !p.exact }),
-		samplingTurn(),
+		searchTurn((*search.Searcher).Mutate),
+		unrollingTurn(true),
+		searchTurn((*search.Searcher).Sample),
 		by(linear, func() (plan, bool) { return plan{Peel: p.aligned}, len(p.aligned) > 0 }),
 		by(linear, func() (plan, bool) { return plan{Inline: [2]int{1, 1}}, p.recursion }),
 		unrollingTurn(false),
@@ -134,6 +149,7 @@ func (p *Prover) schedule() []turn {
 		by(linear, func() (plan, bool) { return plan{Rotate: true}, len(p.peeled) > 0 }),
 		by(linear, peeling),
 		inductionTurn((*attempt).split, linear, looping),
+		by(reading, func() (plan, bool) { return plan{Reads: true}, len(p.peeled) > 0 && p.pair.Footprints[pair.Old].Reads }),
 		by(modular, func() (plan, bool) { return plan{}, p.wraps }),
 		by(quadratic, peeling),
 		by(equalities, func() (plan, bool) { return plan{TailCalls: true}, p.recursion }),
@@ -146,7 +162,7 @@ func (p *Prover) hasLoops() bool {
 }
 
 func (p *Prover) canAbstract() bool {
-	return p.layout.Flat && slices.ContainsFunc(p.pair.Footprints[pair.New].Funcs, symbolic.IsWorthAbstracting)
+	return slices.ContainsFunc(p.pair.Footprints[pair.New].Funcs, p.layout.Abstracts)
 }
 
 // SeparatesTypes reports whether the proof took pointers of the input to be apart by their types.
@@ -160,7 +176,7 @@ func (p *Prover) Done() bool {
 // Round gives each remaining approach a turn.
 func (p *Prover) Round(ctx context.Context) {
 	if p.round == 0 {
-		p.Sample(ctx, firstSteps)
+		p.glance(ctx)
 	}
 	slice := (firstSlice + time.Duration(p.Size)*timePerExpression) << min(2*p.round, 20)
 	p.round++
@@ -177,9 +193,16 @@ func (p *Prover) Round(ctx context.Context) {
 	})
 }
 
+// glance searches briefly, before anything is proved.
+func (p *Prover) glance(ctx context.Context) {
+	if p.Sample(ctx, firstSteps); p.layout.Flat {
+		p.Mutate(ctx, 2*firstSteps)
+	}
+}
+
 // take gives an approach its turn, anew each time that the layout of memory changes.
 func (p *Prover) take(ctx context.Context, t turn, slice time.Duration) (again bool) {
-	for stale := true; stale; {
+	for stale := true; stale; stale = stale && ctx.Err() == nil {
 		limited, cancel := context.WithTimeout(ctx, slice)
 		a := p.newAttempt(limited, slice/4)
 		a.outer = ctx
@@ -190,10 +213,10 @@ func (p *Prover) take(ctx context.Context, t turn, slice time.Duration) (again b
 	return again
 }
 
-func samplingTurn() turn {
+func searchTurn(try func(*search.Searcher, context.Context, int)) turn {
 	taken := 0
 	return func(a *attempt) bool {
-		a.Sample(a.ctx, turnSteps<<taken)
+		try(a.Searcher, a.ctx, turnSteps<<taken)
 		taken++
 		return taken < maxTurns && a.Samples < 100_000
 	}

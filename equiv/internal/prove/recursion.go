@@ -54,10 +54,10 @@ func (a *attempt) coupled(plan symbolic.Plan) map[*ir.Func]string {
 	var helpers []*comparison
 	plan.Coupled, plan.Case = map[*ir.Func]string{}, nil
 	for _, funcs := range counterparts(a.pair) {
-		if plan.Abstract && symbolic.IsWorthAbstracting(funcs[pair.Old]) {
+		if plan.Abstract && a.layout.Abstracts(funcs[pair.Old]) {
 			continue
 		}
-		if funcs != a.pair.Funcs {
+		if funcs != a.pair.Funcs || a.pair.Conditional() { // a recursive call need not meet the precondition
 			helper := a.helper(a.ctx, funcs)
 			if helper == nil {
 				continue

@@ -7,6 +7,7 @@ import (
 	"context"
 	"maps"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/sooth-smt/sooth/equiv/internal/interp"
 	"github.com/sooth-smt/sooth/equiv/internal/pair"
@@ -38,14 +39,16 @@ type Searcher struct {
 	// differ, though no calls were found that lead to it.
 	Unreached string
 
-	pair    *pair.Pair
-	sampler sampler
-	reaches int
+	pair       *pair.Pair
+	sampler    sampler
+	reaches    int
+	seeds      []seed
+	milestones map[milestone]bool
 }
 
 // New returns a searcher that has run nothing yet.
 func New(p *pair.Pair) *Searcher {
-	s := &Searcher{pair: p, sampler: sampler{Rand: rand.New(rand.NewPCG(1, 2)), reals: p.Reals}}
+	s := &Searcher{pair: p, sampler: sampler{Rand: rand.New(rand.NewPCG(1, 2)), reals: p.Reals}, milestones: map[milestone]bool{}}
 	seen := map[[2]int64]bool{}
 	for _, footprint := range p.Footprints {
 		s.Size += footprint.Size
@@ -77,18 +80,30 @@ func (s *Searcher) Sample(ctx context.Context, steps int) {
 		wildest := min(signed+style(s.Samples/40), styles-1)
 		inputs := &interp.Inputs{Fill: s.sampler.fill(wildest), FromStart: s.Samples%3 == 1, Clobbers: s.Samples%4 == 0}
 		t := s.pair.Try(setup, inputs)
-		for _, run := range t.Runs {
-			if run != nil {
-				steps -= 200 + run.Steps
-			}
-		}
+		steps -= cost(t)
 		if !backward(t) || wildest > repeated {
 			s.consider(ctx, setup, t)
 		}
-		if t.Finished() && len(s.Traces) < maxTraces && s.Size < sampleSteps/4 {
+		if t.Finished() && len(s.Traces) < maxTraces && s.Size < sampleSteps/4 && !overlaps(inputs) {
 			s.trace(setup, inputs)
 		}
 	}
+}
+
+func cost(t *pair.Trial) (steps int) {
+	for _, run := range t.Runs {
+		if run != nil {
+			steps += 200 + run.Steps
+		}
+	}
+	return steps
+}
+
+// overlaps reports whether a parameter points into the memory of another. A proof gives each an object of its own.
+func overlaps(inputs *interp.Inputs) bool {
+	return slices.ContainsFunc(inputs.Read, func(place interp.Place) bool {
+		return place.Space == interp.Param && inputs.Pointers[place] != "" && inputs.Values[place].Bits != interp.Null
+	})
 }
 
 func backward(t *pair.Trial) bool {

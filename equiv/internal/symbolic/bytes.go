@@ -65,6 +65,17 @@ func (w *World) originOf(address *node) (base *node) {
 	return base
 }
 
+// pointerIn returns the pointer of the input that an address is a few bytes from, or else the address.
+func (w *World) pointerIn(address *node) *node {
+	const page = 12 // bits
+	if base := w.originOf(address); base != nil {
+		if d := w.Sub(address, base); d.IsConstant() && d.Value.Size() <= page {
+			return base
+		}
+	}
+	return address
+}
+
 // apart reports whether two addresses are in different objects, or are assumed to be.
 func (w *World) apart(a, b *node) bool {
 	a, b = w.originOf(a), w.originOf(b)
@@ -271,6 +282,9 @@ func (w *World) loadSymbol(k ir.Kind) *formula.Symbol {
 	}
 	s := w.symbol(name, name, valueKind(k))
 	w.loads[s] = k
+	if k.Size() > 1 {
+		w.takesMemory(s, 0)
+	}
 	own := s.Axiom
 	s.Build = func(args ...*node) *node { return w.Load(args[0], args[1], k) }
 	s.Axiom = func(app *node) *node {
@@ -318,6 +332,14 @@ func (w *World) explain(app *node) (facts []*node) {
 		app = below
 	}
 	return facts
+}
+
+// takesMemory tells that an argument of a symbol is a memory.
+func (w *World) takesMemory(s *formula.Symbol, arg int) {
+	s.Row, s.Extensional = arg, func(x, y *node) *node {
+		address := w.Apply(w.symbol("difference", "difference", ir.Pointer), x, y)
+		return w.Implies(w.Eq(w.Load(x, address, ir.Uint8), w.Load(y, address, ir.Uint8)), w.Identical(x, y))
+	}
 }
 
 // SameMemory says that two memories are one term, or have the same byte at an

@@ -44,7 +44,7 @@ func (x *executor) invoke(f *ir.Func, e *ir.Expr, list []*ir.Expr, args []cell) 
 	switch {
 	case !x.live():
 		return make([]cell, len(e.Type.Cells()))
-	case !f.Defined || x.isAbstract(f):
+	case !f.Defined || x.isAbstract(f) && (!f.Library || !slices.ContainsFunc(args, func(c cell) bool { return x.literalSize(c) > 0 })):
 		return x.external(f, e, list, args)
 	case !f.Footprint().Recursive || x.plan.TailCalls && f.AsLoop() != nil:
 		return x.inline(f, x.frame.path.Through(e), args)
@@ -111,6 +111,12 @@ func (x *executor) inline(f *ir.Func, path ir.Path, args []cell) []cell {
 		x.state.guard = guard
 	}
 	return cells
+}
+
+func (x *executor) contract(f *ir.Func, path ir.Path, args []cell) []cell {
+	x.inContract = true
+	defer func() { x.inContract = false }()
+	return x.inline(f, path, args)
 }
 
 func parameterKinds(f *ir.Func) (kinds []ir.Kind) {

@@ -66,6 +66,8 @@ func (x *executor) eval(e *ir.Expr) *node {
 		}
 	case ir.Print:
 		x.print(e)
+	case ir.Flush:
+		return x.flush(e)
 	case ir.Exit:
 		x.exit(x.eval(e.Args[0]))
 	default:
@@ -121,7 +123,7 @@ func (x *executor) operate(e *ir.Expr) *node {
 	switch from := e.Args[0].Type.Kind; {
 	case e.Op == ir.Math:
 		return x.provided(x.Library(e.Text, args[:len(e.Args)]))
-	case e.Op == ir.Convert && from == ir.Pointer && e.Type.Kind == ir.Pointer:
+	case e.Op == ir.Widen, e.Op == ir.Convert && from == ir.Pointer && e.Type.Kind == ir.Pointer:
 		return args[0]
 	case e.Op == ir.Convert && from == ir.Pointer:
 		return x.toBits(from, x.outward(args[0], true).Args[1])
@@ -191,57 +193,4 @@ func (x *executor) conditional(e *ir.Expr) []cell {
 		sides[0][i] = x.choose(p, sides[0][i], sides[1][i])
 	}
 	return sides[0]
-}
-
-// print appends to a stream, whose text is a term: a function of the text so
-// far and of the next byte, or of the next value for each conversion.
-func (x *executor) print(e *ir.Expr) {
-	var value *node
-	if len(e.Args) > 0 {
-		value = x.eval(e.Args[0])
-	}
-	at := x.streams.first + int(e.Int)
-	text := x.state.get(at).value
-	switch {
-	case value == nil:
-		for _, char := range []byte(e.Text) {
-			text = x.emit(text, "%c", x.Int(int64(char)))
-		}
-	case value.Op == formula.Pointer:
-		text = x.printString(text, e, value)
-	default:
-		text = x.emit(text, e.Text, value)
-	}
-	x.state.put(at, cell{text, x.True})
-}
-
-func (x *executor) emit(text *node, conversion string, args ...*node) *node {
-	return x.Apply(x.symbol("print "+conversion, "print"+conversion, ir.Pointer), append([]*node{text}, args...)...)
-}
-
-// printString prints a string byte by byte if it is constant, and otherwise as a function of its array.
-func (x *executor) printString(before *node, e *ir.Expr, pointer *node) *node {
-	after, start, t := before, pointer.Args[1], e.Args[0].Type.Elem
-	x.targets(through(pointer), x.Int(1), false, func(o *object, when *node) {
-		var text *node
-		if i := slices.Index(o.cells, ir.Cell{Kind: t.Kind}); o.storage == inArrays && i >= 0 {
-			text = x.emit(before, e.Text, x.state.get(o.first+i).value, start)
-		} else {
-			x.needFlat()
-			at, home := x.memoryOf(o)
-			text = x.emit(before, e.Text, x.state.get(at).value, x.Add(home, start))
-		}
-		for i, spelled := int64(0), before; e.Text == "%s" && i < o.typ.Size(); i++ {
-			char := x.peek(o, x.Shift(start, formula.N(i)), t).value
-			if char.Is(0) {
-				text = spelled
-			}
-			if char.Is(0) || !char.IsConstant() {
-				break
-			}
-			spelled = x.emit(spelled, "%c", x.Mod(char, formula.N(256)))
-		}
-		after = x.Ite(when, text, after)
-	})
-	return after
 }

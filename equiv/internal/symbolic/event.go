@@ -15,20 +15,25 @@ const maxInlined = 120
 // Both programs have it, so it needs no meaning beyond being the same function
 // (Godlin and Strichman, "Regression verification", 2009).
 func (x *executor) isAbstract(f *ir.Func) bool {
-	return f.Unchanged && (f.Fault != nil || x.plan.Abstract && x.layout.Flat && IsWorthAbstracting(f))
+	return f.Unchanged && (f.Fault != nil || x.plan.Abstract && x.layout.Abstracts(f))
 }
 
-// IsWorthAbstracting reports whether [Plan.Abstract] applies to a function.
-func IsWorthAbstracting(f *ir.Func) bool {
+// Abstracts reports whether [Plan.Abstract] applies to a function. Only a flat layout can show it memory.
+func (l *Layout) Abstracts(f *ir.Func) bool {
 	footprint := f.Footprint()
-	return f.Defined && f.Unchanged && (footprint.Loops || footprint.Recursive || footprint.Size > maxInlined)
+	if !f.Defined || !f.Unchanged || !f.Proved && !footprint.Loops && !footprint.Recursive && footprint.Size <= maxInlined {
+		return false
+	}
+	return l.Flat || !l.Overlaps && footprint.IsPure() && !footprint.Reads && f.Result.Kind.IsArithmetic() &&
+		!slices.ContainsFunc(footprint.Globals, func(v *ir.Var) bool { return !v.IsConstant() }) &&
+		!slices.ContainsFunc(f.Params, func(v *ir.Var) bool { return !v.Type.Kind.IsArithmetic() })
 }
 
 // external calls a function without looking into it.
 func (x *executor) external(f *ir.Func, e *ir.Expr, list []*ir.Expr, args []cell) (result []cell) {
 	var kinds []ir.Kind
 	var values []*node
-	reads := false
+	reads := f.Assigns != nil
 	for _, arg := range list {
 		for _, c := range arg.Type.Cells() {
 			value := args[len(kinds)]
@@ -49,13 +54,16 @@ func (x *executor) external(f *ir.Func, e *ir.Expr, list []*ir.Expr, args []cell
 	}
 	switch {
 	case isEvent:
-		values, s = []*node{x.event(f, kinds, values)}, source{event: true}
+		values, s = []*node{x.event(f, args, kinds, values)}, source{event: true}
 	case reads:
 		values, s.args = append(values, x.stream(heapSlot)), append(s.args, ir.Void)
 	}
 	for _, c := range e.Type.Cells() {
 		s.place = interp.Place{Space: interp.Opaque, Kind: c.Kind, Name: f.Name, Offset: c.Offset}
 		symbol := x.input("shared", f.Name+e.Type.PathTo(c), valueKind(c.Kind), s)
+		if reads && !isEvent {
+			x.takesMemory(symbol, len(values)-1)
+		}
 		result = append(result, x.imported(x.Apply(symbol, values...), c.Kind))
 	}
 	return result
@@ -63,23 +71,32 @@ func (x *executor) external(f *ir.Func, e *ir.Expr, list []*ir.Expr, args []cell
 
 // event appends a call to the trace, and returns that. The trace holds all that the
 // callee can see, so its result and the memory that it leaves are functions of the trace.
-func (x *executor) event(f *ir.Func, kinds []ir.Kind, args []*node) *node {
+func (x *executor) event(f *ir.Func, cells []cell, kinds []ir.Kind, args []*node) *node {
 	seen := []*node{x.stream(traceSlot)}
 	allocates := f.Is(ir.Malloc) // it touches no memory that the program has
+	symbol := x.symbol(fmt.Sprintf("event %s %v", f.Name, kinds), f.Name, ir.Pointer)
 	if !allocates {
 		seen = append(seen, x.stream(ir.Stdout), x.stream(ir.Stderr), x.stream(heapSlot))
+		x.takesMemory(symbol, len(seen)-1)
 	}
-	trace := x.Apply(x.symbol(fmt.Sprintf("event %s %v", f.Name, kinds), f.Name, ir.Pointer), append(seen, args...)...)
+	trace := x.Apply(symbol, append(seen, args...)...)
 	x.state.put(x.streams.first+traceSlot, cell{trace, x.True})
 	if allocates {
 		return trace
 	}
-	x.state.put(x.streams.first+heapSlot, cell{x.Apply(x.symbol("memory after", "memory", ir.Pointer), trace), x.True})
+	after := x.Apply(x.symbol("memory after", "memory", ir.Pointer), trace)
+	if f.Assigns != nil && slices.Equal(kinds, parameterKinds(f.Assigns)) {
+		x.clobbered = after
+		x.contract(f.Assigns, x.frame.path, cells)
+		x.clobbered = nil
+	} else {
+		x.state.put(x.streams.first+heapSlot, cell{after, x.True})
+	}
 	// It may not return, and then what would be undefined after it excludes no input.
 	switch {
 	case f.NoReturn:
 		x.exit(x.Int(left))
-	case !f.Is(ir.Free):
+	case !f.Is(ir.Free) && !f.Is(ir.Realloc):
 		leaves := x.Truth(x.Apply(x.symbol("leaves", "leaves", ir.Bool), trace))
 		x.Resumed = append(x.Resumed, x.Not(leaves))
 		x.exitIf(leaves, x.Int(left))

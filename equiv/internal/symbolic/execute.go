@@ -26,11 +26,13 @@ type Plan struct {
 	Peel map[ir.LoopSite]int
 	// Inline is the depth to which each side inlines recursive calls.
 	Inline [2]int
+	// Reads gives each summary its [Loop.Reads].
+	Reads bool
 	// Rotate summarises a loop that tests first as one that tests last.
 	Rotate bool
 	// TailCalls turns a function that only calls itself last into a loop.
 	TailCalls bool
-	// Abstract takes the larger functions that have not changed as uninterpreted, under a flat layout.
+	// Abstract takes the larger functions that have not changed as uninterpreted.
 	Abstract bool
 	// Assigned, if not nil, is shown each value that is assigned to a scalar
 	// variable, and returns an equal one to use instead.
@@ -107,15 +109,18 @@ type executor struct {
 	alive *node // says that the run has not exited or been cut
 	slots []slot
 
-	objects  map[int64]*object
-	globals  map[*ir.Var]*object
-	streams  *object
-	endless  map[*ir.Stmt]bool // loops that are not worth unrolling again
-	parent   *Loop
-	previous *node // for ir.Previous
-	zero     *node
-	steps    int
-	limit    int // on the number of nodes
+	objects    map[int64]*object
+	globals    map[*ir.Var]*object
+	streams    *object
+	endless    map[*ir.Stmt]bool // loops that are not worth unrolling again
+	parent     *Loop
+	previous   *node // for ir.Previous
+	zero       *node
+	steps      int
+	inContract bool  // nothing is undefined there
+	clobbered  *node // if not nil, the memory that a Fill copies from, in an assigns clause
+	stale      bool  // the layout has changed
+	limit      int   // on the number of nodes
 }
 
 // A Limitation is a reason why a function cannot be executed by some plan.
@@ -149,7 +154,7 @@ func (x *executor) assume(p *node) {
 
 // require assumes what keeps the run from undefined behaviour.
 func (x *executor) require(p *node, harmful bool) {
-	if p != x.True && x.live() {
+	if p != x.True && x.live() && !x.inContract {
 		x.Hazards = append(x.Hazards, Hazard{len(x.Assumptions), x.parent, harmful})
 		x.assume(p)
 	}
@@ -177,6 +182,12 @@ func (x *executor) exitIf(p, status *node) {
 
 // Execute runs one side of a pair. Its error is a [Limitation].
 func (w *World) Execute(ctx context.Context, p *pair.Pair, side int, plan Plan) (execution *Execution, err error) {
+	x := &executor{
+		World: w, Execution: &Execution{Assumptions: slices.Clone(plan.Case)}, ctx: ctx, pair: p, side: side, plan: plan,
+		state: &state{guard: w.True}, frame: &frame{}, outer: w.True, alive: w.True, zero: w.Int(0), limit: w.Size() + maxNodes,
+		objects: map[int64]*object{}, globals: map[*ir.Var]*object{},
+		endless: map[*ir.Stmt]bool{},
+	}
 	defer func() {
 		caught := recover()
 		if limitation, ok := caught.(Limitation); ok {
@@ -184,15 +195,17 @@ func (w *World) Execute(ctx context.Context, p *pair.Pair, side int, plan Plan) 
 		} else if caught != nil {
 			panic(caught)
 		}
+		if x.stale {
+			execution, err = nil, ErrLayout
+		}
 	}()
-	x := &executor{
-		World: w, Execution: &Execution{Assumptions: slices.Clone(plan.Case)}, ctx: ctx, pair: p, side: side, plan: plan,
-		state: &state{guard: w.True}, frame: &frame{}, outer: w.True, alive: w.True, zero: w.Int(0), limit: w.Size() + maxNodes,
-		objects: map[int64]*object{}, globals: map[*ir.Var]*object{},
-		endless: map[*ir.Stmt]bool{},
-	}
 	f := p.Funcs[side]
 	args, visible := x.start(f)
+	for i, precondition := range p.Preconditions[side] {
+		if precondition.Fault == nil {
+			x.assume(x.Truth(x.valueOf(x.contract(precondition, ir.Path(i+1), args)[0], ir.Bool)))
+		}
+	}
 	x.result = x.inline(f, 0, args)
 	if f.Result.Kind.IsScalar() {
 		x.Root.Result = []*node{x.use(x.result[0], f.Result.Kind)}
@@ -220,7 +233,7 @@ func (w *World) Execute(ctx context.Context, p *pair.Pair, side int, plan Plan) 
 // start makes the memory on entry. It returns the arguments, and the objects that are compared.
 func (x *executor) start(f *ir.Func) (args []cell, visible []*object) {
 	texts := &ir.Type{Kind: ir.Struct}
-	for i, name := range []string{"stdout", "stderr", "trace", "memory"} {
+	for i, name := range []string{"stdout", "stderr", "buffer", "trace", "memory"} {
 		texts.Fields = append(texts.Fields, ir.Field{Name: name, Type: &ir.Type{Kind: ir.Pointer}, Offset: 8 * int64(i)})
 	}
 	x.streams = x.allocate("output", "", texts, inCells)

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/sooth-smt/sooth/equiv/internal/formula"
 	"github.com/sooth-smt/sooth/equiv/internal/ir"
 )
 
@@ -11,6 +12,7 @@ import (
 const (
 	maxCounted      = 5000
 	maxCountedNodes = 100_000
+	maxText         = 48 // bytes of a string that it goes through
 )
 
 // A Loop is the summary of a loop: one iteration, from unknown Heads. The rest
@@ -26,6 +28,8 @@ type Loop struct {
 	// Variables are those that an iteration may change, and Context the
 	// integers that it mentions and leaves alone.
 	Variables, Context []Variable
+	// Reads are the integers in memory that it mentions by plain expressions.
+	Reads []Variable
 	// The first Start assumptions are made before the loop, and the first End
 	// before the end of its iteration.
 	Start, End int
@@ -141,20 +145,42 @@ func (x *executor) checkpoint() (rollBack func()) {
 
 // unrollCounted unrolls a loop if constants decide its condition until it ends.
 func (x *executor) unrollCounted(s *ir.Stmt) bool {
-	if x.endless[s] {
+	text := x.constantText()
+	if x.endless[s] && text == 0 {
 		return false
 	}
 	rollBack, size, loops := x.checkpoint(), x.Size(), len(x.Loops)
 	for n := 0; x.live(); n++ {
 		guard := x.state.guard
-		constant := x.iterate(s, false) && (s.X.Op != ir.Const || x.state.guard == guard || !x.live())
+		constant := x.iterate(s, false) && (s.X.Op != ir.Const || x.state.guard == guard || !x.live()) || n < text
 		if !constant || n > maxCounted || x.Size() > size+maxCountedNodes || len(x.Loops) > loops+16 {
-			x.endless[s] = n > 0 || constant || len(x.Loops) > loops
+			x.endless[s] = text == 0 && (n > 0 || constant || len(x.Loops) > loops)
 			rollBack()
 			return false
 		}
 	}
 	return true
+}
+
+// constantText returns the size of a short string literal that the present function of the library was given, or 0.
+// Its loops are likely to end with that string.
+func (x *executor) constantText() int {
+	for i := 0; x.frame.function.Library && i < len(x.frame.function.Params); i++ {
+		if size := x.literalSize(x.state.get(x.frame.objects[i].first)); size > 0 {
+			return size
+		}
+	}
+	return 0
+}
+
+func (x *executor) literalSize(c cell) int {
+	if c.value == nil || c.value.Op != formula.Pointer || !c.value.Args[0].IsConstant() || !c.value.Args[1].IsConstant() {
+		return 0
+	}
+	if o := x.objects[candidates(c.value.Args[0])[0]]; o != nil && o.variable != nil && o.variable.Literal && o.typ.Len <= maxText {
+		return int(o.typ.Len)
+	}
+	return 0
 }
 
 // summarize finds the slots that an iteration may change, by running it until
@@ -180,7 +206,9 @@ func (x *executor) summarize(s *ir.Stmt) {
 		head := x.state
 		x.state = head.fork(x.True)
 		if x.iterate(s, rotated); !x.live() || !x.widen(changing, entry, head) {
-			x.describe(loop, entry, heads)
+			if x.describe(loop, entry, heads); x.plan.Reads && x.live() {
+				loop.Reads = x.reads(s, [3]*state{entry, head, x.state})
+			}
 			break
 		}
 	}
@@ -282,4 +310,26 @@ func (x *executor) describe(loop *Loop, entry *state, heads []head) {
 			loop.Context = append(loop.Context, Variable{Name: o.name, Kind: e.Type.Kind, Var: e.Var, Entry: value, Head: value, Next: value})
 		}
 	})
+}
+
+// reads evaluates the plain reads of a loop on entry, at its head and after an iteration. Whether they are defined there does not matter.
+func (x *executor) reads(s *ir.Stmt, states [3]*state) (reads []Variable) {
+	present, execution := x.state, *x.Execution
+	defer func() { x.state, *x.Execution = present, execution }()
+	ir.Walk([]*ir.Stmt{s}, func(e *ir.Expr) {
+		plain := e.Op == ir.Deref && e.Type.Kind.IsInteger() && !e.Effects
+		e.Walk(func(part *ir.Expr) { plain = plain && part.Op != ir.Previous && !slices.Contains(s.Locals, part.Var) })
+		if !plain {
+			return
+		}
+		var values [3]*node
+		for i, state := range states {
+			x.state = state.fork(x.True)
+			values[i] = x.eval(e)
+		}
+		if !slices.ContainsFunc(reads, func(v Variable) bool { return v.Head == values[1] }) {
+			reads = append(reads, Variable{Kind: e.Type.Kind, Entry: values[0], Head: values[1], Next: values[2]})
+		}
+	})
+	return reads
 }

@@ -59,7 +59,7 @@ func (x *executor) targets(p place, size *node, writes bool, f func(o *object, w
 	if p.object == nil {
 		isNull := x.Eq(p.base.Args[0], x.zero)
 		if x.layout.Flat {
-			isNull = x.And(isNull, x.Eq(p.base.Args[1], x.zero))
+			isNull = x.And(isNull, x.Eq(x.pointerIn(p.base.Args[1]), x.zero))
 		}
 		x.require(x.Implies(touches, x.Not(isNull)), harmful)
 		objects = objects[:0]
@@ -220,8 +220,13 @@ func (x *executor) move(e *ir.Expr) {
 	to, size := through(args[0].value), args[2].value
 	change := func(when *node, source ...*node) {
 		x.targets(to, size, true, func(o *object, there *node) {
-			x.rewrite(o, x.And(when, there), func(memory, home *node) *node {
-				return x.transfer(e.Op, memory, x.Add(home, to.offset), size, source...)
+			// Programs often skip a call for no bytes, and this gives them the same memory.
+			x.rewrite(o, x.And(when, there, x.Truth(size)), func(memory, home *node) *node {
+				address := x.Add(home, to.offset)
+				if x.clobbered != nil {
+					return x.transfer(ir.Copy, memory, address, size, x.clobbered, address)
+				}
+				return x.transfer(e.Op, memory, address, size, source...)
 			})
 		})
 	}

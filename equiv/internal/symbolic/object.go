@@ -41,13 +41,12 @@ func (x *executor) needFlat() {
 	}
 }
 
-// relocate starts again, with another storage for a variable.
+// relocate asks for another storage for a variable. The execution goes on only to find more such variables.
 func (x *executor) relocate(v *ir.Var, s storage) {
 	if x.layout.moved == nil {
 		x.layout.moved = map[*ir.Var]storage{}
 	}
-	x.layout.moved[v] = s
-	panic(ErrLayout)
+	x.layout.moved[v], x.stale = max(s, x.layout.moved[v]), true
 }
 
 func (x *executor) needBytes(o *object) {
@@ -55,6 +54,7 @@ func (x *executor) needBytes(o *object) {
 		x.giveUp("a loop changes the pointers in %s", o.name)
 	}
 	x.relocate(o.variable, inBytes)
+	panic(ErrLayout)
 }
 
 // A storage is where an object keeps what it holds.

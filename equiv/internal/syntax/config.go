@@ -16,6 +16,8 @@ import (
 type Config struct {
 	// Wraps makes signed overflow wrap.
 	Wraps bool
+	// Assume holds predicates in ACSL, which become clauses.
+	Assume []string
 	// ReadFile, if not nil, reads the headers that are not the system's.
 	ReadFile func(name string) ([]byte, error)
 

@@ -41,7 +41,8 @@ type File struct {
 	// Missing lists the headers that were not found.
 	Missing []string
 	// Doubts are the conditional directives that those might decide.
-	Doubts []Doubt
+	Doubts  []Doubt
+	Clauses []*Clause
 
 	headers *headers
 	ast     *cc.AST
@@ -80,6 +81,7 @@ type reader struct {
 	host       host
 	missing    []string
 	repairs    string // directives and declarations that precede the file
+	clauses    []*Clause
 }
 
 // Parse reads a file with its headers.
@@ -90,15 +92,17 @@ func Parse(name, text string, config Config) (*File, *Error) {
 	}
 	f, fault := r.repeat(false)
 	if fault == nil && !f.looksBare() {
-		return f, nil
+		return r.withClauses(f), nil
 	}
+	repairs := r.repairs
 	r.repairs = ""
 	bare, bareFault := r.repeat(true)
 	switch {
 	case bareFault == nil && (fault == nil || bare.HasStatements()):
-		return bare, nil
+		return r.withClauses(bare), nil
 	case fault == nil:
-		return f, nil
+		r.repairs = repairs
+		return r.withClauses(f), nil
 	case bareFault != nil && bareFault.Pos.Filename == name && fault.Pos.Filename == name &&
 		(bareFault.Pos.Line > fault.Pos.Line || bareFault.Pos.Line == fault.Pos.Line && bareFault.Pos.Column > fault.Pos.Column+16):
 		return nil, bareFault
@@ -151,30 +155,30 @@ func (r *reader) parse(bare bool) (f *File, fault *Error) {
 		},
 	}
 	// The last source ends some loops of the parser that the end of the input does not.
-	opening, closing := "\n", "int __end;\n"
+	opening, closing := "\n", "\n"
 	if bare {
-		opening, closing = "void __bare(void) {\n", ";} int __end;\n"
+		opening, closing = "void __bare(void) {\n", ";}\n"
 	}
 	defer func() {
 		if caught := recover(); caught != nil {
 			fault = &Error{Pos: Position{Filename: r.name, Line: 1, Column: 1}, Message: "the file is not C that can be parsed"}
 		}
 	}()
-	f.ast, err = cc.Parse(config, []cc.Source{
+	f.ast, err = cc.Parse(config, slices.Concat([]cc.Source{
 		{Name: "<predefined>", Value: r.host.predefined},
 		{Name: "<prelude>", Value: builtin("prelude.h") + r.repairs},
 		{Name: "flags", Value: r.config.directives + "\n"},
 		{Name: "<opening>", Value: opening},
 		{Name: r.name, Value: r.text},
 		{Name: "<closing>", Value: closing},
-	})
+	}, r.clauseSources(), []cc.Source{{Name: "<end>", Value: "int __end;\n"}}))
 	if err != nil {
 		return f, r.firstError(err)
 	}
 	for unit := f.ast.TranslationUnit; unit != nil; unit = unit.TranslationUnit {
 		if d := unit.ExternalDeclaration.FunctionDefinition; bare && d != nil && d.Declarator.Name() == "__bare" {
 			f.Bare = d.CompoundStatement
-		} else {
+		} else if !r.takeClause(d) {
 			f.Declarations = append(f.Declarations, unit.ExternalDeclaration)
 		}
 	}
@@ -194,7 +198,7 @@ func (r *reader) firstError(err error) *Error {
 	fault := &Error{Pos: Position{Filename: parts[1]}, Message: parts[4]}
 	fault.Pos.Line, _ = strconv.Atoi(parts[2])
 	fault.Pos.Column, _ = strconv.Atoi(parts[3])
-	if fault.Pos.Filename == "<closing>" || fault.Pos.Filename == "" {
+	if fault.Pos.Filename == "<closing>" || fault.Pos.Filename == "<end>" || fault.Pos.Filename == "" {
 		text := strings.TrimRight(r.text, "\n")
 		fault.Pos = Position{Filename: r.name, Line: 1 + strings.Count(text, "\n"), Column: len(text) - strings.LastIndexByte(text, '\n')}
 		fault.Message = "unexpected end of file"

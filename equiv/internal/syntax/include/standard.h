@@ -116,7 +116,6 @@ typedef unsigned mode_t, uid_t, gid_t, wint_t;
 #define M_SQRT1_2 0.70710678118654752440
 
 /* Functions that have no model. The others need no declaration. */
-void *realloc(void *, size_t);
 void qsort(void *, size_t, size_t, int (*)(const void *, const void *));
 int atoi(const char *), rand(void), getchar(void), fgetc(FILE *), getc(FILE *), fclose(FILE *), close(int);
 long atol(const char *), strtol(const char *, char **, int), ftell(FILE *);
