@@ -68,15 +68,15 @@ func TestRandomProgramsAgreeWithGCC(t *testing.T) {
 		_, function := randc.Pair(uint64(i), fmt.Sprint("f", i), true)
 		text.WriteString(function)
 		for j := range calls {
-			fmt.Fprintf(&text, "void call%d(void) { int p[4] = {%d, %d, 2, 3}; g = %d;\n", i*calls+j, number(), number(), number())
-			fmt.Fprintf(&text, "long r = f%d(%d, %d, %d, %d, %d, %d / 8.0, %d / 3.0, p);\n", i, number(), number(), number(), number(), number()<<j, number(), number())
+			fmt.Fprintf(&text, "void call%d(void) { int p[4] = {%d, %d, 2, 3}; struct link l = {1, p + 2, &l}; g = %d;\n", i*calls+j, number(), number(), number())
+			fmt.Fprintf(&text, "long r = f%d(%d, %d, %d, %d, %d, %d / 8.0, %d / 3.0, p, &l);\n", i, number(), number(), number(), number(), number()<<j, number(), number())
 			fmt.Fprintf(&text, `printf("\nf%d: %%ld %%d %%d %%d %%d %%d\n", r, g, p[0], p[1], p[2], p[3]); }`+"\n", i)
 		}
 	}
 	program := read(t, text.String())
 	var expected strings.Builder
 	defined := 0
-	text.WriteString("int main(void) {\n")
+	text.WriteString("void emit(long n) {}\nvoid touch(int *p) {}\nint take(void) { return 0; }\nint main(void) {\n")
 	for i := range functions * calls {
 		if result := run(t, program, fmt.Sprint("call", i)); result.Finished() {
 			defined++

@@ -15,14 +15,16 @@ import (
 	"github.com/sooth-smt/sooth/equiv/internal/randc"
 	"github.com/sooth-smt/sooth/equiv/internal/search"
 	"github.com/sooth-smt/sooth/equiv/internal/symbolic"
+	"github.com/sooth-smt/sooth/equiv/internal/syntax"
 )
 
 func read(t require.TestingT, reals bool, texts ...string) *pair.Pair {
 	var programs [2]*ir.Program
 	var funcs [2]*ir.Func
+	builtIn, err := syntax.Configure("", []string{"-nostdinc"})
+	require.NoError(t, err)
 	for side, text := range texts {
-		var err error
-		programs[side], err = lower.Read("test.c", randc.Prelude+text, lower.Options{})
+		programs[side], err = lower.Read("test.c", randc.Prelude+text, lower.Options{Config: builtIn})
 		require.NoError(t, err)
 		funcs[side] = programs[side].Func("f")
 	}
@@ -39,11 +41,12 @@ func proves(p *pair.Pair, runs *search.Searcher, surveyed *Prover, approach int)
 		prover.wraps = surveyed.wraps
 		prover.exact, prover.recursion, prover.aligned, prover.peeled = surveyed.exact, surveyed.recursion, surveyed.aligned, surveyed.peeled
 	}
-	ctx, cancel := context.WithTimeout(context.Background(), 100*time.Millisecond)
-	defer cancel()
-	prover.turns[approach](prover.newAttempt(ctx, 30*time.Millisecond))
+	prover.take(context.Background(), prover.turns[approach], 80*time.Millisecond)
 	return prover, prover.Method != ""
 }
+
+// plainInduction is the place in the schedule of the approach that always applies.
+const plainInduction = 2
 
 func TestRunsContradictNoVerdict(t *testing.T) {
 	if flag.Lookup("rapid.seed").Value.String() == "0" {
@@ -57,11 +60,11 @@ func TestRunsContradictNoVerdict(t *testing.T) {
 		p := read(t, reals, before, after)
 		runs := search.New(p)
 		runs.Sample(context.Background(), 500_000)
-		first, proved := proves(p, runs, nil, 0)
+		first, proved := proves(p, runs, nil, plainInduction)
 		require.NoError(t, first.Err)
 		witness := runs.Witness != nil || first.Witness != nil
 		for i := uint64(0); i < 3 && (witness || !proved); i++ {
-			approach := 1 + int((seed/21+i*5)%uint64(len(first.turns)-1))
+			approach := int((seed/21 + i*5) % uint64(len(first.turns)))
 			other, ok := proves(p, runs, first, approach)
 			proved, witness = proved || ok, witness || other.Witness != nil
 		}
@@ -86,7 +89,7 @@ func TestUnrollingTellsHowFarItGot(t *testing.T) {
 	same, complete := prover.newAttempt(t.Context(), time.Minute).unroll(symbolic.Plan{Bound: 4})
 	require.True(t, same)
 	require.False(t, complete)
-	require.Equal(t, "the same for up to 4 iterations of the loop at line 7 of test.c", prover.Established)
+	require.Equal(t, "the same for up to 4 iterations of the loop at line 13 of test.c", prover.Established)
 
 	same, _ = prover.newAttempt(t.Context(), time.Minute).unroll(symbolic.Plan{Bound: 8})
 	require.False(t, same)

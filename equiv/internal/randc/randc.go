@@ -9,14 +9,20 @@ import (
 )
 
 // Signature is that of every generated function, after its name.
-const Signature = "(int a, int b, unsigned u, signed char c, long w, double x, float y, int *p)"
+const Signature = "(int a, int b, unsigned u, signed char c, long w, double x, float y, int *p, struct link *l)"
 
 // Prelude declares what the generated functions use.
 const Prelude = `#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <math.h>
 int g;
 struct point { int h; unsigned short v; };
+struct link { int v, *data; struct link *next; };
+union word { unsigned all; short half[2]; unsigned char byte[4]; };
+struct flags { unsigned low : 3; int middle : 9; unsigned high : 20; };
+void emit(long), touch(int *);
+int take(void);
 static const int table[4] = {3, -1, 4, 100};
 `
 
@@ -41,6 +47,7 @@ type generator struct {
 	*rand.Rand
 	mutations int // one in so many choices is mutated; 0 for none
 	floats    bool
+	memory    bool // it uses unions, bit-fields, casts, pointers in memory and calls with effects
 	counters  []string
 	names     int
 	helper    string // the function that may be called
@@ -52,10 +59,14 @@ func Pair(seed uint64, name string, mutate bool) (before, after string) {
 	if g.floats = g.IntN(3) == 0; mutate {
 		g.mutations = 10 + g.IntN(30)
 	}
+	locals := "int t[4] = {a, 1}, *q = t; struct point s = {b, 7};\n"
+	if g.memory = !g.floats && g.IntN(3) > 0; g.memory {
+		locals += "union word v = {u}; struct flags z = {a, b, 5};\n"
+	}
 	helper := g.recursive(name + "_helper")
 	g.helper = name + "_helper"
 	body := g.block(2, 1+g.IntN(5))
-	text := both("$1long "+name+Signature+" {\nint t[4] = {a, 1}, *q = t; struct point s = {b, 7};\n$2return $3;\n}\n", helper, body, g.integer(2))
+	text := both("$1long "+name+Signature+" {\n"+locals+"$2return $3;\n}\n", helper, body, g.integer(2))
 	return text[0], text[1]
 }
 
@@ -96,6 +107,12 @@ func (g *generator) recursive(name string) code {
 }
 
 func (g *generator) place() code {
+	if g.memory && g.IntN(2) == 0 {
+		return g.rewrite([][]string{
+			{"v.all"}, {"v.half[1]", "*(v.half + 1)"}, {"v.byte[$1 & 3]", "((unsigned char *)&v)[$1 & 3]"}, {"z.low"}, {"z.middle"}, {"z.high"},
+			{"l->v", "*(int *)l"}, {"l->next->v"}, {"l->data[0]"}, {"l->data[$1 & 1]"}, {"((unsigned char *)p)[$1 & 7]"}, {"*p"},
+		}, g.pick("a", "b", "u", "1", "2"))
+	}
 	if g.IntN(4) == 0 {
 		return both(g.one("t[$1 & 3]", "p[$1 & 3]", "q[$1 & 1]"), g.integer(0))
 	}
@@ -151,14 +168,22 @@ func (g *generator) condition(depth int) code {
 
 func (g *generator) block(depth, length int) (c code) {
 	for range length {
-		c = both("$1$2\n", c, g.statement(depth))
+		next := g.statement(depth)
+		if c = both("$1$2\n", c, next); g.memory && g.mutates() {
+			c[1] = next[1] + "\n" + strings.TrimSuffix(c[1], next[1]+"\n")
+		}
 	}
 	return c
 }
 
 func (g *generator) statement(depth int) code {
 	inner := func() code { return g.block(depth-1, 1+g.IntN(2)) }
-	switch n := g.IntN(16); {
+	if g.memory && g.IntN(3) == 0 {
+		return g.effect()
+	}
+	switch n := g.IntN(17); {
+	case depth > 0 && n == 16:
+		return g.jump(depth)
 	case depth > 0 && n < 2:
 		return g.rewrite([][]string{{"if ($1) {\n$2} else {\n$3}", "if (!$1) {\n$3} else {\n$2}"}, {"if ($1) {\n$2}"}}, g.condition(1), inner(), inner())
 	case depth > 0 && n < 5:
@@ -200,4 +225,23 @@ func (g *generator) loop(depth int) code {
 		},
 		{"for (int $1 = $2; $1 > $4; $1 -= 2) {\n$3}", "for (int $1 = $2; ; $1 -= 2) { if ($1 <= $4) break;\n$3}"},
 	}, both(counter), limit, body, g.pick("0", "1"))
+}
+
+func (g *generator) effect() code {
+	return g.rewrite([][]string{
+		{"emit($1);"}, {"emit($1); emit(0);", "{ long e = $1; emit(e); emit(0); }"}, {"a = take();"}, {"take();", "(void)take();"},
+		{"touch(q);", "touch(&*q);"}, {"touch(&b);"}, {"touch(l->data);"}, {";"}, {"q = l->data;"}, {"l->data = p + 1;"},
+		{"memmove(t, p, 8);", "t[0] = p[0]; t[1] = p[1];"}, {"memmove(p, l->data, u & 7);"}, {"memset(&v, 0, sizeof v);", "v.all = 0;"},
+		{"memcpy(&v, p, 4);", "v.all = *p;"}, {"b = v.byte[1];", "b = v.all >> 8 & 255;"},
+	}, g.integer(1))
+}
+
+func (g *generator) jump(depth int) code {
+	g.names++
+	label := both(fmt.Sprint("label", g.names))
+	if g.IntN(2) == 0 {
+		return g.rewrite([][]string{{"if ($2) goto $1;\n$3$1: ;", "if (!$2) {\n$3}"}}, label, g.condition(1), g.block(depth-1, 1))
+	}
+	return g.rewrite([][]string{{"{ int j = $2 & 7; $1: if (j-- > 0) { $3 += $4; goto $1; } }", "for (int j = $2 & 7; j-- > 0;) $3 += $4;"}},
+		label, g.integer(0), g.place(), g.integer(1))
 }
