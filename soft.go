@@ -26,7 +26,9 @@ func (o *optimizer) satisfy(softs []Soft) Optimum {
 		}
 		goals[i] = goal
 	}
+	o.solver.engine.CollectCores(true)
 	result := maxcore.Minimize(oracle, goals, func(num.Rat) {})
+	o.solver.engine.CollectCores(false)
 	if !result.Optimal && o.err == nil {
 		o.err = fmt.Errorf("%w: the soft assertions have no optimum", ErrInternal)
 	}
@@ -86,8 +88,19 @@ func (o *softOracle) Solve(assumptions []theory.Lit) cnf.Status {
 	return cnf.Unknown
 }
 
-func (o *softOracle) Core() (core []theory.Lit) {
-	for _, position := range o.solver.engineCore() {
+func (o *softOracle) Core() []theory.Lit { return o.softsAt(o.solver.engineCore()) }
+
+func (o *softOracle) Cores() (cores [][]theory.Lit) {
+	o.solver.drive(func() {
+		for _, positions := range o.solver.engine.Cores() {
+			cores = append(cores, o.softsAt(positions))
+		}
+	})
+	return cores
+}
+
+func (o *softOracle) softsAt(positions []int) (core []theory.Lit) {
+	for _, position := range positions {
 		if position >= len(o.assumed) {
 			core = append(core, o.last[position-len(o.assumed)])
 		}

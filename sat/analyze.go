@@ -178,7 +178,7 @@ func (s *Solver) isImplied(v Var, steps int) bool {
 
 // analyzeFailure collects the assumptions that made the assumption l false.
 func (s *Solver) analyzeFailure(l Lit) {
-	s.failed = append(s.failed, l)
+	s.failed = append(s.failed[:0], l)
 	if s.levelOf(l) <= s.base() {
 		return
 	}

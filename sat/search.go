@@ -52,6 +52,8 @@ func (s *Solver) cdcl(ctx context.Context, conflicts, propagations int64) Result
 			if !s.assume(s.assumptions[s.level()-s.base()]) {
 				return Unsatisfiable
 			}
+		case len(s.failed) > 0:
+			return Unsatisfiable
 		case undecided:
 			s.decide()
 		default:
@@ -71,12 +73,16 @@ func (s *Solver) cdcl(ctx context.Context, conflicts, propagations int64) Result
 // assumptionLevel is the level at which all assumptions have been made.
 func (s *Solver) assumptionLevel() int { return s.base() + len(s.assumptions) }
 
+// assume reports false if the search is to end because l is false.
 func (s *Solver) assume(l Lit) bool {
-	if s.values[l] == theory.False {
+	if position := s.level() - s.base(); s.values[l] == theory.False && position >= s.nextFailure {
 		s.proveFacts()
 		s.analyzeFailure(l)
-		s.proveFailure()
-		return false
+		if s.proveFailure(); s.setup.OnCore == nil {
+			return false
+		}
+		s.setup.OnCore(s.failed)
+		s.nextFailure = position + 1
 	}
 	s.newLevel()
 	if s.values[l] == theory.Unassigned {

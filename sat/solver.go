@@ -67,6 +67,7 @@ type Solver struct {
 	contradicted bool // the clauses of the open scopes have no model
 	assumptions  []Lit
 	failed       []Lit
+	nextFailure  int   // the assumptions before this one have had their turn to fail
 	conflict     []Lit // the false clause that propagation last found
 	dependencies
 
@@ -172,11 +173,14 @@ func (s *Solver) AddClause(lits ...Lit) {
 func (s *Solver) Solve(ctx context.Context, assumptions ...Lit) Result {
 	defer s.env.StopOn(ctx)()
 	s.keepAssumptions(assumptions)
-	s.failed, s.extension = s.failed[:0], nil
+	s.failed, s.nextFailure, s.extension = s.failed[:0], 0, nil
 	s.restarts.begin()
 	s.joinPeer()
 	s.report(search.Loaded, s.level(), nil)
 	result := s.searchInRounds(ctx)
+	if len(s.failed) > 0 && s.setup.OnCore != nil {
+		s.backtrack(s.base()) // the next search must not keep the level of a failed assumption
+	}
 	if s.reportTrail(); result == Unsatisfiable {
 		s.report(search.Failed, s.level(), s.failed)
 	}

@@ -10,6 +10,9 @@ type Setup struct {
 	Strategy Strategy
 	Trace
 	Peer Peer // nil unless clauses are shared
+	// OnCore, if set, makes the search pass over an assumption that fails and
+	// report each core that the rest run into, before it answers with the last.
+	OnCore func(failed []theory.Lit)
 }
 
 // Hooks are the parts of a Setup that a command may give to a whole solver.

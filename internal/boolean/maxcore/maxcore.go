@@ -44,6 +44,13 @@ type Prober interface {
 	Probe(assumptions []theory.Lit) cnf.Status
 }
 
+// Collector is an Oracle that can find many cores in one call. With thousands
+// of small cores, a call for each would take quadratic time.
+type Collector interface {
+	// Cores is Core for all that it found. They may overlap.
+	Cores() [][]theory.Lit
+}
+
 // Soft is a literal that costs a weight, which is not negative, when false.
 type Soft struct {
 	Lit    theory.Lit
@@ -115,7 +122,7 @@ func (s *search) step() bool {
 	assumptions := s.assumptions()
 	switch s.oracle.Solve(assumptions) {
 	case cnf.Unsatisfiable:
-		return s.takeCore()
+		return s.takeCores()
 	case cnf.Satisfiable:
 		s.recordModel()
 		s.settle()
@@ -186,12 +193,26 @@ func (s *search) settle() {
 	}
 }
 
-// takeCore moves the weight of the oracle's core into the lower bound. It fails
-// only if the oracle contradicts the model that it gave before.
-func (s *search) takeCore() bool {
+// takeCores fails only if the oracle contradicts the model that it gave before.
+func (s *search) takeCores() (hasTaken bool) {
+	collector, collects := s.oracle.(Collector)
+	if !collects {
+		return s.takeCore(s.shrink(slices.Clone(s.oracle.Core())))
+	}
+	isSpent := func(l theory.Lit) bool { return !s.goalOf[l].settled && s.goalOf[l].Weight.IsZero() }
+	for _, lits := range collector.Cores() {
+		if !slices.ContainsFunc(lits, isSpent) && s.takeCore(lits) {
+			hasTaken = true
+		}
+	}
+	return hasTaken
+}
+
+// takeCore moves the weight of a core into the lower bound, unless all its goals are settled.
+func (s *search) takeCore(lits []theory.Lit) bool {
 	var c core
 	taken := map[theory.Lit]bool{}
-	for _, l := range s.shrink(slices.Clone(s.oracle.Core())) {
+	for _, l := range lits {
 		if g := s.goalOf[l]; !g.settled && !taken[l] {
 			taken[l] = true
 			if len(c.goals) == 0 || g.Weight.Cmp(c.weight) < 0 {

@@ -15,7 +15,6 @@ package pipeline
 import (
 	"context"
 	"errors"
-	"slices"
 
 	"github.com/sooth-smt/sooth/internal/base/flat"
 	"github.com/sooth-smt/sooth/internal/base/run"
@@ -53,7 +52,8 @@ type Solver struct {
 	loading
 	assumptions []term.ID // of the last check
 	assumed     []theory.Lit
-	winner      *helper // if it answered the last check
+	cores       [][]theory.Lit // that it has collected
+	winner      *helper        // if it answered the last check
 }
 
 type scope struct {
@@ -124,6 +124,7 @@ func (s *Solver) Check(ctx context.Context, threads int, assumptions []term.ID) 
 }
 
 func (s *Solver) solve(ctx context.Context) Answer {
+	s.cores = nil
 	result := s.solveBreakingSymmetries(ctx)
 	if s.stages != nil && s.stages.lemmaErr != nil {
 		isMisfit := errors.Is(s.stages.lemmaErr, errMisfit)
@@ -138,25 +139,6 @@ func (s *Solver) solve(ctx context.Context) Answer {
 		return Sat
 	}
 	return Unknown
-}
-
-// Core returns, after Unsat, the positions of assumptions that suffice for it,
-// in increasing order.
-func (s *Solver) Core() (positions []int) {
-	if s.winner != nil {
-		return s.winner.Core()
-	}
-	failed := s.stages.core.Failed()
-	slices.Sort(failed)
-	taken := make([]bool, len(failed))
-	for position, l := range s.assumed {
-		if at, found := slices.BinarySearch(failed, l); found && !taken[at] {
-			taken[at], positions = true, append(positions, position)
-		} else if s.stages.symmetryRestsOn(position) {
-			positions = append(positions, position)
-		}
-	}
-	return positions
 }
 
 // Model returns the assignment after Sat. It is valid until the next Assert,
