@@ -37,6 +37,8 @@ type Builder struct {
 	tabulated []term.ID // the ite of each table
 	tableAt   []int32   // by term: one more than the position of its table
 	lifted    map[comparisonKey]term.ID
+	stores    storeIndex
+	lookups   int // the entries that reads have been spelled out over
 }
 
 // NewBuilder returns a builder of terms in a table.
@@ -156,38 +158,4 @@ func (b *Builder) formulaIte(condition, then, otherwise term.ID) term.ID {
 	}
 	negate := then.Negated()
 	return b.terms.Make(term.Ite, term.Bool, condition, then.NotIf(negate), otherwise.NotIf(negate)).NotIf(negate)
-}
-
-const longestStoreSkip = 256
-
-// read returns array[index], past the stores that evidently do not matter.
-func (b *Builder) read(array, index term.ID) term.ID {
-	for range longestStoreSkip {
-		kind, args := b.terms.Kind(array), b.terms.Args(array)
-		switch {
-		case kind == term.ConstArray:
-			return args[0]
-		case kind == term.Store && args[1] == index:
-			return args[2]
-		case kind == term.Store && b.areOffsets(args[1], index):
-			array = args[0]
-			continue
-		}
-		break
-	}
-	_, element := b.terms.ArrayParts(b.terms.Sort(array))
-	return b.terms.Make(term.Select, element, array, index)
-}
-
-func (b *Builder) write(array, index, value term.ID) term.ID {
-	if b.Proving {
-		return b.terms.Make(term.Store, b.terms.Sort(array), array, index, value)
-	}
-	if b.terms.Kind(array) == term.Store && b.terms.Args(array)[1] == index {
-		array = b.terms.Args(array)[0]
-	}
-	if args := b.terms.Args(value); b.terms.Kind(value) == term.Select && !value.Negated() && args[0] == array && args[1] == index {
-		return array
-	}
-	return b.terms.Make(term.Store, b.terms.Sort(array), array, index, value)
 }

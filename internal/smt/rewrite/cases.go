@@ -84,6 +84,7 @@ func (b *Builder) forgetFrom(tables int) {
 		b.tableAt[x.Index()] = 0
 	}
 	b.tables, b.tabulated, b.lifted = b.tables[:tables], b.tabulated[:tables], nil
+	b.stores = storeIndex{}
 }
 
 // union returns t itself if the other adds nothing.

@@ -85,13 +85,12 @@ func openSlacks(items []weighted, rest []int64, bound int64) [][]int64 {
 func (b *Builder) weightedFormulas(p *polynomial) (items []weighted, bound int64, ok bool) {
 	p.collect()
 	for at, m := range p.monomials {
-		args := b.terms.Args(m.Var)
-		if b.terms.Kind(m.Var) != term.Ite || b.terms.Kind(args[1]) != term.Number || b.terms.Kind(args[2]) != term.Number {
+		condition, then, otherwise, isChoice := b.numberChoice(m.Var)
+		if !isChoice {
 			return nil, 0, false
 		}
-		otherwise := m.Coefficient.Mul(b.terms.Value(args[2]))
-		p.constant = p.constant.Add(otherwise)
-		p.monomials[at] = times(m.Coefficient.Mul(b.terms.Value(args[1])).Sub(otherwise), args[0])
+		p.constant = p.constant.Add(m.Coefficient.Mul(otherwise))
+		p.monomials[at] = times(m.Coefficient.Mul(then.Sub(otherwise)), condition)
 	}
 	if p.collect(); len(p.monomials) == 0 {
 		return nil, 0, false

@@ -108,7 +108,8 @@ func (b *Builder) compare(relation term.Kind, x, y term.ID) term.ID {
 }
 
 func (b *Builder) compareToZero(relation term.Kind, p *polynomial) term.ID {
-	p.collect()
+	b.collectIndicators(p)
+	b.mergeChoices(p)
 	if len(p.monomials) == 0 {
 		return term.True.NotIf(!holds(relation, p.constant.Sign()))
 	}
@@ -151,32 +152,6 @@ func mirrored(relation term.Kind) term.Kind {
 		return term.Le
 	}
 	return relation
-}
-
-// quotient returns the Euclidean quotient of an Int and a number other than zero.
-func (b *Builder) quotient(x term.ID, divisor num.Rat) term.ID {
-	if divisor.Sign() < 0 {
-		return b.scaled(num.Int(-1), b.quotient(x, divisor.Neg()), term.Int)
-	}
-	p := b.poly.reset().add(b.terms, divisor.Inv(), x)
-	if p.content().IsInt() {
-		p.constant = p.constant.Floor()
-		return b.linear(p, term.Int)
-	}
-	return b.terms.Make(term.IntDiv, term.Int, x, b.terms.Number(divisor, term.Int))
-}
-
-func (b *Builder) remainder(x term.ID, divisor num.Rat) term.ID {
-	quotient := b.quotient(x, divisor)
-	return b.linear(b.poly.reset().add(b.terms, num.One(), x).add(b.terms, divisor.Neg(), quotient), term.Int)
-}
-
-func (b *Builder) floor(x term.ID) term.ID {
-	if p := b.poly.reset().add(b.terms, num.One(), x); p.hasOnlyIntegers(b.terms) && p.content().IsInt() {
-		p.constant = p.constant.Floor()
-		return b.linear(p, term.Int)
-	}
-	return b.terms.Make(term.ToInt, term.Int, x)
 }
 
 func (b *Builder) absolute(x term.ID) term.ID {

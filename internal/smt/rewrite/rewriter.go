@@ -252,6 +252,8 @@ func (r *Rewriter) build(x term.ID, operands []operand) term.ID {
 		for _, o := range operands {
 			p.add(r.terms, o.weight, r.known(o.x))
 		}
+		r.collectIndicators(p)
+		r.mergeChoices(p)
 		return r.linear(p, r.terms.Sort(x))
 	}
 	args := r.args[:0]
