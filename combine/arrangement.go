@@ -2,6 +2,7 @@ package combine
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/sooth-smt/sooth/internal/base/flat"
@@ -14,8 +15,8 @@ import (
 )
 
 const (
-	splitsPerCheck = 100
-	perturbations  = 2 // attempts to set care pairs apart by moving values
+	splitsPerCheck      = 100
+	failedPerturbations = 2 // rounds that hardly lessen the care pairs, before the search splits on them
 )
 
 // valuation groups the classes of the E-graph by their arithmetic values.
@@ -89,7 +90,8 @@ func (c *combination) valueClasses() {
 // same value matter only where something tells them apart (Jovanović and
 // Barrett, "Sharing is Caring").
 func (c *combination) checkArrangement() theory.Verdict {
-	for round := 0; ; round++ {
+	fewest, failures := math.MaxInt, 0
+	for {
 		c.carePairs = c.carePairs[:0]
 		if c.valueClasses(); len(c.aliased) > 0 {
 			c.careForDisequalities()
@@ -98,20 +100,35 @@ func (c *combination) checkArrangement() theory.Verdict {
 		if verdict := c.checkPlugins(); verdict != theory.Consistent || len(c.carePairs) == 0 {
 			return verdict
 		}
-		perturber, canPerturb := c.arithmetic.(engine.Perturber)
-		if round == perturbations || !canPerturb {
+		if len(c.carePairs) < fewest-fewest/8 {
+			fewest = len(c.carePairs)
+		} else {
+			failures++
+		}
+		if failures == failedPerturbations || c.env.Stopped() || !c.perturb() {
 			break
 		}
-		forms := make([]engine.Form, 0, 2*len(c.carePairs))
-		for _, care := range c.carePairs {
-			forms = append(forms, c.formOf(care.A), c.formOf(care.B))
-		}
-		perturber.Perturb(forms)
 	}
 	for _, care := range c.carePairs[:min(len(c.carePairs), splitsPerCheck)] {
 		c.arrangePair(care.A, care.B)
 	}
 	return theory.Continue
+}
+
+// perturb tries to set each care pair apart by moving one of its values, and
+// reports whether any has moved. The first of a pair may be that of many.
+func (c *combination) perturb() (hasMoved bool) {
+	perturber, canPerturb := c.arithmetic.(engine.Perturber)
+	if !canPerturb {
+		return false
+	}
+	perturber.BeginPerturbing()
+	for _, care := range c.carePairs {
+		if !c.env.Stopped() && (perturber.Perturb(c.formOf(care.B).Sum) || perturber.Perturb(c.formOf(care.A).Sum)) {
+			hasMoved = true
+		}
+	}
+	return hasMoved
 }
 
 func (c *combination) careForDisequalities() {
@@ -150,7 +167,7 @@ func (c *combination) careForFunctions() {
 				seen[key] = n
 				break
 			}
-			if c.compareApplications(n, other) {
+			if c.compareApplications(other, n) {
 				break
 			}
 		}

@@ -17,14 +17,20 @@ import (
 // Mixed-Integer Programming Problems").
 func (c *combination) Maximize(sum engine.Sum) engine.Supremum {
 	arrangement := c.arrangement()
-	estimate, bounded := c.simplex.Maximize(sum, nil, false)
-	if !bounded && len(arrangement) > 0 {
-		estimate, bounded = c.simplex.Maximize(sum, arrangement, false)
-	}
-	if !bounded {
+	estimate, outcome := c.simplex.Maximize(sum, arrangement, false)
+	reached := estimate
+	switch outcome {
+	case engine.Unbounded:
 		return engine.Supremum{Unbounded: true}
+	case engine.Fractional:
+		reached, _ = c.simplex.Maximize(sum, arrangement, true)
+	case engine.Integral:
 	}
-	reached, _ := c.simplex.Maximize(sum, arrangement, true)
+	if len(arrangement) > 0 {
+		if beyond, outcome := c.simplex.Maximize(sum, nil, false); outcome != engine.Unbounded {
+			estimate = beyond
+		}
+	}
 	return engine.Supremum{Reached: reached.Real, Estimate: estimate.Real}
 }
 

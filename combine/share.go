@@ -104,11 +104,7 @@ func (c *combination) Link(a, b node) {
 	sum, value := c.equation(a, b)
 	switch {
 	case len(sum) > 0:
-		atMost, atLeast := c.arithmetic.AtMost(sum, value), c.arithmetic.AtLeast(sum, value)
-		for _, l := range [...]theory.Lit{atMost, atMost.Not(), atLeast, atLeast.Not()} {
-			c.arithmetic.Need(l)
-			c.core.Wake(l.Var())
-		}
+		atMost, atLeast := c.decided(c.arithmetic.AtMost(sum, value)), c.decided(c.arithmetic.AtLeast(sum, value))
 		if !isNew {
 			return
 		}
@@ -120,4 +116,11 @@ func (c *combination) Link(a, b node) {
 	default:
 		c.core.AddLemma(atom.Not())
 	}
+}
+
+// decided has the search decide a bound, and the arithmetic heed either value.
+func (c *combination) decided(l theory.Lit) theory.Lit {
+	c.arithmetic.Need(l)
+	c.arithmetic.Need(l.Not())
+	return engine.Woken(c.core, l)
 }

@@ -75,15 +75,16 @@ func (s *simplex) width(x variable) float64 {
 	if s.isFixed(x) {
 		return 0
 	}
-	total := 0.0
-	for _, sign := range [...]int64{1, -1} {
-		best, limited := s.Maximize(engine.AddScaled(nil, nil, num.Int(sign), s.expansion(x)), nil, false)
-		if !limited {
+	before, goal := slices.Clone(s.values), s.objective
+	defer func() { s.values, s.objective = before, goal }()
+	var ends [2]float64
+	for _, d := range [...]side{upper, lower} {
+		if s.objective = (objective{x: x, side: d, isSet: true}); !s.optimize() {
 			return math.Inf(1)
 		}
-		total += best.Real.Float64()
+		ends[d] = s.values[x].Real.Float64()
 	}
-	return total
+	return ends[upper] - ends[lower]
 }
 
 const (

@@ -10,7 +10,7 @@ import (
 
 const latticeBudget = 5_000_000 // operations on numbers
 
-const longestBranchBits = 32
+const longestBranchBits = 32 // unless the problem's own coefficients are longer
 
 // lattice solves equations over the integers by changes of coordinates that
 // map integer points to integer points, as in Griggio, "A Practical Approach to
@@ -194,7 +194,7 @@ func (s *simplex) branchOnLattice(fractional variable, givenOnly bool) bool {
 		return false
 	}
 	sum := l.meaning(witness)
-	if !byEquations && normalBits(sum) > longestBranchBits {
+	if !byEquations && normalBits(sum) > max(longestBranchBits, s.slacks.longestBits) {
 		return false
 	}
 	x, scale := s.variableFor(sum)

@@ -53,9 +53,9 @@ func (s *simplex) overNonbasics(sum engine.Sum) engine.Sum {
 	return num.Collect(terms)
 }
 
-// evictFixed makes the fixed variables nonbasic where it can. As basic ones
+// BeginPerturbing makes the fixed variables nonbasic where it can. As basic ones
 // they would pin every variable of their rows.
-func (s *simplex) evictFixed() {
+func (s *simplex) BeginPerturbing() {
 	for id := range s.rows {
 		r := &s.rows[id]
 		if len(r.entries) == 0 || !s.isFixed(r.basic) || s.env.Stopped() {
@@ -83,17 +83,15 @@ func (s *simplex) Forces(sum engine.Sum, out []theory.Lit) ([]theory.Lit, bool) 
 	return out, true
 }
 
-func (s *simplex) Perturb(forms []engine.Form) {
-	s.evictFixed()
-	for _, form := range forms {
-		nonbasics := s.overNonbasics(form.Sum)
-		start := s.env.Intn(len(nonbasics) + 1)
-		for at := range nonbasics {
-			if x := nonbasics[(start+at)%len(nonbasics)].Var; !s.isFixed(x) && s.moveRandomly(x, 16*len(s.vars)) {
-				break
-			}
+func (s *simplex) Perturb(sum engine.Sum) bool {
+	nonbasics := s.overNonbasics(sum)
+	start := s.env.Intn(len(nonbasics) + 1)
+	for at := range nonbasics {
+		if x := nonbasics[(start+at)%len(nonbasics)].Var; !s.isFixed(x) && s.moveRandomly(x, 16*len(s.vars)) {
+			return true
 		}
 	}
+	return false
 }
 
 // stride returns a step for a nonbasic variable whose multiples keep all

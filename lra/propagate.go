@@ -179,3 +179,10 @@ func (s *simplex) Explain(_ theory.Lit, why theory.Reason, out []theory.Lit) []t
 	record := s.propagator.reasons[why:]
 	return append(out, record[1:1+record[0]]...)
 }
+
+// record keeps a reason for as long as the current level lasts.
+func (p *propagator) record(lits []theory.Lit) theory.Reason {
+	start := len(p.reasons)
+	p.reasons = append(append(p.reasons, theory.Lit(len(lits))), lits...)
+	return theory.Reason(start)
+}

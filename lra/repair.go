@@ -85,11 +85,12 @@ func (s *simplex) explainRow(r *row, violated boundID) {
 // shift moves a nonbasic variable, and with it the basic ones. A row that has
 // long been updated for nothing becomes inactive instead.
 func (s *simplex) shift(x variable, amount *num.Delta) {
+	s.moves++
 	s.values[x] = s.values[x].Add(*amount)
 	for at := len(s.columns[x]) - 1; at >= 0; at-- {
 		c := s.columns[x][at]
 		r := &s.rows[c.row]
-		if v := &s.vars[r.basic]; v.slack && v.isFree() {
+		if v := &s.vars[r.basic]; v.slack && v.isFree() && !(s.objective.isSet && s.objective.x == r.basic) {
 			if r.idle++; r.idle > idleLimit {
 				s.deactivateRow(c.row)
 				continue

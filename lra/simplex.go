@@ -49,6 +49,9 @@ type simplex struct {
 	conflict    []theory.Lit
 	propagator  propagator
 	integers    integerSearch
+	objective   objective
+	moves       int64        // counts the changes of the values
+	guides      []theory.Lit // by Boolean variable: the atom whose phase it takes, or noGuide
 }
 
 type levelMark struct{ tightenings, reasons, backlog int32 }
@@ -87,6 +90,9 @@ func (s *simplex) Propagate(assigned []theory.Lit) bool {
 	if !s.check() {
 		return false
 	}
+	if o := &s.objective; o.isSet && (o.isLong || s.vars[o.x].changed) {
+		s.followObjective()
+	}
 	s.propagateBounds()
 	return true
 }
@@ -110,24 +116,10 @@ func (s *simplex) FinalCheck() theory.Verdict {
 	if run.SelfChecks {
 		s.checkInvariants()
 	}
+	if s.objective.isSet && s.findFractional() && s.followObjective() {
+		return theory.Continue
+	}
 	return s.checkIntegers()
-}
-
-// Phase gives an atom the value that it has in the assignment, which then
-// needs no repair.
-func (s *simplex) Phase(v theory.Var) theory.Truth {
-	id := s.boundOf(v.Pos())
-	if id == noBound || s.bounds[id].equation {
-		return theory.Unassigned
-	}
-	b := &s.bounds[id]
-	if s.vars[b.x].row == inactive {
-		s.values[b.x] = s.evaluate(s.slacks.definitions[b.x])
-	}
-	if s.values[b.x].Cmp(&b.value) <= 0 {
-		return theory.True
-	}
-	return theory.False
 }
 
 func (s *simplex) NewLevel() {
@@ -150,7 +142,7 @@ func (s *simplex) PushScope() { s.scopes = append(s.scopes, scopeMark{len(s.vars
 func (s *simplex) PopScope() {
 	mark := flat.Pop(&s.scopes)
 	s.dropAtoms(mark.bounds)
-	s.integers = integerSearch{}
+	s.integers, s.objective = integerSearch{}, objective{}
 	for x := variable(len(s.vars) - 1); int(x) >= mark.vars; x-- {
 		if s.vars[x].slack {
 			s.dropSlack(x)

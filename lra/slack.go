@@ -17,6 +17,7 @@ type slackTable struct {
 	monomials   flat.Slab[engine.Monomial]
 	userSlab    flat.Slab[variable]
 	scratch     engine.Sum
+	longestBits int // of any coefficient so far
 }
 
 // variableFor returns x and scale such that sum = scale·x.
@@ -62,7 +63,9 @@ func (s *simplex) newSlack(key uint64, sum engine.Sum) variable {
 	x := s.NewVariable(!slices.ContainsFunc(sum, func(m engine.Monomial) bool { return !s.vars[m.Var].integer }))
 	s.vars[x].slack, s.vars[x].row = true, inactive
 	t.definitions[x] = t.monomials.Make(len(sum))
-	copy(t.definitions[x], sum)
+	for at, m := range sum {
+		t.definitions[x][at], t.longestBits = m, max(t.longestBits, m.Coefficient.BitLen())
+	}
 	if t.byHash == nil {
 		t.byHash = map[uint64]variable{}
 	}

@@ -208,10 +208,11 @@ func (s *solver) refute(v vertexID, r read, via int32) {
 			return source.array
 		}
 		end := w.arcs[via].far
+		var written []node
 		for via != 0 {
 			step := w.arcs[via]
-			if index != engine.NoNode {
-				clause = append(clause, s.equal(source.index, step.index))
+			if index != engine.NoNode && !s.values.AreOffsets(index, step.index) && (r.index == engine.NoNode || !s.values.AreOffsets(r.index, step.index)) {
+				written = append(written, step.index)
 			}
 			before := source.array
 			if via = w.vertices[step.from].via; via != 0 {
@@ -219,6 +220,7 @@ func (s *solver) refute(v vertexID, r read, via int32) {
 			}
 			equalities = append(equalities, pair{A: before, B: step.near})
 		}
+		clause = s.values.AppendClashes(clause, source.index, written)
 		return end
 	}
 	meeting := pair{A: trace(first, w.vertices[v].via), B: trace(r, via)}

@@ -204,21 +204,22 @@ func (g *graph) Backtrack(level int) {
 
 func (g *graph) Value(x engine.Variable) num.Delta { return g.inUnits(g.values[x] - g.values[zero]) }
 
-// Perturb moves the vertex of each form at random, as far as its edges let it.
-func (g *graph) Perturb(forms []engine.Form) {
-	for _, form := range forms {
-		if len(form.Sum) == 0 {
-			continue
-		}
-		v := vertex(form.Sum[0].Var)
-		room := [2]int64{int64(g.vertices), int64(g.vertices)}
-		for d, arcs := range g.arcs {
-			for _, a := range arcs[v] {
-				room[d] = min(room[d], -g.excess(g.edges[a.edge]))
-			}
-		}
-		g.values[v] += int64(g.env.Intn(int(room[down]+room[up]+1))) - room[down]
+func (g *graph) BeginPerturbing() {}
+
+// Perturb moves one vertex, as far as its edges let it.
+func (g *graph) Perturb(sum engine.Sum) bool {
+	if len(sum) == 0 {
+		return false
 	}
+	v := vertex(sum[0].Var)
+	room := [2]int64{int64(g.vertices), int64(g.vertices)}
+	for d, arcs := range g.arcs {
+		for _, a := range arcs[v] {
+			room[d] = min(room[d], -g.excess(g.edges[a.edge]))
+		}
+	}
+	g.values[v] += int64(g.env.Intn(int(room[down]+room[up]+1))) - room[down]
+	return room[down]+room[up] > 0
 }
 
 // moveQueue is a max-heap by distance.

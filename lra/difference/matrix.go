@@ -92,13 +92,13 @@ func (m *matrix) buildWatchers() {
 			continue
 		}
 		first := len(m.watchers)
-		for _, rung := range slices.Backward(parallel) {
-			m.watchers = append(m.watchers, watcher{int32(m.edges[rung].length), rung})
+		for _, other := range slices.Backward(parallel) {
+			m.watchers = append(m.watchers, watcher{int32(m.edges[other].length), other})
 		}
 		m.startWatching(m.pairOf(e.from, e.to), first)
 		first = len(m.watchers)
-		for _, rung := range parallel {
-			m.watchers = append(m.watchers, watcher{int32(m.edges[rung+1].length), rung + 1})
+		for _, other := range parallel {
+			m.watchers = append(m.watchers, watcher{int32(m.edges[other+1].length), other + 1})
 		}
 		m.startWatching(m.pairOf(e.to, e.from), first)
 	}

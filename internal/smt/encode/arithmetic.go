@@ -104,6 +104,7 @@ func (e *Encoder) defineChoice(root term.ID) {
 		sum := engine.Sum{{Coefficient: num.One(), Var: e.variable(root)}}
 		e.addConsequence(nil, e.theories.Arithmetic().AtLeast(sum, least))
 		e.addConsequence(nil, e.theories.Arithmetic().AtMost(sum, greatest))
+		e.guideCondition(root, sum, least)
 	}
 	for branches := []branch{{x: root}}; len(branches) > 0; {
 		b := flat.Pop(&branches)
@@ -127,6 +128,15 @@ func (e *Encoder) defineChoice(root term.ID) {
 		args, unless := e.terms.Args(b.x), slices.Clip(b.unless)
 		condition := e.condition(args[0])
 		branches = append(branches, branch{args[1], append(unless, condition.Not())}, branch{args[2], append(unless, condition)})
+	}
+}
+
+// guideCondition has the condition of ite(c, 1, 0) follow the linear relaxation.
+func (e *Encoder) guideCondition(x term.ID, sum engine.Sum, least num.Rat) {
+	args := e.terms.Args(x)
+	simplex, isSimplex := e.theories.Arithmetic().(engine.Simplex)
+	if isSimplex && e.terms.Kind(args[1]) == term.Number && e.terms.Kind(args[2]) == term.Number && e.terms.Value(args[2]).Equal(least) {
+		simplex.Guide(e.condition(args[0]).Not(), simplex.AtMost(sum, least))
 	}
 }
 

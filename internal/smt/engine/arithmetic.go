@@ -61,9 +61,11 @@ type Arithmetic interface {
 
 // A Perturber is an Arithmetic that can work beside another theory.
 type Perturber interface {
-	// Perturb looks for another consistent assignment, in which fewer of the
-	// forms have equal values.
-	Perturb(forms []Form)
+	// Perturb changes the value of a sum at random, if a consistent assignment
+	// nearby allows that, and reports whether it did.
+	Perturb(sum Sum) bool
+	// BeginPerturbing comes before a batch of such changes.
+	BeginPerturbing()
 }
 
 // Simplex is an Arithmetic that takes any sum, and that can optimise.
@@ -76,11 +78,24 @@ type Simplex interface {
 	// Forces reports whether the asserted equations leave sum only its present
 	// value. If so it appends their literals to out.
 	Forces(sum Sum, out []theory.Lit) ([]theory.Lit, bool)
+	// Guide has the search give l, when it decides it, the phase of an equivalent atom.
+	Guide(l, atom theory.Lit)
 	// Maximize returns the greatest value of sum within the asserted bounds and
 	// the constraints, while the integers either keep their values or range over
-	// the reals. It leaves the values as they were.
-	Maximize(sum Sum, within []Constraint, holdIntegers bool) (best num.Delta, bounded bool)
+	// the reals. It leaves the values there if the integers are whole, and else
+	// as they were. From then on in this scope, searches favour high values of sum.
+	Maximize(sum Sum, within []Constraint, holdIntegers bool) (best num.Delta, outcome Outcome)
 }
+
+// An Outcome says what kind of maximum the simplex has found.
+type Outcome uint8
+
+// The outcomes.
+const (
+	Unbounded  Outcome = iota
+	Fractional         // some integer is not whole there
+	Integral
+)
 
 // A Constraint lets a sum fall below its present value by no more than Slack.
 type Constraint struct {

@@ -82,6 +82,11 @@ type Valuation interface {
 	// AddCarePair reports two nodes of the same value that the search must either
 	// merge or set apart.
 	AddCarePair(a, b Node)
+	// AreOffsets reports that two nodes differ by a constant other than zero.
+	AreOffsets(a, b Node) bool
+	// AppendClashes appends literals that do not hold of the present values. While
+	// all are false, a node differs from some others, which now have other values.
+	AppendClashes(out []theory.Lit, n Node, others []Node) []theory.Lit
 }
 
 // Lazy has the methods of a Theory that does nothing before a final check.
