@@ -69,6 +69,8 @@ func (s *Solver) checkOperands(op operator.Kind, ids []term.ID) error {
 		want = term.Int
 	case operator.AllReal:
 		want = term.Real
+	case operator.OneWidth, operator.AnyWidths:
+		return s.checkBitVectors(op, ids)
 	case operator.AllBool:
 	case operator.OwnDomain:
 		return unsupported("Apply of the operator " + op.String())
@@ -188,6 +190,8 @@ func (s *Solver) resultSort(kind operator.Kind, ids []term.ID) term.Sort {
 	case operator.GivesElement:
 		_, element := s.terms.ArrayParts(s.terms.Sort(ids[0]))
 		return element
+	case operator.GivesAllBits:
+		return s.terms.BitVecSort(s.totalWidth(ids))
 	case operator.OwnRange:
 	}
 	panic("sooth: no sort rule for the operator " + kind.String())

@@ -73,7 +73,7 @@ func (s *Solver) conclude(ctx context.Context, assumed []term.ID) (Result, error
 	result, err := s.search(ctx, assumed)
 	switch result {
 	case Unsat:
-		s.core = &coreState{assumed: assumed, isLogged: s.Options.Proofs && !s.probing}
+		s.core = &coreState{assumed: assumed, isLogged: s.isLogging() && !s.probing}
 	case Sat:
 		if s.refusal != nil {
 			return Unknown, s.refusal
@@ -100,7 +100,7 @@ func (s *Solver) search(ctx context.Context, assumed []term.ID) (Result, error) 
 		s.seed = s.Options.Seed
 		s.env.Reseed(s.seed)
 	}
-	s.engine.Configure(s.Options.Proofs, s.hooks)
+	s.engine.Configure(s.isLogging(), s.hooks)
 	answer := pipeline.Unknown
 	s.drive(func() { answer = s.engine.Check(ctx, s.Options.Threads, s.allLinear(assumed)) })
 	switch {

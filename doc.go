@@ -1,5 +1,6 @@
 // Package sooth is an SMT solver for quantifier-free formulas over Booleans,
-// linear integer and real arithmetic, uninterpreted functions and arrays.
+// linear integer and real arithmetic, bit-vectors, uninterpreted functions and
+// arrays.
 //
 // A [Solver] builds terms, holds a stack of assertions and decides them:
 //

@@ -110,9 +110,9 @@ func (m *Model) verify(assumed []term.ID) error {
 	return nil
 }
 
-// Eval returns the value of t: true, false, a number, an element of an
-// uninterpreted sort, or stores into a constant array. Equal values of a sort
-// are the same Term, and print as SMT-LIB values. An element means something
+// Eval returns the value of t: true, false, a number, a bit-vector, an element
+// of an uninterpreted sort, or stores into a constant array. Equal values of a
+// sort are the same Term, and print as SMT-LIB values. An element means something
 // only in its model, so it cannot be asserted.
 func (m *Model) Eval(t Term) Term {
 	var value term.ID
@@ -163,6 +163,25 @@ func (m *Model) Rat(t Term) (*big.Rat, error) {
 	value, err := m.evalTo(t, "Int or Real", t.Sort() == IntSort() || t.Sort() == RealSort())
 	number, _ := value.Number()
 	return number, err
+}
+
+// BitVec returns the value of a bit-vector term, without sign.
+func (m *Model) BitVec(t Term) (*big.Int, error) {
+	_, isBitVec := t.Sort().BitVec()
+	value, err := m.evalTo(t, "a bit-vector", isBitVec)
+	number, _ := value.BitVec()
+	return number, err
+}
+
+// Uint64 returns the value of a bit-vector term of at most 64 bits.
+func (m *Model) Uint64(t Term) (uint64, error) {
+	width, isBitVec := t.Sort().BitVec()
+	value, err := m.evalTo(t, "a bit-vector of at most 64 bits", isBitVec && width <= 64)
+	if err != nil {
+		return 0, err
+	}
+	number, _ := m.solver.terms.WordOf(value.id).Uint64()
+	return number, nil
 }
 
 // Element returns which value of its uninterpreted sort t has. Two terms of

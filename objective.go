@@ -26,10 +26,12 @@ type Soft struct {
 	Weight *big.Rat
 }
 
-// Maximize returns the objective of making an Int or Real term greatest.
+// Maximize returns the objective of making an Int or Real term greatest, or a
+// bit-vector without sign.
 func Maximize(t Term) Objective { return Objective{term: t, direction: 1} }
 
-// Minimize returns the objective of making an Int or Real term least.
+// Minimize returns the objective of making an Int or Real term least, or a
+// bit-vector without sign.
 func Minimize(t Term) Objective { return Objective{term: t, direction: -1} }
 
 // Prefer returns the objective of making the total weight of the false
@@ -109,8 +111,8 @@ func (s *Solver) acceptObjective(o Objective) error {
 	if err := s.decidable(o.term); err != nil {
 		return err
 	}
-	if !s.terms.Sort(o.term.id).IsNumeric() {
-		return sortErrorf("the objective is %v, expected Int or Real", o.term.Sort())
+	if sort := s.terms.Sort(o.term.id); !sort.IsNumeric() && !s.terms.IsBitVec(sort) {
+		return sortErrorf("the objective is %v, expected Int, Real or a bit-vector", o.term.Sort())
 	}
 	return nil
 }
@@ -128,6 +130,8 @@ func (o *optimizer) optimize(objective Objective) Optimum {
 	switch {
 	case objective.direction == 0:
 		return o.satisfy(objective.softs)
+	case o.solver.terms.Width(objective.term.id) > 0:
+		return o.optimizeBits(objective.term, objective.direction > 0)
 	case objective.direction > 0:
 		return o.maximize(objective.term)
 	}

@@ -1,7 +1,6 @@
 package sooth
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/sooth-smt/sooth/internal/smt/term"
@@ -9,8 +8,6 @@ import (
 
 // The solver keeps products as they were given, and spells them linearly each
 // time that they go to the engine.
-
-var errProductInProof = fmt.Errorf("%w: %w", ErrNoProof, unsupported("a proof for a product of variables, or a division by one"))
 
 func (s *Solver) hasProduct(id term.ID) bool { return s.terms.Features(id)&term.HasNonlinear != 0 }
 

@@ -97,24 +97,45 @@ func (p *Proof) Close() error {
 // refuter returns a solver whose engine has the refutation of s's last check.
 func (s *Solver) refuter(ctx context.Context) (*Solver, error) {
 	formulas := slices.Concat(s.assertions, s.core.assumed)
-	hasProducts := slices.ContainsFunc(formulas, s.hasProduct)
-	switch {
-	case s.core.isLogged && !hasProducts:
+	obstacle := s.obstacleToProof(formulas...)
+	if s.core.isLogged && obstacle == nil {
 		return s, nil
-	case slices.ContainsFunc(s.core.assumed[len(s.named):], s.hasProduct): // the checker cannot read such a check
-		return nil, errProductInProof
 	}
-	again := &Solver{Options: s.Options, terms: s.terms}
-	again.Options.Proofs, again.Options.CheckModels = true, false
+	if err := s.obstacleToProof(s.core.assumed[len(s.named):]...); err != nil { // the checker cannot read such a check
+		return nil, err
+	}
+	again := &Solver{Options: s.Options, terms: s.terms, isRefuter: true}
+	again.Options.CheckModels = false
 	again.ResetAssertions()
-	for _, formula := range slices.DeleteFunc(formulas, s.hasProduct) { // no rule spells them linearly
-		again.engine.Assert(formula)
+	for _, formula := range formulas {
+		if s.obstacleToProof(formula) == nil {
+			again.engine.Assert(formula)
+		}
 	}
 	result, err := again.conclude(ctx, nil)
-	if result == Sat && hasProducts {
-		err = errProductInProof
+	if result == Sat && obstacle != nil {
+		err = obstacle
 	} else if result == Sat {
 		err = fmt.Errorf("%w: the check answered sat when it was run again", ErrInternal)
 	}
 	return again, err
+}
+
+// isLogging reports whether a check is to keep what a proof needs.
+func (s *Solver) isLogging() bool {
+	return s.isRefuter || s.Options.Proofs && !s.terms.HasBitVecSort()
+}
+
+// obstacleToProof names what the formulas hold that proofs have no rules for.
+func (s *Solver) obstacleToProof(formulas ...term.ID) error {
+	var what string
+	switch {
+	case slices.ContainsFunc(formulas, s.hasProduct):
+		what = "a product of variables, or a division by one"
+	case slices.ContainsFunc(formulas, s.hasBitVector):
+		what = "bit-vectors"
+	default:
+		return nil
+	}
+	return fmt.Errorf("%w: %w", ErrNoProof, unsupported("a proof for "+what))
 }

@@ -71,6 +71,9 @@ func (s *Solver) respellNode(id term.ID, args []Term) Term {
 		return s.term(id)
 	case kind == term.Linear:
 		t = s.respellSum(id, args)
+	case kind.IsBitVector():
+		ids, _ := s.operands(args)
+		return s.term(s.terms.WithArgs(id, ids))
 	case kind == term.ConstArray:
 		t = s.ConstArray(s.sort(sort), args[0])
 	case kind == term.App:

@@ -68,6 +68,8 @@ type Solver struct {
 	// probing is set while the engine has a scope on top of the user's, with
 	// the constraints of an enumeration or an optimisation.
 	probing bool
+	// isRefuter is set if the solver repeats the check of another, for a proof.
+	isRefuter bool
 }
 
 // A namedAssertion reaches the engine as an assumption of every check.

@@ -19,7 +19,7 @@ const (
 	failedPerturbations = 2 // rounds that hardly lessen the care pairs, before the search splits on them
 )
 
-// valuation groups the classes of the E-graph by their arithmetic values.
+// valuation groups the classes of the E-graph by their values.
 type valuation struct {
 	classes         []valuedClass // the shared ones, by sort and value
 	representatives []node        // by root: another root of the same value, or NoNode
@@ -84,6 +84,11 @@ func (c *combination) valueClasses() {
 			c.representatives[this.root], c.aliased = c.Representative(last.root), append(c.aliased, this.root)
 		}
 	}
+	for _, owner := range c.owners {
+		for root, first := range owner.Aliases {
+			c.representatives[root], c.aliased = first, append(c.aliased, root)
+		}
+	}
 }
 
 // checkArrangement checks that the engines' models fit together. Classes with the
@@ -124,7 +129,7 @@ func (c *combination) perturb() (hasMoved bool) {
 	}
 	perturber.BeginPerturbing()
 	for _, care := range c.carePairs {
-		if !c.env.Stopped() && (perturber.Perturb(c.formOf(care.B).Sum) || perturber.Perturb(c.formOf(care.A).Sum)) {
+		if c.SortOf(care.A).IsNumeric() && !c.env.Stopped() && (perturber.Perturb(c.formOf(care.B).Sum) || perturber.Perturb(c.formOf(care.A).Sum)) {
 			hasMoved = true
 		}
 	}
@@ -196,7 +201,11 @@ func (c *combination) compareApplications(a, b node) (samePoint bool) {
 // else has the search split on it.
 func (c *combination) arrangePair(a, b node) {
 	atom := c.graph.Equal(a, b)
-	if sum, _ := c.equation(a, b); len(sum) > 0 && c.simplex != nil {
+	var sum engine.Sum
+	if c.SortOf(a).IsNumeric() {
+		sum, _ = c.equation(a, b)
+	}
+	if len(sum) > 0 && c.simplex != nil {
 		if reasons, forced := c.simplex.Forces(sum, nil); forced {
 			c.env.Stats.ExchangedEqualities++
 			c.trace.Report(search.ToEGraph, atom)

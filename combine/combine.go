@@ -5,7 +5,7 @@
 // A numeric term that both sides know is purified into a shared node of the
 // E-graph and a linear form over the arithmetic's variables. The engines
 // exchange equalities between shared terms as literals, so that every conflict
-// and lemma belongs to one theory.
+// and lemma belongs to one theory. A plug-in that owns a sort shares nodes alike.
 //
 // Invariants: when propagation rests, shared nodes of one class have the same
 // value; and after a final check that finds no fault, no function, array or
@@ -105,6 +105,8 @@ func (c *combination) NewNode(x term.ID, f engine.Symbol, args ...node) (n node)
 	case c.terms.Kind(x) == term.Number:
 		n = graph.Constant()
 		c.Share(n, engine.Form{Constant: c.terms.Value(x)})
+	case c.terms.Kind(x) == term.BitVec:
+		n = graph.Constant()
 	case f == engine.LeafSymbol:
 		n = graph.Leaf()
 	case f == engine.ConstArraySymbol:

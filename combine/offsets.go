@@ -13,7 +13,9 @@ import (
 const fewestForRange = 3
 
 // hasForm is false while proving, since a lemma is then to belong to one theory.
-func (c *combination) hasForm(n node) bool { return c.certifier == nil && c.graph.IsShared(n) }
+func (c *combination) hasForm(n node) bool {
+	return c.certifier == nil && c.SortOf(n).IsNumeric() && c.graph.IsShared(n)
+}
 
 func (c *combination) AreOffsets(a, b node) bool {
 	if !c.hasForm(a) || !c.hasForm(b) {

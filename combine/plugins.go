@@ -1,6 +1,8 @@
 package combine
 
 import (
+	"slices"
+
 	"github.com/sooth-smt/sooth/internal/smt/engine"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 	"github.com/sooth-smt/sooth/theory"
@@ -13,12 +15,17 @@ type plugins struct {
 	pluginFeatures term.Features   // of all the specs
 	started        []engine.Plugin // by spec, or nil
 	listeners      []engine.MergeListener
+	owners         []engine.Owner // that have been started
+	ownedFeatures  term.Features  // of the specs of all owners
 }
 
 func newPlugins(specs []engine.PluginSpec) plugins {
 	p := plugins{specs: specs, started: make([]engine.Plugin, len(specs))}
 	for _, spec := range specs {
 		p.pluginFeatures |= spec.Features
+		if spec.Owns != nil {
+			p.ownedFeatures |= spec.Features
+		}
 	}
 	return p
 }
@@ -34,26 +41,66 @@ func (p *plugins) eachPlugin(yield func(engine.Plugin) bool) {
 
 func (c *combination) register(n node, features term.Features) {
 	for at, spec := range c.specs {
-		if features&spec.Features == 0 {
+		if features&spec.Features != 0 {
+			c.plugin(at).Register(n)
+		}
+	}
+}
+
+// plugin returns that of a spec, and starts it if need be.
+func (c *combination) plugin(at int) engine.Plugin {
+	if c.started[at] == nil {
+		c.start(at)
+	}
+	return c.started[at]
+}
+
+func (c *combination) Owner(sort term.Sort) engine.Owner {
+	if sort.IsBuiltin() {
+		return nil
+	}
+	for at, spec := range c.specs {
+		if spec.Owns != nil && spec.Owns(c.terms, sort) {
+			return c.plugin(at).(engine.Owner)
+		}
+	}
+	return nil
+}
+
+func (c *combination) Interpreter(x term.ID) engine.Owner {
+	features := c.terms.Features(x) & c.ownedFeatures
+	if features == 0 {
+		return nil
+	}
+	for at, spec := range c.specs {
+		if spec.Owns == nil || features&spec.Features == 0 {
 			continue
 		}
-		if c.started[at] == nil {
-			c.start(at)
+		if owner := c.plugin(at).(engine.Owner); owner.Interprets(x) {
+			return owner
 		}
-		c.started[at].Register(n)
 	}
+	return nil
+}
+
+func (c *combination) IsEncoded(x term.ID) bool {
+	return slices.ContainsFunc(c.owners, func(owner engine.Owner) bool { return owner.Has(x) })
 }
 
 func (c *combination) start(at int) {
 	spec, place := c.specs[at], firstPluginSlot+slot(at)
 	plugin := spec.New(engine.Host{
-		Core: c.coreFor(place, spec.Rule), Env: c.env, Terms: c.terms, Graph: c.graph, Nodes: c, Formulas: c.encoding,
+		Core: c.coreFor(place, spec.Rule), Env: c.env, Terms: c.terms,
+		Graph: c.Equality, Nodes: c, Formulas: c.encoding, Encoder: c.encoding.Encoder,
 	})
 	c.started[at] = plugin
 	c.join(place, plugin)
+	if spec.Owns != nil {
+		c.owners = append(c.owners, plugin.(engine.Owner))
+	}
 	if listener, listens := plugin.(engine.MergeListener); listens {
 		c.listeners = append(c.listeners, listener)
-		c.graph.TakeMerges()
+		c.Equality().TakeMerges()
 	}
 }
 

@@ -83,6 +83,10 @@ func (c *combination) passEqualities() bool {
 		if c.raiseLink(atom, oneWay) != unlinked {
 			continue
 		}
+		if owner := c.Owner(c.SortOf(equality.A)); owner != nil {
+			owner.EqualIf(atom, equality.A, equality.B)
+			continue
+		}
 		switch sum, value := c.equation(equality.A, equality.B); {
 		case len(sum) > 0 && c.simplex != nil:
 			c.simplex.EqualIf(atom, sum, value)
@@ -100,12 +104,21 @@ func (c *combination) passEqualities() bool {
 
 func (c *combination) Link(a, b node) {
 	atom := c.graph.Equal(a, b)
-	isNew := c.raiseLink(atom, bothWays) != bothWays
+	before := c.raiseLink(atom, bothWays)
+	if owner := c.Owner(c.SortOf(a)); owner != nil {
+		if before == unlinked {
+			owner.EqualIf(atom, a, b)
+		}
+		if before != bothWays {
+			owner.DifferIf(atom.Not(), a, b)
+		}
+		return
+	}
 	sum, value := c.equation(a, b)
 	switch {
 	case len(sum) > 0:
 		atMost, atLeast := c.decided(c.arithmetic.AtMost(sum, value)), c.decided(c.arithmetic.AtLeast(sum, value))
-		if !isNew {
+		if before == bothWays {
 			return
 		}
 		c.core.AddLemma(atom.Not(), atMost)

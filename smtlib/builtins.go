@@ -23,33 +23,35 @@ const (
 
 // A builtin may be declared anew, unless the logic has one of its theories.
 type builtin struct {
-	text string
-	op   operator.Kind
-	of   operator.Theories
+	text    string
+	op      operator.Kind
+	of      operator.Theories
+	indexed operator.Kind // the operator that is written (_ text ...)
 }
 
 // builtins is indexed by name.
 var builtins = listBuiltins()
 
 func listBuiltins() []builtin {
-	list := append(make([]builtin, 0, 64), []builtin{
+	list := append(make([]builtin, 0, 128), []builtin{
 		nameLet: {text: "let"}, nameAnnotation: {text: "!"}, nameIndexed: {text: "_"}, nameAs: {text: "as"},
 		nameForall: {text: "forall"}, nameExists: {text: "exists"}, nameLambda: {text: "lambda"}, nameMatch: {text: "match"},
 		nameBool: {text: "Bool", of: operator.Core}, nameInt: {text: "Int", of: operator.Ints},
 		nameReal: {text: "Real", of: operator.Reals}, nameArray: {text: "Array", of: operator.Arrays},
 	}...)
 	for kind := range operator.All {
-		// Sub has the name of Neg, and covers it.
-		if info := kind.Info(); isWritten(info) && info.Indices.Most == 0 && kind != operator.Neg {
-			list = append(list, builtin{info.Name, kind, info.Theory})
+		switch info := kind.Info(); {
+		case info.Indices.Most > 0:
+			list = append(list, builtin{text: info.Name, indexed: kind})
+		case kind == operator.Neg: // Sub has its name, and covers it
+		case info.Form == operator.Plain || info.Form == operator.Derived:
+			list = append(list, builtin{text: info.Name, op: kind, of: info.Theory})
 		}
 	}
-	return append(list, // z3's
-		builtin{text: "implies", op: operator.Implies}, builtin{text: "iff", op: operator.Eq}, builtin{text: "if", op: operator.Ite})
-}
-
-func isWritten(info *operator.Info) bool {
-	return info.Form == operator.Plain || info.Form == operator.Derived
+	return append(list, // z3's and cvc5's
+		builtin{text: "implies", op: operator.Implies}, builtin{text: "iff", op: operator.Eq}, builtin{text: "if", op: operator.Ite},
+		builtin{text: "bv2nat", op: operator.UBVToInt}, builtin{text: "bv2int", op: operator.UBVToInt},
+		builtin{text: "int2bv", indexed: operator.IntToBV}, builtin{text: "nat2bv", indexed: operator.IntToBV})
 }
 
 func newNames() *scan.Names {
@@ -68,11 +70,9 @@ func operatorOf(name scan.Name) operator.Kind {
 }
 
 // indexedOperator returns the operator that is written (_ name ...).
-func indexedOperator(name string) operator.Kind {
-	for kind := range operator.All {
-		if info := kind.Info(); isWritten(info) && info.Indices.Most > 0 && info.Name == name {
-			return kind
-		}
+func indexedOperator(name scan.Name) operator.Kind {
+	if int(name) < len(builtins) {
+		return builtins[name].indexed
 	}
 	return operator.Invalid
 }

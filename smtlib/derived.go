@@ -15,7 +15,9 @@ import (
 // derive spells an operator that terms do not have with those that they do.
 // The proof checker has to spell it alike.
 func (p *parser) derive(f *frame, indices, args []sooth.Term) sooth.Term {
-	p.checkDomain(f, args)
+	if p.checkDomain(f, args); f.op.IsBitVector() {
+		return p.deriveBitVector(f, indices, args)
+	}
 	switch s := p.solver; f.op {
 	case operator.Divisible:
 		return s.Divisible(args[0], indices[0])
@@ -55,6 +57,9 @@ func (p *parser) checkDomain(f *frame, args []sooth.Term) {
 		want = sooth.IntSort()
 	case operator.AllNumeric:
 		want = sooth.RealSort()
+	case operator.OneWidth, operator.AnyWidths:
+		p.checkBitVectors(f, args)
+		return
 	default:
 		panic("smtlib: no sort rule for the operator " + f.op.String())
 	}

@@ -20,9 +20,8 @@ type vocabulary struct {
 
 var vocabularies = [...]vocabulary{
 	{
-		"bit-vectors", "BitVec bit0 bit1",
-		"concat extract repeat zero_extend sign_extend rotate_left rotate_right ext_rotate_left ext_rotate_right " +
-			"int2bv nat2bv int_to_bv ubv_to_int sbv_to_int mkbv bit2bool",
+		"bit-vectors beyond SMT-LIB 2.7", "BitVec bit0 bit1",
+		"extract repeat zero_extend sign_extend rotate_left rotate_right int2bv nat2bv int_to_bv bit2bool",
 		"bv",
 	},
 	{"strings and sequences", "String StringSequence RegLan RegEx Seq Unicode Char", "char int.to.str", "str. re. seq. char."},

@@ -15,7 +15,7 @@ func (p *parser) literal() sooth.Term {
 	switch s.Kind {
 	case scan.Numeral, scan.Decimal:
 	case scan.Bits:
-		p.failUnsupported("bit-vectors")
+		return p.bitVecLiteral()
 	case scan.String:
 		p.failUnsupported("strings and sequences")
 	default:

@@ -51,7 +51,11 @@ func (in *Interpreter) nextPoint(ctx context.Context, assumptions []sooth.Term, 
 // betterThan says that the objective which begins with a goal beats a value.
 func (in *Interpreter) betterThan(first goal, value *big.Rat) sooth.Term {
 	s := in.solver
-	switch {
+	switch width, isBitVec := first.term.Sort().BitVec(); {
+	case isBitVec && first.direction > 0:
+		return s.Apply(sooth.OpBVUGt, first.term, s.BigBitVec(value.Num(), width))
+	case isBitVec:
+		return s.Apply(sooth.OpBVULt, first.term, s.BigBitVec(value.Num(), width))
 	case first.direction > 0:
 		return s.Gt(first.term, s.BigReal(value))
 	case first.direction < 0:

@@ -32,7 +32,7 @@ func (p *parser) qualifiedHead(f *frame) {
 
 // indexedHead reads the rest of (_ name 1 2).
 func (p *parser) indexedHead(f *frame, name scan.Name) {
-	if f.op = indexedOperator(p.names.Text(name)); f.op == operator.Invalid {
+	if f.op = indexedOperator(name); f.op == operator.Invalid {
 		p.failIndexed(name)
 	}
 	want := f.op.Info().Indices
@@ -49,6 +49,9 @@ func (p *parser) indexedHead(f *frame, name scan.Name) {
 func (p *parser) index() sooth.Term {
 	s := p.scanner
 	p.spend(1)
+	if s.Kind == scan.Numeral && s.Small {
+		return p.solver.Int(s.Digits)
+	}
 	if s.Kind == scan.Numeral || s.Kind == scan.Decimal {
 		return p.bigNumber(string(s.Text()), false)
 	}

@@ -30,7 +30,7 @@ func (p *parser) sort(depth int) sooth.Sort {
 		p.failUnsupported(fmt.Sprintf("a sort nested deeper than the limit of %d", maxSortNesting))
 	}
 	if p.symbol("the name of a sort") == nameIndexed {
-		p.failForeignForm()
+		return p.indexedSort(at)
 	}
 	name := p.sortName()
 	var args []sooth.Sort

@@ -128,8 +128,12 @@ func (p *parser) openTerm() (t sooth.Term, complete bool) {
 		f.kind = annotating
 	case s.Name == nameAs:
 		return p.ascribedConstant(), true
-	case s.Name == nameIndexed: // z3py prints a count of no formulas so
-		p.indexedHead(&f, p.symbol("an indexed name"))
+	case s.Name == nameIndexed:
+		name := p.symbol("an indexed name")
+		if digits, ok := bitVecDigits(p.names.Text(name)); ok {
+			return p.decimalBitVec(digits, f.at), true
+		}
+		p.indexedHead(&f, name) // z3py prints a count of no formulas so
 		t, p.operands = p.apply(&f, p.operands[f.base:]), p.operands[:f.base]
 		return t, true
 	default:
@@ -204,7 +208,7 @@ func (p *parser) apply(f *frame, args []sooth.Term) sooth.Term {
 	if f.callee != 0 {
 		return p.call(f.callee, args, f.at)
 	}
-	if f.op.Info().Form == operator.Derived {
+	if f.op.Info().Form != operator.Plain {
 		return p.valid(p.derive(f, args[:f.indices], args[f.indices:]), f.at)
 	}
 	if t := p.solver.Apply(sooth.Op(f.op), args...); t.Err() == nil {

@@ -44,6 +44,7 @@ type solver struct {
 	sharedArrays []node // arrays used as an index or an argument
 	witnessed    map[pair]bool
 	witnessLog   []pair
+	enumerated   []term.Sort // each value of which has a node
 	scopes       []scopeMark
 
 	values   engine.Valuation
@@ -56,12 +57,12 @@ type solver struct {
 	model   []contents // by vertex
 }
 
-type scopeMark struct{ reads, stores, constants, sharedArrays, witnesses int }
+type scopeMark struct{ reads, stores, constants, sharedArrays, witnesses, enumerated int }
 
 // New returns a solver for the arrays among the nodes of a host.
 func New(host engine.Host) engine.Plugin {
 	return &solver{
-		core: host.Core, env: host.Env, graph: host.Graph, nodes: host.Nodes, terms: host.Terms, formulas: host.Formulas,
+		core: host.Core, env: host.Env, graph: host.Graph(), nodes: host.Nodes, terms: host.Terms, formulas: host.Formulas,
 		witnessed: map[pair]bool{},
 	}
 }
@@ -93,13 +94,14 @@ func (s *solver) Register(n node) {
 }
 
 func (s *solver) PushScope() {
-	s.scopes = append(s.scopes, scopeMark{len(s.reads), len(s.stores), len(s.constants), len(s.sharedArrays), len(s.witnessLog)})
+	s.scopes = append(s.scopes, scopeMark{len(s.reads), len(s.stores), len(s.constants), len(s.sharedArrays), len(s.witnessLog), len(s.enumerated)})
 }
 
 func (s *solver) PopScope() {
 	mark := flat.Pop(&s.scopes)
 	s.reads, s.stores = s.reads[:mark.reads], s.stores[:mark.stores]
 	s.constants, s.sharedArrays = s.constants[:mark.constants], s.sharedArrays[:mark.sharedArrays]
+	s.enumerated = s.enumerated[:mark.enumerated]
 	for len(s.witnessLog) > mark.witnesses {
 		delete(s.witnessed, flat.Pop(&s.witnessLog))
 	}
@@ -111,6 +113,7 @@ func (s *solver) CheckValues(values engine.Valuation) theory.Verdict {
 		s.checkReads()
 	}
 	if s.findings == 0 {
+		s.enumerateCoveredSorts()
 		s.arrangeSharedArrays()
 	}
 	switch {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/sooth-smt/sooth/internal/base/flat"
 	"github.com/sooth-smt/sooth/internal/base/num"
+	"github.com/sooth-smt/sooth/internal/base/word"
 	"github.com/sooth-smt/sooth/internal/smt/engine"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
@@ -115,6 +116,8 @@ func (s *solver) anyValue(sort term.Sort) term.ID {
 		return term.False
 	case sort.IsNumeric():
 		return s.terms.Number(num.Rat{}, sort)
+	case s.terms.IsBitVec(sort):
+		return s.terms.Word(word.Zero(s.terms.SortWidth(sort)))
 	case s.terms.IsArray(sort):
 		_, element := s.terms.ArrayParts(sort)
 		return s.terms.Make(term.ConstArray, sort, s.anyValue(element))

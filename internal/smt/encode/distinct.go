@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	// In pure arithmetic a distinct up to this wide is expanded, since its pairs
+	// Without functions a distinct of numbers or bit-vectors up to this wide is expanded, since its pairs
 	// then take part in the search from the start.
 	widestExpandedDistinct = 256
 	// Any other is expanded up to this width, if the E-graph cannot take it whole.
@@ -19,7 +19,7 @@ const (
 // suitsEGraph reports whether the arguments of a distinct are better off as nodes.
 func (e *Encoder) suitsEGraph(args []term.ID) bool {
 	sort := e.terms.Sort(args[0])
-	return !e.terms.IsArray(sort) && (!sort.IsNumeric() || e.hasFunctions || len(args) > widestExpandedDistinct)
+	return !e.terms.IsArray(sort) && (!sort.IsNumeric() && !e.terms.IsBitVec(sort) || e.hasFunctions || len(args) > widestExpandedDistinct)
 }
 
 // suitsNumbering reports whether a distinct has too many pairs to list. A

@@ -41,7 +41,7 @@ type Encoder struct {
 	scopes []scopeMark
 
 	agenda     []task
-	equalities []engine.Pair // new numeric atoms of the E-graph
+	equalities []engine.Pair // new atoms of the E-graph whose sides may be shared
 	clause     []theory.Lit
 	sum        engine.Sum
 	sums       flat.Slab[engine.Monomial]
@@ -80,6 +80,7 @@ const (
 	asNode
 	asVariable
 	asRequirement
+	asOwnedNode
 )
 
 // New returns an encoder for an empty core that consults the theories.
@@ -133,9 +134,10 @@ func (e *Encoder) scopeTruth() theory.Lit {
 // Knows reports whether x may occur in what has been encoded.
 func (e *Encoder) Knows(x term.ID) bool { return e.uses.Of(x) > 0 }
 
-// Has reports whether x has a literal, a node or a variable.
+// Has reports whether x has a literal, a node, a variable or an encoding by its theory.
 func (e *Encoder) Has(x term.ID) bool {
-	return e.literals.Get(x) >= 0 || e.knownNode(x.Positive()) != engine.NoNode || e.knownNode(x|1) != engine.NoNode || e.variables.Get(x) >= 0
+	return e.literals.Get(x) >= 0 || e.knownNode(x.Positive()) != engine.NoNode || e.knownNode(x|1) != engine.NoNode || e.variables.Get(x) >= 0 ||
+		e.theories.IsEncoded(x)
 }
 
 // IsExact reports that the theories interpret every term, so that a model of
@@ -216,13 +218,15 @@ func (e *Encoder) work() bool {
 			e.defineVariable(next.x)
 		case asRequirement:
 			e.passRequirement(next.x)
+		case asOwnedNode:
+			e.theories.Owner(e.terms.Sort(next.x)).Define(e.knownNode(next.x))
 		}
 	}
 	return !e.env.Stopped()
 }
 
-// linkEqualities lets the arithmetic decide, as the search goes, the
-// equalities between terms that it knows.
+// linkEqualities lets the other theories decide, as the search goes, the
+// equalities between terms that they know.
 func (e *Encoder) linkEqualities() {
 	for _, sides := range e.equalities {
 		if !e.env.Stopped() && e.theories.IsShared(sides.A) && e.theories.IsShared(sides.B) {

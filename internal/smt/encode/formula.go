@@ -29,6 +29,8 @@ func (e *Encoder) assert(formula term.ID) {
 		e.core.AddClause(condition, e.literal(args[2])^sign)
 	case e.isObserved:
 		e.core.AddClause(e.literal(formula))
+	case e.theories.Interpreter(formula) != nil:
+		e.theories.Interpreter(formula).Assert(formula)
 	case kind == term.Eq && sign == 0 && !e.isArithmetic(args) && e.recorder == nil:
 		e.theories.Equality().MergeIf(e.scopeTruth(), e.node(args[0]), e.node(args[1]))
 	case kind == term.Distinct && sign == 0:
@@ -93,6 +95,9 @@ func (e *Encoder) literal(formula term.ID) theory.Lit {
 }
 
 func (e *Encoder) newLiteral(x term.ID) theory.Lit {
+	if owner := e.theories.Interpreter(x); owner != nil {
+		return owner.Literal(x)
+	}
 	switch kind, args := e.terms.Kind(x), e.terms.Args(x); {
 	case e.isFree(x):
 		return e.core.NewVar().Pos()
@@ -105,7 +110,7 @@ func (e *Encoder) newLiteral(x term.ID) theory.Lit {
 		return engine.Woken(e.core.Core(), e.theories.Arithmetic().AtLeast(e.difference(args[0], args[1])))
 	case kind == term.Eq && !e.isArithmetic(args):
 		sides := engine.Pair{A: e.node(args[0]), B: e.node(args[1])}
-		if e.terms.Sort(args[0]).IsNumeric() {
+		if sort := e.terms.Sort(args[0]); sort.IsNumeric() || e.theories.Owner(sort) != nil {
 			e.equalities = append(e.equalities, sides)
 		}
 		return engine.Woken(e.core.Core(), e.theories.Equality().Equal(sides.A, sides.B))

@@ -22,6 +22,9 @@ func (a *assignment) Constant(x term.ID) term.ID {
 	if variable := a.variables.Get(x); variable >= 0 {
 		return a.terms.Number(a.values.Variable(variable), a.terms.Sort(x))
 	}
+	if a.theories.IsEncoded(x) {
+		return a.theories.Owner(a.terms.Sort(x)).Constant(x, a.core.Value)
+	}
 	if n := a.knownNode(x); n != engine.NoNode {
 		return a.values.Node(n)
 	}

@@ -60,7 +60,7 @@ func (e *Encoder) isFree(x term.ID) bool {
 }
 
 func (e *Encoder) newLeaf(x term.ID) engine.Node {
-	if e.terms.Sort(x) == term.Bool || !e.isFree(x) {
+	if e.terms.Sort(x) == term.Bool || !e.isFree(x) && e.theories.Interpreter(x) == nil {
 		e.schedule(x, asNode)
 	}
 	return e.theories.NewNode(x, engine.LeafSymbol)
@@ -73,6 +73,9 @@ func (e *Encoder) setNode(x term.ID, n engine.Node) {
 	}
 	if e.variables.Get(x) >= 0 {
 		e.share(x)
+	}
+	if e.theories.Owner(e.terms.Sort(x)) != nil {
+		e.schedule(x, asOwnedNode)
 	}
 }
 

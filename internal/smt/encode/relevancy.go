@@ -45,7 +45,7 @@ func (r *Relevancy) Add(formulas []term.ID) {
 		switch kind, args := e.terms.Kind(x), e.terms.Args(x); {
 		case kind == term.Ite && r.truth(args[0]) == theory.True:
 			r.stack = append(r.stack, args[0], args[1])
-		case kind == term.Ite:
+		case kind == term.Ite && r.truth(args[0]) == theory.False:
 			r.stack = append(r.stack, args[0], args[2])
 		case kind == term.Or && r.truth(x.Positive()) != theory.False:
 			r.stack = append(r.stack, r.trueDisjuncts(x)...)
@@ -72,7 +72,7 @@ func (r *Relevancy) trueDisjuncts(x term.ID) []term.ID {
 		args := terms.Args(flat.Pop(&nested))
 		for at, arg := range args {
 			switch truth := r.truth(arg); {
-			case truth == theory.Unassigned && terms.Kind(arg) == term.Or:
+			case truth == theory.Unassigned && terms.Kind(arg) == term.Or && !arg.Negated():
 				nested = append(nested, arg)
 			case truth == theory.True && r.Has(arg):
 				return nil

@@ -14,6 +14,12 @@ type Combination interface {
 
 	Equality() Equality
 	Arithmetic() Arithmetic
+	// Interpreter returns the Owner that is to encode a term, or nil.
+	Interpreter(x term.ID) Owner
+	// Owner returns that of a sort, or nil.
+	Owner(sort term.Sort) Owner
+	// IsEncoded reports whether an Owner has a term.
+	IsEncoded(x term.ID) bool
 	// Expect promises, before the arithmetic is first asked for, that its atoms
 	// and shared terms fit a shape until the present scope is closed.
 	Expect(shape DifferenceShape)
@@ -22,9 +28,9 @@ type Combination interface {
 	NewNode(x term.ID, f Symbol, args ...Node) Node
 	// Share says that a numeric node equals a form over the arithmetic's variables.
 	Share(n Node, form Form)
-	// IsShared reports whether n is a numeral, or was given to Share.
+	// IsShared reports whether n is a numeral, or was given to Share, or is shared by an Owner.
 	IsShared(n Node) bool
-	// Link ties the atom a = b, of two shared nodes, to their order.
+	// Link ties the atom a = b, of two shared nodes, to their values.
 	Link(a, b Node)
 	// Model reads the values after a final check that found no fault.
 	Model() Model
@@ -37,6 +43,7 @@ type Encoding interface {
 	Formulas
 	// EncodeLemmas ends a final check. It returns Consistent if there were none.
 	EncodeLemmas() theory.Verdict
+	Encoder() Encoder
 }
 
 // Model gives the values of a consistent state.

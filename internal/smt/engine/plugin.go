@@ -27,6 +27,35 @@ type Plugin interface {
 	Value(n Node, model Model) (value term.ID, isOwn bool)
 }
 
+// An Owner is a Plugin that has a kind of sort to itself. It encodes atoms and
+// operators without the E-graph, so a problem has nodes only where it has
+// functions or arrays. It shares those nodes whose values it decides.
+//
+// Its methods that encode give up once the run is stopped.
+type Owner interface {
+	Plugin
+	// Interprets reports whether a term with the theory's features is for the
+	// Owner to encode. The E-graph sees such a term as a leaf.
+	Interprets(x term.ID) bool
+	// Literal encodes a formula that it interprets.
+	Literal(formula term.ID) theory.Lit
+	// Assert is Literal for a formula that is to be true.
+	Assert(formula term.ID)
+	// Define follows the making of each node of its sorts.
+	Define(n Node)
+	// Has reports whether it has encoded a term.
+	Has(x term.ID) bool
+	// Constant returns the value term of a constant that it has encoded, in a model of the core.
+	Constant(x term.ID, isTrue func(theory.Lit) bool) term.ID
+
+	// EqualIf and DifferIf add lemmas that relate two shared nodes whenever l is true.
+	EqualIf(l theory.Lit, a, b Node)
+	DifferIf(l theory.Lit, a, b Node)
+	// Aliases yields, in a final check, each class whose value an earlier class has,
+	// with the first such class, by their roots.
+	Aliases(yield func(root, first Node) bool)
+}
+
 // A MergeListener is a Plugin that hears of each merge of classes made after it
 // was, before the literals that led to it. It returns false after a conflict.
 type MergeListener interface {
@@ -42,8 +71,9 @@ type SortCloser interface {
 
 // A PluginSpec tells the combination when and how to start a theory.
 type PluginSpec struct {
-	Features term.Features // the first term with one of these calls for the theory
-	Rule     Rule          // by which most of its lemmas hold
+	Features term.Features                     // the first term with one of these calls for the theory
+	Rule     Rule                              // by which most of its lemmas hold
+	Owns     func(*term.Table, term.Sort) bool // nil unless the Plugin is an Owner
 	New      func(Host) Plugin
 }
 
@@ -52,9 +82,10 @@ type Host struct {
 	Core     theory.Core
 	Env      *run.Env
 	Terms    *term.Table
-	Graph    Equality
+	Graph    func() Equality // starts the E-graph if need be
 	Nodes    Nodes
 	Formulas Formulas
+	Encoder  func() Encoder
 }
 
 // Nodes gives the terms of the E-graph's nodes. An equality atom has none.
@@ -72,6 +103,19 @@ type Formulas interface {
 	// IsRelevant reports whether the assertions, the assumptions or such lemmas
 	// may rely on a term under the present assignment.
 	IsRelevant(x term.ID) bool
+}
+
+// Encoder encodes for an Owner the subterms that it does not interpret.
+type Encoder interface {
+	// Condition returns the literal of a formula on which either value has a bearing.
+	Condition(formula term.ID) theory.Lit
+	// Node gives a term a node.
+	Node(x term.ID) Node
+	// AddClause adds a clause to the present scope. In a final check it first
+	// brings back any eliminated variables, which undoes the decisions.
+	AddClause(lits ...theory.Lit)
+	// IsObserved reports that someone is shown the clauses, so none should be put off.
+	IsObserved() bool
 }
 
 // Valuation says which classes of the E-graph are to get the same value,

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"math/big"
 	"math/bits"
 	"slices"
 
@@ -132,6 +133,9 @@ func (e *Evaluator) countValues(sort term.Sort) int {
 	if sort == term.Bool {
 		return 2
 	}
+	if e.terms.IsBitVec(sort) {
+		return 1 << min(e.terms.SortWidth(sort), bits.Len(countless)-1)
+	}
 	if !e.terms.IsArray(sort) {
 		if size, finite := e.source.Size(sort); finite {
 			return size
@@ -154,7 +158,9 @@ func (e *Evaluator) domain(sort term.Sort) []value {
 	if size := e.cardinality(sort); size == 1 || !e.terms.IsArray(sort) {
 		values := make([]value, size)
 		for v := range values {
-			values[v] = value(v)
+			if values[v] = value(v); e.terms.IsBitVec(sort) {
+				values[v] = e.integer(big.NewInt(int64(v)))
+			}
 		}
 		e.domains[sort] = values
 		return values
@@ -191,7 +197,7 @@ func (e *Evaluator) arrayTerm(v value, sort term.Sort) term.ID {
 	index, element := e.terms.ArrayParts(sort)
 	e.poll()
 	leaves := e.appendLeaves(nil, a.exceptions)
-	if index.IsNumeric() {
+	if index.IsNumeric() || e.terms.IsBitVec(index) {
 		slices.SortFunc(leaves, func(x, y node) int { return e.numbers[x.key].Cmp(e.numbers[y.key]) })
 	}
 	id := e.terms.Make(term.ConstArray, sort, e.term(a.background, element))

@@ -189,6 +189,9 @@ func (e *Evaluator) apply(id term.ID, args []value) value {
 	case term.ConstArray:
 		return e.array(array{background: args[0]})
 	default:
+		if e.terms.Kind(id).IsBitVector() {
+			return e.bitVector(id, args)
+		}
 		return e.arithmetic(id, args)
 	}
 }

@@ -4,13 +4,14 @@ import (
 	"math/big"
 
 	"github.com/sooth-smt/sooth/internal/base/num"
+	"github.com/sooth-smt/sooth/internal/base/word"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
 // A value is a handle to a meaning, such that two values of a sort mean the
 // same exactly when they are equal. A Bool is 0 or 1, an element is its number,
-// a number is an index into Evaluator.numbers, and an array is an index into
-// Evaluator.arrays. In each sort, 0 is the value of what the source leaves open.
+// a number or a bit-vector is an index into Evaluator.numbers, and an array is an
+// index into Evaluator.arrays. In each sort, 0 is the value of what the source leaves open.
 type value int32
 
 const (
@@ -63,6 +64,8 @@ func (e *Evaluator) term(v value, sort term.Sort) term.ID {
 		return term.True.NotIf(v == falsehood)
 	case sort.IsNumeric():
 		return e.terms.Number(num.FromBigRat(e.numbers[v]), sort)
+	case e.terms.IsBitVec(sort):
+		return e.terms.Word(word.FromBig(e.terms.SortWidth(sort), e.numbers[v].Num()))
 	case e.terms.IsArray(sort):
 		id, ok := e.arrayTerms[sortedValue{sort, v}]
 		if !ok {

@@ -57,6 +57,67 @@ const (
 	PbEq
 
 	Diff // an index at which two arrays differ, if they do
+
+	BitVec  // a bit-vector constant
+	Extract // its ordinal is the lowest bit that it takes
+	ZeroExtend
+	SignExtend
+	IntToBV
+	UBVToInt
+	SBVToInt
+	Concat
+	BVNot
+	BVAnd
+	BVOr
+	BVXor
+	BVNeg
+	BVAdd
+	BVSub
+	BVMul
+	BVUDiv
+	BVURem
+	BVSDiv
+	BVSRem
+	BVSMod
+	BVShl
+	BVLShr
+	BVAShr
+	BVULt
+	BVULe
+	BVUGt
+	BVUGe
+	BVSLt
+	BVSLe
+	BVSGt
+	BVSGe
+	BVNegO // those that end in O say that an operation overflows
+	BVUAddO
+	BVSAddO
+	BVUSubO
+	BVSSubO
+	BVUMulO
+	BVSMulO
+	BVSDivO
+
+	Repeat
+	RotateLeft
+	RotateRight
+	BVNand
+	BVNor
+	BVXnor
+	BVComp
+	ExtRotateLeft // by a term
+	ExtRotateRight
+	BVRedOr
+	BVRedAnd
+	BVUMulNoOverflow
+	BVSMulNoOverflow
+	BVSMulNoUnderflow
+	BitToBool
+	MakeBV // of formulas, the least significant first
+	BVIte
+	BVULtBV
+	BVSLtBV
 )
 
 // String returns the operator's SMT-LIB name.

@@ -25,6 +25,7 @@ const (
 	Reals
 	RealsInts
 	Arrays
+	BitVectors
 
 	Numbers    = Ints | Reals
 	Arithmetic = Numbers | RealsInts
@@ -49,6 +50,7 @@ const (
 	Ordinal  Payload = iota // a small number, such as an index; 0 if the operator needs none
 	Function                // a declared symbol
 	Weights                 // a rational, and one more for each argument
+	Bits                    // the value of a bit-vector
 )
 
 // A Count is a range of lengths.
@@ -76,6 +78,8 @@ const (
 	AllReal                  // reals
 	Branches                 // a Bool, then two of one sort
 	Access                   // an array, an index, and perhaps an element
+	OneWidth                 // bit-vectors of one sort
+	AnyWidths                // bit-vectors
 )
 
 // Range is a rule for the sort of the result.
@@ -90,6 +94,7 @@ const (
 	GivesFirst   // the sort of the first argument
 	GivesLast    // the sort of the last argument
 	GivesElement // the element sort of the first argument
+	GivesAllBits // a bit-vector as wide as the arguments together
 )
 
 // Nesting says what more than two arguments mean.
@@ -108,6 +113,10 @@ func plain(name string, theory Theories, arity Count, domain Domain, result Rang
 
 func derived(name string, theory Theories, indices, arity Count, domain Domain) Info {
 	return Info{Name: name, Theory: theory, Form: Derived, Indices: indices, Arity: arity, Domain: domain}
+}
+
+func indexed(name string, indices int, domain Domain) Info {
+	return Info{Name: name, Theory: BitVectors, Form: Constructed, Indices: exactly(indices), Arity: exactly(1), Domain: domain}
 }
 
 var table = [...]Info{
@@ -158,6 +167,67 @@ var table = [...]Info{
 	PbLe:      derived("pble", 0, atLeast(1), atLeast(0), AllBool),
 	PbGe:      derived("pbge", 0, atLeast(1), atLeast(0), AllBool),
 	PbEq:      derived("pbeq", 0, atLeast(1), atLeast(0), AllBool),
+
+	BitVec:     {Name: "bit-vector", Theory: BitVectors, Form: Constructed, Payload: Bits},
+	Extract:    indexed("extract", 2, OneWidth),
+	ZeroExtend: indexed("zero_extend", 1, OneWidth),
+	SignExtend: indexed("sign_extend", 1, OneWidth),
+	IntToBV:    indexed("int_to_bv", 1, AllInt),
+	UBVToInt:   plain("ubv_to_int", BitVectors, exactly(1), OneWidth, GivesInt, Flat),
+	SBVToInt:   plain("sbv_to_int", BitVectors, exactly(1), OneWidth, GivesInt, Flat),
+	Concat:     plain("concat", BitVectors, atLeast(1), AnyWidths, GivesAllBits, Flat),
+	BVNot:      plain("bvnot", BitVectors, exactly(1), OneWidth, GivesFirst, Flat),
+	BVAnd:      plain("bvand", BitVectors, atLeast(1), OneWidth, GivesFirst, Flat),
+	BVOr:       plain("bvor", BitVectors, atLeast(1), OneWidth, GivesFirst, Flat),
+	BVXor:      plain("bvxor", BitVectors, atLeast(1), OneWidth, GivesFirst, Flat),
+	BVNeg:      plain("bvneg", BitVectors, exactly(1), OneWidth, GivesFirst, Flat),
+	BVAdd:      plain("bvadd", BitVectors, atLeast(1), OneWidth, GivesFirst, Flat),
+	BVSub:      plain("bvsub", BitVectors, atLeast(2), OneWidth, GivesFirst, LeftAssociative),
+	BVMul:      plain("bvmul", BitVectors, atLeast(1), OneWidth, GivesFirst, Flat),
+	BVUDiv:     plain("bvudiv", BitVectors, exactly(2), OneWidth, GivesFirst, Flat),
+	BVURem:     plain("bvurem", BitVectors, exactly(2), OneWidth, GivesFirst, Flat),
+	BVSDiv:     plain("bvsdiv", BitVectors, exactly(2), OneWidth, GivesFirst, Flat),
+	BVSRem:     plain("bvsrem", BitVectors, exactly(2), OneWidth, GivesFirst, Flat),
+	BVSMod:     plain("bvsmod", BitVectors, exactly(2), OneWidth, GivesFirst, Flat),
+	BVShl:      plain("bvshl", BitVectors, exactly(2), OneWidth, GivesFirst, Flat),
+	BVLShr:     plain("bvlshr", BitVectors, exactly(2), OneWidth, GivesFirst, Flat),
+	BVAShr:     plain("bvashr", BitVectors, exactly(2), OneWidth, GivesFirst, Flat),
+	BVULt:      plain("bvult", BitVectors, exactly(2), OneWidth, GivesBool, Flat),
+	BVULe:      plain("bvule", BitVectors, exactly(2), OneWidth, GivesBool, Flat),
+	BVUGt:      plain("bvugt", BitVectors, exactly(2), OneWidth, GivesBool, Flat),
+	BVUGe:      plain("bvuge", BitVectors, exactly(2), OneWidth, GivesBool, Flat),
+	BVSLt:      plain("bvslt", BitVectors, exactly(2), OneWidth, GivesBool, Flat),
+	BVSLe:      plain("bvsle", BitVectors, exactly(2), OneWidth, GivesBool, Flat),
+	BVSGt:      plain("bvsgt", BitVectors, exactly(2), OneWidth, GivesBool, Flat),
+	BVSGe:      plain("bvsge", BitVectors, exactly(2), OneWidth, GivesBool, Flat),
+	BVNegO:     plain("bvnego", BitVectors, exactly(1), OneWidth, GivesBool, Flat),
+	BVUAddO:    plain("bvuaddo", BitVectors, exactly(2), OneWidth, GivesBool, Flat),
+	BVSAddO:    plain("bvsaddo", BitVectors, exactly(2), OneWidth, GivesBool, Flat),
+	BVUSubO:    plain("bvusubo", BitVectors, exactly(2), OneWidth, GivesBool, Flat),
+	BVSSubO:    plain("bvssubo", BitVectors, exactly(2), OneWidth, GivesBool, Flat),
+	BVUMulO:    plain("bvumulo", BitVectors, exactly(2), OneWidth, GivesBool, Flat),
+	BVSMulO:    plain("bvsmulo", BitVectors, exactly(2), OneWidth, GivesBool, Flat),
+	BVSDivO:    plain("bvsdivo", BitVectors, exactly(2), OneWidth, GivesBool, Flat),
+
+	Repeat:            derived("repeat", BitVectors, exactly(1), exactly(1), OneWidth),
+	RotateLeft:        derived("rotate_left", BitVectors, exactly(1), exactly(1), OneWidth),
+	RotateRight:       derived("rotate_right", BitVectors, exactly(1), exactly(1), OneWidth),
+	BVNand:            derived("bvnand", BitVectors, exactly(0), exactly(2), OneWidth),
+	BVNor:             derived("bvnor", BitVectors, exactly(0), exactly(2), OneWidth),
+	BVXnor:            derived("bvxnor", BitVectors, exactly(0), atLeast(2), OneWidth),
+	BVComp:            derived("bvcomp", BitVectors, exactly(0), exactly(2), OneWidth),
+	ExtRotateLeft:     derived("ext_rotate_left", BitVectors, exactly(0), exactly(2), OneWidth),
+	ExtRotateRight:    derived("ext_rotate_right", BitVectors, exactly(0), exactly(2), OneWidth),
+	BVRedOr:           derived("bvredor", BitVectors, exactly(0), exactly(1), OneWidth),
+	BVRedAnd:          derived("bvredand", BitVectors, exactly(0), exactly(1), OneWidth),
+	BVUMulNoOverflow:  derived("bvumul_noovfl", BitVectors, exactly(0), exactly(2), OneWidth),
+	BVSMulNoOverflow:  derived("bvsmul_noovfl", BitVectors, exactly(0), exactly(2), OneWidth),
+	BVSMulNoUnderflow: derived("bvsmul_noudfl", BitVectors, exactly(0), exactly(2), OneWidth),
+	BitToBool:         derived("bit2bool", BitVectors, exactly(1), exactly(1), OneWidth),
+	MakeBV:            derived("mkbv", BitVectors, exactly(0), atLeast(1), AllBool),
+	BVIte:             derived("bvite", BitVectors, exactly(0), exactly(3), AnyWidths),
+	BVULtBV:           derived("bvultbv", BitVectors, exactly(0), exactly(2), OneWidth),
+	BVSLtBV:           derived("bvsltbv", BitVectors, exactly(0), exactly(2), OneWidth),
 }
 
 // IsCalculation reports whether the operator makes a number from numbers.
@@ -165,3 +235,6 @@ func (k Kind) IsCalculation() bool {
 	info := k.Info()
 	return info.Theory&Arithmetic != 0 && info.Range != GivesBool
 }
+
+// IsBitVector reports whether the operator is of the theory of bit-vectors.
+func (k Kind) IsBitVector() bool { return k.Info().Theory == BitVectors }

@@ -28,6 +28,8 @@ func (s *stages) AddLemma(formula term.ID, why engine.Certificate) {
 	s.waiting = append(s.waiting, lemma{formula, why})
 }
 
+func (s *stages) Encoder() engine.Encoder { return s.encoder.ForOwners() }
+
 func (s *stages) IsRelevant(x term.ID) bool {
 	if s.setup.Strategy.Eliminate {
 		return true // the values of eliminated variables are not at hand

@@ -59,24 +59,24 @@ func (p *testTheory) PopScope()            { p.unfolded = p.unfolded[:flat.Pop(&
 func (p *testTheory) Value(engine.Node, engine.Model) (term.ID, bool) { return term.None, false }
 
 func (p *testTheory) argument(n engine.Node) engine.Node {
-	_, args := p.Graph.Application(n)
+	_, args := p.Graph().Application(n)
 	return args[0]
 }
 
 func (p *testTheory) Merged(m engine.Merge) bool {
 	var first engine.Node
-	for n := range p.Graph.Members(m.Root) {
-		if f, _ := p.Graph.Application(n); f != engine.FirstSymbol+engine.Symbol(p.language.injective) {
+	for n := range p.Graph().Members(m.Root) {
+		if f, _ := p.Graph().Application(n); f != engine.FirstSymbol+engine.Symbol(p.language.injective) {
 			continue
 		}
-		if !slices.Contains(slices.Collect(p.Graph.Parents(p.argument(n))), n) {
+		if !slices.Contains(slices.Collect(p.Graph().Parents(p.argument(n))), n) {
 			panic("an application is no parent of its argument")
 		}
 		if first == 0 {
 			first = n
-		} else if p.Graph.Root(p.argument(first)) != p.Graph.Root(p.argument(n)) {
+		} else if p.Graph().Root(p.argument(first)) != p.Graph().Root(p.argument(n)) {
 			p.counts["merges"]++
-			p.Core.AddLemma(p.Graph.Equal(first, n).Not(), p.Graph.Equal(p.argument(first), p.argument(n)))
+			p.Core.AddLemma(p.Graph().Equal(first, n).Not(), p.Graph().Equal(p.argument(first), p.argument(n)))
 		}
 	}
 	return true
@@ -84,7 +84,7 @@ func (p *testTheory) Merged(m engine.Merge) bool {
 
 func (p *testTheory) CheckValues(values engine.Valuation) theory.Verdict {
 	verdict := theory.Consistent
-	for _, n := range p.Graph.Applications(engine.FirstSymbol + engine.Symbol(p.language.defined)) {
+	for _, n := range p.Graph().Applications(engine.FirstSymbol + engine.Symbol(p.language.defined)) {
 		switch {
 		case slices.Contains(p.unfolded, n):
 		case p.Formulas.IsRelevant(p.Nodes.TermOf(n)):
@@ -95,10 +95,10 @@ func (p *testTheory) CheckValues(values engine.Valuation) theory.Verdict {
 			p.counts["irrelevant"]++
 		}
 	}
-	images := p.Graph.Applications(engine.FirstSymbol + engine.Symbol(p.language.injective))
+	images := p.Graph().Applications(engine.FirstSymbol + engine.Symbol(p.language.injective))
 	for at, a := range images {
 		for _, b := range images[:at] {
-			if p.Graph.Root(a) != p.Graph.Root(b) && values.Representative(a) == values.Representative(b) {
+			if p.Graph().Root(a) != p.Graph().Root(b) && values.Representative(a) == values.Representative(b) {
 				values.AddCarePair(a, b)
 			}
 		}

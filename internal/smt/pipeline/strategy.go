@@ -16,7 +16,7 @@ func (s *stages) strategy() search.Strategy {
 		strategy.Restarts = search.RestartGeometric
 	}
 	// Under self-checks the propositional techniques also meet the theories.
-	if !s.setup.IsTraced() && (s.features&^term.HasSymbol == 0 || run.SelfChecks && len(s.conjuncts)%3 == 0) {
+	if !s.setup.IsTraced() && (s.features&^(term.HasSymbol|term.HasBitVector) == 0 || run.SelfChecks && len(s.conjuncts)%3 == 0) {
 		return strategy.Propositional()
 	}
 	return strategy

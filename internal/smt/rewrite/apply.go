@@ -54,6 +54,9 @@ func (b *Builder) apply(x term.ID, args []term.ID) term.ID {
 	case term.Div, term.IntDiv, term.Mod:
 		return b.divide(kind, sort, args[0], args[1])
 	default:
+		if kind.IsBitVector() {
+			return b.applyBitVector(x, args)
+		}
 		panic("rewrite: no rule for the operator " + kind.String())
 	}
 }

@@ -6,7 +6,7 @@
 // leaves. A comparison is Le, Ge or Eq between a Number and a leaf or a Linear
 // with coprime integer weights, the first positive, and no constant; or Eq
 // between two leaves of one sort. An Int leaf stands for a Real only inside a
-// Linear or a comparison.
+// Linear or a comparison. Package bitvec gives the forms of bit-vectors.
 //
 // Every step keeps the assertions satisfiable, and the definitions of the
 // eliminated constants extend a model of the result to one of the originals.
@@ -17,6 +17,7 @@ import (
 
 	"github.com/sooth-smt/sooth/internal/base/num"
 	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/smt/rewrite/bitvec"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
@@ -26,6 +27,7 @@ type Builder struct {
 	env   *run.Env
 	// Proving leaves out the rules that package proof cannot retrace.
 	Proving bool
+	words   *bitvec.Builder
 
 	disjuncts []term.ID
 	poly      polynomial
@@ -42,7 +44,11 @@ type Builder struct {
 }
 
 // NewBuilder returns a builder of terms in a table.
-func NewBuilder(terms *term.Table, env *run.Env) *Builder { return &Builder{terms: terms, env: env} }
+func NewBuilder(terms *term.Table, env *run.Env) *Builder {
+	b := &Builder{terms: terms, env: env}
+	b.words = bitvec.NewBuilder(terms, b)
+	return b
+}
 
 // Or returns the disjunction of its arguments.
 func (b *Builder) Or(args ...term.ID) term.ID {
@@ -90,6 +96,8 @@ func (b *Builder) Eq(x, y term.ID) term.ID {
 		return b.xor(x, y).Not()
 	case sort.IsNumeric():
 		return b.compare(term.Eq, x, y)
+	case b.terms.IsBitVec(sort):
+		return b.words.Eq(x, y)
 	}
 	return b.terms.Make(term.Eq, term.Bool, min(x, y), max(x, y))
 }
@@ -100,7 +108,8 @@ func (b *Builder) distinct(args []term.ID) term.ID {
 		return b.Eq(args[0], args[1]).Not()
 	}
 	slices.Sort(args)
-	if b.terms.Sort(args[0]) == term.Bool || len(slices.Compact(args)) < len(args) {
+	sort := b.terms.Sort(args[0])
+	if (sort == term.Bool || b.terms.IsBitVec(sort)) && len(args) > b.terms.LeastSize(sort) || len(slices.Compact(args)) < len(args) {
 		return term.False
 	}
 	return b.terms.Make(term.Distinct, term.Bool, args...)
@@ -117,6 +126,8 @@ func (b *Builder) ite(condition, then, otherwise term.ID) term.ID {
 		return then
 	case sort == term.Bool:
 		return b.formulaIte(condition, then, otherwise)
+	case b.terms.IsBitVec(sort):
+		return b.words.Ite(condition, then, otherwise)
 	}
 	if sort == term.Int {
 		if x := b.factoredIte(condition, then, otherwise); x != term.None {

@@ -130,6 +130,8 @@ func (r *Rewriter) propose(formula term.ID) {
 	case kind == term.Xor || kind == term.Eq && r.terms.Sort(args[0]) == term.Bool:
 		differ := (kind == term.Xor) != formula.Negated()
 		_ = r.define(args[0], args[1].NotIf(differ)) || r.define(args[1], args[0].NotIf(differ))
+	case kind == term.Eq && r.terms.Width(args[0]) > 0:
+		r.proposeBits(args[0], args[1], !formula.Negated())
 	case kind != term.Eq || formula.Negated():
 	case r.terms.Kind(args[0]) == term.Linear && r.terms.Kind(args[1]) == term.Number:
 		r.solve(args[0], args[1])

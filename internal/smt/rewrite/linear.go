@@ -95,7 +95,7 @@ func (b *Builder) difference(x, y term.ID) *polynomial {
 // areOffsets reports whether two terms differ by a constant other than zero.
 func (b *Builder) areOffsets(x, y term.ID) bool {
 	if !b.terms.Sort(x).IsNumeric() {
-		return false
+		return b.terms.Width(x) > 0 && b.words.Differ(x, y)
 	}
 	p := b.difference(x, y)
 	p.collect()

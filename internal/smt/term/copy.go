@@ -9,7 +9,7 @@ import (
 // A Snapshot is a table as it once was. Until the table is truncated it only
 // grows, so other goroutines may use the snapshot while terms are being made.
 type Snapshot struct {
-	frozen Table // its slots and arraySorts go on changing, and are never read
+	frozen Table // its slots and maps go on changing, and are never read
 }
 
 // Snapshot takes constant time.
@@ -24,11 +24,14 @@ func (s Snapshot) Table() *Table {
 	t := &Table{
 		nodes: slices.Clone(f.nodes), args: slices.Clone(f.args), numbers: slices.Clone(f.numbers),
 		sorts: slices.Clone(f.sorts), arraySorts: map[[2]Sort]Sort{}, funcs: slices.Clone(f.funcs),
+		words: slices.Clone(f.words), bitVecSorts: map[int]Sort{},
 	}
 	t.rehash(len(f.slots))
 	for sort, info := range t.sorts {
 		if info.kind == ArrayKind {
 			t.arraySorts[[2]Sort{info.index, info.element}] = Sort(sort)
+		} else if info.kind == BitVecKind {
+			t.bitVecSorts[int(info.width)] = Sort(sort)
 		}
 	}
 	return t
@@ -87,6 +90,8 @@ func (im *Importer) node(x ID, args []ID) ID {
 		n.payload = int32(im.function(Func(n.payload)))
 	case operator.Weights:
 		return im.to.intern(n.kind, sort, 0, args, im.from.weights(n))
+	case operator.Bits:
+		return im.to.Word(im.from.WordOf(x))
 	case operator.Ordinal:
 	}
 	return im.to.intern(n.kind, sort, n.payload, args, nil)
@@ -95,6 +100,9 @@ func (im *Importer) node(x ID, args []ID) ID {
 func (im *Importer) sort(s Sort) Sort {
 	if int(s) < im.common.Sorts {
 		return s
+	}
+	if im.from.IsBitVec(s) {
+		return im.to.BitVecSort(im.from.SortWidth(s))
 	}
 	index, element := im.from.ArrayParts(s)
 	return im.to.ArraySort(im.sort(index), im.sort(element))

@@ -44,6 +44,47 @@ const (
 	Store      = operator.Store
 	ConstArray = operator.ConstArray
 	Diff       = operator.Diff
+
+	BitVec     = operator.BitVec
+	Extract    = operator.Extract
+	ZeroExtend = operator.ZeroExtend
+	SignExtend = operator.SignExtend
+	IntToBV    = operator.IntToBV
+	UBVToInt   = operator.UBVToInt
+	SBVToInt   = operator.SBVToInt
+	Concat     = operator.Concat
+	BVNot      = operator.BVNot
+	BVAnd      = operator.BVAnd
+	BVOr       = operator.BVOr
+	BVXor      = operator.BVXor
+	BVNeg      = operator.BVNeg
+	BVAdd      = operator.BVAdd
+	BVSub      = operator.BVSub
+	BVMul      = operator.BVMul
+	BVUDiv     = operator.BVUDiv
+	BVURem     = operator.BVURem
+	BVSDiv     = operator.BVSDiv
+	BVSRem     = operator.BVSRem
+	BVSMod     = operator.BVSMod
+	BVShl      = operator.BVShl
+	BVLShr     = operator.BVLShr
+	BVAShr     = operator.BVAShr
+	BVULt      = operator.BVULt
+	BVULe      = operator.BVULe
+	BVUGt      = operator.BVUGt
+	BVUGe      = operator.BVUGe
+	BVSLt      = operator.BVSLt
+	BVSLe      = operator.BVSLe
+	BVSGt      = operator.BVSGt
+	BVSGe      = operator.BVSGe
+	BVNegO     = operator.BVNegO
+	BVUAddO    = operator.BVUAddO
+	BVSAddO    = operator.BVSAddO
+	BVUSubO    = operator.BVUSubO
+	BVSSubO    = operator.BVSSubO
+	BVUMulO    = operator.BVUMulO
+	BVSMulO    = operator.BVSMulO
+	BVSDivO    = operator.BVSDivO
 )
 
 // Features says what occurs anywhere inside a term.
@@ -59,4 +100,5 @@ const (
 	HasReal                            // a term of sort Real other than a number
 	HasFreeSort                        // a term of an uninterpreted sort
 	HasArithmetic                      // an arithmetic operator or comparison
+	HasBitVector                       // a term whose sort is or has a bit-vector sort
 )

@@ -26,6 +26,7 @@ const (
 	RealKind
 	UninterpretedKind
 	ArrayKind
+	BitVecKind
 )
 
 // Cardinality says how many values a sort has. An uninterpreted sort is
@@ -57,6 +58,7 @@ type sortInfo struct {
 	features       Features // of any term of the sort
 	leastSize      int32
 	index, element Sort
+	width          int32 // 0 unless it is a bit-vector sort
 }
 
 func builtinSorts() []sortInfo {
@@ -92,7 +94,8 @@ func (t *Table) ArraySort(index, element Sort) Sort {
 	}
 	s := t.addSort(sortInfo{
 		kind: ArrayKind, cardinality: ofFunctions(t.Cardinality(index), t.Cardinality(element)),
-		features: HasArray, leastSize: int32(size), index: index, element: element,
+		features:  HasArray | (t.sorts[index].features|t.sorts[element].features)&HasBitVector,
+		leastSize: int32(size), index: index, element: element,
 	})
 	t.arraySorts[key] = s
 	return s
@@ -121,5 +124,5 @@ func (t *Table) Cardinality(s Sort) Cardinality { return t.sorts[s].cardinality 
 // LeastSize returns how many values a sort has in every model, up to 2³⁰.
 func (t *Table) LeastSize(s Sort) int { return int(t.sorts[s].leastSize) }
 
-// SortName returns the name of a sort that is not an array sort.
+// SortName returns the name of a sort that is built in or uninterpreted.
 func (t *Table) SortName(s Sort) string { return t.sorts[s].name }

@@ -14,6 +14,7 @@ import (
 
 	"github.com/sooth-smt/sooth/internal/base/flat"
 	"github.com/sooth-smt/sooth/internal/base/num"
+	"github.com/sooth-smt/sooth/internal/base/word"
 	"github.com/sooth-smt/sooth/internal/smt/operator"
 )
 
@@ -51,7 +52,7 @@ type node struct {
 	kind     Kind
 	features Features
 	sort     Sort
-	payload  int32 // as the operator's Payload says; Weights are an offset into numbers
+	payload  int32 // as the operator's Payload says; Weights are an offset into numbers, and Bits into words
 	first    int32 // offset into args
 	arity    int32
 	hash     uint32
@@ -62,11 +63,13 @@ type Table struct {
 	nodes   []node
 	args    []ID
 	numbers []num.Rat
+	words   []word.Word
 	slots   []slot // open addressing, linear probing
 
-	sorts      []sortInfo
-	arraySorts map[[2]Sort]Sort
-	funcs      []Signature
+	sorts       []sortInfo
+	arraySorts  map[[2]Sort]Sort
+	bitVecSorts map[int]Sort // by width
+	funcs       []Signature
 }
 
 // slot repeats the hash so that a probe seldom touches a node. Index 0, the
@@ -199,6 +202,11 @@ func (t *Table) intern(kind Kind, sort Sort, payload int32, args []ID, numbers [
 		payload = int32(len(t.numbers))
 		t.numbers = append(flat.Grow(t.numbers, len(numbers)), numbers...)
 	}
+	return t.insert(at, hash, kind, sort, payload, args)
+}
+
+// insert makes a node, for which a slot is free.
+func (t *Table) insert(at, hash uint32, kind Kind, sort Sort, payload int32, args []ID) ID {
 	index := int32(len(t.nodes))
 	t.nodes = append(flat.Grow(t.nodes, 1), node{kind, t.featuresOf(kind, sort, args), sort, payload, int32(len(t.args)), int32(len(args)), hash})
 	t.args = append(flat.Grow(t.args, len(args)), args...)
@@ -265,7 +273,7 @@ func (t *Table) rehash(slots int) {
 }
 
 // Mark is a point in a table's history.
-type Mark struct{ Nodes, Sorts, Funcs, args, numbers int }
+type Mark struct{ Nodes, Sorts, Funcs, args, numbers, words int }
 
 // After reports whether something was made between another point and m.
 func (m Mark) After(other Mark) bool {
@@ -274,7 +282,7 @@ func (m Mark) After(other Mark) bool {
 
 // Mark returns the present point.
 func (t *Table) Mark() Mark {
-	return Mark{len(t.nodes), len(t.sorts), len(t.funcs), len(t.args), len(t.numbers)}
+	return Mark{len(t.nodes), len(t.sorts), len(t.funcs), len(t.args), len(t.numbers), len(t.words)}
 }
 
 // Truncate forgets every term, sort and function made since m. Their handles
@@ -292,7 +300,8 @@ func (t *Table) Truncate(m Mark) {
 		if s.kind == ArrayKind {
 			delete(t.arraySorts, [2]Sort{s.index, s.element})
 		}
+		delete(t.bitVecSorts, int(s.width))
 	}
 	t.nodes, t.args, t.numbers = t.nodes[:m.Nodes], t.args[:m.args], t.numbers[:m.numbers]
-	t.sorts, t.funcs = t.sorts[:m.Sorts], t.funcs[:m.Funcs]
+	t.sorts, t.funcs, t.words = t.sorts[:m.Sorts], t.funcs[:m.Funcs], t.words[:m.words]
 }

@@ -55,10 +55,11 @@ func isReserved(name string) bool {
 }
 
 // isOperator reports whether a theory has the name, which bars would not change.
-func isOperator(name string) bool {
+// Those of bit-vectors are free where there are none.
+func (p *Printer) isOperator(name string) bool {
 	for kind := range operator.All {
 		if info := kind.Info(); info.Name == name && info.Form == operator.Plain {
-			return true
+			return !kind.IsBitVector() || p.terms.HasBitVecSort()
 		}
 	}
 	return false
@@ -68,7 +69,7 @@ func isOperator(name string) bool {
 func (p *Printer) fresh(name string) string {
 	name = spellable(name)
 	candidate := name
-	for p.uses[candidate] > 0 || isOperator(candidate) {
+	for p.uses[candidate] > 0 || p.isOperator(candidate) {
 		p.uses[name]++
 		candidate = name + "!" + strconv.Itoa(p.uses[name])
 	}
@@ -112,6 +113,8 @@ func (p *Printer) Sort(s term.Sort) string {
 	case term.ArrayKind:
 		index, element := p.terms.ArrayParts(s)
 		text = "(Array " + p.Sort(index) + " " + p.Sort(element) + ")"
+	case term.BitVecKind:
+		text = indexedName("BitVec", p.terms.SortWidth(s))
 	case term.UninterpretedKind:
 		text = p.declareSort(s)
 	default:
@@ -119,6 +122,13 @@ func (p *Printer) Sort(s term.Sort) string {
 	}
 	p.sorts[s] = text
 	return text
+}
+
+func indexedName(name string, indices ...int) string {
+	for _, index := range indices {
+		name += " " + strconv.Itoa(index)
+	}
+	return "(_ " + name + ")"
 }
 
 // declareSort names an uninterpreted sort. Instances of one constructor, such

@@ -106,7 +106,7 @@ func (p *Printer) survey(roots []term.ID) (funcs []term.Func, shared []term.ID) 
 }
 
 func occursInValues(kind term.Kind) bool {
-	return kind == term.KindTrue || kind == term.Number || kind == term.Element || kind == term.Store || kind == term.ConstArray
+	return kind == term.KindTrue || kind == term.Number || kind == term.BitVec || kind == term.Element || kind == term.Store || kind == term.ConstArray
 }
 
 // A piece is some text, and then a term unless that is None.
@@ -145,6 +145,8 @@ func (p *Printer) atom(id term.ID) string {
 		return p.function(t.Func(id))
 	case t.Kind(id) == term.Number:
 		return Number(t.Value(id), t.Sort(id))
+	case t.Kind(id) == term.BitVec:
+		return t.WordOf(id).String()
 	case t.Kind(id) == term.Element:
 		name := "@" + t.SortName(t.Sort(id)) + "_" + strconv.Itoa(t.ElementNumber(id))
 		return "(as " + Symbol(name) + " " + p.Sort(t.Sort(id)) + ")"
@@ -166,6 +168,9 @@ func (p *Printer) appendPieces(pieces []piece, id term.ID) []piece {
 	case term.Linear:
 		head += " " + Number(t.Value(id), t.Sort(id))
 	default:
+		if indices := t.Indices(id); len(indices) > 0 {
+			head = indexedName(head, indices...)
+		}
 	}
 	pieces = append(pieces, piece{"(" + head, term.None})
 	for i, arg := range t.Args(id) {

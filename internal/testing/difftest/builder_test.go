@@ -3,6 +3,8 @@ package difftest
 import (
 	"maps"
 	"math/big"
+	"strconv"
+	"strings"
 
 	"github.com/sooth-smt/sooth"
 	"github.com/sooth-smt/sooth/internal/testing/randsmt"
@@ -24,7 +26,7 @@ func newBuilder(options sooth.Options) *builder {
 		funcs:  map[string]sooth.Func{},
 		ops:    map[string]sooth.Op{},
 	}
-	for op := sooth.OpStore; op >= sooth.OpTrue; op-- {
+	for op := sooth.OpBVSDivO; op >= sooth.OpTrue; op-- {
 		b.ops[op.String()] = op
 	}
 	return b
@@ -40,6 +42,9 @@ func (b *builder) discard() error {
 func (b *builder) sort(s *randsmt.Sort) sooth.Sort {
 	if s.Index != nil {
 		return b.solver.ArraySort(b.sort(s.Index), b.sort(s.Element))
+	}
+	if s.Width > 0 {
+		return b.solver.BitVecSort(s.Width)
 	}
 	if _, ok := b.sorts[s.Text]; !ok {
 		b.sorts[s.Text] = b.solver.NewSort(s.Text)
@@ -60,6 +65,9 @@ func (b *builder) term(e *randsmt.Expr) sooth.Term {
 	switch e.Kind {
 	case randsmt.Numeral:
 		n, _ := new(big.Int).SetString(e.Head, 10)
+		if e.Sort.Width > 0 {
+			return b.solver.BigBitVec(n, e.Sort.Width)
+		}
 		if e.Sort == randsmt.Real {
 			return b.solver.BigReal(new(big.Rat).SetInt(n))
 		}
@@ -76,6 +84,25 @@ func (b *builder) term(e *randsmt.Expr) sooth.Term {
 		}
 		return b.funcs[e.Head].Call(args...)
 	default:
+		if strings.HasPrefix(e.Head, "(_ ") {
+			return b.indexed(strings.Fields(strings.Trim(e.Head, "(_)")), args[0])
+		}
 		return b.solver.Apply(b.ops[e.Head], args...)
+	}
+}
+
+// indexed applies an operator that is given as its name and indices.
+func (b *builder) indexed(words []string, x sooth.Term) sooth.Term {
+	first, _ := strconv.Atoi(words[1])
+	last, _ := strconv.Atoi(words[len(words)-1])
+	switch b.ops[words[0]] {
+	case sooth.OpExtract:
+		return b.solver.Extract(first, last, x)
+	case sooth.OpZeroExtend:
+		return b.solver.ZeroExtend(first, x)
+	case sooth.OpSignExtend:
+		return b.solver.SignExtend(first, x)
+	default:
+		return b.solver.IntToBV(first, x)
 	}
 }

@@ -38,6 +38,14 @@ type goal struct {
 
 func drawGoal(g *randsmt.Generator, b *builder, choice uint64) goal {
 	s := b.solver
+	if sorts := g.BitVecSorts(); len(sorts) > 0 && sorts[0].Width <= 8 && choice%4 < 2 {
+		e := g.Term(sorts[0], int(choice%7/2))
+		value := s.ToReal(s.Apply(sooth.OpUBVToInt, b.term(e)))
+		if choice%4 == 1 {
+			return goal{sooth.Maximize(b.term(e)), value, 1, []*randsmt.Expr{e}}
+		}
+		return goal{sooth.Minimize(b.term(e)), value, -1, []*randsmt.Expr{e}}
+	}
 	if sorts := g.NumericSorts(); len(sorts) > 0 && choice%3 > 0 {
 		e := g.Term(sorts[choice%uint64(len(sorts))], int(choice%7/2))
 		if choice%3 == 1 {

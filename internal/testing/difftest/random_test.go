@@ -29,7 +29,7 @@ const (
 // assertions, with a fresh solver for each check. A fault is likeliest to
 // change the answer there, and confirming it confirms the longer ones.
 func TestOneShot(t *testing.T) {
-	eachProblem(t, func(g *randsmt.Generator, tr trial) *session {
+	eachProblem(t, randsmt.Families(), func(g *randsmt.Generator, tr trial) *session {
 		formulas := g.Assertions()
 		var failed *session
 		length := sort.Search(len(formulas)+1, func(n int) bool {
@@ -54,7 +54,7 @@ func TestOneShot(t *testing.T) {
 }
 
 func TestIncremental(t *testing.T) {
-	eachProblem(t, func(g *randsmt.Generator, tr trial) *session {
+	eachProblem(t, randsmt.Families(), func(g *randsmt.Generator, tr trial) *session {
 		s := tr.newSession()
 		g.Session(s.run)
 		s.count()
@@ -63,8 +63,8 @@ func TestIncremental(t *testing.T) {
 }
 
 // eachProblem reports the failure of each session that solve returns.
-func eachProblem(t *testing.T, solve func(*randsmt.Generator, trial) *session) {
-	for _, family := range randsmt.Families() {
+func eachProblem(t *testing.T, families []randsmt.Family, solve func(*randsmt.Generator, trial) *session) {
+	for _, family := range families {
 		t.Run(family.Name, func(t *testing.T) {
 			tr := trial{z3: newPeer(t), limit: *limit, tally: new(tally)}
 			failures := 0

@@ -15,7 +15,7 @@ func TestSimplifyKeepsTheMeaning(t *testing.T) {
 		for seed := *firstSeed; seed < *firstSeed+*problems; seed++ {
 			g, b := randsmt.New(family, seed), newBuilder(sooth.Options{})
 			s, exprs := b.solver, []*randsmt.Expr{g.Formula()}
-			for _, sort := range g.NumericSorts() {
+			for _, sort := range append(g.NumericSorts(), g.BitVecSorts()...) {
 				exprs = append(exprs, g.Term(sort, 3))
 			}
 			for _, original := range b.terms(exprs) {

@@ -31,10 +31,14 @@ const (
 	slabs                            // thin slabs, which hold many real points and few integer ones
 	structure                        // many asserted distincts and diamonds
 	lookups                          // functions and arrays are fixed on a small range, and read within it
+	bitVectors
 )
 
 // Families returns every family.
-func Families() []Family {
+func Families() []Family { return append(ProvableFamilies(), bitVectorFamilies()...) }
+
+// ProvableFamilies returns those whose unsat answers have proofs.
+func ProvableFamilies() []Family {
 	just := func(sorts ...*Sort) func(*Generator) []*Sort {
 		return func(*Generator) []*Sort { return sorts }
 	}
@@ -80,7 +84,7 @@ func Families() []Family {
 func (g *Generator) arraySort(index, element *Sort) *Sort {
 	text := "(Array " + index.Text + " " + element.Text + ")"
 	if g.arraySorts[text] == nil {
-		g.arraySorts[text] = &Sort{text, index, element}
+		g.arraySorts[text] = &Sort{Text: text, Index: index, Element: element}
 	}
 	return g.arraySorts[text]
 }

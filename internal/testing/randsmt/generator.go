@@ -13,15 +13,16 @@ type Generator struct {
 	rand   *rand.Rand
 	traits traits
 
-	arraySorts map[string]*Sort
-	sorts      []*Sort
-	constants  map[*Sort][]*Expr
-	functions  []function
-	domain     []*Expr
-	terms      map[*Sort][]*Expr // shallow terms, kept for reuse
-	atoms      []*Expr
-	preamble   []*Expr
-	hidden     []int // the numerators of a point
+	arraySorts  map[string]*Sort
+	bitVecSorts map[int]*Sort
+	sorts       []*Sort
+	constants   map[*Sort][]*Expr
+	functions   []function
+	domain      []*Expr
+	terms       map[*Sort][]*Expr // shallow terms, kept for reuse
+	atoms       []*Expr
+	preamble    []*Expr
+	hidden      []int // the numerators of a point
 
 	scale      int // roughly the number of constants of a sort
 	depth      int // of terms
@@ -43,7 +44,7 @@ type function struct {
 func New(family Family, seed uint64) *Generator {
 	g := &Generator{
 		rand: rand.New(rand.NewPCG(seed, uint64(family.traits)<<8|uint64(len(family.Name)))), traits: family.traits,
-		arraySorts: map[string]*Sort{}, constants: map[*Sort][]*Expr{}, terms: map[*Sort][]*Expr{},
+		arraySorts: map[string]*Sort{}, bitVecSorts: map[int]*Sort{}, constants: map[*Sort][]*Expr{}, terms: map[*Sort][]*Expr{},
 	}
 	g.scale = pick(g, 2, 2, 3, 3, 3, 4, 4, 5, 6, 8)
 	g.depth = pick(g, 0, 1, 1, 1, 2, 2, 3)
@@ -51,10 +52,13 @@ func New(family Family, seed uint64) *Generator {
 	g.unitShare, g.treeShare = pick(g, 0, 10, 30, 90), pick(g, 0, 10, 50)
 	g.iteShare, g.equalShare = pick(g, 0, 0, 5, 25), pick(g, 0, 15, 30, 60)
 	g.atomCount = g.scale * pick(g, 3, 5, 10)
-	if g.chance(6) && !g.has(symmetry|wideNumbers|conjunctive) {
+	if g.chance(6) && !g.has(symmetry|wideNumbers|conjunctive|bitVectors) {
 		// Random 3-SAT over many atoms: enough search to restart and forget.
 		g.scale, g.depth, g.unitShare, g.treeShare = 6+g.rand.IntN(6), min(g.depth, 1), 0, 0
 		g.atomCount = 60 + g.rand.IntN(60)
+	}
+	if g.has(bitVectors) {
+		g.scale, g.atomCount = min(g.scale, 4), min(g.atomCount, 20)
 	}
 	if g.has(conjunctive) {
 		g.unitShare, g.iteShare, g.atomCount = 90, 0, 4*g.scale

@@ -8,11 +8,12 @@ import (
 	"strings"
 )
 
-// A Sort is Bool, Int, Real, an array sort or an uninterpreted sort. Within one
-// problem, equal sorts are the same pointer.
+// A Sort is Bool, Int, Real, a bit-vector sort, an array sort or an
+// uninterpreted sort. Within one problem, equal sorts are the same pointer.
 type Sort struct {
 	Text           string
 	Index, Element *Sort // nil unless it is an array sort
+	Width          int   // 0 unless it is a bit-vector sort
 }
 
 // The built-in sorts.
@@ -63,6 +64,8 @@ func (e *Expr) appendTo(text []byte) []byte {
 		head = "(as const " + e.Sort.Text + ")"
 	case e.Kind == Numeral && e.Sort == Real:
 		head += ".0"
+	case e.Kind == Numeral && e.Sort.Width > 0:
+		head = fmt.Sprintf("(_ bv%s %d)", head, e.Sort.Width)
 	}
 	if len(e.Args) == 0 {
 		return append(text, head...)
@@ -170,7 +173,7 @@ func (d *declarations) sort(s *Sort) {
 	case s.Index != nil:
 		d.sort(s.Index)
 		d.sort(s.Element)
-	case s != Bool && !s.IsNumeric():
+	case s != Bool && !s.IsNumeric() && s.Width == 0:
 		d.sorts = append(d.sorts, "(declare-sort "+s.Text+" 0)\n")
 	}
 }

@@ -20,6 +20,8 @@ func (g *Generator) atom(depth int) *Expr {
 		return pick(g, g.constants[Bool]...)
 	case sort == Bool || g.has(functions) && g.chance(10):
 		return g.application(Bool, max(depth, 1))
+	case sort.Width > 0 && !g.chance(20+g.equalShare):
+		return g.bitPredicate(sort, depth)
 	case sort == Real && g.has(division) && g.chance(8):
 		return apply("is_int", Bool, g.Term(Real, depth))
 	case sort.IsNumeric() && !g.chance(g.equalShare):
@@ -79,6 +81,8 @@ func (g *Generator) Term(sort *Sort, depth int) *Expr {
 		return pick(g, apply("true", Bool), apply("false", Bool), Not(g.Term(Bool, 0)), apply("or", Bool, g.Term(Bool, 0), g.Term(Bool, 0)))
 	case sort.IsNumeric() && !g.has(conjunctive) && g.chance(10):
 		return g.number(sort)
+	case sort.Width > 0 && g.chance(15):
+		return g.word(sort)
 	case depth <= 0 || g.chance(25):
 		return pick(g, g.constants[sort]...)
 	case len(g.terms[sort]) > 0 && g.chance(35):
@@ -103,6 +107,10 @@ func (g *Generator) compound(sort *Sort, depth int) *Expr {
 	switch {
 	case g.chance(g.iteShare):
 		return apply("ite", sort, g.condition(depth-1), g.Term(sort, depth-1), g.Term(sort, depth-1))
+	case sort.Width > 0 && (g.chance(40) || len(g.functions)+len(g.arraySorts) == 0):
+		return g.bitOperation(sort, depth-1)
+	case sort == Int && g.has(bitVectors) && g.chance(40):
+		return apply(pick(g, "ubv_to_int", "ubv_to_int", "sbv_to_int"), Int, g.Term(pick(g, g.BitVecSorts()...), depth-g.rand.IntN(2)))
 	case sort.IsNumeric() && g.has(iteTrees) && g.chance(80/len(g.sorts)):
 		return g.iteTree(sort, depth+g.rand.IntN(3))
 	case sort.IsNumeric() && (g.chance(35) || len(g.functions)+len(g.arraySorts) == 0):

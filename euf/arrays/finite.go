@@ -1,0 +1,27 @@
+package arrays
+
+import (
+	"slices"
+
+	"github.com/sooth-smt/sooth/internal/base/word"
+	"github.com/sooth-smt/sooth/internal/smt/engine"
+	"github.com/sooth-smt/sooth/internal/smt/term"
+)
+
+// enumerateCoveredSorts gives a node to each value of the bit-vector sorts that
+// stores may cover, since those cannot shrink to the classes that they have. The
+// values are no more than the stores. A new predicate that holds of them all
+// does it, and says nothing else.
+func (s *solver) enumerateCoveredSorts() {
+	for _, sort := range s.covered {
+		if !s.terms.IsBitVec(sort) || slices.Contains(s.enumerated, sort) {
+			continue
+		}
+		s.enumerated = append(s.enumerated, sort)
+		exists := s.terms.NewFunc("", []term.Sort{sort}, term.Bool)
+		for value := range uint64(s.terms.LeastSize(sort)) {
+			s.countLemma()
+			s.formulas.AddLemma(s.terms.Apply(exists, s.terms.Word(word.New(s.terms.SortWidth(sort), value))), engine.Certificate{})
+		}
+	}
+}
