@@ -108,8 +108,10 @@ func (p *prover) once(key lemmaKey, prove func() clauseRef) clauseRef {
 }
 
 func newProver(out *Writer, log *Log) *prover {
+	plain := rewrite.NewBuilder(log.terms, run.NewEnv(0))
+	plain.Proving = true
 	return &prover{
-		Log: log, out: out, plain: rewrite.NewBuilder(log.terms, run.NewEnv(0)), first: out.clauses + 1,
+		Log: log, out: out, plain: plain, first: out.clauses + 1,
 		termRefs: []termRef{trueRef}, rewritten: map[*rewrite.Rewriter]*[]rewriting{}, transient: newTransient(),
 	}
 }

@@ -14,7 +14,7 @@ type Family struct {
 	sorts func(g *Generator) []*Sort
 }
 
-type traits uint16
+type traits uint32
 
 const (
 	functions     traits = 1 << iota // uninterpreted functions and predicates
@@ -32,6 +32,8 @@ const (
 	structure                        // many asserted distincts and diamonds
 	lookups                          // functions and arrays are fixed on a small range, and read within it
 	bitVectors
+	packing   // bytes that conditions choose, packed into one integer
+	storeRuns // runs of stores at numbers, or at constant distances from one index
 )
 
 // Families returns every family.
@@ -75,6 +77,8 @@ func ProvableFamilies() []Family {
 		{"ConstArrays", constArrays, func(g *Generator) []*Sort { return g.arraysOver(Int, pick(g, Int, Real, Bool)) }},
 		{"Sets", functions | constArrays, func(g *Generator) []*Sort { return []*Sort{u, g.arraySort(u, pick(g, Bool, Bool, u))} }},
 		{"Lookups", functions | lookups, func(g *Generator) []*Sort { return g.arraysOver(Int, pick(g, Int, Real)) }},
+		{"StoreRuns", storeRuns, func(g *Generator) []*Sort { return []*Sort{Int, g.arraySort(Int, Int)} }},
+		{"Packed", packing | division, just(Int)},
 		{"Distincts", functions | structure, func(g *Generator) []*Sort { return []*Sort{pick(g, u, u, Int, Real)} }},
 		{"Definitions", functions | definitions | iteTrees, mixed},
 		{"Mixture", functions | division | zeroDivisors | iteTrees, mixed},

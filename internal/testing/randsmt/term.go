@@ -111,6 +111,10 @@ func (g *Generator) compound(sort *Sort, depth int) *Expr {
 		return g.bitOperation(sort, depth-1)
 	case sort == Int && g.has(bitVectors) && g.chance(40):
 		return apply(pick(g, "ubv_to_int", "ubv_to_int", "sbv_to_int"), Int, g.Term(pick(g, g.BitVecSorts()...), depth-g.rand.IntN(2)))
+	case sort == Int && g.has(packing) && g.chance(40):
+		return g.packedWord()
+	case sort.Index != nil && g.has(storeRuns) && g.chance(70):
+		return g.storeRun(sort)
 	case sort.IsNumeric() && g.has(iteTrees) && g.chance(80/len(g.sorts)):
 		return g.iteTree(sort, depth+g.rand.IntN(3))
 	case sort.IsNumeric() && (g.chance(35) || len(g.functions)+len(g.arraySorts) == 0):
