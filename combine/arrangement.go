@@ -3,6 +3,7 @@ package combine
 import (
 	"cmp"
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/sooth-smt/sooth/internal/base/flat"
@@ -21,7 +22,8 @@ const (
 
 // valuation groups the classes of the E-graph by their values.
 type valuation struct {
-	classes         []valuedClass // the shared ones, by sort and value
+	classes         []valuedClass // the shared ones
+	byValue         []int32       // a hash table of one more than a position in classes
 	representatives []node        // by root: another root of the same value, or NoNode
 	aliased         []node        // the roots that have such another
 	carePairs       []pair
@@ -72,16 +74,17 @@ func (c *combination) valueClasses() {
 			}
 		}
 	}
-	slices.SortFunc(c.classes, func(a, b valuedClass) int {
-		return cmp.Or(int(a.sort-b.sort), a.value.Cmp(&b.value), int(a.root-b.root))
-	})
 	for _, root := range c.aliased {
 		c.representatives[root] = engine.NoNode
 	}
 	c.aliased, c.representatives = c.aliased[:0], flat.Extend(c.representatives, c.graph.Len(), engine.NoNode)
-	for at := 1; at < len(c.classes); at++ {
-		if this, last := &c.classes[at], &c.classes[at-1]; this.sort == last.sort && this.value.Equal(&last.value) {
-			c.representatives[this.root], c.aliased = c.Representative(last.root), append(c.aliased, this.root)
+	c.byValue = flat.Extend(c.byValue[:0], 2<<bits.Len(uint(len(c.classes))), 0)
+	for at := range c.classes {
+		class := &c.classes[at]
+		if slot := c.slotOf(class); *slot == 0 {
+			*slot = int32(at + 1)
+		} else {
+			c.representatives[class.root], c.aliased = c.classes[*slot-1].root, append(c.aliased, class.root)
 		}
 	}
 	for _, owner := range c.owners {
@@ -89,6 +92,23 @@ func (c *combination) valueClasses() {
 			c.representatives[root], c.aliased = first, append(c.aliased, root)
 		}
 	}
+}
+
+// slotOf returns the slot of the first class with the sort and value of one, or a free slot.
+func (v *valuation) slotOf(class *valuedClass) *int32 {
+	mask := uint64(len(v.byValue) - 1)
+	for at := flat.Scramble(flat.Mix(class.value.Real.Hash(), class.value.Eps.Hash())); ; at++ {
+		slot := &v.byValue[at&mask]
+		if *slot == 0 || v.classes[*slot-1].sort == class.sort && v.classes[*slot-1].value.Equal(&class.value) {
+			return slot
+		}
+	}
+}
+
+func (v *valuation) sortClasses() {
+	slices.SortFunc(v.classes, func(a, b valuedClass) int {
+		return cmp.Or(int(a.sort-b.sort), a.value.Cmp(&b.value), int(a.root-b.root))
+	})
 }
 
 // checkArrangement checks that the engines' models fit together. Classes with the

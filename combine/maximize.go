@@ -37,6 +37,7 @@ func (c *combination) Maximize(sum engine.Sum) engine.Supremum {
 // arrangement returns constraints under which the shared classes keep their
 // order, and those of equal value stay equal.
 func (c *combination) arrangement() (constraints []engine.Constraint) {
+	c.sortClasses()
 	for at := 1; at < len(c.classes); at++ {
 		low, high := &c.classes[at-1], &c.classes[at]
 		if low.sort != high.sort {

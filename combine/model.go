@@ -22,6 +22,7 @@ func (c *combination) Model() engine.Model {
 		m.delta = c.arithmetic.Infinitesimal()
 	}
 	// The classes are in order, and δ must leave them strictly so.
+	c.sortClasses()
 	for at := 1; at < len(c.classes); at++ {
 		low, high := &c.classes[at-1], &c.classes[at]
 		if excess := low.value.Eps.Sub(high.value.Eps); low.sort == high.sort && excess.Sign() > 0 {
