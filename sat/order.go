@@ -5,6 +5,7 @@ import "slices"
 const (
 	activityDecay = 0.95
 	activityLimit = 1e100
+	manyConflicts = 3
 	notQueued     = -1
 	neverQueued   = -2 // a lazy variable
 )
@@ -16,6 +17,7 @@ type varOrder struct {
 	position  []int32   // by variable
 	activity  []float64 // by variable
 	increment float64
+	searched  int // the variables that the last search had, or 0 if it had few conflicts
 }
 
 func (o *varOrder) reserve(extra int) {
@@ -30,6 +32,21 @@ func (o *varOrder) add(v Var) {
 	o.heap = append(o.heap, v)
 }
 
+// promoteNew puts the variables made since a search with many conflicts ahead
+// of the ones that it bumped. The next query is most likely about the new ones.
+func (o *varOrder) promoteNew() {
+	if o.searched == 0 || o.searched == len(o.position) {
+		return
+	}
+	o.increment /= 1 - activityDecay // about the sum of all earlier bumps
+	for v := Var(o.searched); int(v) < len(o.position); v++ {
+		if o.activity[v] = o.increment; o.position[v] >= 0 {
+			o.siftUp(v, int(o.position[v]))
+		}
+	}
+	o.decay()
+}
+
 // truncate forgets the variables from count on.
 func (o *varOrder) truncate(count int) {
 	for v := Var(count); int(v) < len(o.position); v++ {
@@ -38,6 +55,7 @@ func (o *varOrder) truncate(count int) {
 		}
 	}
 	o.position, o.activity = o.position[:count], o.activity[:count]
+	o.searched = min(o.searched, count)
 }
 
 func (o *varOrder) top() Var { return o.heap[0] }

@@ -177,7 +177,12 @@ func (s *Solver) Solve(ctx context.Context, assumptions ...Lit) Result {
 	s.restarts.begin()
 	s.joinPeer()
 	s.report(search.Loaded, s.level(), nil)
+	s.order.promoteNew()
+	conflicts := s.env.Stats.Conflicts
 	result := s.searchInRounds(ctx)
+	if s.order.searched = 0; s.env.Stats.Conflicts >= conflicts+manyConflicts {
+		s.order.searched = s.NumVars()
+	}
 	if len(s.failed) > 0 && s.setup.OnCore != nil {
 		s.backtrack(s.base()) // the next search must not keep the level of a failed assumption
 	}

@@ -55,6 +55,9 @@ func (s *Solver) prepare(ctx context.Context, assumptions []term.ID) (ready bool
 
 func (s *Solver) load(assumptions []term.ID) (err error) {
 	stages := s.stages
+	if err := s.assertRefuted(); err != nil {
+		return err
+	}
 	if s.loaded < len(s.assertions) || s.opened < len(s.scopes) || !slices.Equal(assumptions, s.assumptions) {
 		stages.restoreSymmetries()
 	}

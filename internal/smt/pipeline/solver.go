@@ -83,7 +83,7 @@ func (s *Solver) Push() { s.scopes = append(s.scopes, scope{len(s.assertions), s
 
 // Pop closes the innermost scope, and returns a point to which the table may be
 // truncated. That is where the scope began, unless outer assertions were first
-// rewritten inside it.
+// rewritten inside it, or the next check is to learn from its query.
 func (s *Solver) Pop() term.Mark {
 	closed := flat.Pop(&s.scopes)
 	s.assertions = s.assertions[:closed.assertions]
@@ -94,6 +94,11 @@ func (s *Solver) Pop() term.Mark {
 	default:
 		s.stages.pop()
 		s.loaded, s.opened = len(s.assertions), depth
+		refuted := &s.stages.refuted
+		refuted.isSet = refuted.isSet && refuted.scopes <= depth
+	}
+	if s.stages != nil && s.stages.refuted.isSet {
+		return s.terms.Mark()
 	}
 	return closed.terms
 }
@@ -120,7 +125,12 @@ func (s *Solver) Check(ctx context.Context, threads int, assumptions []term.ID) 
 	case helpers != nil:
 		return helpers.race(ctx)
 	}
-	return s.solve(ctx)
+	conflicts := s.env.Stats.Conflicts
+	answer := s.solve(ctx)
+	if answer == Unsat && s.stages != nil {
+		s.noteRefutation(s.env.Stats.Conflicts - conflicts)
+	}
+	return answer
 }
 
 func (s *Solver) solve(ctx context.Context) Answer {

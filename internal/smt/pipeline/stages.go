@@ -46,6 +46,7 @@ type stages struct {
 	features  term.Features
 	reach     term.Mark // the assertions refer to no later term
 	scopes    []stagesMark
+	refuted   refutedQuery
 	lemmaStage
 	symmetry
 	retirement
