@@ -95,6 +95,9 @@ func (s *Solver) finalCheck() theory.Verdict {
 }
 
 func (s *Solver) phase(v Var) Lit {
+	if s.modes.stable && s.targets.target.has(v) {
+		return s.targets.target.literal(v)
+	}
 	if s.link.theory != nil {
 		switch s.link.theory.Phase(v) {
 		case theory.True:
@@ -103,9 +106,6 @@ func (s *Solver) phase(v Var) Lit {
 			return v.Neg()
 		case theory.Unassigned:
 		}
-	}
-	if s.modes.stable && s.targets.target.has(v) {
-		return s.targets.target.literal(v)
 	}
 	return s.phases[v]
 }

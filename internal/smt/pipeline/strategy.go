@@ -14,6 +14,8 @@ func (s *stages) strategy() search.Strategy {
 	if s.features&term.HasArithmetic != 0 {
 		// Each restart repeats the arithmetic's work.
 		strategy.Restarts = search.RestartGeometric
+		// Following the arithmetic's values alone, the search may stay long in a barren part.
+		strategy.Modes, strategy.Vivify = !s.setup.IsTraced(), !s.setup.IsTraced()
 	}
 	// Under self-checks the propositional techniques also meet the theories.
 	if !s.setup.IsTraced() && (s.features&^(term.HasSymbol|term.HasBitVector) == 0 || run.SelfChecks && len(s.conjuncts)%3 == 0) {

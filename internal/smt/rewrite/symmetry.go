@@ -10,9 +10,10 @@ import (
 )
 
 const (
-	mostDomains   = 8 // tried, the largest first
-	largestDomain = 64
-	smallTermSize = 64
+	mostDomains        = 8 // tried, the largest first
+	largestDomain      = 64
+	smallTermSize      = 64
+	orderedPerConstant = 3 // members of a domain
 )
 
 // domain is a set of constants, with the terms asserted to be one of them.
@@ -141,44 +142,65 @@ func (b *Builder) renamed(x term.ID, args []term.ID) term.ID {
 	return b.terms.WithArgs(x, args)
 }
 
-// orderDomain confines one term after another to the constants that have been
-// told apart so far, and one more.
+// A member is a term that equals one of a domain's constants.
+type member struct {
+	x        term.ID
+	mentions uint64 // a bit for each constant of the domain inside x
+}
+
+// orderDomain keeps the models in which some members, taken in a row, have the
+// least values. Each is confined to the constants that have been told apart so
+// far, and one more. And it passes over a constant only if an earlier member
+// mentions or equals that (Claessen and Sörensson, "New Techniques that Improve
+// MACE-style Finite Model Finding").
 func (b *Builder) orderDomain(d domain, conjuncts []term.ID) (clauses []term.ID) {
 	var uses term.Uses
 	for _, formula := range conjuncts {
 		uses.Count(b.terms, formula)
 	}
-	type choice struct {
-		x        term.ID
-		mentions uint64 // a bit for each constant of the domain inside x
-	}
-	var choices []choice
-	for _, member := range d.members {
-		if mentions, small := b.mentions(member, d.constants); small {
-			choices = append(choices, choice{member, mentions})
+	var members []member
+	for _, x := range d.members {
+		if mentions, small := b.mentions(x, d.constants); small {
+			members = append(members, member{x, mentions})
 		}
 	}
-	var used uint64
-	for len(choices) > 0 {
-		best := slices.MinFunc(choices, func(p, q choice) int {
+	var used, mentioned uint64
+	var earlier []term.ID
+	for len(members) > 0 && len(earlier) < orderedPerConstant*len(d.constants) {
+		next := slices.MinFunc(members, func(p, q member) int {
 			return cmp.Or(bits.OnesCount64(p.mentions&^used)-bits.OnesCount64(q.mentions&^used),
 				bits.OnesCount64(p.mentions)-bits.OnesCount64(q.mentions), uses.Of(q.x)-uses.Of(p.x))
 		})
-		choices = slices.DeleteFunc(choices, func(c choice) bool { return c == best })
-		used |= best.mentions
+		members = slices.DeleteFunc(members, func(m member) bool { return m == next })
+		used, mentioned = used|next.mentions, mentioned|next.mentions
 		used |= used + 1 // the lowest constant not yet used
-		if bits.OnesCount64(used) >= len(d.constants) {
-			break
+		if bits.OnesCount64(used) < len(d.constants) {
+			clauses = append(clauses, b.Or(b.equations(next.x, d, used)...))
 		}
-		var clause []term.ID
 		for at, c := range d.constants {
-			if used>>at&1 != 0 {
-				clause = append(clause, b.Eq(best.x, c))
+			allowed := (mentioned | (2<<at - 1)) & used
+			if mentioned>>at&1 != 0 || allowed == used || bits.OnesCount64(allowed) == len(d.constants) {
+				continue
 			}
+			clause := b.equations(next.x, d, allowed)
+			for _, x := range earlier {
+				clause = append(clause, b.Eq(x, c))
+			}
+			clauses = append(clauses, b.Or(clause...))
 		}
-		clauses = append(clauses, b.Or(clause...))
+		earlier = append(earlier, next.x)
 	}
 	return clauses
+}
+
+// equations equates x with each constant in a subset of a domain.
+func (b *Builder) equations(x term.ID, d domain, subset uint64) (equations []term.ID) {
+	for at, c := range d.constants {
+		if subset>>at&1 != 0 {
+			equations = append(equations, b.Eq(x, c))
+		}
+	}
+	return equations
 }
 
 func (b *Builder) mentions(x term.ID, constants []term.ID) (set uint64, small bool) {
