@@ -9,8 +9,6 @@ import (
 )
 
 const (
-	// degeneratePivots in a row hand the choice of pivots to Bland's rule.
-	degeneratePivots = 50
 	// An objective with so many terms is worth optimising at every step of the
 	// search: its relaxation then says much about each of them.
 	longObjective = 8
@@ -54,47 +52,9 @@ func (s *simplex) Maximize(sum engine.Sum, within []engine.Constraint, holdInteg
 	return best, outcome
 }
 
-// optimize is the primal simplex method, with Dantzig's rule. It starts from
-// feasible values, and reports false if it finds the objective unbounded.
+// optimize starts from feasible values, and reports false if it finds the objective unbounded.
 func (s *simplex) optimize() (isBounded bool) {
-	for degenerate := 0; !s.env.Stopped(); {
-		x, d, found := s.selectImproving(degenerate >= degeneratePivots)
-		if !found {
-			break
-		}
-		step := s.ratioTest(x, d)
-		if !step.limited {
-			return false
-		}
-		if degenerate++; !step.distance.IsZero() {
-			amount := step.distance.Scale(num.Int(int64(d.sign())))
-			s.shift(x, &amount)
-			degenerate = 0
-		}
-		if step.blocker.row != nonbasic {
-			s.pivot(step.blocker.row, int(step.blocker.at))
-		}
-	}
-	return true
-}
-
-// selectImproving returns a nonbasic variable, and the side to which it can move the objective on.
-func (s *simplex) selectImproving(isBland bool) (x variable, d side, found bool) {
-	o := &s.objective
-	if id := s.vars[o.x].row; id == nonbasic || !s.canMove(o.x, o.side) {
-		return o.x, o.side, s.canMove(o.x, o.side)
-	}
-	var steepest uint64
-	for _, e := range s.rows[s.vars[o.x].row].entries {
-		slope, uphill := absolute(e.coefficient), o.side.flippedIf(e.coefficient < 0)
-		if isBland {
-			slope = uint64(len(s.vars)) - uint64(e.x)
-		}
-		if slope > steepest && s.canMove(e.x, uphill) {
-			x, d, found, steepest = e.x, uphill, true, slope
-		}
-	}
-	return x, d, found
+	return s.pushTowards(s.objective.x, s.objective.side, noBound)
 }
 
 // followObjective makes the search one of branch and bound: it moves feasible

@@ -8,35 +8,6 @@ import (
 	"github.com/sooth-smt/sooth/theory"
 )
 
-// A longestStep is how far a nonbasic variable can move one way with all bounds kept.
-type longestStep struct {
-	distance num.Delta
-	limited  bool
-	blocker  cell // the row that sets the limit, or nonbasic for the variable's own bound
-}
-
-// ratioTest finds the longest step. Ties go to the lowest variable, as Bland's rule asks.
-func (s *simplex) ratioTest(x variable, d side) longestStep {
-	var best longestStep
-	var bestVar variable
-	consider := func(y variable, rate num.Rat, blocker cell) {
-		id := s.vars[y].bounds[d.flippedIf(rate.Sign() < 0)]
-		if id == noBound {
-			return
-		}
-		distance := s.bounds[id].value.Sub(s.values[y]).Scale(rate.Inv().Mul(num.Int(int64(d.sign()))))
-		if order := distance.Cmp(&best.distance); !best.limited || order < 0 || order == 0 && y < bestVar {
-			best, bestVar = longestStep{distance, true, blocker}, y
-		}
-	}
-	consider(x, num.One(), cell{row: nonbasic})
-	for _, c := range s.columns[x] {
-		r := &s.rows[c.row]
-		consider(r.basic, r.ratio(int(c.at)), c)
-	}
-	return best
-}
-
 // overNonbasics rewrites a sum in terms of the nonbasic variables.
 func (s *simplex) overNonbasics(sum engine.Sum) engine.Sum {
 	var terms engine.Sum

@@ -4,18 +4,22 @@ import (
 	"math"
 
 	"github.com/sooth-smt/sooth/internal/base/num"
+	"github.com/sooth-smt/sooth/internal/base/run"
 )
 
 const (
-	idleLimit   = 4    // updates of a row without bounds before it becomes inactive
-	blandPivots = 1000 // and one for each row
+	idleLimit = 4 // updates of a row without bounds before it becomes inactive
+	// After so many pivots a repair takes primal steps where a pivot would break a bound.
+	shortRepair = 30
+	// After so many, and one for each row, it takes no others.
+	longRepair = 1000
 )
 
 // repair pivots until every bound holds or the run is stopped. It fails with
-// the bounds of a row that cannot be mended in s.conflict. Bland's rule takes
-// over in a long repair, and guarantees its end.
+// the bounds of a row that cannot be mended in s.conflict. One pivot mends a
+// row and may break others, which is quick where few are at stake. The primal
+// method breaks none, and so guarantees the end.
 func (s *simplex) repair() bool {
-	defer s.violations.endBland()
 	for pivots := 0; len(s.violations.heap) > 0 && !s.env.Stopped(); {
 		x := s.violations.pop()
 		s.vars[x].queued = false
@@ -38,14 +42,24 @@ func (s *simplex) repair() bool {
 		}
 		gap = gap.Scale(r.ratio(at).Inv())
 		entering := r.entries[at].x
+		if pivots++; pivots > longRepair+len(s.rows) || (pivots >= shortRepair || run.SelfChecks && pivots%2 == 0) && s.wouldViolate(entering, &gap) {
+			s.pushTowards(x, direction, violated)
+			s.recheck(x)
+			continue
+		}
 		s.shift(entering, &gap)
 		s.pivot(id, at)
 		s.recheck(entering)
-		if pivots++; pivots == blandPivots+len(s.rows) {
-			s.violations.beginBland()
-		}
 	}
 	return true
+}
+
+func (s *simplex) wouldViolate(x variable, move *num.Delta) bool {
+	before := s.values[x]
+	s.values[x] = before.Add(*move)
+	violated := s.violation(x)
+	s.values[x] = before
+	return violated != noBound
 }
 
 // selectEntering returns the position of a variable that can move the row's
@@ -53,12 +67,9 @@ func (s *simplex) repair() bool {
 func (s *simplex) selectEntering(r *row, direction side) int {
 	best, bestCost, ties := -1, math.MaxInt, 0
 	for at, e := range r.entries {
-		cost := int(e.x)
-		if !s.violations.bland {
-			cost = len(s.columns[e.x])
-			if !s.vars[e.x].isFree() {
-				cost++
-			}
+		cost := len(s.columns[e.x])
+		if !s.vars[e.x].isFree() {
+			cost++
 		}
 		if cost > bestCost || !s.canMove(e.x, direction.flippedIf(e.coefficient < 0)) {
 			continue
@@ -112,10 +123,7 @@ func (s *simplex) enqueue(x variable) {
 	v.queued = true
 	rank := 0 // nonbasic variables first: they need no pivot
 	if v.row >= 0 {
-		rank = 1
-		if !s.violations.bland {
-			rank += len(s.rows[v.row].entries)
-		}
+		rank = 1 + len(s.rows[v.row].entries)
 	}
 	s.violations.push(rank, x)
 }

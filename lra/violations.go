@@ -5,8 +5,7 @@ import "slices"
 // violationQueue is a min-heap of the variables that may violate a bound, by a
 // rank given on entry and then by number.
 type violationQueue struct {
-	heap  []queueKey
-	bland bool
+	heap []queueKey
 }
 
 // queueKey has its rank in the high half and its variable in the low one.
@@ -40,17 +39,6 @@ func (q *violationQueue) pop() variable {
 	q.heap[at], q.heap = key, heap
 	return first.variable()
 }
-
-// beginBland ranks all basic variables alike, so that the lowest comes first.
-func (q *violationQueue) beginBland() {
-	q.bland = true
-	for at, key := range q.heap {
-		q.heap[at] = min(key>>32, 1)<<32 | queueKey(key.variable())
-	}
-	slices.Sort(q.heap)
-}
-
-func (q *violationQueue) endBland() { q.bland = false }
 
 // dropFrom forgets the variables from first on.
 func (q *violationQueue) dropFrom(first variable) {
