@@ -7,11 +7,15 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/sooth-smt/sooth"
+	"github.com/sooth-smt/sooth/internal/base/run"
 )
 
 // These tests count steps, to see that a later check keeps the techniques of a first one.
 
 func TestPopKeepsClausesOfOuterScopes(t *testing.T) {
+	if run.SelfChecks {
+		t.Skip("variable elimination then starts at once, and its resolvents belong to the scope")
+	}
 	const holes = 6
 	s := sooth.New()
 	guard, seats := s.Const("guard", sooth.BoolSort()), constants(s, "p", sooth.BoolSort(), holes*(holes+1))

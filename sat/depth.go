@@ -41,6 +41,15 @@ func (s *Solver) binaryDepth(v, w Var) int32 {
 
 func (s *Solver) useBinary(v, w Var) { s.analysis.depth = max(s.analysis.depth, s.binaryDepth(v, w)) }
 
+// reasonDepth is that of the clause that forced a variable.
+func (s *Solver) reasonDepth(v Var) int32 {
+	why := s.assignments[v].reason
+	if why&reasonTag == byClause {
+		return s.meta(clauseRef(why >> reasonBits)).depth()
+	}
+	return s.binaryDepth(v, Lit(why>>reasonBits).Var())
+}
+
 // assignFact makes a literal true for as long as the scope of some depth lasts.
 func (s *Solver) assignFact(l Lit, depth int32) {
 	s.backtrack(s.base())
@@ -61,10 +70,7 @@ func (s *Solver) lowerFacts() {
 		if clause == nil || fact.level == 0 {
 			continue
 		}
-		depth := s.binaryDepth(l.Var(), clause[1].Var())
-		if fact.reason&reasonTag == byClause {
-			depth = s.meta(clauseRef(fact.reason >> reasonBits)).depth()
-		}
+		depth := s.reasonDepth(l.Var())
 		for _, other := range clause[1:] {
 			depth = max(depth, s.assignments[other.Var()].level)
 		}

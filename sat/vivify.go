@@ -116,12 +116,13 @@ func (s *Solver) shorten(c candidate) bool {
 		return true
 	case implied != noLit:
 		s.conflict = append(s.conflict[:0], s.reasonClause(implied)...)
-		s.shorter = append(s.shorter, implied)
+		s.shorter, s.analysis.depth = append(s.shorter, implied), s.reasonDepth(implied.Var())
 		s.collectDecisions(s.conflict[1:])
 	case consistent:
-		s.conflict = append(s.conflict[:0], c.lits...)
+		s.conflict, s.conflictDepth = append(s.conflict[:0], c.lits...), s.meta(c.ref).depth()
 		fallthrough
 	default:
+		s.analysis.depth = s.conflictDepth
 		s.collectDecisions(s.conflict)
 	}
 	if len(s.shorter) < len(c.lits) {
@@ -140,7 +141,9 @@ func (s *Solver) collectDecisions(lits []Lit) {
 	a := &s.analysis
 	for next := 0; ; next++ {
 		for _, l := range lits {
-			if v := l.Var(); a.marks[v] == unmarked && s.levelOf(l) > s.base() {
+			if v := l.Var(); s.levelOf(l) <= s.base() {
+				a.depth = max(a.depth, s.assignments[v].level)
+			} else if a.marks[v] == unmarked {
 				a.marks[v], a.marked = markImplied, append(a.marked, v)
 			}
 		}
@@ -150,6 +153,8 @@ func (s *Solver) collectDecisions(lits []Lit) {
 		cause := s.trueLiteral(a.marked[next])
 		if lits = s.reasonClause(cause); lits == nil {
 			s.shorter = append(s.shorter, cause.Not())
+		} else {
+			a.depth = max(a.depth, s.reasonDepth(cause.Var()))
 		}
 	}
 	a.clearMarks()
@@ -160,8 +165,11 @@ func (s *Solver) replace(c clauseRef) {
 	s.prove(s.shorter, s.conflict)
 	s.backtrack(s.base())
 	if len(s.shorter) > 1 {
-		s.store(s.shorter, learnedMeta(min(s.meta(c).glue(), len(s.shorter)-1))|metaVivified|s.givenMeta())
+		s.store(s.shorter, learnedMeta(min(s.meta(c).glue(), len(s.shorter)-1))|metaVivified|depthMeta(s.analysis.depth))
 		return
+	}
+	if len(s.shorter) == 1 && s.values[s.shorter[0]] == theory.Unassigned {
+		s.assignFact(s.shorter[0], s.analysis.depth)
 	}
 	if s.addFact(s.shorter); !s.contradicted && !s.propagateUnits() {
 		s.resolveConflict()
