@@ -144,6 +144,7 @@ func (s *stages) preprocess(formulas []term.ID) (conjuncts []term.ID, ok bool) {
 		conjuncts = append(conjuncts, s.log.Join(conjuncts)...)
 	} else {
 		conjuncts = s.builder.SumCaseDefinitions(append(conjuncts, s.builder.LearnEqualities(conjuncts)...))
+		conjuncts = s.builder.EncodeAllDifferent(conjuncts)
 	}
 	// A new rewriter costs as much as the table is long, which only a large batch repays.
 	isLarge, round := len(conjuncts) >= len(s.conjuncts), 1

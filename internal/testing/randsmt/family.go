@@ -32,8 +32,9 @@ const (
 	structure                        // many asserted distincts and diamonds
 	lookups                          // functions and arrays are fixed on a small range, and read within it
 	bitVectors
-	packing   // bytes that conditions choose, packed into one integer
-	storeRuns // runs of stores at numbers, or at constant distances from one index
+	packing      // bytes that conditions choose, packed into one integer
+	allDifferent // distincts of integers with few values
+	storeRuns    // runs of stores at numbers, or at constant distances from one index
 )
 
 // Families returns every family.
@@ -78,6 +79,7 @@ func ProvableFamilies() []Family {
 		{"Sets", functions | constArrays, func(g *Generator) []*Sort { return []*Sort{u, g.arraySort(u, pick(g, Bool, Bool, u))} }},
 		{"Lookups", functions | lookups, func(g *Generator) []*Sort { return g.arraysOver(Int, pick(g, Int, Real)) }},
 		{"StoreRuns", storeRuns, func(g *Generator) []*Sort { return []*Sort{Int, g.arraySort(Int, Int)} }},
+		{"AllDifferent", allDifferent, just(Int)},
 		{"Packed", packing | division, just(Int)},
 		{"Distincts", functions | structure, func(g *Generator) []*Sort { return []*Sort{pick(g, u, u, Int, Real)} }},
 		{"Definitions", functions | definitions | iteTrees, mixed},
@@ -196,4 +198,21 @@ func swap(e, a, b *Expr) *Expr {
 		args[i] = swap(arg, a, b)
 	}
 	return e.with(args)
+}
+
+// allDifferentPreamble gives the integers about as many values as there are of
+// them, and keeps them or their neighbours apart.
+func (g *Generator) allDifferentPreamble() (formulas []*Expr) {
+	xs := g.constants[Int]
+	for _, x := range xs {
+		formulas = append(formulas, apply(pick(g, "<=", "<=", "<"), Bool, number(pick(g, 0, 0, 0, -1), Int), x, number(len(xs)-g.rand.IntN(2), Int)))
+	}
+	for range 1 + g.rand.IntN(2) {
+		args := slices.Clone(xs)
+		for at, x := range args {
+			args[at] = pick(g, x, x, x, apply("+", Int, x, number(g.rand.IntN(5)-2, Int)))
+		}
+		formulas = append(formulas, apply("distinct", Bool, append(args, g.number(Int))[:len(xs)+g.rand.IntN(2)]...))
+	}
+	return formulas
 }

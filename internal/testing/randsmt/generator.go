@@ -73,6 +73,8 @@ func New(family Family, seed uint64) *Generator {
 	switch {
 	case g.has(symmetry):
 		g.preamble = g.symmetricPreamble()
+	case g.has(allDifferent):
+		g.preamble = g.allDifferentPreamble()
 	case g.has(lookups):
 		g.preamble = g.lookupPreamble()
 	case g.has(pseudoBoolean) || !g.has(slabs) && g.chance(35):
