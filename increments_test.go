@@ -110,3 +110,18 @@ func TestRetiredAtomsAreNotDecidedForEver(t *testing.T) {
 	}
 	require.Less(t, statistic(s, "decisions"), int64(rounds*rounds/8))
 }
+
+func TestQueensAreFoundByPropagation(t *testing.T) {
+	const size = 24
+	s := sooth.New()
+	rows := constants(s, "q", sooth.IntSort(), size)
+	var rising, falling []sooth.Term
+	for column, row := range rows {
+		require.NoError(t, s.Assert(s.Le(s.Int(1), row, s.Int(size))))
+		rising, falling = append(rising, s.Add(row, s.Int(int64(column)))), append(falling, s.Sub(row, s.Int(int64(column))))
+	}
+	require.NoError(t, s.Assert(s.And(s.Distinct(rows...), s.Distinct(rising...), s.Distinct(falling...))))
+	requireAnswer(t, s, sooth.Sat)
+	require.Less(t, statistic(s, "conflicts"), int64(2000))
+	requireAnswer(t, s, sooth.Unsat, s.Eq(s.Add(rows[0], s.Int(1)), rows[1]))
+}

@@ -79,6 +79,7 @@ func Vary(strategy search.Strategy, member int) search.Strategy {
 	const policies, randomPicksStep = 3, 10
 	pair := member / 2
 	strategy.Restarts = search.RestartPolicy((int(strategy.Restarts) + pair) % policies)
+	strategy.Modes = strategy.Modes && pair%policies == 0
 	strategy.Shuffle = member%2 == 1 || pair >= policies
 	strategy.RandomPicks += pair / policies % 3 * randomPicksStep
 	return strategy

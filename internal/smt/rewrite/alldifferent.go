@@ -78,9 +78,10 @@ func (b *Builder) rangeOf(x term.ID, ranges map[term.ID]valueRange) (low, high i
 		offset, ok = smallInteger(b.terms.Value(x))
 		return offset, offset, ok
 	case kind == term.Linear && len(args) == 1 && b.terms.Coefficients(x)[0].IsOne():
-		if offset, ok = smallInteger(b.terms.Value(x)); ok {
-			r = ranges[args[0]]
+		if offset, ok = smallInteger(b.terms.Value(x)); !ok {
+			return 0, 0, false
 		}
+		r = ranges[args[0]]
 	}
 	return r.low + offset, r.high + offset, r.hasLow && r.hasHigh && r.low <= r.high
 }
