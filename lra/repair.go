@@ -101,7 +101,7 @@ func (s *simplex) shift(x variable, amount *num.Delta) {
 	for at := len(s.columns[x]) - 1; at >= 0; at-- {
 		c := s.columns[x][at]
 		r := &s.rows[c.row]
-		if v := &s.vars[r.basic]; v.slack && v.isFree() && !(s.objective.isSet && s.objective.x == r.basic) {
+		if v := &s.vars[r.basic]; v.slack && v.isFree() && (!s.objective.isSet || s.objective.x != r.basic) {
 			if r.idle++; r.idle > idleLimit {
 				s.deactivateRow(c.row)
 				continue

@@ -38,7 +38,7 @@ func (b *Builder) read(array, index term.ID) term.ID {
 			}
 			break
 		}
-		if passed < shortWalk && !(run.SelfChecks && passed == 1) {
+		if passed < shortWalk && (!run.SelfChecks || passed != 1) {
 			array = args[0]
 		} else {
 			array = b.skipStores(array, index)

@@ -33,7 +33,7 @@ func (b *Builder) lookup(array, index term.ID) term.ID {
 		}
 		table = append(table, entry{b.terms.Value(args[1]), args[2]})
 	}
-	if len(table) < smallestTable && !(run.SelfChecks && len(table)%2 == 1) { // so that small tests get here
+	if len(table) < smallestTable && (!run.SelfChecks || len(table)%2 == 0) { // so that small tests get here
 		return term.None
 	}
 	b.lookups += len(table)

@@ -28,10 +28,12 @@ func (s Snapshot) Table() *Table {
 	}
 	t.rehash(len(f.slots))
 	for sort, info := range t.sorts {
-		if info.kind == ArrayKind {
+		switch info.kind {
+		case ArrayKind:
 			t.arraySorts[[2]Sort{info.index, info.element}] = Sort(sort)
-		} else if info.kind == BitVecKind {
+		case BitVecKind:
 			t.bitVecSorts[int(info.width)] = Sort(sort)
+		default:
 		}
 	}
 	return t
