@@ -5,6 +5,7 @@ import (
 	"io"
 	"os/exec"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -27,9 +28,18 @@ const (
 	endOfReply        = "end-of-reply"
 )
 
-// newPeer returns nil if z3 is not installed.
+// hasRecentZ3 tells whether z3 is installed and reads the operators of SMT-LIB 2.7, which the
+// generated scripts use.
+var hasRecentZ3 = sync.OnceValue(func() bool {
+	probe := exec.Command("z3", "-in", "-smt2")
+	probe.Stdin = strings.NewReader("(simplify (ubv_to_int #x07))")
+	reply, err := probe.Output()
+	return err == nil && strings.TrimSpace(string(reply)) == "7"
+})
+
+// newPeer returns nil if z3 is missing or too old.
 func newPeer(t *testing.T) *peer {
-	if _, err := exec.LookPath("z3"); err != nil {
+	if !hasRecentZ3() {
 		return nil
 	}
 	p := &peer{t: t}
@@ -40,7 +50,7 @@ func newPeer(t *testing.T) *peer {
 func requirePeer(t *testing.T) *peer {
 	p := newPeer(t)
 	if p == nil {
-		t.Skip("z3 is not installed")
+		t.Skip("needs a z3 that reads SMT-LIB 2.7")
 	}
 	return p
 }
