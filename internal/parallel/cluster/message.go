@@ -55,7 +55,12 @@ func send[T content](ctx context.Context, q *queue, subject string, head T, atta
 		}
 		message.Header.Set(objectHeader, name)
 	}
-	_, err = q.js.PublishMsg(ctx, message, options...)
+	if ctx.Err() != nil {
+		return context.Cause(ctx)
+	}
+	// The server may let a purge overtake a message that it has not acknowledged,
+	// so the wait outlives ctx. The client's own timeout bounds it.
+	_, err = q.js.PublishMsg(context.WithoutCancel(ctx), message, options...)
 	return err
 }
 
