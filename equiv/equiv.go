@@ -25,7 +25,7 @@ type Source struct {
 	Name, Text string
 }
 
-// Options tune a comparison. The zero value gives the defaults.
+// Options tune a comparison. The zero value gives the defaults. Two can be compared with ==.
 type Options struct {
 	// Function is the one to compare. By default it is each function and global that
 	// another file can see, and each static function that is not just called.
@@ -39,11 +39,24 @@ type Options struct {
 	// Strict assumes only that the old version is defined and ends: not that functions
 	// are pure, that pointers do not overlap, or an order of evaluation.
 	Strict bool
-	// Assume holds predicates in ACSL. Each is a precondition of those functions of
-	// the old version that have all of its names as parameters or globals.
-	Assume []string
+	// Assume, if not nil, narrows the inputs that are compared.
+	Assume *Assumptions
 	// Before and After, if not nil, tell how each version is compiled.
 	Before, After *Build
+}
+
+// Assumptions state what the callers of the old version guarantee.
+type Assumptions struct {
+	// Predicates are in ACSL. Each is a precondition of those functions that have
+	// all of its names as parameters or globals.
+	Predicates []string
+}
+
+func (a *Assumptions) predicates() []string {
+	if a == nil {
+		return nil
+	}
+	return a.Predicates
 }
 
 // A Build tells how a file is compiled.
@@ -104,7 +117,7 @@ func Compare(ctx context.Context, before, after Source, options Options) (*Repor
 	for _, name := range names {
 		meaning.Compared[name] = true
 	}
-	if err := checkAssumptions(programs[pair.Old], names, options.Assume); err != nil {
+	if err := checkAssumptions(programs[pair.Old], names, options.Assume.predicates()); err != nil {
 		return nil, exported(err)
 	}
 	lemmas := proveLemmas(ctx, programs, names, meaning, keep)
@@ -144,7 +157,7 @@ func read(ctx context.Context, sources [2]Source, options Options) (programs [2]
 			how.ReadFile = build.ReadFile
 		}
 		if side == pair.Old {
-			how.Assume = options.Assume
+			how.Assume = options.Assume.predicates()
 		}
 		outcomes[side] = make(chan outcome, 1)
 		go func() {

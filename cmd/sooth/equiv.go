@@ -110,7 +110,8 @@ func (c *equivCommand) compare(ctx context.Context, names [2]string, builds [2]e
 		defer cancel()
 	}
 	return equiv.Compare(ctx, sources[0], sources[1], equiv.Options{
-		Function: c.Function, Strict: c.Strict, Assume: c.Assume, Reals: c.Reals, Queries: c.EmitSMT2, Proofs: c.Proof != "",
+		Function: c.Function, Strict: c.Strict, Reals: c.Reals, Queries: c.EmitSMT2, Proofs: c.Proof != "",
+		Assume: &equiv.Assumptions{Predicates: c.Assume},
 		Before: &builds[0], After: &builds[1],
 	})
 }
