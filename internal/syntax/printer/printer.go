@@ -52,6 +52,10 @@ const (
 // Term returns the text of x, with let for its shared subterms.
 func (p *Printer) Term(x term.ID) string {
 	var text strings.Builder
+	if len(p.terms.Args(x.Positive())) == 0 { // most values of a model
+		p.write(&text, x)
+		return text.String()
+	}
 	_, shared := p.survey([]term.ID{x})
 	for _, id := range shared {
 		name := p.fresh("?t" + strconv.Itoa(len(p.bound)))
