@@ -84,6 +84,7 @@ func (o *varOrder) remove(v Var) {
 	}
 }
 
+// bump takes a lazy variable only while it is assigned, so that undoing that queues it.
 func (o *varOrder) bump(v Var) {
 	o.activity[v] += o.increment
 	if at := o.position[v]; at >= 0 {

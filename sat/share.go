@@ -37,14 +37,16 @@ func (s *Solver) digest() uint64 {
 	return digest
 }
 
-// shuffle gives each variable an activity below that of one conflict.
+// shuffle gives each variable that is to be decided an activity below that of one conflict.
 func (s *Solver) shuffle() {
 	const steps = 1 << 30
 	o := &s.order
 	increment := o.increment
 	for v := range Var(s.NumVars()) {
-		o.increment = increment * float64(s.env.Intn(steps)) / steps / 2
-		o.bump(v)
+		if o.position[v] != neverQueued {
+			o.increment = increment * float64(s.env.Intn(steps)) / steps / 2
+			o.bump(v)
+		}
 	}
 	o.increment = increment
 }

@@ -88,7 +88,10 @@ func certifyOptima(t *testing.T, z3 *peer, g *randsmt.Generator, seed uint64, ou
 	deny := func(answer string, formula sooth.Term) {
 		var query strings.Builder
 		fmt.Fprintf(&query, "%s(assert %v)\n(check-sat)\n", declarations, s.And(known, formula))
-		require.NotEqual(t, answer, z3.ask(query.String()), "%v\n%s", formula, label)
+		if z3.ask(query.String()) == answer {
+			require.True(t, answer == "sat" && z3.rejectsOwnModel(query.String()), "z3 finds %s: %v\n%s", answer, formula, label)
+			outcomes["z3 is wrong"]++
+		}
 	}
 	if result == sooth.Unsat {
 		deny("sat", s.Bool(true))

@@ -76,6 +76,15 @@ func (p *peer) stop() {
 // ask runs commands in a scope of their own and returns the reply.
 func (p *peer) ask(commands string) string { return p.send("(push 1)\n" + commands + "(pop 1)\n") }
 
+// rejectsOwnModel reports whether z3's evaluator disagrees with z3's sat, as it
+// may where constant arrays have a finite index sort.
+func (p *peer) rejectsOwnModel(query string) bool {
+	z3 := exec.Command("z3", "-in", "-smt2", "-T:10", "model_validate=true")
+	z3.Stdin = strings.NewReader("(push 1)\n" + query)
+	reply, _ := z3.Output() // its status is 1 after an error
+	return strings.Contains(string(reply), "an invalid model was generated")
+}
+
 // send returns "unknown" if z3 hangs or crashes.
 func (p *peer) send(commands string) string {
 	if p == nil {
