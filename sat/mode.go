@@ -22,7 +22,7 @@ func (s *Solver) restartIsDue() bool {
 	switch r := &s.restarts; {
 	case s.modes.stable:
 		return r.conflicts >= stableRunway*luby(s.modes.restarts+1)
-	case s.setup.Strategy.Modes:
+	case s.setup.Strategy.Modes && s.modes.switches > 0:
 		return r.conflicts >= focusedRunway && r.fastGlue > glueMargin*r.slowGlue
 	default:
 		return r.due(s.setup.Strategy.Restarts)

@@ -44,7 +44,7 @@ func (s *Solver) cdcl(ctx context.Context, conflicts, propagations int64) Result
 			if s.reduce(); strategy.Vivify && undecided {
 				s.vivify()
 			}
-		case strategy.Modes && stats.Conflicts >= s.modes.switchAt:
+		case strategy.Modes && stats.Conflicts >= max(s.modes.switchAt, strategy.ModesFrom):
 			s.switchMode()
 		case s.modes.stable && undecided && stats.Conflicts >= s.targets.rephaseAt:
 			s.rephase(ctx)

@@ -20,6 +20,8 @@ type Strategy struct {
 	// Modes alternates a focused mode, which restarts on glue, with a stable one
 	// that follows target phases. It overrides Restarts.
 	Modes bool
+	// ModesFrom is the count of conflicts up to which Restarts still applies.
+	ModesFrom int64
 	// Vivify shortens learned clauses by propagation.
 	Vivify bool
 	// Eliminate resolves away, in a long search, the variables that no theory

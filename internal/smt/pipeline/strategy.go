@@ -6,7 +6,12 @@ import (
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
-const longestCachedLemma = 20
+const (
+	longestCachedLemma = 20
+	// For plainConflicts the arithmetic's values alone choose phases. They lead
+	// straight to a model of most easy problems, where target phases lead astray.
+	plainConflicts = 1000
+)
 
 // strategy suits the search to the kinds of term that the problem has.
 func (s *stages) strategy() search.Strategy {
@@ -16,6 +21,9 @@ func (s *stages) strategy() search.Strategy {
 		strategy.Restarts = search.RestartGeometric
 		// Following the arithmetic's values alone, the search may stay long in a barren part.
 		strategy.Modes, strategy.Vivify = !s.setup.IsTraced(), !s.setup.IsTraced()
+		if strategy.ModesFrom = plainConflicts; run.SelfChecks {
+			strategy.ModesFrom = 2 // so that small tests get there
+		}
 	}
 	// Under self-checks the propositional techniques also meet the theories.
 	if !s.setup.IsTraced() && (s.features&^(term.HasSymbol|term.HasBitVector) == 0 || run.SelfChecks && len(s.conjuncts)%3 == 0) {
