@@ -24,7 +24,9 @@ func (s *Solver) isOutOfConflicts() bool {
 func (s *Solver) cdcl(ctx context.Context, conflicts, propagations int64) Result {
 	stats, strategy := &s.env.Stats, &s.setup.Strategy
 	s.budget = budget{stats.Conflicts + conflicts, stats.Propagations + propagations}
-	s.modes.stable = s.modes.stable && strategy.Modes
+	if !strategy.Modes || stats.Conflicts < strategy.ModesFrom {
+		s.modes = modeSchedule{} // an earlier search may have had another strategy
+	}
 	for !s.contradicted {
 		if !s.propagate() {
 			if s.modes.stable {
