@@ -184,12 +184,14 @@ func (s *session) members(core sooth.Core, assumptions []*randsmt.Expr) (formula
 }
 
 func (s *session) confirmUnsat(ctx context.Context, formulas []*randsmt.Expr) error {
-	switch s.z3.ask(randsmt.Query(formulas...).String()) {
+	switch query := randsmt.Query(formulas...).String(); s.z3.ask(query) {
 	case "unsat":
 		s.tally.confirmed++
 		return nil
 	case "sat":
-		return fmt.Errorf("%w, says z3", errWrongUnsat)
+		if !s.z3.rejectsOwnModel(query) {
+			return fmt.Errorf("%w, says z3", errWrongUnsat)
+		}
 	}
 	// A second opinion: the same formulas, assumed in the opposite order.
 	fresh := newBuilder(sooth.Options{Seed: s.seed + 1, CheckModels: true})
