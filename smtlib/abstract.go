@@ -11,7 +11,7 @@ import (
 // remember lets get-value read back the abstract values within a value, such
 // as @U_0, for as long as the model lasts.
 func (in *Interpreter) remember(value sooth.Term) {
-	if value.Sort() == sooth.BoolSort() || isNumeric(value) {
+	if !mayHoldElements(value.Sort()) {
 		return
 	}
 	seen := map[sooth.Term]bool{} // the rows of an array of arrays are shared
@@ -30,6 +30,11 @@ func (in *Interpreter) remember(value sooth.Term) {
 		symbol := strings.TrimSuffix(strings.TrimPrefix(top.String(), "(as "), " "+top.Sort().String()+")")
 		in.last.elements[symbol] = top
 	}
+}
+
+// mayHoldElements is false for the common sorts whose values have no abstract parts.
+func mayHoldElements(sort sooth.Sort) bool {
+	return sort != sooth.BoolSort() && !fits(sort, sooth.RealSort())
 }
 
 // rememberTable does so for the value of a function.

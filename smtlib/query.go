@@ -130,9 +130,11 @@ func (in *Interpreter) printModel(model *sooth.Model) {
 			definition = "(define-fun " + name + " " + strings.SplitN(definition, " ", 3)[2]
 		}
 		definitions = append(definitions, definition)
-		table, err := model.Func(f)
-		in.check(in.command, err)
-		in.rememberTable(table)
+		if mayHoldElements(f.Range()) || slices.ContainsFunc(f.Domain(), mayHoldElements) {
+			table, err := model.Func(f)
+			in.check(in.command, err)
+			in.rememberTable(table)
+		}
 	}
 	in.reply(listOfLines(definitions))
 }

@@ -24,6 +24,9 @@ func FromBigInt(n *big.Int) Rat {
 
 // FromBigRat returns r as a Rat, which keeps no reference to r.
 func FromBigRat(r *big.Rat) Rat {
+	if r.IsInt() {
+		return FromBigInt(r.Num())
+	}
 	f := new(fraction)
 	f.num.Set(r.Num())
 	f.den.Set(r.Denom())

@@ -215,7 +215,9 @@ func (s *Scanner) Release() { s.kept = notKept }
 // with one blank between neighbours.
 func (s *Scanner) Kept() string {
 	text := s.window[s.kept:s.at]
-	s.Release()
+	if s.Release(); len(text) == len(s.Text()) { // one token
+		return string(text)
+	}
 	return tidy(text, s.Escapes)
 }
 
