@@ -33,12 +33,13 @@ type solver struct {
 	frozen []bool // by variable; it may outlast the need
 	sharing
 	conversions
+	abstractions
 	scopes []scopeMark
 }
 
 type busID int32
 
-type scopeMark struct{ buses, shared, conversions, defined int }
+type scopeMark struct{ buses, shared, conversions, defined, abstractions int }
 
 // clauses sends a circuit's variables and clauses to the core.
 type clauses struct {
@@ -53,7 +54,7 @@ func New(host engine.Host) engine.Plugin {
 }
 
 func (s *solver) PushScope() {
-	s.scopes = append(s.scopes, scopeMark{len(s.buses), len(s.shared), len(s.converted), s.defined})
+	s.scopes = append(s.scopes, scopeMark{len(s.buses), len(s.shared), len(s.converted), s.defined, len(s.abstracted)})
 	s.circuit.Push()
 	s.busOf.Push()
 	s.nodeOf.Push()
@@ -64,6 +65,7 @@ func (s *solver) PopScope() {
 	clear(s.buses[mark.buses:])
 	s.buses, s.shared = s.buses[:mark.buses], s.shared[:mark.shared]
 	s.converted, s.defined = s.converted[:mark.conversions], mark.defined
+	s.dropAbstractions(mark.abstractions)
 	s.circuit.Pop()
 	s.busOf.Pop()
 	s.nodeOf.Pop()
@@ -84,7 +86,12 @@ func (s *solver) Assert(formula term.ID) {
 	}
 }
 
-func (s *solver) FinalCheck() theory.Verdict { return s.defineConversions() }
+func (s *solver) FinalCheck() theory.Verdict {
+	if verdict := s.defineConversions(); verdict != theory.Consistent {
+		return verdict
+	}
+	return s.refineAbstractions()
+}
 
 func (s *solver) Mentions(v theory.Var) bool { return int(v) < len(s.frozen) && s.frozen[v] }
 

@@ -168,12 +168,12 @@ func (s *solver) binary(kind term.Kind, x, y circuit.Bus) circuit.Bus {
 	case term.BVAShr:
 		return c.ShiftRight(x, y, x[len(x)-1])
 	case term.BVMul:
-		return c.Product(x, y)
+		return s.product(x, y)
 	case term.BVUDiv:
-		quotient, _ := c.Divide(x, y)
+		quotient, _ := s.divide(x, y)
 		return quotient
 	case term.BVURem:
-		_, remainder := c.Divide(x, y)
+		_, remainder := s.divide(x, y)
 		return remainder
 	default:
 		panic("bitblast: no circuit for the operator " + kind.String())

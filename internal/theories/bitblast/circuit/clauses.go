@@ -130,6 +130,16 @@ func (c *Circuit) Assert(root Wire) {
 	}
 }
 
+// AssertEqualIf requires two words to be equal whenever a wire is true.
+func (c *Circuit) AssertEqualIf(condition Wire, x, y Bus) {
+	for at := 0; at < len(x) && condition != False; at++ {
+		if x[at] != y[at] {
+			c.require(condition.Not(), x[at], y[at].Not())
+			c.require(condition.Not(), x[at].Not(), y[at])
+		}
+	}
+}
+
 // require adds a clause over wires.
 func (c *Circuit) require(wires ...Wire) {
 	for _, w := range wires {

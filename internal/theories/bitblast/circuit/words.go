@@ -1,6 +1,7 @@
 package circuit
 
 import (
+	"encoding/binary"
 	"math/bits"
 	"slices"
 
@@ -48,12 +49,21 @@ func (x Bus) Count() (count int) {
 	return count
 }
 
-// trimmed leaves out the leading zeros.
-func (x Bus) trimmed() Bus {
+// Trimmed leaves out the leading zeros.
+func (x Bus) Trimmed() Bus {
 	for len(x) > 0 && x[len(x)-1] == False {
 		x = x[:len(x)-1]
 	}
 	return x
+}
+
+// Key is the same for buses with the same wires, and for no others.
+func (x Bus) Key() string {
+	key := make([]byte, 0, 4*len(x))
+	for _, w := range x {
+		key = binary.LittleEndian.AppendUint32(key, uint32(w))
+	}
+	return string(key)
 }
 
 // Zip applies a gate to each pair of bits.
@@ -187,7 +197,7 @@ func (c *Circuit) Product(x, y Bus) Bus {
 
 // Divide is restoring division. If y is zero, the quotient is all ones and the remainder is x.
 func (c *Circuit) Divide(x, y Bus) (quotient, remainder Bus) {
-	divisor := append(slices.Clone(y.trimmed()), False)
+	divisor := append(slices.Clone(y.Trimmed()), False)
 	isBeyond := make(Bus, len(divisor)+1) // by position: the divisor has a bit there or higher
 	for at, w := range slices.Backward(divisor) {
 		isBeyond[at] = c.Or(isBeyond[at+1], w)
@@ -195,7 +205,7 @@ func (c *Circuit) Divide(x, y Bus) (quotient, remainder Bus) {
 	quotient = make(Bus, len(x))
 	for at := len(x) - 1; at >= 0 && !c.env.Stopped(); at-- {
 		// The remainder so far is less than the divisor, and so no longer.
-		remainder = slices.Concat(x[at:at+1], remainder[:min(len(remainder), len(divisor)-1)]).trimmed()
+		remainder = slices.Concat(x[at:at+1], remainder[:min(len(remainder), len(divisor)-1)]).Trimmed()
 		difference := slices.Clone(remainder)
 		quotient[at] = c.And(c.accumulate(difference, divisor[:len(remainder)].Not(), True), isBeyond[len(remainder)].Not())
 		remainder = c.Select(quotient[at], difference, remainder)
