@@ -32,9 +32,16 @@ func (r *Rewriter) Assertions(formulas []term.ID) ([]term.ID, bool) {
 		r.uses.Count(r.terms, formula)
 		r.propose(formula)
 	}
+	unconstrained := r.replaceUnconstrained(formulas)
+	defer r.words.ShareSums()()
 	for at, formula := range formulas {
 		// A defining equation becomes true, or stays if its constant does.
 		if formulas[at] = r.rewrite(formula); formulas[at] == term.None {
+			return nil, false
+		}
+	}
+	for _, x := range unconstrained {
+		if r.rewrite(x) == term.None {
 			return nil, false
 		}
 	}

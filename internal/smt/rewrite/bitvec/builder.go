@@ -29,7 +29,8 @@ type Connectives interface {
 type Builder struct {
 	terms *term.Table
 	logic Connectives
-	steps int // that are left
+	steps int       // that are left
+	sums  *sumIndex // nil unless they are being shared
 }
 
 // NewBuilder returns a builder of terms in a table.

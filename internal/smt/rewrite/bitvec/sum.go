@@ -102,7 +102,7 @@ func (b *Builder) total(s *sum) term.ID {
 	if len(args) == 1 {
 		return args[0]
 	}
-	return b.node(term.BVAdd, args...)
+	return b.firstEqualSum(b.node(term.BVAdd, args...))
 }
 
 func (b *Builder) add(x, y term.ID) term.ID {
