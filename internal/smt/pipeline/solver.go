@@ -134,7 +134,9 @@ func (s *Solver) Check(ctx context.Context, threads int, assumptions []term.ID) 
 }
 
 func (s *Solver) solve(ctx context.Context) Answer {
-	s.cores = nil
+	if s.cores = nil; s.stages.searchLocally(ctx) {
+		return Sat
+	}
 	result := s.solveBreakingSymmetries(ctx)
 	if s.stages != nil && s.stages.lemmaErr != nil {
 		isMisfit := errors.Is(s.stages.lemmaErr, errMisfit)
@@ -157,5 +159,5 @@ func (s *Solver) Model() model.Source {
 	if s.winner != nil {
 		return s.winner.modelIn(s.terms)
 	}
-	return extendedModel{s.stages.encoder.Model(), s.stages.rewriters}
+	return s.stages.model()
 }

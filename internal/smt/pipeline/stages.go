@@ -49,6 +49,7 @@ type stages struct {
 	refuted   refutedQuery
 	lemmaStage
 	symmetry
+	localSearch
 	retirement
 }
 
