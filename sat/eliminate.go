@@ -52,7 +52,12 @@ func (s *Solver) searchInRounds(ctx context.Context) (result Result) {
 		if result = s.cdcl(ctx, conflicts, unlimited); result != Unknown || !s.isOverBudget() || s.env.Stopped() || s.isOutOfConflicts() {
 			break
 		}
-		s.eliminate()
+		// A round costs about one propagation for each literal, which the search should have spent first.
+		if s.env.Stats.Propagations < int64(len(s.arena)) {
+			s.eliminateAt = s.after(firstConflicts)
+		} else {
+			s.eliminate()
+		}
 	}
 	if result == Satisfiable && len(s.rounds) > 0 {
 		s.extension = s.extendedModel()
