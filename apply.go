@@ -249,8 +249,6 @@ func (s *Solver) decidable(t Term) error {
 	switch {
 	case !s.owns(t.region):
 		return disown(t.region, "Term")
-	case s.hasProduct(t.id) && !s.isLinear(t.id):
-		return unsupported("nonlinear arithmetic (a product of variables, or a division by one)")
 	case s.holdsElement(t.id):
 		return unsupported("a model's value of an uninterpreted sort, inside a formula")
 	}

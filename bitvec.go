@@ -143,8 +143,6 @@ func (s *Solver) totalWidth(ids []term.ID) (width int) {
 	return width
 }
 
-func (s *Solver) hasBitVector(id term.ID) bool { return s.terms.Features(id)&term.HasBitVector != 0 }
-
 // optimizeBits settles the bits of t from the most significant down (Nadel and
 // Ryvchin, "Bit-Vector Optimization"). It asks for a run of good bits at a
 // time, which doubles while the answer is yes, and halves while it is no.

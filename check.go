@@ -2,9 +2,12 @@ package sooth
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/sooth-smt/sooth/internal/base/heap"
+	"github.com/sooth-smt/sooth/internal/base/search"
 	"github.com/sooth-smt/sooth/internal/smt/pipeline"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
@@ -33,7 +36,7 @@ func (r Result) String() string {
 
 // Check decides whether the assertions and the assumptions, which are any
 // formulas, can all be true. After Sat there is a [Solver.Model], and after
-// Unsat a [Solver.Core].
+// Unsat a [Solver.Core]. After Unknown there may be a [Solver.Candidate].
 //
 // The error is nil exactly when the result is not Unknown. It is the cause of
 // ctx's end, an assumption's mistake, or one of [ErrMemoryLimit],
@@ -75,8 +78,9 @@ func (s *Solver) conclude(ctx context.Context, assumed []term.ID) (Result, error
 	case Unsat:
 		s.core = &coreState{assumed: assumed, isLogged: s.isLogging() && !s.probing}
 	case Sat:
-		if s.refusal != nil {
-			return Unknown, s.refusal
+		if err := s.obstacleToSat(assumed); err != nil {
+			s.candidate = &Model{assignment: &assignment{solver: s}}
+			return Unknown, err
 		}
 		s.model = &Model{assignment: &assignment{solver: s}}
 		if s.Options.CheckModels {
@@ -86,13 +90,25 @@ func (s *Solver) conclude(ctx context.Context, assumed []term.ID) (Result, error
 			}
 		}
 	case Unknown:
+		if errors.As(err, new(search.Incomplete)) {
+			s.candidate = &Model{assignment: &assignment{solver: s}}
+		}
 	}
 	return result, err
 }
 
+// obstacleToSat says why the engine's model may not be one of the user's formulas.
+func (s *Solver) obstacleToSat(assumed []term.ID) error {
+	if s.refusal == nil && s.terms.Seen()&term.HasOpaque != 0 &&
+		(slices.ContainsFunc(s.assertions, s.isOpaque) || slices.ContainsFunc(assumed, s.isOpaque)) {
+		return fmt.Errorf("%w: %w", ErrIncomplete, errOpaque)
+	}
+	return s.refusal
+}
+
 // search runs the engine until ctx ends.
 func (s *Solver) search(ctx context.Context, assumed []term.ID) (Result, error) {
-	s.model = nil
+	s.model, s.candidate = nil, nil
 	if ctx.Err() != nil {
 		return Unknown, context.Cause(ctx)
 	}
@@ -101,6 +117,7 @@ func (s *Solver) search(ctx context.Context, assumed []term.ID) (Result, error) 
 		s.env.Reseed(s.seed)
 	}
 	s.engine.Configure(s.isLogging(), s.hooks)
+	s.engine.OnlyMatch(s.Options.PatternsOnly)
 	answer := pipeline.Unknown
 	s.drive(func() { answer = s.engine.Check(ctx, s.Options.Threads, s.allLinear(assumed)) })
 	switch {
@@ -112,6 +129,8 @@ func (s *Solver) search(ctx context.Context, assumed []term.ID) (Result, error) 
 		return Unsat, nil
 	case ctx.Err() != nil:
 		return Unknown, context.Cause(ctx)
+	case s.engine.Doubt() != "":
+		return Unknown, fmt.Errorf("%w: %w", ErrIncomplete, s.engine.Doubt())
 	}
 	return Unknown, fmt.Errorf("%w: the search gave up", ErrIncomplete)
 }

@@ -1,7 +1,9 @@
 package sooth
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/sooth-smt/sooth/internal/smt/term"
@@ -63,19 +65,23 @@ func (s *Solver) MinimalCore(ctx context.Context) (Core, error) {
 	}
 	defer finish()
 	c := s.core
+	var doubt error
 	// The members before needed belong to every core within the present one.
 	for needed := 0; needed < len(c.positions); {
 		rest := slices.Delete(slices.Clone(c.positions), needed, needed+1)
 		c.isLogged = false
 		result, err := s.search(ctx, pick(c.assumed, rest))
-		switch result {
-		case Unknown:
-			return Core{}, err
-		case Sat:
-			needed++
-		case Unsat:
+		switch {
+		case result == Unsat:
 			c.positions = pick(rest, s.engineCore())
+		case result == Sat || errors.Is(err, ErrIncomplete):
+			needed, doubt = needed+1, cmp.Or(doubt, err)
+		default:
+			return Core{}, err
 		}
+	}
+	if doubt != nil {
+		return Core{}, doubt
 	}
 	return s.Core()
 }

@@ -3,8 +3,6 @@ package sooth
 import (
 	"context"
 	"iter"
-
-	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
 // Solutions yields a model for each way in which the assertions let the given
@@ -58,7 +56,7 @@ func (s *Solver) nextSolution(ctx context.Context, terms, constraints []Term) (e
 		if err := s.decidable(t); err != nil {
 			return Term{}, false, err
 		}
-		if s.involvesUninterpreted(s.terms.Sort(t.id)) {
+		if s.terms.InvolvesUninterpreted(s.terms.Sort(t.id)) {
 			return Term{}, false, unsupported("enumerating the values of the sort " + t.Sort().String())
 		}
 	}
@@ -79,12 +77,4 @@ func (s *Solver) nextSolution(ctx context.Context, terms, constraints []Term) (e
 	}
 	exclusion = s.Or(differences...)
 	return exclusion, exclusion.Err() == nil, exclusion.Err()
-}
-
-func (s *Solver) involvesUninterpreted(sort term.Sort) bool {
-	if !s.terms.IsArray(sort) {
-		return s.terms.IsUninterpreted(sort)
-	}
-	index, element := s.terms.ArrayParts(sort)
-	return s.involvesUninterpreted(index) || s.involvesUninterpreted(element)
 }

@@ -5,8 +5,8 @@ import (
 	"github.com/sooth-smt/sooth/internal/syntax/printer"
 )
 
-// A Func is an uninterpreted function, or a constant if it takes no arguments.
-// Funcs are compared with ==. The zero Func is invalid.
+// A Func is an uninterpreted function, a constant if it takes no arguments, or a
+// member of a datatype. Funcs are compared with ==. The zero Func is invalid.
 type Func struct {
 	region *region
 	id     term.Func

@@ -47,6 +47,17 @@ func (s *Solver) Model() (*Model, error) {
 	return s.model, nil
 }
 
+// Candidate returns the last assignment of a check that answered Unknown because
+// it could neither refute that nor show it to be a model, as is usual with
+// quantifiers. There a quantifier has the value that the search assumed. Verifiers
+// show it as a likely counterexample; it need not satisfy the assertions.
+func (s *Solver) Candidate() (*Model, error) {
+	if s.candidate == nil {
+		return nil, ErrNoModel
+	}
+	return s.candidate, nil
+}
+
 // WithContext returns the same model, with queries that fail once ctx has ended.
 func (m *Model) WithContext(ctx context.Context) *Model {
 	if m == nil {
@@ -55,18 +66,20 @@ func (m *Model) WithContext(ctx context.Context) *Model {
 	return &Model{m.assignment, ctx}
 }
 
+func (m *Model) isSameAs(other *Model) bool { return other != nil && other.assignment == m.assignment }
+
 func (m *Model) fault() error {
 	switch {
 	case m == nil || m.assignment == nil:
 		return ErrNoModel
-	case m.solver.model == nil || m.solver.model.assignment != m.assignment:
+	case !m.isSameAs(m.solver.model) && !m.isSameAs(m.solver.candidate):
 		return fmt.Errorf("%w: the solver has changed since this model", ErrStale)
 	}
 	return nil
 }
 
 // consult runs a query of the evaluator about a handle into r. The query
-// returns term.None if it was stopped.
+// returns term.None if it was stopped, or has no answer.
 func (m *Model) consult(r *region, what string, query func() term.ID) error {
 	if err := m.fault(); err != nil {
 		return err
@@ -88,10 +101,12 @@ func (m *Model) consult(r *region, what string, query func() term.ID) error {
 		}
 	})
 	if s.broken == nil && result == term.None {
-		return context.Cause(ctx)
+		return cmp.Or(context.Cause(ctx), errUndecided)
 	}
 	return s.broken
 }
+
+var errUndecided = fmt.Errorf("%w: the value rests on a quantifier that could not be decided", ErrIncomplete)
 
 // verify evaluates the assertions and the assumptions.
 func (m *Model) verify(assumed []term.ID) error {
@@ -111,7 +126,7 @@ func (m *Model) verify(assumed []term.ID) error {
 }
 
 // Eval returns the value of t: true, false, a number, a bit-vector, an element
-// of an uninterpreted sort, or stores into a constant array. Equal values of a
+// of an uninterpreted sort, stores into a constant array, or constructors. Equal values of a
 // sort are the same Term, and print as SMT-LIB values. An element means something
 // only in its model, so it cannot be asserted.
 func (m *Model) Eval(t Term) Term {
@@ -122,7 +137,29 @@ func (m *Model) Eval(t Term) Term {
 	}); err != nil {
 		return invalid(err)
 	}
+	if m.solver.isOpaque(t.id) && m.isSameAs(m.solver.model) {
+		return invalid(errOpaque)
+	}
 	return m.value(value)
+}
+
+// Justification returns subformulas of the assertions, each negated if it is false,
+// that suffice to make them true. Of a true disjunction it has one true disjunct,
+// if possible the one on which the search relied. In a verification condition it
+// traces the path to a failing assertion.
+func (m *Model) Justification() (formulas []Term, err error) {
+	if err := m.fault(); err != nil {
+		return nil, err
+	}
+	s := m.solver
+	err = m.consult(s.regions[0], "Term", func() term.ID {
+		formulas = s.termsOf(s.engine.Justify(s.assertions, func(x term.ID) bool { return m.evaluator.Eval(x) == term.True }))
+		if s.env.Stopped() {
+			return term.None
+		}
+		return term.True
+	})
+	return formulas, err
 }
 
 // value is the only way by which an Element reaches the user.
@@ -204,21 +241,31 @@ func (m *Model) Array(t Term) (Table, error) {
 	return m.table(model.ArrayPoints(m.solver.terms, value.id)), nil
 }
 
-// Func returns the value of a function. That of a constant has no entries.
+// Func returns the value of a function. That of a constant has no entries. A
+// function that a quantifier defines may have no table, but only a [Model.Definition].
 func (m *Model) Func(f Func) (Table, error) {
-	points, otherwise, err := m.points(f)
-	if err != nil {
+	value, err := m.function(f)
+	switch {
+	case err != nil:
 		return Table{}, err
+	case value.Variables != nil:
+		return Table{}, unsupported("a table for " + f.String() + ", which the model defines by a term")
 	}
-	return m.table(points, otherwise), nil
+	return m.table(value.Points, value.Otherwise), nil
 }
 
-func (m *Model) points(f Func) (points []model.Point, otherwise term.ID, err error) {
+func (m *Model) function(f Func) (value model.Function, err error) {
 	err = m.consult(f.region, "Func", func() term.ID {
-		points, otherwise = m.evaluator.Function(f.id)
-		return otherwise
+		value = m.evaluator.Function(f.id)
+		return value.Otherwise
 	})
-	return points, otherwise, err
+	if err == nil && m.isSameAs(m.solver.model) && m.solver.isOpaqueFunc(f.id) {
+		err = errOpaque
+	}
+	if err == nil && m.solver.terms.Signature(f.id).Role != term.Uninterpreted {
+		err = unsupported("the value of " + f.String() + ", which belongs to a datatype")
+	}
+	return value, err
 }
 
 func (m *Model) table(points []model.Point, otherwise term.ID) Table {
@@ -230,13 +277,13 @@ func (m *Model) table(points []model.Point, otherwise term.ID) Table {
 }
 
 // Definition returns the value of a function or constant as an SMT-LIB
-// define-fun command, on one line.
+// define-fun or define-fun-rec command, on one line.
 func (m *Model) Definition(f Func) (string, error) {
-	points, otherwise, err := m.points(f)
+	value, err := m.function(f)
 	if err != nil {
 		return "", err
 	}
-	return m.solver.printer().Definition(f.id, points, otherwise), nil
+	return m.solver.printer().Definition(f.id, value), nil
 }
 
 // String returns the definitions of all the solver's functions and constants,
@@ -248,11 +295,14 @@ func (m *Model) String() string {
 	var text strings.Builder
 	p := m.solver.printer()
 	for _, id := range m.solver.declared {
-		points, otherwise, err := m.points(m.solver.function(id))
+		if m.solver.isOpaqueFunc(id) {
+			continue
+		}
+		value, err := m.function(m.solver.function(id))
 		if err != nil {
 			return invalidText(err)
 		}
-		text.WriteString(p.Definition(id, points, otherwise) + "\n")
+		text.WriteString(p.Definition(id, value) + "\n")
 	}
 	return text.String()
 }

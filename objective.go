@@ -104,12 +104,18 @@ func (s *Solver) acceptObjective(o Objective) error {
 		if err := s.formula(soft.Formula, "a soft assertion"); err != nil {
 			return err
 		}
+		if s.isOpaque(soft.Formula.id) {
+			return errOpaque
+		}
 	}
 	if o.direction == 0 {
 		return nil
 	}
 	if err := s.decidable(o.term); err != nil {
 		return err
+	}
+	if s.isOpaque(o.term.id) {
+		return errOpaque
 	}
 	if sort := s.terms.Sort(o.term.id); !sort.IsNumeric() && !s.terms.IsBitVec(sort) {
 		return sortErrorf("the objective is %v, expected Int, Real or a bit-vector", o.term.Sort())
@@ -166,6 +172,9 @@ func (o *optimizer) require(formula term.ID) {
 	s.drive(func() { s.engine.Assert(s.linear(formula)) })
 }
 
+// With products or quantifiers the better models may never end, so a search stops after so many.
+const mostBlindSteps = 500
+
 // maximize follows Sebastiani and Tomasi, "Optimization Modulo Theories with
 // Linear Rational Costs". It improves each model as far as its Boolean
 // assignment, its integers and the other theories allow, and then asks for a
@@ -181,7 +190,11 @@ func (o *optimizer) maximize(t Term) Optimum {
 	}
 	best := o.value(t)
 	var tooHigh *num.Rat // the least value known to be out of reach
-	for o.feasible(bound(OpGt, best)) {
+	for steps := 0; o.feasible(bound(OpGt, best)); steps++ {
+		if steps == mostBlindSteps && s.terms.Seen()&(term.HasNonlinear|term.HasQuantifier) != 0 {
+			o.err = fmt.Errorf("%w: the objective has no end of better values", ErrIncomplete)
+			break
+		}
 		for bisect := true; ; bisect = false {
 			local := o.improve(t)
 			if local.Unbounded {

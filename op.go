@@ -9,7 +9,7 @@ type Op uint8
 // what the Solver's methods of the same names do.
 const (
 	OpInvalid    = Op(operator.Invalid)
-	OpCall       = Op(operator.App)        // a declared constant, or a declared function applied
+	OpCall       = Op(operator.App)        // a constant, or a [Func] applied
 	OpNumber     = Op(operator.Number)     // an Int or Real constant
 	OpElement    = Op(operator.Element)    // a model's value of an uninterpreted sort
 	OpConstArray = Op(operator.ConstArray) // see [Solver.ConstArray]
@@ -94,6 +94,9 @@ const (
 	OpBVSMulO = Op(operator.BVSMulO)
 	OpBVSDivO = Op(operator.BVSDivO)
 )
+
+// OpForall is a quantifier, which has no arguments. See [Solver.Forall].
+const OpForall = Op(operator.Forall)
 
 // String returns the operator's SMT-LIB name, if it has one.
 func (op Op) String() string {

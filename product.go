@@ -6,18 +6,16 @@ import (
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
-// The solver keeps products as they were given, and spells them linearly each
-// time that they go to the engine.
+// The solver keeps products as they were given. Each time that they go to the
+// engine it spells them linearly, if a factor has few values.
 
 func (s *Solver) hasProduct(id term.ID) bool { return s.terms.Features(id)&term.HasNonlinear != 0 }
 
-func (s *Solver) isLinear(id term.ID) bool {
-	_, ok := s.equations.Linear(s.terms, s.assertions, id)
-	return ok
-}
-
 // linear returns what the engine gets for a decidable term.
 func (s *Solver) linear(id term.ID) term.ID {
+	if s.terms.HasVariable(id) {
+		return id
+	}
 	id, _ = s.equations.Linear(s.terms, s.assertions, id)
 	return id
 }

@@ -123,19 +123,29 @@ func (s *Solver) refuter(ctx context.Context) (*Solver, error) {
 
 // isLogging reports whether a check is to keep what a proof needs.
 func (s *Solver) isLogging() bool {
-	return s.isRefuter || s.Options.Proofs && !s.terms.HasBitVecSort()
+	return s.isRefuter || s.Options.Proofs && !s.terms.HasBitVecSort() && s.terms.Seen()&unprovable == 0
 }
+
+const unprovable = term.HasNonlinear | term.HasBitVector | term.HasQuantifier | term.HasDatatype | term.HasOpaque
 
 // obstacleToProof names what the formulas hold that proofs have no rules for.
 func (s *Solver) obstacleToProof(formulas ...term.ID) error {
-	var what string
+	var features term.Features
+	for _, formula := range formulas {
+		features |= s.terms.Features(formula)
+	}
+	what := "a theory that the solver lacks"
 	switch {
-	case slices.ContainsFunc(formulas, s.hasProduct):
-		what = "a product of variables, or a division by one"
-	case slices.ContainsFunc(formulas, s.hasBitVector):
-		what = "bit-vectors"
-	default:
+	case features&unprovable == 0:
 		return nil
+	case features&term.HasQuantifier != 0:
+		what = "quantifiers"
+	case features&term.HasNonlinear != 0:
+		what = "a product of variables, or a division by one"
+	case features&term.HasDatatype != 0:
+		what = "datatypes"
+	case features&term.HasBitVector != 0:
+		what = "bit-vectors"
 	}
 	return fmt.Errorf("%w: %w", ErrNoProof, unsupported("a proof for "+what))
 }

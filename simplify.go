@@ -28,7 +28,9 @@ func (s *Solver) Simplify(ctx context.Context, t Term) Term {
 	defer finish()
 	env := new(run.Env)
 	defer env.StopOn(ctx)()
-	normal := rewrite.New(rewrite.NewBuilder(s.terms, env)).KeepingCounts().Term(t.id)
+	builder := rewrite.NewBuilder(s.terms, env)
+	builder.KeepsTesters = true
+	normal := rewrite.New(builder).KeepingCounts().Term(t.id)
 	switch {
 	case normal == term.None:
 		return invalid(context.Cause(ctx))
@@ -71,7 +73,7 @@ func (s *Solver) respellNode(id term.ID, args []Term) Term {
 		return s.term(id)
 	case kind == term.Linear:
 		t = s.respellSum(id, args)
-	case kind.IsBitVector():
+	case kind.IsBitVector(), kind == term.Forall, kind == term.Pattern, kind == term.NoPattern, kind == term.Construct:
 		ids, _ := s.operands(args)
 		return s.term(s.terms.WithArgs(id, ids))
 	case kind == term.ConstArray:

@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"maps"
 	"runtime/debug"
+	"slices"
 
 	"github.com/sooth-smt/sooth/internal/base/run"
 	"github.com/sooth-smt/sooth/internal/base/search"
@@ -34,6 +36,9 @@ type Options struct {
 	// Which model or core is found then varies from run to run, and
 	// [Solver.Statistics] counts the first search only.
 	Threads int
+	// PatternsOnly makes a check instantiate quantifiers only where their
+	// patterns match. It then soon answers Unknown where it cannot answer Unsat.
+	PatternsOnly bool
 }
 
 // A Solver makes terms, holds a stack of assertions and decides them. The zero
@@ -49,6 +54,7 @@ type Solver struct {
 	firstElement int // no Element has a lower index; 0 if there is none
 	scratch      []term.ID
 	walk         walk
+	binder       term.Walk
 
 	env    run.Env
 	seed   uint64
@@ -63,8 +69,9 @@ type Solver struct {
 	scopes     []scope
 
 	// What the last check found, until the stack changes.
-	model *Model
-	core  *coreState
+	model     *Model
+	candidate *Model
+	core      *coreState
 	// probing is set while the engine has a scope on top of the user's, with
 	// the constraints of an enumeration or an optimisation.
 	probing bool
@@ -120,7 +127,7 @@ func (s *Solver) drive(step func()) {
 // forget drops what the last check found, before the stack changes.
 func (s *Solver) forget() {
 	s.init()
-	s.model, s.core = nil, nil
+	s.model, s.candidate, s.core = nil, nil, nil
 	if s.probing {
 		s.probing = false
 		s.drive(func() { s.engine.Pop() })
@@ -157,8 +164,8 @@ func (s *Solver) record(formula Term) error {
 	return nil
 }
 
-// Refuse records that an assertion was left out, for example one with a
-// quantifier. Until the innermost scope is closed, a check that would answer
+// Refuse records that an assertion was left out, for example one that
+// could not be read. Until the innermost scope is closed, a check that would answer
 // Sat answers Unknown, with an error that wraps [ErrIncomplete] and reason.
 func (s *Solver) Refuse(reason error) {
 	s.forget()
@@ -227,6 +234,10 @@ func (s *Solver) Depth() int { return len(s.scopes) }
 // as "conflicts", in a fixed order. Later versions may count other things.
 func (s *Solver) Statistics() iter.Seq2[string, int64] { return s.env.Stats.All() }
 
+// Instances returns how many instances the checks have made of the quantifiers
+// of each name in [Hints]. A count far above the others points to a matching loop.
+func (s *Solver) Instances() map[string]int64 { return maps.Clone(s.env.Stats.InstancesOf) }
+
 // Instrument is for Sooth's own commands, which observe or divide the searches.
 func (s *Solver) Instrument(hooks search.Hooks) { s.hooks = hooks }
 
@@ -235,7 +246,7 @@ func (s *Solver) Instrument(hooks search.Hooks) { s.hooks = hooks }
 // [Term.String].
 func (s *Solver) WriteScript(w io.Writer) error {
 	s.init()
-	script := printer.Script{Assertions: s.assertions, Names: map[int]string{}, Refused: s.refusal != nil}
+	script := printer.Script{Assertions: s.assertions, Names: map[int]string{}, Refused: s.refusal != nil || slices.ContainsFunc(s.assertions, s.isOpaque)}
 	for _, named := range s.named {
 		script.Names[named.position] = named.name
 	}

@@ -34,11 +34,15 @@ func RealSort() Sort { return builtinSort(term.Real) }
 // NewSort declares an uninterpreted sort, different from every other. The name
 // and the parameters, as in (List Int), serve only to print it.
 func (s *Solver) NewSort(name string, params ...Sort) Sort {
+	return s.declareSort((*term.Table).NewSort, name, params)
+}
+
+func (s *Solver) declareSort(declare func(*term.Table, string) term.Sort, name string, params []Sort) Sort {
 	ids, err := s.sortParts(params)
 	if err != nil {
 		return invalidSort(err)
 	}
-	id := s.terms.NewSort(name)
+	id := declare(s.terms, name)
 	if len(ids) > 0 {
 		if s.sortParams == nil {
 			s.sortParams = map[term.Sort][]term.Sort{}
@@ -107,7 +111,7 @@ func (s Sort) Err() error {
 
 func (s Sort) isDeclared() bool { return !s.builtin && s.Err() == nil }
 
-// IsUninterpreted reports whether s was made by [Solver.NewSort].
+// IsUninterpreted reports whether s was made by [Solver.NewSort], and is no datatype.
 func (s Sort) IsUninterpreted() bool {
 	return s.isDeclared() && s.region.solver.terms.IsUninterpreted(s.id)
 }

@@ -40,6 +40,8 @@ func (t Term) Op() Op {
 		return OpFalse
 	case t.id.Negated():
 		return OpNot
+	case t.region.solver.terms.Kind(t.id) == term.Construct:
+		return OpCall
 	}
 	return Op(t.region.solver.terms.Kind(t.id))
 }
@@ -47,7 +49,7 @@ func (t Term) Op() Op {
 // Args returns the arguments of t's operator.
 func (t Term) Args() []Term {
 	switch t.Op() {
-	case OpInvalid:
+	case OpInvalid, OpForall:
 		return nil
 	case OpNot:
 		return []Term{{t.region, t.id.Not()}}

@@ -54,7 +54,7 @@ func (c *combination) sharedTwin(n node) node {
 	return c.graph.SharedMember(n)
 }
 
-func (c *combination) valueOf(form engine.Form) num.Delta {
+func (c *combination) Number(form engine.Form) num.Delta {
 	value := num.Delta{Real: form.Constant}
 	for _, m := range form.Sum {
 		x := c.arithmetic.Value(m.Var)
@@ -67,9 +67,9 @@ func (c *combination) valueClasses() {
 	c.classes = c.classes[:0]
 	for _, shared := range c.shared {
 		if member := c.graph.SharedMember(shared.node); member == shared.node {
-			c.classes = append(c.classes, valuedClass{c.graph.Root(member), c.SortOf(member), c.valueOf(shared.form)})
+			c.classes = append(c.classes, valuedClass{c.graph.Root(member), c.SortOf(member), c.Number(shared.form)})
 		} else if run.SelfChecks {
-			if own, common := c.valueOf(shared.form), c.valueOf(c.formOf(member)); !own.Equal(&common) {
+			if own, common := c.Number(shared.form), c.Number(c.formOf(member)); !own.Equal(&common) {
 				panic("combine: shared terms of one class differ in value")
 			}
 		}

@@ -42,8 +42,9 @@ type combination struct {
 	simplex    engine.Simplex // the arithmetic, unless a special engine does it
 	plugins
 
-	nodeTerms []term.ID // by node; equality atoms have none, and may be missing at the end
-	scopes    []scopeMark
+	nodeTerms   []term.ID // by node; equality atoms have none, and may be missing at the end
+	hasElements bool      // some node is or was an Element
+	scopes      []scopeMark
 	sharing
 	valuation
 }
@@ -105,7 +106,9 @@ func (c *combination) NewNode(x term.ID, f engine.Symbol, args ...node) (n node)
 	case c.terms.Kind(x) == term.Number:
 		n = graph.Constant()
 		c.Share(n, engine.Form{Constant: c.terms.Value(x)})
-	case c.terms.Kind(x) == term.BitVec:
+	case c.terms.Kind(x) == term.Element:
+		n, c.hasElements = graph.Constant(), true
+	case c.terms.Kind(x) == term.BitVec || c.terms.Kind(x) == term.Construct && f == engine.LeafSymbol:
 		n = graph.Constant()
 	case f == engine.LeafSymbol:
 		n = graph.Leaf()
@@ -143,6 +146,7 @@ func (c *combination) Propagate(assigned []theory.Lit) bool {
 }
 
 func (c *combination) FinalCheck() theory.Verdict {
+	c.encoding.BeginFinalCheck()
 	verdict := theory.Consistent
 	for at := 0; at < len(c.active) && verdict == theory.Consistent; at++ {
 		verdict = c.active[at].FinalCheck()

@@ -57,5 +57,19 @@ func (c *combination) arrangement() (constraints []engine.Constraint) {
 		}
 		constraints = append(constraints, constraint)
 	}
+	return c.appendNonlinear(constraints)
+}
+
+// appendNonlinear holds the products and divisions still, and their arguments.
+func (c *combination) appendNonlinear(constraints []engine.Constraint) []engine.Constraint {
+	for _, shared := range c.shared {
+		if f, args := c.graph.Application(shared.node); f.IsNonlinear() {
+			for _, n := range [...]node{shared.node, args[0], args[1]} {
+				if sum := c.formOf(n).Sum; len(sum) > 0 {
+					constraints = append(constraints, engine.Constraint{Sum: slices.Clone(sum), Fixed: true})
+				}
+			}
+		}
+	}
 	return constraints
 }

@@ -38,6 +38,12 @@ func (c *combination) Model() engine.Model {
 			m.unused = value.Floor().Add(num.One())
 		}
 	}
+	for n := node(0); c.hasElements && int(n) < len(c.nodeTerms); n++ {
+		if x := c.TermOf(n); x != term.None && c.terms.Kind(x) == term.Element {
+			m.values[c.graph.Root(n)] = x
+			m.elements[c.SortOf(n)] = max(m.elements[c.SortOf(n)], c.terms.ElementNumber(x)+1)
+		}
+	}
 	return m
 }
 
@@ -47,7 +53,7 @@ func (m *model) Variable(x engine.Variable) num.Rat {
 }
 
 func (m *model) isClosed(sort term.Sort) bool {
-	for plugin := range m.eachPlugin {
+	for plugin := range m.Plugins {
 		if closer, closes := plugin.(engine.SortCloser); closes && closer.IsClosed(sort) {
 			return true
 		}
@@ -61,10 +67,10 @@ func (m *model) Size(sort term.Sort) (size int, finite bool) {
 	}
 	for n := range node(m.graph.Len()) {
 		if m.graph.Root(n) == n && m.SortOf(n) == sort {
-			size++
+			m.Node(n)
 		}
 	}
-	return size, true
+	return max(1, m.elements[sort]), true
 }
 
 func (m *model) Node(n node) term.ID {
@@ -72,7 +78,7 @@ func (m *model) Node(n node) term.ID {
 	if sort == term.Bool {
 		return term.True.NotIf(root != engine.TrueNode)
 	}
-	for plugin := range m.eachPlugin {
+	for plugin := range m.Plugins {
 		if value, isOwn := plugin.Value(n, m); isOwn {
 			return value
 		}

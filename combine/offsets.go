@@ -60,9 +60,9 @@ func compareMonomials(a, b engine.Monomial) int {
 // offsets of one term, from above and from below.
 func (c *combination) appendRange(out []theory.Lit, n node, offsets []node) []theory.Lit {
 	slices.SortFunc(offsets, func(a, b node) int { return c.formOf(a).Constant.Cmp(c.formOf(b).Constant) })
-	value := c.valueOf(c.formOf(n))
+	value := c.Number(c.formOf(n))
 	above, _ := slices.BinarySearchFunc(offsets, &value, func(other node, value *num.Delta) int {
-		own := c.valueOf(c.formOf(other))
+		own := c.Number(c.formOf(other))
 		return own.Cmp(value)
 	})
 	if sum, _ := c.equation(n, offsets[0]); len(sum) == 0 {

@@ -30,8 +30,8 @@ func newPlugins(specs []engine.PluginSpec) plugins {
 	return p
 }
 
-// eachPlugin yields those that have been started.
-func (p *plugins) eachPlugin(yield func(engine.Plugin) bool) {
+// Plugins yields those that have been started.
+func (p *plugins) Plugins(yield func(engine.Plugin) bool) {
 	for _, plugin := range p.started {
 		if plugin != nil && !yield(plugin) {
 			return
@@ -62,6 +62,18 @@ func (c *combination) Owner(sort term.Sort) engine.Owner {
 	for at, spec := range c.specs {
 		if spec.Owns != nil && spec.Owns(c.terms, sort) {
 			return c.plugin(at).(engine.Owner)
+		}
+	}
+	return nil
+}
+
+func (c *combination) Definer(sort term.Sort) engine.Definer {
+	if sort.IsBuiltin() {
+		return nil
+	}
+	for at, spec := range c.specs {
+		if spec.Owns != nil && spec.Owns(c.terms, sort) || spec.Defines != nil && spec.Defines(c.terms, sort) {
+			return c.plugin(at).(engine.Definer)
 		}
 	}
 	return nil
@@ -120,7 +132,7 @@ func (c *combination) passMerges() bool {
 
 // checkPlugins stops at the first that finds a fault or a care pair.
 func (c *combination) checkPlugins() theory.Verdict {
-	for plugin := range c.eachPlugin {
+	for plugin := range c.Plugins {
 		if len(c.carePairs) > 0 {
 			break
 		}

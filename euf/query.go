@@ -57,6 +57,15 @@ func (g *graph) Parents(n node) iter.Seq[node] {
 	}
 }
 
+func (g *graph) AreApart(a, b node) bool {
+	a, b = g.roots[a], g.roots[b]
+	if a == b || g.classes[a].apart&g.classes[b].apart != 0 {
+		return a != b
+	}
+	atom := g.signatures.find(equalitySignature(a, b))
+	return atom != noNode && g.roots[atom] == engine.FalseNode
+}
+
 func (g *graph) TakeMerges() []engine.Merge {
 	merges := g.merges[g.mergesTaken:]
 	g.mergesTaken = len(g.merges)

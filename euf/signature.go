@@ -54,6 +54,17 @@ func (t *signatureTable) findOrInsert(key signature, n node) node {
 	}
 }
 
+// find returns the owner of key, or noNode.
+func (t *signatureTable) find(key signature) node {
+	mask := uint32(len(t.slots) - 1)
+	for at := key.hash() & mask; len(t.slots) > 0 && t.slots[at].key.symbol != engine.LeafSymbol; at = (at + 1) & mask {
+		if t.slots[at].key == key {
+			return t.slots[at].owner
+		}
+	}
+	return noNode
+}
+
 func (t *signatureTable) grow() {
 	old, filled := t.slots, t.filled
 	t.slots, t.filled = make([]slot, max(64, 4*len(old))), filled[:0]
@@ -69,15 +80,27 @@ func (t *signatureTable) truncate(count int) {
 	t.filled = t.filled[:count]
 }
 
+func (g *graph) signatureOf(f engine.Symbol, args []node) signature {
+	key := signature{symbol: f, first: g.roots[args[0]]}
+	for _, arg := range args[1:] {
+		key.second = key.second*0x2545f491 + g.roots[arg]
+	}
+	return key
+}
+
+func (g *graph) Find(f engine.Symbol, args ...node) node {
+	for key := g.signatureOf(f, args); ; key.second++ {
+		if owner := g.signatures.find(key); len(args) <= 2 || owner == noNode || g.sameClasses(args, g.argsOf(owner)) {
+			return owner
+		}
+	}
+}
+
 // findCongruent returns the application that owns the present signature of n,
 // or enters n and returns noNode.
 func (g *graph) findCongruent(n node) node {
 	args := g.argsOf(n)
-	key := signature{symbol: g.shapes[n].symbol, first: g.roots[args[0]]}
-	for _, arg := range args[1:] {
-		key.second = key.second*0x2545f491 + g.roots[arg]
-	}
-	for {
+	for key := g.signatureOf(g.shapes[n].symbol, args); ; {
 		owner := g.signatures.findOrInsert(key, n)
 		if len(args) <= 2 || owner == noNode || g.sameClasses(args, g.argsOf(owner)) {
 			return owner

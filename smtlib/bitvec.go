@@ -18,7 +18,9 @@ const hugeIndex = math.MaxInt32
 
 // indexedSort reads the rest of (_ BitVec 8).
 func (p *parser) indexedSort(at scan.Position) sooth.Sort {
-	if name := p.symbol("an indexed name"); p.names.Text(name) != "BitVec" {
+	if name := p.symbol("an indexed name"); p.names.Text(name) == "FloatingPoint" {
+		return p.floatingPoint(p.opaqueIndices())
+	} else if p.names.Text(name) != "BitVec" {
 		p.failIndexed(name)
 	}
 	sort := p.solver.BitVecSort(p.lastWidth())

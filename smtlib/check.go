@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/sooth-smt/sooth"
+	"github.com/sooth-smt/sooth/internal/base/search"
 	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
 
@@ -65,8 +66,6 @@ func (in *Interpreter) assumptions() (list []assumption) {
 		at := in.scanner.Position()
 		term, text := in.termAsWritten()
 		term = in.converted(term, sooth.BoolSort(), "an assumption", at)
-		// Check would refuse the same terms, but only after dropping the model.
-		in.check(at, whyRefused(term))
 		list = append(list, assumption{term, text})
 	}
 	return list
@@ -79,7 +78,7 @@ func (in *Interpreter) termAsWritten() (sooth.Term, string) {
 }
 
 func (in *Interpreter) decide(assumptions []assumption, timeout time.Duration) {
-	in.place()
+	in.assertLambdas()
 	terms := make([]sooth.Term, len(assumptions))
 	for i, a := range assumptions {
 		terms[i] = a.term
@@ -137,7 +136,10 @@ func (in *Interpreter) search(timeout time.Duration, run func(context.Context)) 
 
 // reasonUnknown uses the standard's two words where they fit, and else z3's.
 func reasonUnknown(reason error) string {
+	var theory search.Incomplete
 	switch {
+	case errors.As(reason, &theory):
+		return quoteString("(incomplete " + string(theory) + ")")
 	case errors.Is(reason, sooth.ErrMemoryLimit):
 		return "memout"
 	case errors.Is(reason, context.DeadlineExceeded):

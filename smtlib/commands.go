@@ -29,8 +29,8 @@ var commands = [...]command{
 	{"declare-datatypes", (*Interpreter).declareDatatypes},
 	{"declare-sort", (*Interpreter).declareSort},
 	{"define-const", (*Interpreter).defineConst},
-	{"define-fun-rec", (*Interpreter).defineRecursive},
-	{"define-funs-rec", (*Interpreter).defineRecursive},
+	{"define-fun-rec", (*Interpreter).defineFunRec},
+	{"define-funs-rec", (*Interpreter).defineFunsRec},
 	{"define-sort", (*Interpreter).defineSort},
 	{"echo", (*Interpreter).echo},
 	{"eval", (*Interpreter).eval},
@@ -44,6 +44,7 @@ var commands = [...]command{
 	{"get-proof", (*Interpreter).getProof},
 	{"get-unsat-assumptions", (*Interpreter).getUnsatAssumptions},
 	{"get-unsat-core", (*Interpreter).getUnsatCore},
+	{"labels", (*Interpreter).getLabels},
 	{"maximize", (*Interpreter).maximize},
 	{"minimize", (*Interpreter).minimize},
 	{"reset", (*Interpreter).reset},
@@ -97,7 +98,6 @@ func (in *Interpreter) exit() {
 
 func (in *Interpreter) reset() {
 	in.close()
-	in.settle()
 	if in.settings.printSuccess {
 		in.reply("success") // the client that asked for it is waiting
 	}

@@ -10,7 +10,7 @@ func (in *Interpreter) declareFun() {
 	in.expect(scan.Open, "a list of sorts")
 	domain := make([]sooth.Sort, 0, 8)
 	for in.more() {
-		domain = append(domain, in.sort(0))
+		domain = append(domain, in.sort())
 	}
 	in.declare(name, clash, domain)
 }
@@ -31,20 +31,7 @@ func (in *Interpreter) declare(name scan.Name, clash *Error, domain []sooth.Sort
 // defineFun reads the body once, over constants that stand for the parameters.
 func (in *Interpreter) defineFun() {
 	name, clash := in.newSymbol()
-	in.expect(scan.Open, "a list of parameters")
-	for in.more() {
-		if in.scanner.Kind != scan.Open {
-			in.failExpecting("a parameter such as (x Int)")
-		}
-		parameter := in.binder("a parameter")
-		standIn := in.solver.Const(in.names.Text(parameter), in.nextSort())
-		in.close()
-		in.parameters = append(in.parameters, standIn)
-		in.prepareLocal(parameter, standIn)
-	}
-	if repeated, ok := in.bindFrom(0); !ok {
-		in.fail("%s has two parameters named %s", in.spell(name), in.spell(repeated))
-	}
+	in.bindVariables(in.sortedVariables("parameter"), in.spell(name)+" has two parameters named")
 	in.define(name, clash)
 }
 

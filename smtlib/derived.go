@@ -85,12 +85,12 @@ func (p *parser) power(base, exponent sooth.Term, at scan.Position) sooth.Term {
 	base, exponent = p.workedOut(base, at), p.workedOut(exponent, at)
 	n, ok := exponent.Number()
 	if !ok || !n.IsInt() {
-		refuse("nonlinear arithmetic (a power whose exponent is not a whole number)")
+		refuse("a power whose exponent is not a whole number")
 	}
 	b, ok := base.Number()
 	switch {
 	case !ok && (n.Sign() <= 0 || n.Cmp(big.NewRat(mostFactors, 1)) > 0):
-		refuse("nonlinear arithmetic (a power of a variable)")
+		refuse(fmt.Sprintf("a power of a variable with an exponent outside 1 to %d", mostFactors))
 	case !ok:
 		return p.solver.Mul(slices.Repeat([]sooth.Term{base}, int(n.Num().Int64()))...)
 	case b.Sign() == 0 && n.Sign() <= 0:

@@ -44,6 +44,7 @@ func (p *parser) attempt(read func()) (err *Error) {
 			err = cause.err
 			p.unbindTo(0)
 			p.frames, p.operands, p.parameters, p.sortParameters = p.frames[:0], p.operands[:0], nil, nil
+			p.binders, p.undefined, p.isDeclaring = binders{}, nil, false
 			p.scanner.Release()
 		default:
 			panic(cause)

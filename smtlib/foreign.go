@@ -29,14 +29,14 @@ var vocabularies = [...]vocabulary{
 		"floating point", "FloatingPoint Float16 Float32 Float64 Float128 RoundingMode RNE RNA RTP RTN RTZ NaN +oo -oo +zero -zero",
 		"fp to_fp to_fp_unsigned to_ieee_bv", "fp. roundNearest roundToward",
 	},
-	{"datatypes", "Tuple UnitTuple tuple mkTuple List nil Nullable", "is cons insert head tail update", "tuple. nullable. dt. is-"},
+	{"the built-in datatypes of other solvers", "Tuple UnitTuple tuple mkTuple List nil Nullable", "cons insert head tail", "tuple. nullable. dt."},
 	{
 		"sets", "Set FiniteSet Bag Relation Table emptyset univset emptybag",
 		"bag union intersection setminus complement subset member singleton card choose join product transpose tclosure",
 		"set. bag. rel. table.",
 	},
 	{
-		"nonlinear arithmetic", "pi euler",
+		"powers and transcendental functions", "pi euler",
 		"** pow power exp log ln sqrt sin cos tan sec csc cot sinh cosh tanh asin acos atan atan2 asinh acosh atanh " +
 			"arcsin arccos arctan arcsec arccsc arccot iand piand root-obj",
 		"real. int.",
@@ -47,7 +47,7 @@ var vocabularies = [...]vocabulary{
 	{"separation logic", "emp", "sep pto wand", "sep."},
 	{"higher-order functions", "->", "@", ""},
 	{"sort parameters", "", "par", ""},
-	{"quantifiers", "", "witness choice", "fmf."},
+	{"other binders", "", "witness choice", "fmf."},
 	{"another solver's own symbols", "Proof", "equals equiv if_then_else", "@"},
 }
 
@@ -93,7 +93,7 @@ func isForeignLiteral(text string) bool {
 // assertions and their meaning alone.
 func isQuery(command string) bool {
 	verb, _, _ := strings.Cut(command, "-")
-	return slices.Contains(strings.Fields("get check set find compute display help apply query labels echo"), verb)
+	return slices.Contains(strings.Fields("get check set find compute display help apply query echo"), verb)
 }
 
 // isSlip reports whether an unknown command is a misspelling of a known one.

@@ -10,6 +10,7 @@ import (
 	"cmp"
 	"context"
 	"io"
+	"strings"
 	"time"
 
 	"github.com/sooth-smt/sooth"
@@ -63,8 +64,7 @@ type Interpreter struct {
 	depth      int64
 	assertions []string // as written, for get-assertions
 	hasLabels  bool     // an assertion was labelled while cores were off
-	postponed  []postponed
-	isWaiting  bool // some of them have never been placed
+	axioms     []axiom
 	goals      []goal
 	last       outcome
 	checks     int // so far, with those that failed
@@ -95,7 +95,7 @@ func (in *Interpreter) start() {
 	in.solver = &sooth.Solver{Options: in.options.Solver}
 	in.solver.Options.Proofs = in.options.Solver.Proofs || in.options.Proof != nil
 	in.logic, in.regular, in.diagnostic = logic{}, in.stdout, cmp.Or(in.options.Stderr, io.Discard)
-	in.levels, in.depth, in.exhausted, in.isForeign = nil, 0, exhaustion{}, false
+	in.levels, in.depth, in.exhausted, in.isForeign, in.axioms = nil, 0, exhaustion{}, false, nil
 	in.forgetAssertions()
 	in.settings, in.timeout, in.barsProofs = settings{}, in.options.Timeout, ""
 	for _, setting := range in.options.Settings {
@@ -126,7 +126,7 @@ func (in *Interpreter) Run(ctx context.Context, name string, script io.Reader) e
 			in.report(in.unexpected("a command in parentheses"))
 		}
 	}
-	if in.settle(); in.endsWithTimeout() {
+	if in.endsWithTimeout() {
 		in.reply("timeout")
 	}
 	switch {
@@ -145,15 +145,19 @@ func (in *Interpreter) Run(ctx context.Context, name string, script io.Reader) e
 // execute runs the command that has just been opened.
 func (in *Interpreter) execute() {
 	before, name := in.mark(), ""
-	in.replied, in.claims, in.unprovable = false, in.claims[:0], ""
+	in.replied, in.claims, in.unprovable, in.lambdas = false, in.claims[:0], "", nil
 	err := in.attempt(func() {
 		name = in.names.Text(in.symbol("a command"))
+		in.isQuerying = !constrains(name) && !declares(name) && !strings.HasPrefix(name, "check-sat")
 		in.dispatch(name)
 	})
 	if err != nil && isPassedOver(name) {
 		if reason := in.exhaustedBy(err); reason != nil {
 			err = in.attempt(func() { in.passOver(name, reason) })
 		}
+	}
+	if err == nil {
+		in.assertLambdas()
 	}
 	if in.unprovable != "" && err == nil && (constrains(name) || declares(name)) {
 		in.barsProofs = in.unprovable
@@ -167,7 +171,6 @@ func (in *Interpreter) execute() {
 }
 
 func (in *Interpreter) report(err *Error) {
-	in.settle()
 	if in.firstError == nil {
 		in.firstError = err
 	}
@@ -175,7 +178,6 @@ func (in *Interpreter) report(err *Error) {
 }
 
 func (in *Interpreter) reply(text string) {
-	in.settle()
 	in.replied = true
 	in.line = append(append(in.line[:0], text...), '\n')
 	if _, err := in.regular.Write(in.line); err != nil {

@@ -17,7 +17,7 @@ func (p *parser) literal() sooth.Term {
 	case scan.Bits:
 		return p.bitVecLiteral()
 	case scan.String:
-		p.failUnsupported("strings and sequences")
+		return p.opaqueCall(quoteString(s.Contents()), nil, p.opaqueSort("String"), s.Position())
 	default:
 		p.failExpecting("a term")
 	}
@@ -51,6 +51,9 @@ func (p *parser) bigNumber(text string, isReal bool) sooth.Term {
 func (p *parser) undeclaredConstant(name scan.Name) sooth.Term {
 	if value, ok := p.abstractValue(p.names.Text(name)); ok {
 		return value
+	}
+	if constant, ok := p.opaqueConstant(p.names.Text(name)); ok {
+		return constant
 	}
 	if !p.isNegativeNumber(name) {
 		p.failUnknown("constant", name)

@@ -84,6 +84,13 @@ func (in *Interpreter) set(name, value string) error {
 		return parseNumeral(value, func(n uint64) { in.solver.Options.MemoryLimit = int64(min(n, math.MaxInt32)) << 20 })
 	case "verbosity", "verbose":
 		return parseNumeral(value, func(n uint64) { in.settings.verbosity = n })
+	case "smt.mbqi":
+		isOn := false
+		err := in.setFlag(&isOn, value)
+		if err == nil {
+			in.solver.Options.PatternsOnly = !isOn
+		}
+		return err
 	case "opt.priority":
 		chosen := priority(strings.ToLower(value))
 		if chosen != lexicographic && chosen != independent && chosen != pareto {
@@ -117,7 +124,7 @@ func (in *Interpreter) setFlag(flag *bool, value string) error {
 	case *flag == on:
 	case flag == &s.globalDeclarations && in.depth > 0:
 		return errors.New("this option cannot change after push")
-	case flag == &s.cores && in.hasLabels, flag == &s.assertions && len(in.solver.Assertions())+len(in.postponed) > 0:
+	case flag == &s.cores && in.hasLabels, flag == &s.assertions && len(in.solver.Assertions()) > len(in.axioms):
 		return errors.New("this option has to be set before the assertions")
 	}
 	*flag = on
@@ -220,6 +227,8 @@ func (in *Interpreter) get(name string) string {
 		return strconv.FormatInt(in.solver.Options.MemoryLimit>>20, 10)
 	case "verbosity", "verbose":
 		return strconv.FormatUint(s.verbosity, 10)
+	case "smt.mbqi":
+		return strconv.FormatBool(!in.solver.Options.PatternsOnly)
 	case "opt.priority":
 		return string(cmp.Or(s.priority, lexicographic))
 	case "reproducible-resource-limit":

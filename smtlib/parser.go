@@ -24,7 +24,15 @@ type parser struct {
 
 	frames   []frame
 	operands []sooth.Term
-	// The parameters of the definition being read.
+	binders
+	isQuerying bool         // the present command may add no axiom
+	lambdas    []sooth.Term // the axioms of the arrays that the present command has defined
+
+	undefined   []instance      // datatypes whose variants are still to be given
+	isDeclaring bool            // those wait for the end of a declaration
+	unknownSort func(scan.Name) // may declare it
+
+	// The parameters of the definition being read, and the variables in scope.
 	parameters     []sooth.Term
 	sortParameters map[scan.Name]sooth.Sort
 
@@ -65,7 +73,7 @@ func (in *Interpreter) ParseTerm(text string) (sooth.Term, error) { return in.pa
 func (p *parser) parse(text string) (sooth.Term, error) {
 	defer p.forgetTo(p.mark())
 	p.open(context.Background(), "", strings.NewReader(text))
-	p.claims = p.claims[:0]
+	p.claims, p.isQuerying = p.claims[:0], true
 	var term sooth.Term
 	err := p.attempt(func() {
 		term = p.nextTerm()

@@ -18,22 +18,27 @@ func (p *parser) qualifiedHead(f *frame) {
 	case nameAs:
 		name := p.symbol("the name of a function")
 		if f.kind = filling; p.names.Text(name) != "const" || p.meaning(name).global != 0 {
-			p.head(f, name)
+			if p.head(f, name); f.kind == testing || f.kind == approximating {
+				p.failUnsupported("a sort for this function")
+			}
 			f.kind = ascribing
 		}
 		p.operands = flat.Push(p.operands, p.solver.Const("", p.nextSort()))
 		p.close()
 	case nameIndexed:
 		p.indexedHead(f, p.symbol("an indexed name"))
+	case nameLambda:
+		p.failUnsupported("a lambda term as a function")
 	default:
-		p.failForeignForm()
+		p.failExpecting("the name of a function")
 	}
 }
 
 // indexedHead reads the rest of (_ name 1 2).
 func (p *parser) indexedHead(f *frame, name scan.Name) {
 	if f.op = indexedOperator(name); f.op == operator.Invalid {
-		p.failIndexed(name)
+		p.otherIndexedHead(f, name)
+		return
 	}
 	want := f.op.Info().Indices
 	for p.more() || int(f.indices) < want.Least {
@@ -42,6 +47,20 @@ func (p *parser) indexedHead(f *frame, name scan.Name) {
 		}
 		p.operands = flat.Push(p.operands, p.index())
 		f.indices++
+	}
+}
+
+func (p *parser) otherIndexedHead(f *frame, name scan.Name) {
+	switch text := p.names.Text(name); {
+	case text == "is":
+		f.kind, f.callee = testing, p.indexedMember(constructs, "a constructor")
+	case text == "update" || text == "update-field":
+		f.kind, f.callee = updating, p.indexedMember(selects, "a selector")
+	case opaqueRangeOf(text) != noRange:
+		indices := p.opaqueIndices()
+		f.kind, f.callee, f.indices, p.operands = approximating, ref(name), int32(len(indices)), append(p.operands, indices...)
+	default:
+		p.failIndexed(name)
 	}
 }
 
@@ -62,6 +81,9 @@ func (p *parser) index() sooth.Term {
 }
 
 func (p *parser) applyQualified(f *frame, qualifier sooth.Term, args []sooth.Term) sooth.Term {
+	if f.kind == ascribing && f.callee != 0 && p.globals[f.callee-1].member != nil {
+		return p.converted(p.callMember(p.globals[f.callee-1].member, args, qualifier.Sort(), f.at), qualifier.Sort(), "the term", f.at)
+	}
 	if f.kind == ascribing {
 		return p.converted(p.apply(f, args), qualifier.Sort(), "the term", f.at)
 	}
@@ -73,27 +95,23 @@ func (p *parser) applyQualified(f *frame, qualifier sooth.Term, args []sooth.Ter
 
 // ascribedConstant reads the rest of (as x S).
 func (p *parser) ascribedConstant() sooth.Term {
-	t := p.lookUp(p.symbol("a name"))
+	name := p.symbol("a name")
 	at := p.scanner.Position()
-	t = p.converted(t, p.nextSort(), "the term", at)
-	p.close()
-	return t
-}
-
-// failForeignForm names the feature that the reserved word at hand begins.
-func (p *parser) failForeignForm() {
-	switch p.scanner.Name {
-	case nameForall, nameExists:
-		p.failUnsupported("quantifiers")
-	case nameLambda:
-		p.failUnsupported("lambda terms")
-	case nameMatch:
-		p.failUnsupported("datatypes")
-	case nameIndexed:
-		p.failIndexed(p.symbol("an indexed name"))
+	var t sooth.Term
+	var sort sooth.Sort
+	switch m := *p.meaning(name); {
+	case p.isMember(name, constructs) && m.local == 0:
+		sort = p.nextSort()
+		t = p.callMember(p.globals[m.global-1].member, nil, sort, at)
+	case m == meaning{} && opaqueRangeOf(p.names.Text(name)) == ascribed:
+		sort = p.nextSort()
+		t = p.opaqueCall(p.names.Text(name), nil, sort, at)
 	default:
-		p.failExpecting("the name of a function")
+		t = p.lookUp(name)
+		sort = p.nextSort()
 	}
+	p.close()
+	return p.converted(t, sort, "the term", at)
 }
 
 func (p *parser) failIndexed(name scan.Name) {

@@ -32,6 +32,9 @@ func (in *Interpreter) require(result sooth.Result, missing error) {
 }
 
 func (in *Interpreter) model() *sooth.Model {
+	if candidate, err := in.solver.Candidate(); err == nil && in.last.checked && in.last.result == sooth.Unknown {
+		return candidate.WithContext(in.ctx)
+	}
 	in.require(sooth.Sat, sooth.ErrNoModel)
 	model, err := in.solver.Model()
 	in.check(in.command, err)
@@ -121,19 +124,24 @@ func (in *Interpreter) printModel(model *sooth.Model) {
 			f = g.callee.function
 		}
 		definition, err := model.Definition(f)
+		if isRefusal(err) { // it has a sort of a theory that the solver lacks
+			continue
+		}
 		in.check(in.command, err)
 		in.spend(len(definition))
 		// The printer avoids the names of operators, which this logic may have left free, and has no escapes.
+		command, rest, _ := strings.Cut(definition, " ")
 		if name := in.symbolText(f.Name()); name != f.String() {
-			definition = "(define-fun " + name + strings.TrimPrefix(definition, "(define-fun "+f.String())
+			definition = command + " " + name + strings.TrimPrefix(rest, f.String())
 		} else if operatorOf(g.name) != operator.Invalid {
-			definition = "(define-fun " + name + " " + strings.SplitN(definition, " ", 3)[2]
+			definition = command + " " + name + rest[strings.Index(rest, " "):]
 		}
 		definitions = append(definitions, definition)
 		if mayHoldElements(f.Range()) || slices.ContainsFunc(f.Domain(), mayHoldElements) {
-			table, err := model.Func(f)
-			in.check(in.command, err)
-			in.rememberTable(table)
+			if table, err := model.Func(f); !isRefusal(err) {
+				in.check(in.command, err)
+				in.rememberTable(table)
+			}
 		}
 	}
 	in.reply(listOfLines(definitions))

@@ -61,7 +61,8 @@ func (in *Interpreter) abandon(command string, before mark, err *Error) {
 }
 
 func constrains(command string) bool {
-	return command == "assert" || command == "assert-soft" || command == "minimize" || command == "maximize"
+	return command == "assert" || command == "assert-soft" || command == "minimize" || command == "maximize" ||
+		strings.HasSuffix(command, "-rec") // a recursive definition can be unsatisfiable by itself
 }
 
 func declares(command string) bool {
@@ -138,10 +139,16 @@ func (p *parser) failConstantApplied(name scan.Name) {
 	panic(failure{err})
 }
 
-// functionAsTerm fails, since the symbol at hand needs arguments.
-func (p *parser) functionAsTerm(target ref) {
+// calleeAsTerm is for a symbol without the arguments that it may need. As in z3, a
+// macro stands for the array of its values.
+func (p *parser) calleeAsTerm(target ref) sooth.Term {
 	g, at := &p.globals[target-1], p.scanner.Position()
-	p.checkNotRefused(g.name, g.callee.refusal)
+	if p.checkNotRefused(g.name, g.callee.refusal); g.member != nil {
+		return p.callMember(g.member, nil, sooth.Sort{}, at)
+	}
+	if g.origin == defined && p.takesArray() {
+		return p.arrayOf(g.callee.parameters, g.callee.body, at)
+	}
 	err := p.errorf(at, "%w: %s takes %s, found 0", sooth.ErrSort, p.spell(g.name), countOf(len(g.domain()), "argument"))
 	if p.mayBeFunction() {
 		err = asRefusal(err)
@@ -149,10 +156,20 @@ func (p *parser) functionAsTerm(target ref) {
 	panic(failure{err})
 }
 
+// takesArray reports whether the token at hand is a branch of an ite, or the array of a select or store.
+func (p *parser) takesArray() bool {
+	if len(p.frames) == p.floor {
+		return false
+	}
+	f := &p.frames[len(p.frames)-1]
+	isFirst, domain := int(f.base) == len(p.operands), f.op.Info().Domain
+	return f.kind == applying && (domain == operator.Branches && !isFirst || domain == operator.Access && isFirst)
+}
+
 // mayBeFunction reports whether a higher-order logic could have a function in
 // the place of the token at hand. It may read on.
 func (p *parser) mayBeFunction() bool {
-	if len(p.frames) == 0 {
+	if len(p.frames) == p.floor {
 		return false
 	}
 	f := &p.frames[len(p.frames)-1]
@@ -217,25 +234,6 @@ func (in *Interpreter) unknownCommand(command string) {
 		in.refuse(err)
 	}
 	panic(failure{err})
-}
-
-func (in *Interpreter) declareDatatype()  { in.refuseDatatypes(false) }
-func (in *Interpreter) declareDatatypes() { in.refuseDatatypes(true) }
-
-func (in *Interpreter) refuseDatatypes(areSeveral bool) {
-	at := in.scanner.Position()
-	in.claimDatatypes(areSeveral)
-	in.failAt(at, "%w: datatypes", errors.ErrUnsupported)
-}
-
-// defineRecursive counts as a refused assertion, since a recursive definition
-// can be unsatisfiable by itself.
-func (in *Interpreter) defineRecursive() {
-	const feature = "recursive definitions"
-	at := in.scanner.Position()
-	in.refuse(errors.New(feature))
-	in.claimFirstArgument(false)
-	in.failAt(at, "%w: %s", errors.ErrUnsupported, feature)
 }
 
 // claimIfFree claims a name, unless the script has declared it.

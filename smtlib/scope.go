@@ -13,12 +13,14 @@ import (
 // to its newest binding on each, and a binding to the one that it hides. So a
 // lookup is two loads, and leaving a scope costs as much as entering it.
 type scope struct {
-	names     *scan.Names
-	meanings  []meaning // by name; may be shorter than the names
-	locals    []local
-	globals   []global
-	sorts     []namedSort
-	instances []instance
+	names        *scan.Names
+	meanings     []meaning // by name; may be shorter than the names
+	locals       []local
+	globals      []global
+	sorts        []namedSort
+	instances    []instance
+	opaques      []opaque
+	signedLabels []signedLabel
 	// inherited is where the declarations end that outlived reset-assertions
 	// only for z3's clients, and so may be made again.
 	inherited mark
@@ -46,13 +48,14 @@ type global struct {
 	term   sooth.Term
 	callee *callee
 	origin origin
+	member *member // nil unless it belongs to a datatype
 }
 
 func (g *global) domain() []sooth.Sort {
 	switch {
 	case g.callee == nil:
 		return nil
-	case g.origin == declared:
+	case g.callee.parameters == nil:
 		return g.callee.function.Domain()
 	}
 	return sortsOf(g.callee.parameters)
@@ -62,7 +65,7 @@ func (g *global) result() sooth.Sort {
 	switch {
 	case g.callee == nil:
 		return g.term.Sort()
-	case g.origin == declared:
+	case g.callee.parameters == nil:
 		return g.callee.function.Range()
 	}
 	return g.callee.body.Sort()
@@ -82,6 +85,7 @@ const (
 	declared origin = iota
 	defined
 	labelled
+	implied // a function whose meaning a datatype or a recursive definition gives
 	refused
 )
 
@@ -99,6 +103,7 @@ type namedSort struct {
 	sort       sooth.Sort
 	parameters []sooth.Sort
 	arity      int
+	datatype   *datatype
 	refusal    *Error
 }
 
@@ -110,10 +115,10 @@ type instance struct {
 }
 
 // A mark is a point in a scope's history.
-type mark struct{ names, globals, sorts, instances int }
+type mark struct{ names, globals, sorts, instances, opaques, labels int }
 
 func (s *scope) mark() mark {
-	return mark{s.names.Len(), len(s.globals), len(s.sorts), len(s.instances)}
+	return mark{s.names.Len(), len(s.globals), len(s.sorts), len(s.instances), len(s.opaques), len(s.signedLabels)}
 }
 
 func (s *scope) forgetTo(m mark) {
@@ -124,6 +129,7 @@ func (s *scope) forgetTo(m mark) {
 		s.meanings[sort.name].sort = sort.hidden
 	}
 	s.globals, s.sorts, s.instances = s.globals[:m.globals], s.sorts[:m.sorts], s.instances[:m.instances]
+	s.opaques, s.signedLabels = s.opaques[:m.opaques], s.signedLabels[:m.labels]
 	s.inherited = mark{globals: min(s.inherited.globals, m.globals), sorts: min(s.inherited.sorts, m.sorts)}
 	s.names.Truncate(m.names)
 }
@@ -173,7 +179,7 @@ func (s *scope) unbindTo(count int) {
 
 func (s *scope) bindGlobal(name scan.Name, origin origin, term sooth.Term, callee *callee) {
 	m := s.meaning(name)
-	s.globals = flat.Push(s.globals, global{binding{name, m.global}, term, callee, origin})
+	s.globals = flat.Push(s.globals, global{binding{name, m.global}, term, callee, origin, nil})
 	m.global = ref(len(s.globals))
 }
 

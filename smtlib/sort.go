@@ -13,11 +13,17 @@ const maxSortNesting = 4096
 
 func (p *parser) nextSort() sooth.Sort {
 	p.scanner.Next()
-	return p.sort(0)
+	return p.sort()
 }
 
 // sort reads the sort that begins with the token at hand.
-func (p *parser) sort(depth int) sooth.Sort {
+func (p *parser) sort() sooth.Sort {
+	sort := p.nestedSort(0)
+	p.defineInstances()
+	return sort
+}
+
+func (p *parser) nestedSort(depth int) sooth.Sort {
 	s := p.scanner
 	at := s.Position()
 	p.spend(1)
@@ -35,7 +41,7 @@ func (p *parser) sort(depth int) sooth.Sort {
 	name := p.sortName()
 	var args []sooth.Sort
 	for p.more() {
-		args = append(args, p.sort(depth+1))
+		args = append(args, p.nestedSort(depth+1))
 	}
 	return p.applySort(name, args, at)
 }
@@ -48,7 +54,11 @@ func (p *parser) sortName() scan.Name {
 	}
 	if known := p.meaning(name).sort; known != 0 {
 		p.checkNotRefused(name, p.sorts[known-1].refusal)
-	} else if !isBuiltinSort(name) {
+	} else if _, isOpaque := opaqueArity(p.names.Text(name)); isBuiltinSort(name) || isOpaque {
+		return name
+	} else if p.unknownSort != nil && foreignFeature(p.names.Text(name), false) == "" {
+		p.unknownSort(name)
+	} else {
 		p.failUnknown("sort", name)
 	}
 	return name
@@ -66,6 +76,9 @@ func (p *parser) applySort(name scan.Name, args []sooth.Sort, at scan.Position) 
 		takes(0)
 	case known != 0:
 		named := &p.sorts[known-1]
+		if len(args) == 0 && p.isDeclaring && named.datatype != nil && named.datatype.isOldForm {
+			args = named.datatype.parameters
+		}
 		takes(named.arity)
 		if sort = named.sort; len(named.parameters) > 0 {
 			sort = p.substituteSort(sort, named.parameters, args)
@@ -78,6 +91,10 @@ func (p *parser) applySort(name scan.Name, args []sooth.Sort, at scan.Position) 
 		for _, index := range slices.Backward(args[:len(args)-1]) { // z3 allows several
 			sort = p.solver.ArraySort(index, sort)
 		}
+	case !isBuiltinSort(name):
+		arity, _ := opaqueArity(p.names.Text(name))
+		takes(arity)
+		sort = p.opaqueSort(p.names.Text(name), args...)
 	default:
 		takes(0)
 		sort = p.simpleSort(name)
@@ -110,7 +127,9 @@ func (p *parser) instantiate(constructor ref, args []sooth.Sort) sooth.Sort {
 	}
 	sort := p.solver.NewSort(p.names.Text(p.sorts[constructor-1].name), args...)
 	if sort.Err() == nil {
-		p.instances = append(p.instances, instance{constructor, args, sort})
+		if p.instances = append(p.instances, instance{constructor, args, sort}); p.sorts[constructor-1].datatype != nil {
+			p.undefined = append(p.undefined, instance{constructor, args, sort})
+		}
 	}
 	return sort
 }
@@ -123,25 +142,41 @@ func (p *parser) substituteSort(sort sooth.Sort, from, to []sooth.Sort) sooth.So
 	if index, element, ok := sort.Array(); ok {
 		return p.solver.ArraySort(p.substituteSort(index, from, to), p.substituteSort(element, from, to))
 	}
-	i := slices.IndexFunc(p.instances, func(known instance) bool { return known.sort == sort })
-	if i < 0 {
-		return sort
+	substituted := func(args []sooth.Sort) []sooth.Sort {
+		args = slices.Clone(args)
+		for k, arg := range args {
+			args[k] = p.substituteSort(arg, from, to)
+		}
+		return args
 	}
-	args := slices.Clone(p.instances[i].args)
-	for k, arg := range args {
-		args[k] = p.substituteSort(arg, from, to)
+	if known, ok := p.instanceOf(sort); ok {
+		return p.instantiate(known.constructor, substituted(known.args))
 	}
-	return p.instantiate(p.instances[i].constructor, args)
+	if known, ok := p.opaqueOf(sort); ok {
+		return p.opaqueSort(known.name, substituted(known.args)...)
+	}
+	return sort
+}
+
+func (p *parser) instanceOf(sort sooth.Sort) (found instance, ok bool) {
+	if i := slices.IndexFunc(p.instances, func(known instance) bool { return known.sort == sort }); i >= 0 {
+		return p.instances[i], true
+	}
+	return found, false
 }
 
 // newSortName reads the name of a sort to be.
 func (p *parser) newSortName() scan.Name {
 	name := p.binder("a new name")
+	p.claimSort(name)
+	return name
+}
+
+func (p *parser) claimSort(name scan.Name) {
 	if p.isDeclaredSort(name) || isBuiltinSort(name) && p.isTaken(name) {
 		p.fail("the sort %s is already declared", p.spell(name))
 	}
 	p.claims = append(p.claims, claim{name, true})
-	return name
 }
 
 func (in *Interpreter) declareSort() {
@@ -160,18 +195,23 @@ func (in *Interpreter) declareSort() {
 func (in *Interpreter) defineSort() {
 	name := in.newSortName()
 	in.expect(scan.Open, "a list of parameters")
-	var named namedSort
-	in.sortParameters = map[scan.Name]sooth.Sort{}
-	for in.more() {
-		parameter := in.scanner.Name
-		if _, repeated := in.sortParameters[parameter]; repeated || in.scanner.Kind != scan.Symbol {
-			in.failExpecting("a new parameter")
-		}
-		in.sortParameters[parameter] = in.solver.NewSort(in.names.Text(parameter))
-		named.parameters = append(named.parameters, in.sortParameters[parameter])
-	}
+	in.scanner.Next()
+	named := namedSort{parameters: in.readSortParameters()}
 	named.sort, named.arity = in.nextSort(), len(named.parameters)
 	in.sortParameters = nil
 	in.close()
 	in.bindSort(name, named)
+}
+
+// readSortParameters reads from the token at hand to the end of its list, and brings a stand-in for each into scope.
+func (p *parser) readSortParameters() (parameters []sooth.Sort) {
+	p.sortParameters = map[scan.Name]sooth.Sort{}
+	for s := p.scanner; s.Kind != scan.Close; s.Next() {
+		if _, repeated := p.sortParameters[s.Name]; repeated || s.Kind != scan.Symbol {
+			p.failExpecting("a new parameter")
+		}
+		p.sortParameters[s.Name] = p.solver.NewSort(p.names.Text(s.Name))
+		parameters = append(parameters, p.sortParameters[s.Name])
+	}
+	return parameters
 }

@@ -31,12 +31,12 @@ func (in *Interpreter) assert() {
 	in.close()
 	in.last = outcome{}
 	isLabelled := len(in.globals) > known && in.globals[len(in.globals)-1].term == formula
-	a := assertion{formula: formula, isNamed: isLabelled && in.settings.cores, at: at}
-	if a.isNamed {
-		a.name = in.names.Text(in.globals[len(in.globals)-1].name)
+	if isLabelled && in.settings.cores {
+		in.check(at, in.solver.AssertNamed(in.names.Text(in.globals[len(in.globals)-1].name), formula))
+	} else {
+		in.check(at, in.solver.Assert(formula))
+		in.hasLabels = in.hasLabels || isLabelled
 	}
-	in.add(a)
-	in.hasLabels = in.hasLabels || isLabelled && !a.isNamed
 	if in.settings.assertions {
 		in.assertions = append(in.assertions, text)
 	}
@@ -79,7 +79,6 @@ func (in *Interpreter) pop() {
 }
 
 func (in *Interpreter) closeLevelsTo(depth int64) {
-	in.settle()
 	for in.depth > depth {
 		top := in.levels[len(in.levels)-1]
 		in.levels, in.assertions = in.levels[:len(in.levels)-1], in.assertions[:top.assertions]
@@ -97,12 +96,12 @@ func (in *Interpreter) closeLevelsTo(depth int64) {
 			_ = in.solver.Discard()
 		}
 	}
-	in.withdrawPostponed()
+	in.restoreAxioms()
 	in.openLevels(depth - in.depth)
 }
 
 func (in *Interpreter) forgetAssertions() {
-	in.assertions, in.postponed, in.goals, in.hasLabels, in.last = nil, nil, nil, false, outcome{}
+	in.assertions, in.goals, in.hasLabels, in.last = nil, nil, false, outcome{}
 }
 
 func (in *Interpreter) resetAssertions() {
@@ -117,6 +116,9 @@ func (in *Interpreter) resetAssertions() {
 		in.inherited = in.mark()
 	default:
 		in.forgetTo(mark{names: len(builtins)})
-		in.solver, in.exhausted = &sooth.Solver{Options: in.solver.Options}, exhaustion{}
+		in.solver, in.exhausted, in.axioms = &sooth.Solver{Options: in.solver.Options}, exhaustion{}, nil
+	}
+	for _, a := range in.axioms {
+		_ = in.solver.Assert(a.formula) // as it was before
 	}
 }

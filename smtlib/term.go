@@ -2,7 +2,7 @@ package smtlib
 
 import (
 	"fmt"
-	"slices"
+	"strings"
 
 	"github.com/sooth-smt/sooth"
 	"github.com/sooth-smt/sooth/internal/base/flat"
@@ -26,11 +26,14 @@ type frame struct {
 type frameKind uint8
 
 const (
-	applying   frameKind = iota // a theory's operator
-	calling                     // a function or macro
-	filling                     // a constant array; the first operand has its sort
-	ascribing                   // (as f S); the first operand has the sort S
-	letBinding                  // the term of the newest local
+	applying      frameKind = iota // a theory's operator
+	calling                        // a function or macro
+	filling                        // a constant array; the first operand has its sort
+	testing                        // a tester; the callee is its constructor
+	updating                       // the callee is the selector of the field
+	approximating                  // a function of a theory that the solver lacks; the callee is its name
+	ascribing                      // (as f S); the first operand has the sort S
+	letBinding                     // the term of the newest local
 	letBody
 	annotating
 )
@@ -63,11 +66,11 @@ func (p *parser) term() sooth.Term {
 		default:
 			t = p.literal()
 		}
-		for len(p.frames) > 0 && p.frames[len(p.frames)-1].kind.isWrapper() {
+		for len(p.frames) > p.floor && p.frames[len(p.frames)-1].kind.isWrapper() {
 			p.closeWrapper(t)
 		}
 		switch {
-		case len(p.frames) == 0:
+		case len(p.frames) == p.floor:
 			return t
 		case p.frames[len(p.frames)-1].kind == letBinding:
 			p.locals[len(p.locals)-1].term = t
@@ -87,7 +90,7 @@ func (p *parser) lookUp(name scan.Name) sooth.Term {
 	case m.global != 0:
 		g := &p.globals[m.global-1]
 		if g.callee != nil {
-			p.functionAsTerm(m.global)
+			return p.calleeAsTerm(m.global)
 		}
 		return g.term
 	}
@@ -126,6 +129,12 @@ func (p *parser) openTerm() (t sooth.Term, complete bool) {
 		return t, false
 	case s.Name == nameAnnotation:
 		f.kind = annotating
+	case s.Name == nameForall || s.Name == nameExists:
+		return p.quantifier(s.Name == nameForall, f.at), true
+	case s.Name == nameLambda:
+		return p.lambda(f.at), true
+	case s.Name == nameMatch:
+		return p.match(f.at), true
 	case s.Name == nameAs:
 		return p.ascribedConstant(), true
 	case s.Name == nameIndexed:
@@ -133,11 +142,14 @@ func (p *parser) openTerm() (t sooth.Term, complete bool) {
 		if digits, ok := bitVecDigits(p.names.Text(name)); ok {
 			return p.decimalBitVec(digits, f.at), true
 		}
+		if constant, ok := p.indexedOpaqueConstant(name); ok {
+			return constant, true
+		}
 		p.indexedHead(&f, name) // z3py prints a count of no formulas so
 		t, p.operands = p.apply(&f, p.operands[f.base:]), p.operands[:f.base]
 		return t, true
 	default:
-		p.failForeignForm()
+		p.failExpecting("the name of a function")
 	}
 	p.frames = flat.Push(p.frames, f)
 	return t, false
@@ -152,8 +164,19 @@ func (p *parser) head(f *frame, name scan.Name) {
 		p.checkNotRefused(name, p.globals[m.global-1].callee.refusal)
 	default:
 		if f.op = operatorOf(name); f.op == operator.Invalid {
-			p.failUnknown("function", name)
+			p.undeclaredHead(f, name)
 		}
+	}
+}
+
+func (p *parser) undeclaredHead(f *frame, name scan.Name) {
+	text := p.names.Text(name)
+	if constructor, isTester := strings.CutPrefix(text, "is-"); isTester && p.isMember(p.names.Intern(constructor), constructs) {
+		f.kind, f.callee = testing, p.meaning(p.names.Intern(constructor)).global
+	} else if opaqueRangeOf(text) != noRange {
+		f.kind, f.callee = approximating, ref(name)
+	} else {
+		p.failUnknown("function", name)
 	}
 }
 
@@ -181,8 +204,7 @@ func (p *parser) nextBinding() {
 
 // closeWrapper ends the let or annotation around t.
 func (p *parser) closeWrapper(t sooth.Term) {
-	f := &p.frames[len(p.frames)-1]
-	p.frames = p.frames[:len(p.frames)-1]
+	f := flat.Pop(&p.frames)
 	if f.kind == annotating {
 		p.attributes(t)
 		return
@@ -192,7 +214,7 @@ func (p *parser) closeWrapper(t sooth.Term) {
 }
 
 func (p *parser) closeApplication() sooth.Term {
-	if len(p.frames) == 0 || !p.frames[len(p.frames)-1].kind.takesOperands() {
+	if len(p.frames) == p.floor || !p.frames[len(p.frames)-1].kind.takesOperands() {
 		p.failExpecting("a term")
 	}
 	f := &p.frames[len(p.frames)-1]
@@ -205,7 +227,15 @@ func (p *parser) closeApplication() sooth.Term {
 }
 
 func (p *parser) apply(f *frame, args []sooth.Term) sooth.Term {
-	if f.callee != 0 {
+	switch {
+	case f.callee == 0:
+	case f.kind == testing:
+		return p.test(p.globals[f.callee-1].member, args, f.at)
+	case f.kind == updating:
+		return p.update(p.globals[f.callee-1].member, args, f.at)
+	case f.kind == approximating:
+		return p.approximate(f, args)
+	default:
 		return p.call(f.callee, args, f.at)
 	}
 	if f.op.Info().Form != operator.Plain {
@@ -230,7 +260,12 @@ func (p *parser) call(target ref, args []sooth.Term, at scan.Position) sooth.Ter
 	if g.origin == declared {
 		return p.valid(c.function.Call(args...), at)
 	}
-	p.checkNotRefused(g.name, c.refusal)
+	if g.member != nil {
+		return p.callMember(g.member, args, sooth.Sort{}, at)
+	}
+	if p.checkNotRefused(g.name, c.refusal); g.origin == implied {
+		return p.valid(c.function.Call(args...), at)
+	}
 	if len(args) != len(c.parameters) {
 		p.failAt(at, "%w: %s takes %s, found %d", sooth.ErrSort, p.spell(g.name), countOf(len(c.parameters), "argument"), len(args))
 	}
@@ -263,39 +298,4 @@ func (p *parser) converted(t sooth.Term, want sooth.Sort, role string, at scan.P
 		p.failAt(at, "%w: %s is %v, expected %v", sooth.ErrSort, role, got, want)
 	}
 	return p.solver.ToReal(t)
-}
-
-// attributes reads the rest of an annotation. Only :named means anything.
-func (p *parser) attributes(t sooth.Term) {
-	s := p.scanner
-	if s.Next() != scan.Keyword {
-		p.failExpecting("an attribute such as :named")
-	}
-	for s.Kind == scan.Keyword {
-		if p.names.Text(s.Name) == ":named" {
-			p.label(t)
-		} else if s.Next() == scan.Keyword || s.Kind == scan.Close {
-			continue
-		}
-		p.skipValue()
-		s.Next()
-	}
-	if s.Kind != scan.Close {
-		p.failExpecting("an attribute or " + aClosing)
-	}
-}
-
-func (p *parser) label(t sooth.Term) {
-	name, clash := p.newSymbol()
-	if clash != nil {
-		panic(failure{clash})
-	}
-	others := slices.Clone(p.parameters)
-	for i, parameter := range others {
-		others[i] = p.solver.Const("", parameter.Sort())
-	}
-	if len(others) > 0 && p.substituted(t, p.parameters, others, p.scanner.Position()) != t {
-		p.fail("the term named %s holds a parameter, expected a closed term", p.spell(name))
-	}
-	p.bindGlobal(name, labelled, t, nil)
 }

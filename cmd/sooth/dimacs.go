@@ -52,7 +52,7 @@ func (c *solveCommand) solveDIMACS(ctx context.Context, in source) error {
 	if c.Stats && c.Algorithm <= cdcl {
 		c.printSearchStats(env)
 	} else if c.Stats {
-		c.printStats(func(yield func(string, int64) bool) { yield(c.Algorithm.unit(), result.Steps) })
+		c.printStats(func(yield func(string, int64) bool) { yield(c.Algorithm.unit(), result.Steps) }, nil)
 	}
 	return printAnswer(ctx, c.stdout, p, result)
 }
@@ -89,7 +89,7 @@ func (c *solveCommand) printSearchStats(env *engine.Env) {
 				return
 			}
 		}
-	})
+	}, nil)
 }
 
 // printAnswer returns the exit status that goes with the answer.

@@ -2,12 +2,14 @@ package main
 
 import (
 	"fmt"
+	"path/filepath"
 	"reflect"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
 
+	"github.com/sooth-smt/sooth/internal/base/version"
 	"github.com/sooth-smt/sooth/smtlib"
 )
 
@@ -147,4 +149,12 @@ func parseCount(flag, number string, unit time.Duration) (time.Duration, error) 
 		return 0, fmt.Errorf("%s: found %q, expected a whole number", flag, number)
 	}
 	return time.Duration(count) * unit, nil
+}
+
+// versionLine under the name z3 begins as z3's does, since clients choose their features by it.
+func versionLine(command string) string {
+	if strings.TrimSuffix(filepath.Base(command), ".exe") == "z3" {
+		return "Z3 version 4.8.17 - in fact Sooth " + version.Number
+	}
+	return "Sooth version " + version.Number
 }

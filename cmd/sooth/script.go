@@ -66,7 +66,7 @@ func (c *solveCommand) runScript(ctx context.Context, in source, proof *sooth.Pr
 	interpreter := smtlib.NewInterpreter(c.stdout, options)
 	err := interpreter.Run(ctx, in.name, in.text)
 	if c.Stats {
-		c.printStats(interpreter.Solver().Statistics())
+		c.printStats(interpreter.Solver().Statistics(), interpreter.Solver().Instances())
 	}
 	switch {
 	case err == nil, errors.Is(err, context.DeadlineExceeded):

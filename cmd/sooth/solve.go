@@ -5,12 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"iter"
 	"os"
-	"time"
 
 	"github.com/sooth-smt/sooth/internal/base/cli"
-	"github.com/sooth-smt/sooth/internal/base/version"
 )
 
 // solveCommand is the default command. A plain call skips the parser, so the zero
@@ -41,7 +38,7 @@ type solveCommand struct {
 // Run solves each file.
 func (c *solveCommand) Run(ctx context.Context) error {
 	if c.Version {
-		_, err := fmt.Println("Sooth version", version.Number)
+		_, err := fmt.Println(versionLine(os.Args[0]))
 		return err
 	}
 	if c.Model {
@@ -97,13 +94,4 @@ func (c *solveCommand) supervise(ctx context.Context, search func(context.Contex
 	} else {
 		withProgress(ctx, search)
 	}
-}
-
-// printStats writes an SMT-LIB list of attributes to standard error.
-func (c *solveCommand) printStats(counters iter.Seq2[string, int64]) {
-	text := "("
-	for name, count := range counters {
-		text += fmt.Sprintf(":%-22s %d\n ", name, count)
-	}
-	fmt.Fprintf(c.stderr, "%s:%-22s %.3f)\n", text, "total-time", time.Since(processStart).Seconds())
 }

@@ -119,7 +119,7 @@ func (s *solver) CheckValues(values engine.Valuation) theory.Verdict {
 	switch {
 	case s.progress:
 		return theory.Continue
-	case s.env.Stopped() || s.findings == 0 && slices.ContainsFunc(s.covered, s.terms.IsArray):
+	case s.env.Stopped() || s.findings == 0 && slices.ContainsFunc(s.covered, s.isCompound):
 		return theory.GiveUp
 	}
 	return theory.Consistent

@@ -4,8 +4,6 @@ import (
 	"slices"
 
 	"github.com/sooth-smt/sooth/internal/base/flat"
-	"github.com/sooth-smt/sooth/internal/base/num"
-	"github.com/sooth-smt/sooth/internal/base/word"
 	"github.com/sooth-smt/sooth/internal/smt/engine"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
@@ -36,7 +34,7 @@ func (s *solver) arrayValue(n node, model engine.Model) term.ID {
 	w, sort := &s.weak, s.nodes.SortOf(n)
 	target := w.vertexOf[s.graph.Root(n)]
 	if target == 0 {
-		return s.anyValue(sort)
+		return s.terms.Default(sort)
 	}
 	var path []vertexID
 	v := target
@@ -44,7 +42,7 @@ func (s *solver) arrayValue(n node, model engine.Model) term.ID {
 		path = append(path, v)
 	}
 	_, elementSort := s.terms.ArrayParts(sort)
-	background := s.anyValue(elementSort)
+	background := s.terms.Default(elementSort)
 	if element := s.model[s.model[v].root].background; element != engine.NoNode {
 		background = model.Node(element)
 	}
@@ -108,19 +106,4 @@ func (s *solver) spanTrees() {
 			}
 		}
 	}
-}
-
-func (s *solver) anyValue(sort term.Sort) term.ID {
-	switch {
-	case sort == term.Bool:
-		return term.False
-	case sort.IsNumeric():
-		return s.terms.Number(num.Rat{}, sort)
-	case s.terms.IsBitVec(sort):
-		return s.terms.Word(word.Zero(s.terms.SortWidth(sort)))
-	case s.terms.IsArray(sort):
-		_, element := s.terms.ArrayParts(sort)
-		return s.terms.Make(term.ConstArray, sort, s.anyValue(element))
-	}
-	return s.terms.Element(0, sort)
 }

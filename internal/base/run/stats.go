@@ -10,7 +10,9 @@ type Stats struct {
 	Variables, Clauses, Eliminated               int64
 	Merges, Pivots, Branches, Cuts               int64
 	ExchangedEqualities, EqualitySplits          int64
-	ArrayLemmas                                  int64
+	ArrayLemmas, DatatypeLemmas, ProductLemmas   int64
+	Instances                                    int64
+	InstancesOf                                  map[string]int64 // by the name of the quantifier
 }
 
 // All yields each counter with its name, in a fixed order.
@@ -26,7 +28,8 @@ func (s *Stats) All() iter.Seq2[string, int64] {
 		{"theory-lemmas", s.Lemmas}, {"final-checks", s.FinalChecks},
 		{"merges", s.Merges}, {"pivots", s.Pivots}, {"branches", s.Branches}, {"cuts", s.Cuts},
 		{"exchanged-equalities", s.ExchangedEqualities}, {"equality-splits", s.EqualitySplits},
-		{"array-lemmas", s.ArrayLemmas},
+		{"array-lemmas", s.ArrayLemmas}, {"datatype-lemmas", s.DatatypeLemmas},
+		{"product-lemmas", s.ProductLemmas}, {"instances", s.Instances},
 	}
 	return func(yield func(string, int64) bool) {
 		for _, counter := range counters {

@@ -77,6 +77,10 @@ func (e *Encoder) defineVariable(x term.ID) {
 		e.defineFloor(x, args[0], num.One())
 	case kind == term.IntDiv && e.terms.Kind(args[1]) == term.Number:
 		e.defineFloor(x, args[0], e.terms.Value(args[1]))
+	case engine.SymbolOf(e.terms, x).IsNonlinear():
+		e.node(x)
+		e.addTo(nil, args[0], false) // so that they have values
+		e.addTo(nil, args[1], false)
 	default:
 		e.opaque++
 	}

@@ -219,7 +219,7 @@ func (e *Encoder) work() bool {
 		case asRequirement:
 			e.passRequirement(next.x)
 		case asOwnedNode:
-			e.theories.Owner(e.terms.Sort(next.x)).Define(e.knownNode(next.x))
+			e.theories.Definer(e.terms.Sort(next.x)).Define(e.knownNode(next.x))
 		}
 	}
 	return !e.env.Stopped()

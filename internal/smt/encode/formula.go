@@ -82,6 +82,20 @@ func (e *Encoder) disjuncts(x term.ID) []theory.Lit {
 	return e.clause
 }
 
+// Literal returns that of a formula, if it has one.
+func (e *Encoder) Literal(formula term.ID) (l theory.Lit, ok bool) {
+	l = e.literals.Get(formula)
+	return l ^ theory.Lit(formula&1), l >= 0
+}
+
+// Truth is Unassigned for a formula with no literal.
+func (e *Encoder) Truth(formula term.ID) theory.Truth {
+	if l, ok := e.Literal(formula); ok {
+		return e.core.Core().Values()[l]
+	}
+	return theory.Unassigned
+}
+
 func (e *Encoder) literal(formula term.ID) theory.Lit {
 	l := e.literals.Get(formula)
 	if l < 0 {
@@ -100,6 +114,9 @@ func (e *Encoder) newLiteral(x term.ID) theory.Lit {
 	}
 	switch kind, args := e.terms.Kind(x), e.terms.Args(x); {
 	case e.isFree(x):
+		return e.core.NewVar().Pos()
+	case kind == term.Forall: // its theory hears of the node
+		e.node(x)
 		return e.core.NewVar().Pos()
 	case kind == term.App || kind == term.Select:
 		n := e.node(x)

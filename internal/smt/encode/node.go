@@ -9,22 +9,8 @@ import (
 
 func (e *Encoder) knownNode(x term.ID) engine.Node { return e.nodes[x&1].Get(x) }
 
-// symbolOf returns the function of the E-graph that x applies, if any.
-func (e *Encoder) symbolOf(x term.ID) engine.Symbol {
-	switch kind := e.terms.Kind(x); {
-	case x.Negated():
-		return engine.LeafSymbol
-	case kind == term.App && len(e.terms.Args(x)) > 0:
-		return engine.FirstSymbol + engine.Symbol(e.terms.Func(x))
-	case kind == term.Select:
-		return engine.SelectSymbol
-	case kind == term.Store:
-		return engine.StoreSymbol
-	case kind == term.ConstArray:
-		return engine.ConstArraySymbol
-	}
-	return engine.LeafSymbol
-}
+// NodeOf returns the node of a term, or NoNode.
+func (e *Encoder) NodeOf(x term.ID) engine.Node { return e.knownNode(x) }
 
 func (e *Encoder) node(root term.ID) engine.Node {
 	if n := e.knownNode(root); n != engine.NoNode {
@@ -36,7 +22,7 @@ func (e *Encoder) node(root term.ID) engine.Node {
 			flat.Pop(&e.stack)
 			continue
 		}
-		f := e.symbolOf(x)
+		f := engine.SymbolOf(e.terms, x)
 		if f == engine.LeafSymbol {
 			e.setNode(x, e.newLeaf(x))
 			continue
@@ -74,8 +60,10 @@ func (e *Encoder) setNode(x term.ID, n engine.Node) {
 	if e.variables.Get(x) >= 0 {
 		e.share(x)
 	}
-	if e.theories.Owner(e.terms.Sort(x)) != nil {
+	if e.theories.Definer(e.terms.Sort(x)) != nil {
 		e.schedule(x, asOwnedNode)
+	} else if e.terms.Features(x)&term.HasNonlinear != 0 && engine.SymbolOf(e.terms, x).IsNonlinear() {
+		e.schedule(x, asNode)
 	}
 }
 

@@ -14,5 +14,10 @@ type ownersView struct{ encoder *Encoder }
 
 func (v ownersView) Condition(formula term.ID) theory.Lit { return v.encoder.condition(formula) }
 func (v ownersView) Node(x term.ID) engine.Node           { return v.encoder.node(x) }
-func (v ownersView) AddClause(lits ...theory.Lit)         { v.encoder.core.AddClause(lits...) }
-func (v ownersView) IsObserved() bool                     { return v.encoder.isObserved }
+func (v ownersView) Equate(x, y term.ID) {
+	e := v.encoder
+	e.theories.Equality().MergeIf(e.scopeTruth(), e.node(x), e.node(y))
+}
+
+func (v ownersView) AddClause(lits ...theory.Lit) { v.encoder.core.AddClause(lits...) }
+func (v ownersView) IsObserved() bool             { return v.encoder.isObserved }

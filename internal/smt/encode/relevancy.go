@@ -14,6 +14,8 @@ type Relevancy struct {
 	stamps  []uint32 // by term: the last round in which it was relevant
 	round   uint32
 	stack   []term.ID
+	nested  []term.ID
+	terms   []term.ID
 }
 
 // NewRelevancy returns one in which no term is relevant.
@@ -21,6 +23,7 @@ func (e *Encoder) NewRelevancy() *Relevancy { return &Relevancy{encoder: e, roun
 
 // Clear makes no term relevant.
 func (r *Relevancy) Clear() {
+	r.terms = r.terms[:0]
 	if r.round++; r.round == 0 {
 		clear(r.stamps)
 		r.round++
@@ -32,8 +35,11 @@ func (r *Relevancy) Has(x term.ID) bool {
 	return x.Index() < len(r.stamps) && r.stamps[x.Index()] == r.round
 }
 
+// Terms lists the relevant terms, in the order in which they became so.
+func (r *Relevancy) Terms() []term.ID { return r.terms }
+
 // Add makes formulas relevant that have been asserted or assumed.
-func (r *Relevancy) Add(formulas []term.ID) {
+func (r *Relevancy) Add(formulas ...term.ID) {
 	e := r.encoder
 	r.stamps = flat.Extend(r.stamps, e.terms.Len(), 0)
 	for r.stack = append(r.stack[:0], formulas...); len(r.stack) > 0; {
@@ -41,13 +47,14 @@ func (r *Relevancy) Add(formulas []term.ID) {
 		if r.Has(x) {
 			continue
 		}
-		r.stamps[x.Index()] = r.round
+		r.stamps[x.Index()], r.terms = r.round, append(r.terms, x.Positive())
 		switch kind, args := e.terms.Kind(x), e.terms.Args(x); {
-		case kind == term.Ite && r.truth(args[0]) == theory.True:
+		case kind == term.Forall:
+		case kind == term.Ite && e.Truth(args[0]) == theory.True:
 			r.stack = append(r.stack, args[0], args[1])
-		case kind == term.Ite && r.truth(args[0]) == theory.False:
+		case kind == term.Ite && e.Truth(args[0]) == theory.False:
 			r.stack = append(r.stack, args[0], args[2])
-		case kind == term.Or && r.truth(x.Positive()) != theory.False:
+		case kind == term.Or && e.Truth(x.Positive()) != theory.False:
 			r.stack = append(r.stack, r.trueDisjuncts(x)...)
 		default:
 			r.stack = append(r.stack, args...)
@@ -55,25 +62,16 @@ func (r *Relevancy) Add(formulas []term.ID) {
 	}
 }
 
-// truth is Unassigned for a formula with no literal.
-func (r *Relevancy) truth(formula term.ID) theory.Truth {
-	l := r.encoder.literals.Get(formula)
-	if l < 0 {
-		return theory.Unassigned
-	}
-	return r.encoder.core.Core().Values()[l^theory.Lit(formula&1)]
-}
-
 // trueDisjuncts returns one, if possible one that is relevant already. A
 // disjunction that was dissolved in a false one has none, and relies on all.
 func (r *Relevancy) trueDisjuncts(x term.ID) []term.ID {
 	terms, chosen := r.encoder.terms, []term.ID(nil)
-	for nested := []term.ID{x}; len(nested) > 0; {
-		args := terms.Args(flat.Pop(&nested))
+	for r.nested = append(r.nested[:0], x); len(r.nested) > 0; {
+		args := terms.Args(flat.Pop(&r.nested))
 		for at, arg := range args {
-			switch truth := r.truth(arg); {
+			switch truth := r.encoder.Truth(arg); {
 			case truth == theory.Unassigned && terms.Kind(arg) == term.Or && !arg.Negated():
-				nested = append(nested, arg)
+				r.nested = append(r.nested, arg)
 			case truth == theory.True && r.Has(arg):
 				return nil
 			case truth == theory.True && chosen == nil:

@@ -79,7 +79,7 @@ func (c DifferenceCount) Fits(shape engine.DifferenceShape) bool {
 		room = matrixBits
 	}
 	switch {
-	case c.isGeneral || c.features&otherSort != 0 || shape.Dense && c.hasFunctions():
+	case c.isGeneral || c.features&(otherSort|term.HasQuantifier|term.HasDatatype) != 0 || shape.Dense && c.hasFunctions():
 		return false
 	case (shape.Dense || isReal) && c.variables > shape.Variables:
 		return false

@@ -7,11 +7,14 @@ type Rule uint8
 
 // The rules.
 const (
-	NoRule       Rule = iota
-	ByCongruence      // in the theory of equality
-	ByFarkas          // over the reals
-	BySplit           // over the reals, on both sides of a split of the integers
-	ByArrays          // by congruence and the axioms of arrays
+	NoRule        Rule = iota
+	ByCongruence       // in the theory of equality
+	ByFarkas           // over the reals
+	BySplit            // over the reals, on both sides of a split of the integers
+	ByArrays           // by congruence and the axioms of arrays
+	ByDatatypes        // by the axioms of datatypes
+	ByProducts         // by a law of multiplication or division
+	ByQuantifiers      // as an instance, a Skolemisation or an equivalent quantifier
 )
 
 // A Certificate is what a theory says of its lemma, so that a proof can justify it.

@@ -18,6 +18,10 @@ type Combination interface {
 	Interpreter(x term.ID) Owner
 	// Owner returns that of a sort, or nil.
 	Owner(sort term.Sort) Owner
+	// Definer returns that of a sort, or nil.
+	Definer(sort term.Sort) Definer
+	// Plugins yields those that have been started.
+	Plugins(yield func(Plugin) bool)
 	// IsEncoded reports whether an Owner has a term.
 	IsEncoded(x term.ID) bool
 	// Expect promises, before the arithmetic is first asked for, that its atoms
@@ -41,6 +45,8 @@ type Combination interface {
 // Encoding is the Formulas of a Combination, which says when to encode the lemmas.
 type Encoding interface {
 	Formulas
+	// BeginFinalCheck says that the assignment has changed.
+	BeginFinalCheck()
 	// EncodeLemmas ends a final check. It returns Consistent if there were none.
 	EncodeLemmas() theory.Verdict
 	Encoder() Encoder

@@ -5,6 +5,7 @@ package engine
 import (
 	"iter"
 
+	"github.com/sooth-smt/sooth/internal/smt/term"
 	"github.com/sooth-smt/sooth/theory"
 )
 
@@ -28,8 +29,45 @@ const (
 	SelectSymbol
 	StoreSymbol
 	ConstArraySymbol
+	ProductSymbol
+	DivSymbol // by a term that is not a number, as are the next two
+	IntDivSymbol
+	ModSymbol
 	FirstSymbol
 )
+
+// IsNonlinear reports whether f is a product or a division.
+func (f Symbol) IsNonlinear() bool { return ProductSymbol <= f && f <= ModSymbol }
+
+// SymbolOf returns the function of the E-graph that a normal term applies, if any.
+func SymbolOf(terms *term.Table, x term.ID) Symbol {
+	args := terms.Args(x)
+	if x.Negated() || len(args) == 0 {
+		return LeafSymbol
+	}
+	switch terms.Kind(x) {
+	case term.App, term.Construct:
+		return FirstSymbol + Symbol(terms.Func(x))
+	case term.Select:
+		return SelectSymbol
+	case term.Store:
+		return StoreSymbol
+	case term.ConstArray:
+		return ConstArraySymbol
+	case term.Mul:
+		return ProductSymbol
+	case term.Div:
+		return DivSymbol
+	case term.Mod:
+		return ModSymbol
+	case term.IntDiv:
+		if terms.Kind(args[1]) != term.Number {
+			return IntDivSymbol
+		}
+	default:
+	}
+	return LeafSymbol
+}
 
 // Pair is two nodes.
 type Pair struct{ A, B Node }
@@ -83,6 +121,10 @@ type Equality interface {
 	Application(n Node) (Symbol, []Node)
 	// Applications returns the nodes with a symbol, oldest first.
 	Applications(f Symbol) []Node
+	// Find returns an application of f to nodes in the classes of some roots, or NoNode.
+	Find(f Symbol, roots ...Node) Node
+	// AreApart reports that two classes are known to differ.
+	AreApart(a, b Node) bool
 	// Members yields the nodes in the class of n.
 	Members(n Node) iter.Seq[Node]
 	// Parents yields the applications with an argument in the class of n, equalities among them.

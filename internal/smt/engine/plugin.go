@@ -1,7 +1,10 @@
 package engine
 
 import (
+	"github.com/sooth-smt/sooth/internal/base/num"
 	"github.com/sooth-smt/sooth/internal/base/run"
+	"github.com/sooth-smt/sooth/internal/base/search"
+	"github.com/sooth-smt/sooth/internal/smt/model"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 	"github.com/sooth-smt/sooth/theory"
 )
@@ -34,6 +37,7 @@ type Plugin interface {
 // Its methods that encode give up once the run is stopped.
 type Owner interface {
 	Plugin
+	Definer
 	// Interprets reports whether a term with the theory's features is for the
 	// Owner to encode. The E-graph sees such a term as a leaf.
 	Interprets(x term.ID) bool
@@ -41,8 +45,6 @@ type Owner interface {
 	Literal(formula term.ID) theory.Lit
 	// Assert is Literal for a formula that is to be true.
 	Assert(formula term.ID)
-	// Define follows the making of each node of its sorts.
-	Define(n Node)
 	// Has reports whether it has encoded a term.
 	Has(x term.ID) bool
 	// Constant returns the value term of a constant that it has encoded, in a model of the core.
@@ -54,6 +56,32 @@ type Owner interface {
 	// Aliases yields, in a final check, each class whose value an earlier class has,
 	// with the first such class, by their roots.
 	Aliases(yield func(root, first Node) bool)
+}
+
+// A Definer is a Plugin that encodes what it has to say of a term as soon as that has a node.
+type Definer interface {
+	// Define follows the making of each node of the theory's sorts.
+	Define(n Node)
+}
+
+// A Partial is a Plugin that may find no fault although it knows of no model.
+// It works within a budget for each check.
+type Partial interface {
+	BeginCheck()
+	// Doubt says what the last final check has left open, or is empty.
+	Doubt() search.Incomplete
+}
+
+// An Instantiator is a Partial that goes on once the search has ended, with a model at hand.
+type Instantiator interface {
+	Partial
+	// Complete extends the values of the ground terms to quantifiers.
+	Complete(ground model.Source) model.Quantified
+	// Refine adds instances that the last completion calls for, of which an evaluator is
+	// given. It returns Consistent if every quantifier that it relies on is true there.
+	Refine(e *model.Evaluator) theory.Verdict
+	// Deepen admits instances that were held back as too costly, and reports whether it has.
+	Deepen() bool
 }
 
 // A MergeListener is a Plugin that hears of each merge of classes made after it
@@ -74,6 +102,7 @@ type PluginSpec struct {
 	Features term.Features                     // the first term with one of these calls for the theory
 	Rule     Rule                              // by which most of its lemmas hold
 	Owns     func(*term.Table, term.Sort) bool // nil unless the Plugin is an Owner
+	Defines  func(*term.Table, term.Sort) bool // nil unless it is a Definer and no Owner
 	New      func(Host) Plugin
 }
 
@@ -103,6 +132,25 @@ type Formulas interface {
 	// IsRelevant reports whether the assertions, the assumptions or such lemmas
 	// may rely on a term under the present assignment.
 	IsRelevant(x term.ID) bool
+	// Relevant lists those terms without their signs. It only grows during a final check.
+	Relevant() []term.ID
+	// AddInstance is AddLemma for a formula that nothing relies on unless Rely says
+	// so. It returns the normal form.
+	AddInstance(formula term.ID, why Certificate) term.ID
+	// Rely makes such a normal form relevant for the rest of the final check, once it has been encoded.
+	Rely(instance term.ID)
+	// Normal returns the normal form that a term would have in a lemma.
+	Normal(x term.ID) term.ID
+	// NodeOf returns the node of a term, or NoNode.
+	NodeOf(x term.ID) Node
+	// Literal returns that of a formula, if it has one.
+	Literal(formula term.ID) (l theory.Lit, ok bool)
+	// Truth returns the present value of a formula that has a literal.
+	Truth(formula term.ID) theory.Truth
+	// Form returns a numeric term over the arithmetic's variables, unless one of its leaves has none.
+	Form(x term.ID) (form Form, ok bool)
+	// Decide takes a formula by itself, with a small budget. It gives a model if the result is True.
+	Decide(formula term.ID) (isSatisfiable theory.Truth, m model.Source)
 }
 
 // Encoder encodes for an Owner the subterms that it does not interpret.
@@ -111,6 +159,8 @@ type Encoder interface {
 	Condition(formula term.ID) theory.Lit
 	// Node gives a term a node.
 	Node(x term.ID) Node
+	// Equate makes two terms equal in the present scope, in the E-graph.
+	Equate(x, y term.ID)
 	// AddClause adds a clause to the present scope. In a final check it first
 	// brings back any eliminated variables, which undoes the decisions.
 	AddClause(lits ...theory.Lit)
@@ -123,6 +173,8 @@ type Encoder interface {
 type Valuation interface {
 	// Representative returns the same node for all nodes of the same value.
 	Representative(n Node) Node
+	// Number returns the present value of a form.
+	Number(form Form) num.Delta
 	// AddCarePair reports two nodes of the same value that the search must either
 	// merge or set apart.
 	AddCarePair(a, b Node)

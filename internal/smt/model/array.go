@@ -136,6 +136,12 @@ func (e *Evaluator) countValues(sort term.Sort) int {
 	if e.terms.IsBitVec(sort) {
 		return 1 << min(e.terms.SortWidth(sort), bits.Len(countless)-1)
 	}
+	if e.terms.LeastSize(sort) == countless {
+		return countless
+	}
+	if e.terms.Datatype(sort) != nil {
+		return e.countRecords(sort)
+	}
 	if !e.terms.IsArray(sort) {
 		if size, finite := e.source.Size(sort); finite {
 			return size
@@ -154,6 +160,10 @@ func (e *Evaluator) countValues(sort term.Sort) int {
 func (e *Evaluator) domain(sort term.Sort) []value {
 	if values, ok := e.domains[sort]; ok {
 		return values
+	}
+	if e.terms.Datatype(sort) != nil {
+		e.domains[sort] = e.allRecords(sort)
+		return e.domains[sort]
 	}
 	if size := e.cardinality(sort); size == 1 || !e.terms.IsArray(sort) {
 		values := make([]value, size)

@@ -18,12 +18,13 @@ import (
 // An Evaluator computes each term's value once. Terms and symbols may be added
 // to the table while it is in use, but not removed.
 type Evaluator struct {
-	terms   *term.Table
-	source  Source
-	stopped func() bool
+	terms      *term.Table
+	source     Source
+	quantified Quantified // the source, if it is one
+	stopped    func() bool
 	// A map, since a query in a long session touches few of the table's terms.
 	values    map[term.ID]value
-	functions map[term.Func]*function
+	functions map[term.Func]*table
 
 	numbers       []*big.Rat
 	numberValues  map[numberKey]value
@@ -33,35 +34,45 @@ type Evaluator struct {
 	trees         map[node]tree
 	cardinalities map[term.Sort]int
 	domains       map[term.Sort][]value
-	arrayTerms    map[sortedValue]term.ID
+	records       []record
+	recordValues  map[record]value
+	walk          term.Walk
+	expansions    int // of macros, that are under way
+	compoundTerms map[sortedValue]term.ID
 	firstElement  int
 }
 
-// A function is a source's table. If that repeats arguments, the first row counts.
-type function struct {
-	results map[string]value
-	rows    [][]value // the arguments, in the source's order
+// A table is that of a function in the source. If that repeats arguments, the first row counts.
+type table struct {
+	results   map[string]value
+	rows      [][]value // the arguments, in the source's order
+	otherwise value
 }
 
 // NewEvaluator returns an evaluator for the assignment that source gives.
 // Once stopped reports true, a query gives up and returns term.None; it may be
 // made again.
 func NewEvaluator(terms *term.Table, source Source, stopped func() bool) *Evaluator {
+	quantified, _ := source.(Quantified)
 	return &Evaluator{
-		terms: terms, source: source, stopped: stopped,
-		values: map[term.ID]value{}, functions: map[term.Func]*function{},
+		records: []record{{}}, recordValues: map[record]value{},
+		terms: terms, source: source, quantified: quantified, stopped: stopped,
+		values: map[term.ID]value{}, functions: map[term.Func]*table{},
 		numbers: []*big.Rat{new(big.Rat)}, numberValues: map[numberKey]value{{denominator: 1}: 0},
 		arrays: []array{{}}, arrayValues: map[array]value{{}: 0},
 		nodes: []node{{}}, trees: map[node]tree{},
-		cardinalities: map[term.Sort]int{}, domains: map[term.Sort][]value{}, arrayTerms: map[sortedValue]term.ID{},
+		cardinalities: map[term.Sort]int{}, domains: map[term.Sort][]value{}, compoundTerms: map[sortedValue]term.ID{},
 	}
 }
 
 // Eval returns the value term of x. Terms of one sort that are equal in the
-// model get the same one.
+// model get the same one. It is term.None if it rests on a quantifier of unknown value.
 func (e *Evaluator) Eval(x term.ID) (result term.ID) {
 	defer e.catchInterruption(&result)
-	return e.term(e.evaluate(x), e.terms.Sort(x))
+	if v := e.evaluate(x); !v.isUndecided() {
+		return e.term(v, e.terms.Sort(x))
+	}
+	return term.None
 }
 
 // interruption is the panic by which a query gives up.
@@ -84,26 +95,37 @@ func (e *Evaluator) catchInterruption(result *term.ID) {
 	}
 }
 
-// Function returns the value of f: otherwise, except at the points.
-func (e *Evaluator) Function(f term.Func) (points []Point, otherwise term.ID) {
-	defer e.catchInterruption(&otherwise)
+// A Function is Otherwise, except at the points. That is a value term, or a term over the variables.
+type Function struct {
+	Points    []Point
+	Otherwise term.ID
+	Variables []term.ID
+}
+
+// Function returns the value of f. If it is stopped, Otherwise is term.None.
+func (e *Evaluator) Function(f term.Func) (value Function) {
+	defer e.catchInterruption(&value.Otherwise)
+	if definition, isMacro := e.macro(f); isMacro {
+		return Function{Otherwise: definition.Body, Variables: definition.Variables}
+	}
 	signature := *e.terms.Signature(f)
 	if len(signature.Domain) == 0 {
-		return nil, e.Eval(e.terms.Apply(f))
+		return Function{Otherwise: e.Eval(e.terms.Apply(f))}
 	}
 	table := e.function(f)
 	for _, row := range table.rows {
 		result := table.results[tupleKey(row)]
-		if result == 0 {
+		if result == table.otherwise {
 			continue
 		}
 		point := Point{Result: e.term(result, signature.Range)}
 		for i, arg := range row {
 			point.Args = append(point.Args, e.term(arg, signature.Domain[i]))
 		}
-		points = append(points, point)
+		value.Points = append(value.Points, point)
 	}
-	return points, e.term(0, signature.Range)
+	value.Otherwise = e.term(table.otherwise, signature.Range)
+	return value
 }
 
 // pending marks a term whose operands are being evaluated.
@@ -120,7 +142,7 @@ func (e *Evaluator) evaluate(root term.ID) value {
 	var args []value
 	for stack := e.visit(nil, root); len(stack) > 0; {
 		top := &stack[len(stack)-1]
-		if top.next < len(top.operands) {
+		if e.shortCircuit(top); top.next < len(top.operands) {
 			top.next++
 			stack = e.visit(stack, top.operands[top.next-1])
 			continue
@@ -134,6 +156,19 @@ func (e *Evaluator) evaluate(root term.ID) value {
 		stack = stack[:len(stack)-1]
 	}
 	return e.known(root)
+}
+
+// shortCircuit drops the operands that cannot matter, which may be recursive calls or quantifiers.
+func (e *Evaluator) shortCircuit(f *frame) {
+	if f.next == 0 || f.next == len(f.operands) {
+		return
+	}
+	switch kind, last := e.terms.Kind(f.id), e.known(f.operands[f.next-1]); {
+	case kind == term.Or && last == truth, kind == term.And && last == falsehood:
+		f.operands = f.operands[:f.next]
+	case kind == term.Ite && f.next == 1 && !last.isUndecided():
+		f.operands = []term.ID{f.operands[0], f.operands[2-last], f.operands[2-last]}
+	}
 }
 
 // visit pushes a term that has no value yet. The operand of a constant is its
@@ -153,6 +188,9 @@ func (e *Evaluator) visit(stack []frame, id term.ID) []frame {
 			operands = []term.ID{definition}
 		}
 		e.poll()
+	} else if e.terms.Kind(id) == term.Forall {
+		operands = e.truthOf(id)
+		e.poll()
 	}
 	return append(stack, frame{id: id, operands: operands})
 }
@@ -160,7 +198,14 @@ func (e *Evaluator) visit(stack []frame, id term.ID) []frame {
 func (e *Evaluator) known(id term.ID) value { return e.values[id.Positive()] ^ boolean(id.Negated()) }
 
 func (e *Evaluator) apply(id term.ID, args []value) value {
+	if slices.ContainsFunc(args, value.isUndecided) {
+		return e.applyUndecided(id, args)
+	}
 	switch e.terms.Kind(id) {
+	case term.Forall:
+		return append(args, undecided)[0]
+	case term.Construct:
+		return e.record(e.terms.Sort(id), e.terms.Signature(e.terms.Func(id)).Constructor, args)
 	case term.KindTrue:
 		return truth
 	case term.Element:
@@ -199,6 +244,8 @@ func (e *Evaluator) apply(id term.ID, args []value) value {
 func (e *Evaluator) application(id term.ID, args []value) value {
 	var v value
 	switch {
+	case e.terms.Signature(e.terms.Func(id)).Role != term.Uninterpreted:
+		v = e.member(e.terms.Func(id), args[0])
 	case !e.terms.IsConstant(id):
 		v = e.call(e.terms.Func(id), args...)
 	case len(args) > 0:
@@ -209,21 +256,28 @@ func (e *Evaluator) application(id term.ID, args []value) value {
 
 // wellSorted guards against the one ill-sorted value that would go unnoticed.
 func (e *Evaluator) wellSorted(v value, sort term.Sort) value {
-	if sort == term.Int && !e.numbers[v].IsInt() {
+	if sort == term.Int && !v.isUndecided() && !e.numbers[v].IsInt() {
 		panic("model: an Int has the value " + e.numbers[v].String())
 	}
 	return v
 }
 
 func (e *Evaluator) call(f term.Func, args ...value) value {
-	return e.function(f).results[tupleKey(args)]
+	if definition, isMacro := e.macro(f); isMacro {
+		return e.expand(definition, args)
+	}
+	table := e.function(f)
+	if result, isListed := table.results[tupleKey(args)]; isListed {
+		return result
+	}
+	return table.otherwise
 }
 
-func (e *Evaluator) function(f term.Func) *function {
+func (e *Evaluator) function(f term.Func) *table {
 	if table, ok := e.functions[f]; ok {
 		return table
 	}
-	table, points := &function{results: map[string]value{}}, e.source.Table(f)
+	table, points := &table{results: map[string]value{}}, e.source.Table(f)
 	e.poll()
 	for _, point := range points {
 		row := make([]value, len(point.Args))
@@ -234,6 +288,11 @@ func (e *Evaluator) function(f term.Func) *function {
 		if _, repeated := table.results[key]; !repeated {
 			table.results[key] = e.evaluate(point.Result)
 			table.rows = append(table.rows, row)
+		}
+	}
+	if e.quantified != nil {
+		if otherwise := e.quantified.Otherwise(f); otherwise != term.None {
+			table.otherwise = e.evaluate(otherwise)
 		}
 	}
 	e.functions[f] = table

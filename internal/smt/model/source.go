@@ -4,8 +4,8 @@ import "github.com/sooth-smt/sooth/internal/smt/term"
 
 // Source is a solver's satisfying assignment, written as terms.
 //
-// A value term is True, False, a Number, a BitVec, an Element, or a chain of Store
-// over a ConstArray whose other arguments are value terms. A symbol or an argument
+// A value term is True, False, a Number, a BitVec, an Element, or a Construct,
+// ConstArray or Store of value terms. A symbol or an argument
 // tuple that the source leaves open may take any value. Once the run is
 // stopped, what a source returns is of no use.
 type Source interface {

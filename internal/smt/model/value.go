@@ -10,8 +10,9 @@ import (
 
 // A value is a handle to a meaning, such that two values of a sort mean the
 // same exactly when they are equal. A Bool is 0 or 1, an element is its number,
-// a number or a bit-vector is an index into Evaluator.numbers, and an array is an
-// index into Evaluator.arrays. In each sort, 0 is the value of what the source leaves open.
+// a number or a bit-vector is an index into Evaluator.numbers, an array one into
+// Evaluator.arrays, and a record one into Evaluator.records.
+// In each sort, 0 is the value of what the source leaves open.
 type value int32
 
 const (
@@ -66,11 +67,13 @@ func (e *Evaluator) term(v value, sort term.Sort) term.ID {
 		return e.terms.Number(num.FromBigRat(e.numbers[v]), sort)
 	case e.terms.IsBitVec(sort):
 		return e.terms.Word(word.FromBig(e.terms.SortWidth(sort), e.numbers[v].Num()))
+	case e.terms.Datatype(sort) != nil:
+		return e.recordTerm(sortedValue{sort, v})
 	case e.terms.IsArray(sort):
-		id, ok := e.arrayTerms[sortedValue{sort, v}]
+		id, ok := e.compoundTerms[sortedValue{sort, v}]
 		if !ok {
 			id = e.arrayTerm(v, sort)
-			e.arrayTerms[sortedValue{sort, v}] = id
+			e.compoundTerms[sortedValue{sort, v}] = id
 		}
 		return id
 	}

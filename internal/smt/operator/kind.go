@@ -118,6 +118,12 @@ const (
 	BVIte
 	BVULtBV
 	BVSLtBV
+
+	Forall    // its ordinal is its weight
+	Variable  // a bound variable; its ordinal is its number
+	Pattern   // terms that together call for an instance of a Forall
+	NoPattern // a term that is not to be chosen for that
+	Construct // a constructor of a datatype, applied to its fields
 )
 
 // String returns the operator's SMT-LIB name.

@@ -228,6 +228,12 @@ var table = [...]Info{
 	BVIte:             derived("bvite", BitVectors, exactly(0), exactly(3), AnyWidths),
 	BVULtBV:           derived("bvultbv", BitVectors, exactly(0), exactly(2), OneWidth),
 	BVSLtBV:           derived("bvsltbv", BitVectors, exactly(0), exactly(2), OneWidth),
+
+	Forall:    {Name: "forall", Form: Constructed},
+	Variable:  {Name: "variable"},
+	Pattern:   {Name: ":pattern"},
+	NoPattern: {Name: ":no-pattern"},
+	Construct: {Name: "constructor", Payload: Function},
 }
 
 // IsCalculation reports whether the operator makes a number from numbers.

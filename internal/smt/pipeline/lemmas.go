@@ -12,6 +12,7 @@ import (
 // With it the stages are an engine.Encoding.
 type lemmaStage struct {
 	waiting       []lemma
+	instances     []term.ID         // that wait too, in normal form
 	lemmas        []term.ID         // conjuncts that the encoder has asserted
 	lemmaRewriter *rewrite.Rewriter // nil until needed
 	lemmaErr      error             // why the search was given up
@@ -28,59 +29,102 @@ func (s *stages) AddLemma(formula term.ID, why engine.Certificate) {
 	s.waiting = append(s.waiting, lemma{formula, why})
 }
 
-func (s *stages) Encoder() engine.Encoder { return s.encoder.ForOwners() }
-
-func (s *stages) IsRelevant(x term.ID) bool {
-	if s.setup.Strategy.Eliminate {
-		return true // the values of eliminated variables are not at hand
+func (s *stages) AddInstance(formula term.ID, why engine.Certificate) term.ID {
+	normal := s.normalLemma(lemma{formula, why})
+	if normal != term.True {
+		s.instances = append(s.instances, normal)
 	}
-	if s.relevancy == nil {
-		s.relevancy = s.encoder.NewRelevancy()
-	}
-	if !s.hasRelevancy {
-		s.hasRelevancy = true
-		s.relevancy.Clear()
-		for _, formulas := range [...][]term.ID{s.assumed, s.conjuncts, s.lemmas} {
-			s.relevancy.Add(formulas)
-		}
-	}
-	return s.relevancy.Has(x)
+	return normal
 }
 
-func (s *stages) EncodeLemmas() theory.Verdict {
-	if s.hasRelevancy = false; len(s.waiting) == 0 {
-		return theory.Consistent
+func (s *stages) normalLemma(l lemma) term.ID {
+	normal := s.Normal(l.formula)
+	if s.lemmaErr != nil {
+		return term.True
 	}
-	for len(s.waiting) > 0 { // the terms of lemmas may call for more
-		if s.lemmaErr = s.encodeWaiting(); s.lemmaErr != nil {
-			return theory.GiveUp
-		}
+	if s.log != nil {
+		s.log.TermLemma(s.lemmaRewriter, l.formula, l.why)
 	}
-	return theory.Continue
+	return normal
 }
 
-func (s *stages) encodeWaiting() error {
+// Normal leaves a term as it is once the run is stopped. The search then gives up.
+func (s *stages) Normal(x term.ID) term.ID {
 	if s.lemmaRewriter == nil {
 		s.lemmaRewriter = rewrite.NewForLemmas(s.builder, s.encoder.Has)
 	}
+	if s.lemmaErr == nil {
+		if normal := s.lemmaRewriter.Term(x); normal != term.None {
+			return normal
+		}
+		s.lemmaErr = errStopped
+	}
+	return x
+}
+
+func (s *stages) Encoder() engine.Encoder                         { return s.encoder.ForOwners() }
+func (s *stages) NodeOf(x term.ID) engine.Node                    { return s.encoder.NodeOf(x) }
+func (s *stages) Literal(formula term.ID) (l theory.Lit, ok bool) { return s.encoder.Literal(formula) }
+func (s *stages) Truth(formula term.ID) theory.Truth              { return s.encoder.Truth(formula) }
+func (s *stages) Form(x term.ID) (form engine.Form, ok bool)      { return s.encoder.Form(x) }
+func (s *stages) Relevant() []term.ID                             { return s.currentRelevancy().Terms() }
+func (s *stages) Rely(instance term.ID)                           { s.currentRelevancy().Add(instance) }
+
+// IsRelevant is always true where variables are eliminated, since their values are not at hand.
+func (s *stages) IsRelevant(x term.ID) bool {
+	return s.setup.Strategy.Eliminate || s.currentRelevancy().Has(x)
+}
+
+func (s *stages) BeginFinalCheck() { s.hasRelevancy = false }
+
+func (s *stages) currentRelevancy() *encode.Relevancy {
+	if s.hasRelevancy {
+		return s.relevancy
+	}
+	if s.hasRelevancy = true; s.relevancy == nil {
+		s.relevancy = s.encoder.NewRelevancy()
+	}
+	s.relevancy.Clear()
+	for _, formulas := range [...][]term.ID{s.assumed, s.conjuncts, s.lemmas} {
+		s.relevancy.Add(formulas...)
+	}
+	return s.relevancy
+}
+
+func (s *stages) hasWaitingLemmas() bool { return len(s.waiting)+len(s.instances) > 0 }
+
+func (s *stages) EncodeLemmas() theory.Verdict {
+	verdict := theory.Consistent
+	for s.lemmaErr == nil && s.hasWaitingLemmas() { // the terms of lemmas may call for more
+		verdict, s.lemmaErr = theory.Continue, s.encodeWaiting()
+	}
+	if s.lemmaErr != nil {
+		return theory.GiveUp
+	}
+	return verdict
+}
+
+func (s *stages) encodeWaiting() error {
 	if s.setup.Strategy.Eliminate {
 		s.core.Core().Restart() // which brings back the variables that a lemma may need
 	}
 	normal := make([]term.ID, len(s.waiting))
 	for at, l := range s.waiting {
-		if normal[at] = s.lemmaRewriter.Term(l.formula); normal[at] == term.None {
-			return errStopped
-		}
-		if s.log != nil {
-			s.log.TermLemma(s.lemmaRewriter, l.formula, l.why)
-		}
+		normal[at] = s.normalLemma(l)
 	}
-	s.waiting = s.waiting[:0]
+	if s.lemmaErr != nil {
+		return s.lemmaErr
+	}
 	conjuncts := rewrite.Conjuncts(s.terms, normal)
+	s.lemmas = append(s.lemmas, conjuncts...)
+	if len(s.instances) > 0 {
+		conjuncts = append(conjuncts, rewrite.Conjuncts(s.terms, s.instances)...)
+	}
+	s.waiting, s.instances = s.waiting[:0], s.instances[:0]
 	if err := s.admit(conjuncts); err != nil {
 		return err
 	}
-	if s.lemmas = append(s.lemmas, conjuncts...); !s.encoder.AssertLemmas(conjuncts) {
+	if !s.encoder.AssertLemmas(conjuncts) {
 		return errStopped
 	}
 	s.reach = s.terms.Mark()

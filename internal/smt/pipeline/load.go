@@ -31,13 +31,14 @@ type loading struct {
 // prepare brings the stages up to date, or drops them and reports false if ctx ends.
 func (s *Solver) prepare(ctx context.Context, assumptions []term.ID) (ready bool) {
 	defer s.env.StopOn(ctx)()
-	if s.stages != nil && s.stages.isMostlyRetired() {
+	if s.stages != nil && (s.stages.isMostlyRetired() || s.stages.lemmaErr != nil) {
 		s.stages = nil
 	}
 	var expected encode.DifferenceCount
 	for {
 		if s.stages == nil {
 			s.stages, s.loaded, s.opened, s.flattened = newStages(s.terms, s.env, &s.setup, s.isProving, s.plugins), 0, 0, 0
+			s.stages.nesting = s.nesting
 		}
 		s.stages.arithmetic.plan(expected, s.needSimplex || s.misfits >= mostMisfits || s.setup.Observe != nil)
 		err := s.load(assumptions)

@@ -26,8 +26,8 @@ func (s *stages) searchLocally(ctx context.Context) (isSatisfied bool) {
 	return s.localModel != nil
 }
 
-// model follows a search that has found one.
-func (s *stages) model() model.Source {
+// groundModel follows a search that has found one.
+func (s *stages) groundModel() model.Source {
 	if s.localModel != nil {
 		return extendedModel{s.localModel, s.rewriters}
 	}

@@ -20,6 +20,10 @@ func (s *Solver) Maximize(ctx context.Context, objective term.ID, start num.Rat)
 	}
 	defer s.env.StopOn(ctx)()
 	unmoved := engine.Supremum{Reached: start, Estimate: start}
+	if s.stages.isEvaluated || s.stages.features&term.HasQuantifier != 0 {
+		// No nearby model is known to exist, so the steps are to grow instead.
+		return engine.Supremum{Reached: start, Estimate: start.Add(start.Abs().Add(num.One()).Mul(num.Int(2)))}
+	}
 	normal := s.stages.normal(objective)
 	if normal == term.None {
 		s.stages = nil

@@ -5,6 +5,9 @@ import (
 	"github.com/sooth-smt/sooth/internal/smt/engine"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 	"github.com/sooth-smt/sooth/internal/theories/bitblast"
+	"github.com/sooth-smt/sooth/internal/theories/datatypes"
+	"github.com/sooth-smt/sooth/internal/theories/products"
+	"github.com/sooth-smt/sooth/internal/theories/quantifiers"
 )
 
 // plugins lists the theories beyond equality and linear arithmetic, in the order
@@ -13,5 +16,8 @@ func plugins() []engine.PluginSpec {
 	return []engine.PluginSpec{
 		{Features: term.HasArray, Rule: engine.ByArrays, New: arrays.New},
 		{Features: term.HasBitVector, Owns: (*term.Table).IsBitVec, New: bitblast.New},
+		{Features: term.HasDatatype, Rule: engine.ByDatatypes, Defines: (*term.Table).IsDatatype, New: datatypes.New},
+		{Features: term.HasQuantifier, Rule: engine.ByQuantifiers, New: quantifiers.New},
+		{Features: term.HasNonlinear, Rule: engine.ByProducts, New: products.New},
 	}
 }

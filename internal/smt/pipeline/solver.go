@@ -39,14 +39,16 @@ const (
 
 // Solver decides a stack of assertions.
 type Solver struct {
-	terms      *term.Table
-	env        *run.Env
-	setup      search.Setup
-	plugins    []engine.PluginSpec
-	isProving  bool
-	hooks      search.Hooks
-	assertions []term.ID
-	scopes     []scope
+	terms       *term.Table
+	env         *run.Env
+	setup       search.Setup
+	plugins     []engine.PluginSpec
+	isProving   bool
+	hooks       search.Hooks
+	onlyMatches bool
+	nesting     int // how many solvers wait for this one
+	assertions  []term.ID
+	scopes      []scope
 
 	stages *stages // nil until needed
 	loading
@@ -75,6 +77,9 @@ func (s *Solver) Configure(isProving bool, hooks search.Hooks) {
 	s.isProving, s.hooks, s.setup.Observe = isProving, hooks, hooks.Observe
 }
 
+// OnlyMatch says whether E-matching is to be the one source of instances.
+func (s *Solver) OnlyMatch(onlyMatches bool) { s.onlyMatches = onlyMatches }
+
 // Assert adds a well-sorted Boolean term.
 func (s *Solver) Assert(formula term.ID) { s.assertions = flat.Push(s.assertions, formula) }
 
@@ -89,6 +94,8 @@ func (s *Solver) Pop() term.Mark {
 	s.assertions = s.assertions[:closed.assertions]
 	switch depth := len(s.scopes); {
 	case s.stages == nil || depth >= s.opened:
+	case s.stages.lemmaErr != nil:
+		s.stages = nil
 	case depth < s.flattened:
 		s.stages, s.keepsScopes = nil, true
 	default:
@@ -107,7 +114,9 @@ func (s *Solver) Pop() term.Mark {
 // Boolean terms, on so many threads. It returns Unknown soon after ctx ends,
 // and remains usable. A search that is proved or observed runs alone.
 func (s *Solver) Check(ctx context.Context, threads int, assumptions []term.ID) Answer {
-	s.winner = nil
+	if s.winner = nil; s.stages != nil {
+		s.stages.doubt = ""
+	}
 	if s.setup.Observe != nil {
 		defer s.beginObserved()()
 	}
@@ -134,10 +143,14 @@ func (s *Solver) Check(ctx context.Context, threads int, assumptions []term.ID) 
 }
 
 func (s *Solver) solve(ctx context.Context) Answer {
-	if s.cores = nil; s.stages.searchLocally(ctx) {
+	if s.stages.beginCheck(); s.stages.searchLocally(ctx) {
 		return Sat
 	}
+	s.cores = nil
 	result := s.solveBreakingSymmetries(ctx)
+	for result == sat.Satisfiable && s.stages.refine(ctx, s.onlyMatches) {
+		result = s.stages.core.Solve(ctx, s.assumed...)
+	}
 	if s.stages != nil && s.stages.lemmaErr != nil {
 		isMisfit := errors.Is(s.stages.lemmaErr, errMisfit)
 		if s.stages, s.needSimplex = nil, s.needSimplex || isMisfit; isMisfit && s.prepare(ctx, s.assumptions) {
@@ -147,14 +160,23 @@ func (s *Solver) solve(ctx context.Context) Answer {
 	switch {
 	case result == sat.Unsatisfiable:
 		return Unsat
-	case result == sat.Satisfiable && s.stages.encoder.IsExact():
+	case result == sat.Satisfiable && s.stages != nil && s.stages.encoder.IsExact() && s.stages.doubt == "":
 		return Sat
 	}
 	return Unknown
 }
 
-// Model returns the assignment after Sat. It is valid until the next Assert,
-// Push, Pop or Check.
+// Doubt names the theory that kept the last check from answering Sat, if it ended
+// with an assignment in which no theory found a fault.
+func (s *Solver) Doubt() search.Incomplete {
+	if s.stages == nil {
+		return ""
+	}
+	return s.stages.doubt
+}
+
+// Model returns the assignment after Sat, or after a doubt. It is valid until
+// the next Assert, Push, Pop or Check.
 func (s *Solver) Model() model.Source {
 	if s.winner != nil {
 		return s.winner.modelIn(s.terms)

@@ -48,6 +48,7 @@ type stages struct {
 	scopes    []stagesMark
 	refuted   refutedQuery
 	lemmaStage
+	refinement
 	symmetry
 	localSearch
 	retirement
@@ -173,6 +174,9 @@ func (s *stages) rewrite(rewriter *rewrite.Rewriter, formulas []term.ID) ([]term
 
 // normal returns the normal form of a term, or term.None if the run was stopped.
 func (s *stages) normal(x term.ID) term.ID {
+	if s.lemmaErr != nil {
+		return term.None
+	}
 	for at := 0; at < len(s.rewriters) && x != term.None; at++ {
 		x = s.rewriters[at].Term(x)
 	}

@@ -25,8 +25,12 @@ func (s *stages) strategy() search.Strategy {
 			strategy.ModesFrom = 2 // so that small tests get there
 		}
 	}
-	// Under self-checks the propositional techniques also meet the theories.
-	if !s.setup.IsTraced() && (s.features&^(term.HasSymbol|term.HasBitVector) == 0 || run.SelfChecks && len(s.conjuncts)%3 == 0) {
+	if s.nesting > 0 {
+		strategy.ConflictLimit = s.env.Stats.Conflicts + conflictsWhenNested
+	}
+	// Under self-checks the propositional techniques also meet the theories that need no relevancy.
+	isTested := run.SelfChecks && len(s.conjuncts)%3 == 0 && s.features&undecidable == 0
+	if !s.setup.IsTraced() && (s.features&^(term.HasSymbol|term.HasBitVector) == 0 || isTested) {
 		return strategy.Propositional()
 	}
 	return strategy

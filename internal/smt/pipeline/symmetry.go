@@ -22,7 +22,8 @@ type symmetry struct {
 }
 
 func (s *stages) mayBreakSymmetries() bool {
-	return s.features&term.HasFreeSort != 0 && !s.isBroken && s.log == nil && s.setup.Observe == nil
+	return s.features&(term.HasFreeSort|term.HasQuantifier|term.HasDatatype) == term.HasFreeSort &&
+		s.nesting == 0 && !s.isBroken && s.log == nil && s.setup.Observe == nil
 }
 
 // solveBreakingSymmetries looks for symmetries at once if most of the problem

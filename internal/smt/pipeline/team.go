@@ -51,13 +51,14 @@ func (t *team) race(ctx context.Context) Answer {
 			return true
 		}
 		h := &helper{New(t.terms.Table(), run.NewEnv(0)), t.terms.Mark()}
-		helpers[member], h.assertions, h.needSimplex = h, slices.Clip(s.assertions), s.needSimplex
+		helpers[member], h.assertions, h.needSimplex, h.onlyMatches = h, slices.Clip(s.assertions), s.needSimplex, s.onlyMatches
 		if h.prepare(ctx, s.assumptions) {
 			h.env.Reseed(portfolio.Seed(name, member))
 			h.setup.Strategy, h.setup.Peer = portfolio.Vary(h.setup.Strategy, member), exchange.Peer(member)
 			answers[member] = h.solve(ctx)
 		}
-		return answers[member] != Unknown
+		// What makes a quantifier true is more than values, and cannot be imported.
+		return answers[member] == Unsat || answers[member] == Sat && h.stages.features&term.HasQuantifier == 0
 	})
 	s.winner = helpers[winner]
 	return answers[winner]

@@ -3,18 +3,26 @@ package rewrite
 import (
 	"slices"
 
-	"github.com/sooth-smt/sooth/internal/base/num"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
 // apply returns the normal form of x's operator over normal arguments, which
-// it may change. A product or quotient that is not linear stays as it is.
+// it may change. A quotient that is not linear stays as it is.
 func (b *Builder) apply(x term.ID, args []term.ID) term.ID {
 	sort := b.terms.Sort(x)
 	switch kind := b.terms.Kind(x); kind {
-	case term.App:
-		for at, wanted := range b.terms.Signature(b.terms.Func(x)).Domain {
+	case term.App, term.Construct:
+		signature := b.terms.Signature(b.terms.Func(x))
+		for at, wanted := range signature.Domain {
 			args[at] = b.asSort(args[at], wanted)
+		}
+		if kind == term.App && signature.Role != term.Uninterpreted {
+			return b.member(b.terms.Func(x), args[0])
+		}
+		return b.terms.WithArgs(x, args)
+	case term.Forall:
+		if !b.terms.HasVariable(args[0]) { // no sort is empty
+			return args[0]
 		}
 		return b.terms.WithArgs(x, args)
 	case term.Xor:
@@ -41,7 +49,7 @@ func (b *Builder) apply(x term.ID, args []term.ID) term.ID {
 	case term.Store:
 		index, element := b.terms.ArrayParts(sort)
 		return b.write(args[0], b.asSort(args[1], index), b.asSort(args[2], element))
-	case term.Diff:
+	case term.Diff, term.Pattern, term.NoPattern:
 		return b.terms.WithArgs(x, args)
 	case term.Abs:
 		return b.asSort(b.absolute(args[0]), sort)
@@ -70,27 +78,9 @@ func (b *Builder) unifySorts(args []term.ID) {
 	}
 }
 
-func (b *Builder) product(sort term.Sort, args []term.ID) term.ID {
-	factor, others := num.One(), args[:0]
-	for _, arg := range args {
-		if b.terms.Kind(arg) == term.Number {
-			factor = factor.Mul(b.terms.Value(arg))
-		} else {
-			others = append(others, arg)
-		}
-	}
-	switch len(others) {
-	case 0:
-		return b.terms.Number(factor, sort)
-	case 1:
-		return b.scaled(factor, others[0], sort)
-	}
-	return b.scaled(factor, b.terms.Make(term.Mul, sort, others...), sort)
-}
-
 func (b *Builder) divide(kind term.Kind, sort term.Sort, dividend, divisor term.ID) term.ID {
 	if b.terms.Kind(divisor) != term.Number {
-		return b.terms.Make(kind, sort, dividend, divisor)
+		return b.terms.Make(kind, sort, b.asSort(dividend, sort), b.asSort(divisor, sort))
 	}
 	value := b.terms.Value(divisor)
 	switch {

@@ -2,8 +2,9 @@
 //
 // In normal form a formula is built from Or, Xor, Ite and negation over atoms.
 // The arguments of symmetric operators are sorted. A numeric term is a Number,
-// a leaf (App, Select, Ite, IntDiv by a positive number, ToInt), or a Linear of
-// leaves. A comparison is Le, Ge or Eq between a Number and a leaf or a Linear
+// a leaf (App, Select, Ite, IntDiv by a positive number, ToInt, a product of
+// or a division by such terms), or a Linear of leaves.
+// A comparison is Le, Ge or Eq between a Number and a leaf or a Linear
 // with coprime integer weights, the first positive, and no constant; or Eq
 // between two leaves of one sort. An Int leaf stands for a Real only inside a
 // Linear or a comparison. Package bitvec gives the forms of bit-vectors.
@@ -27,7 +28,9 @@ type Builder struct {
 	env   *run.Env
 	// Proving leaves out the rules that package proof cannot retrace.
 	Proving bool
-	words   *bitvec.Builder
+	// KeepsTesters is for terms that a user is to see, who knows no tags.
+	KeepsTesters bool
+	words        *bitvec.Builder
 
 	disjuncts []term.ID
 	poly      polynomial
@@ -98,6 +101,10 @@ func (b *Builder) Eq(x, y term.ID) term.ID {
 		return b.compare(term.Eq, x, y)
 	case b.terms.IsBitVec(sort):
 		return b.words.Eq(x, y)
+	case b.terms.Datatype(sort) != nil:
+		return b.equalRecords(x, y)
+	case b.terms.Kind(x) == term.Element && b.terms.Kind(y) == term.Element:
+		return term.False
 	}
 	return b.terms.Make(term.Eq, term.Bool, min(x, y), max(x, y))
 }

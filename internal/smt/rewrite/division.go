@@ -19,7 +19,8 @@ func (b *Builder) quotient(x term.ID, divisor num.Rat) term.ID {
 	}
 	// A chain of remainders keeps its quotients, which are small and easy to branch on.
 	isRemainder := func(m monomial) bool {
-		return b.terms.Kind(m.Var) == term.IntDiv && b.terms.Value(b.terms.Args(m.Var)[1]).Equal(divisor)
+		return b.terms.Kind(m.Var) == term.IntDiv && b.terms.Kind(b.terms.Args(m.Var)[1]) == term.Number &&
+			b.terms.Value(b.terms.Args(m.Var)[1]).Equal(divisor)
 	}
 	if b.Proving || slices.ContainsFunc(p.monomials, isRemainder) {
 		return b.terms.Make(term.IntDiv, term.Int, x, b.terms.Number(divisor, term.Int))

@@ -118,6 +118,10 @@ func (r *Rewriter) define(x, definition term.ID) bool {
 	if r.terms.IsUninterpreted(r.terms.Sort(x)) && r.terms.Kind(definition) == term.App && !r.terms.IsConstant(definition) {
 		return false
 	}
+	// An application that went with its constant could no longer match a trigger.
+	if r.terms.Seen()&term.HasQuantifier != 0 && r.terms.Features(definition)&(term.HasFunction|term.HasArray) != 0 {
+		return false
+	}
 	if r.candidates == nil {
 		r.candidates = map[term.ID]candidate{}
 	}

@@ -61,7 +61,7 @@ func (r *Rewriter) newInvertibleTerms(formulas []term.ID) (found []term.ID) {
 		}
 		switch args := r.terms.Args(x); r.terms.Kind(x) {
 		case term.BVAdd, term.BVSub, term.BVXor, term.BVNot, term.BVNeg, term.Eq:
-			if r.terms.Width(args[0]) > 0 {
+			if r.terms.Width(args[0]) > 0 && !r.terms.HasVariable(x) {
 				found = append(found, x)
 			}
 		default:

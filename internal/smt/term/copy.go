@@ -24,7 +24,7 @@ func (s Snapshot) Table() *Table {
 	t := &Table{
 		nodes: slices.Clone(f.nodes), args: slices.Clone(f.args), numbers: slices.Clone(f.numbers),
 		sorts: slices.Clone(f.sorts), arraySorts: map[[2]Sort]Sort{}, funcs: slices.Clone(f.funcs),
-		words: slices.Clone(f.words), bitVecSorts: map[int]Sort{},
+		words: slices.Clone(f.words), bitVecSorts: map[int]Sort{}, seen: f.seen,
 	}
 	t.rehash(len(f.slots))
 	for sort, info := range t.sorts {

@@ -85,6 +85,12 @@ const (
 	BVUMulO    = operator.BVUMulO
 	BVSMulO    = operator.BVSMulO
 	BVSDivO    = operator.BVSDivO
+
+	Forall    = operator.Forall
+	Variable  = operator.Variable
+	Pattern   = operator.Pattern
+	NoPattern = operator.NoPattern
+	Construct = operator.Construct
 )
 
 // Features says what occurs anywhere inside a term.
@@ -101,4 +107,7 @@ const (
 	HasFreeSort                        // a term of an uninterpreted sort
 	HasArithmetic                      // an arithmetic operator or comparison
 	HasBitVector                       // a term whose sort is or has a bit-vector sort
+	HasQuantifier                      // a Forall or a Variable
+	HasDatatype                        // a term whose sort is or has a datatype
+	HasOpaque                          // a sort or a function that stands for one of a theory that the solver lacks
 )

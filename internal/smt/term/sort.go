@@ -27,6 +27,7 @@ const (
 	UninterpretedKind
 	ArrayKind
 	BitVecKind
+	DatatypeKind
 )
 
 // Cardinality says how many values a sort has. An uninterpreted sort is
@@ -59,6 +60,8 @@ type sortInfo struct {
 	leastSize      int32
 	index, element Sort
 	width          int32 // 0 unless it is a bit-vector sort
+	datatype       *Datatype
+	born           struct{ nodes, funcs int } // how many there were before it
 }
 
 func builtinSorts() []sortInfo {
@@ -70,6 +73,7 @@ func builtinSorts() []sortInfo {
 }
 
 func (t *Table) addSort(info sortInfo) Sort {
+	info.born.nodes, info.born.funcs = len(t.nodes), len(t.funcs)
 	t.sorts = append(t.sorts, info)
 	return Sort(len(t.sorts) - 1)
 }
@@ -78,6 +82,16 @@ func (t *Table) addSort(info sortInfo) Sort {
 func (t *Table) NewSort(name string) Sort {
 	return t.addSort(sortInfo{name: name, kind: UninterpretedKind, cardinality: Infinite, features: HasFreeSort, leastSize: 1})
 }
+
+// NewOpaqueSort declares one whose terms have the feature HasOpaque.
+func (t *Table) NewOpaqueSort(name string) Sort {
+	s := t.NewSort(name)
+	t.sorts[s].features |= HasOpaque
+	return s
+}
+
+// IsOpaque reports whether s is or has such a sort.
+func (t *Table) IsOpaque(s Sort) bool { return t.sorts[s].features&HasOpaque != 0 }
 
 // ArraySort returns the sort of arrays from index to element.
 func (t *Table) ArraySort(index, element Sort) Sort {
@@ -88,17 +102,21 @@ func (t *Table) ArraySort(index, element Sort) Sort {
 	if t.arraySorts == nil {
 		t.arraySorts = map[[2]Sort]Sort{}
 	}
+	s := t.addSort(t.arrayInfo(index, element))
+	t.arraySorts[key] = s
+	return s
+}
+
+func (t *Table) arrayInfo(index, element Sort) sortInfo {
 	size := int64(1)
 	for range min(t.LeastSize(index), 30) {
 		size = min(size*int64(t.LeastSize(element)), countless)
 	}
-	s := t.addSort(sortInfo{
+	return sortInfo{
 		kind: ArrayKind, cardinality: ofFunctions(t.Cardinality(index), t.Cardinality(element)),
-		features:  HasArray | (t.sorts[index].features|t.sorts[element].features)&HasBitVector,
+		features:  HasArray | (t.sorts[index].features|t.sorts[element].features)&(HasBitVector|HasDatatype|HasOpaque),
 		leastSize: int32(size), index: index, element: element,
-	})
-	t.arraySorts[key] = s
-	return s
+	}
 }
 
 // NumSorts returns the number of sorts; they are numbered from 0.
@@ -124,5 +142,5 @@ func (t *Table) Cardinality(s Sort) Cardinality { return t.sorts[s].cardinality 
 // LeastSize returns how many values a sort has in every model, up to 2³⁰.
 func (t *Table) LeastSize(s Sort) int { return int(t.sorts[s].leastSize) }
 
-// SortName returns the name of a sort that is built in or uninterpreted.
+// SortName returns the name of a sort that is built in or declared.
 func (t *Table) SortName(s Sort) string { return t.sorts[s].name }

@@ -31,15 +31,31 @@ func (f Func) Division() (division Kind, ok bool) {
 
 // Signature describes a Func.
 type Signature struct {
-	Name   string
-	Domain []Sort
-	Range  Sort
+	Name     string
+	Domain   []Sort
+	Range    Sort
+	Role     Role
+	IsOpaque bool
+	// The positions of the constructor and the field that a member of a datatype is about.
+	Constructor, Field int
 }
+
+// Role says what a function is to a datatype.
+type Role uint8
+
+// The roles. All but a constructor are applied by an App.
+const (
+	Uninterpreted Role = iota
+	Constructs
+	Selects // on a value of another constructor it is uninterpreted
+	Tests
+	Tag
+)
 
 // NewFunc declares a function, or a constant if domain is empty. Names need
 // not be unique. The solver's own helper symbols have the empty name.
 func (t *Table) NewFunc(name string, domain []Sort, result Sort) Func {
-	t.funcs = append(t.funcs, Signature{name, slices.Clone(domain), result})
+	t.funcs = append(t.funcs, Signature{Name: name, Domain: slices.Clone(domain), Range: result})
 	return Func(len(t.funcs) - 1)
 }
 

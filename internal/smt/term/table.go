@@ -70,6 +70,8 @@ type Table struct {
 	arraySorts  map[[2]Sort]Sort
 	bitVecSorts map[int]Sort // by width
 	funcs       []Signature
+	names       map[ID]string // of quantifiers
+	seen        Features      // of all terms that there ever were
 }
 
 // slot repeats the hash so that a probe seldom touches a node. Index 0, the
@@ -87,14 +89,17 @@ func NewTable() *Table {
 		slots: make([]slot, 128),
 		sorts: builtinSorts(),
 		funcs: append(make([]Signature, 0, 16),
-			Signature{"/0", []Sort{Real}, Real},
-			Signature{"div0", []Sort{Int}, Int},
-			Signature{"mod0", []Sort{Int}, Int}),
+			Signature{Name: "/0", Domain: []Sort{Real}, Range: Real},
+			Signature{Name: "div0", Domain: []Sort{Int}, Range: Int},
+			Signature{Name: "mod0", Domain: []Sort{Int}, Range: Int}),
 	}
 }
 
 // Len returns the number of nodes: every Index is below it.
 func (t *Table) Len() int { return len(t.nodes) }
+
+// Seen returns the features of all terms that the table has ever had.
+func (t *Table) Seen() Features { return t.seen }
 
 // Kind returns the operator of x.
 func (t *Table) Kind(x ID) Kind { return t.nodes[x>>1].kind }
@@ -111,7 +116,7 @@ func (t *Table) Args(x ID) []ID {
 	return t.args[n.first : n.first+n.arity : n.first+n.arity]
 }
 
-// Func returns the function of an App.
+// Func returns the function of an App or a Construct.
 func (t *Table) Func(x ID) Func { return Func(t.nodes[x>>1].payload) }
 
 // IsConstant reports whether x is a declared constant: an App with no arguments.
@@ -140,6 +145,9 @@ func (t *Table) Make(kind Kind, sort Sort, args ...ID) ID {
 
 // Apply returns f(args...).
 func (t *Table) Apply(f Func, args ...ID) ID {
+	if t.funcs[f].Role == Constructs {
+		return t.intern(Construct, t.funcs[f].Range, int32(f), args, nil)
+	}
 	return t.intern(App, t.funcs[f].Range, int32(f), args, nil)
 }
 
@@ -174,6 +182,8 @@ func (t *Table) WithArgs(x ID, args []ID) ID {
 		return x.Positive()
 	case n.kind.Info().Payload == operator.Weights:
 		return t.intern(n.kind, n.sort, 0, args, t.weights(n))
+	case n.kind == Forall:
+		return t.named(t.intern(n.kind, n.sort, n.payload, args, nil), t.names[x.Positive()])
 	}
 	return t.intern(n.kind, n.sort, n.payload, args, nil)
 }
@@ -208,9 +218,9 @@ func (t *Table) intern(kind Kind, sort Sort, payload int32, args []ID, numbers [
 // insert makes a node, for which a slot is free.
 func (t *Table) insert(at, hash uint32, kind Kind, sort Sort, payload int32, args []ID) ID {
 	index := int32(len(t.nodes))
-	t.nodes = append(flat.Grow(t.nodes, 1), node{kind, t.featuresOf(kind, sort, args), sort, payload, int32(len(t.args)), int32(len(args)), hash})
+	t.nodes = append(flat.Grow(t.nodes, 1), node{kind, t.featuresOf(kind, sort, payload, args), sort, payload, int32(len(t.args)), int32(len(args)), hash})
 	t.args = append(flat.Grow(t.args, len(args)), args...)
-	t.slots[at] = slot{hash, index}
+	t.slots[at], t.seen = slot{hash, index}, t.seen|t.nodes[index].features
 	if 2*len(t.nodes) > len(t.slots) {
 		t.rehash(4 * len(t.slots))
 	}
@@ -227,7 +237,7 @@ func (t *Table) matches(n *node, kind Kind, sort Sort, payload int32, args []ID,
 	return slices.EqualFunc(t.numbers[n.payload:int(n.payload)+len(numbers)], numbers, num.Rat.Equal)
 }
 
-func (t *Table) featuresOf(kind Kind, sort Sort, args []ID) Features {
+func (t *Table) featuresOf(kind Kind, sort Sort, payload int32, args []ID) Features {
 	var features Features
 	symbolic := 0
 	for _, arg := range args {
@@ -243,6 +253,11 @@ func (t *Table) featuresOf(kind Kind, sort Sort, args []ID) Features {
 		if len(args) > 0 {
 			features |= HasFunction
 		}
+		if t.funcs[payload].IsOpaque {
+			features |= HasOpaque
+		}
+	case Variable:
+		features |= HasSymbol | HasQuantifier | HasFunction
 	case Mul:
 		if symbolic > 1 {
 			features |= HasNonlinear
@@ -294,7 +309,9 @@ func (t *Table) Truncate(m Mark) {
 		for t.slots[at].index != int32(index) {
 			at = (at + 1) & mask
 		}
-		t.slots[at] = slot{}
+		if t.slots[at] = (slot{}); t.nodes[index].kind == Forall {
+			delete(t.names, ID(index<<1))
+		}
 	}
 	for _, s := range t.sorts[m.Sorts:] {
 		if s.kind == ArrayKind {

@@ -116,7 +116,9 @@ func (p *Printer) Sort(s term.Sort) string {
 	case term.BitVecKind:
 		text = indexedName("BitVec", p.terms.SortWidth(s))
 	case term.UninterpretedKind:
-		text = p.declareSort(s)
+		text = p.nameSort(s, p.sortParams[s])
+	case term.DatatypeKind:
+		text = p.nameDatatype(s)
 	default:
 		panic("printer: no text for a kind of sort")
 	}
@@ -131,11 +133,11 @@ func indexedName(name string, indices ...int) string {
 	return "(_ " + name + ")"
 }
 
-// declareSort names an uninterpreted sort. Instances of one constructor, such
+// nameSort names a declared sort. Instances of one constructor, such
 // as (List Int) and (List Bool), share its declaration.
-func (p *Printer) declareSort(s term.Sort) string {
-	params, arity := "", len(p.sortParams[s])
-	for _, param := range p.sortParams[s] {
+func (p *Printer) nameSort(s term.Sort, arguments []term.Sort) string {
+	params, arity := "", len(arguments)
+	for _, param := range arguments {
 		params += " " + p.Sort(param)
 	}
 	name := spellable(p.terms.SortName(s))
@@ -150,8 +152,7 @@ func (p *Printer) declareSort(s term.Sort) string {
 			p.sortUses[name+params]++
 			continue
 		}
-		if !declared {
-			p.arities[head] = arity
+		if p.arities[head] = arity; !declared && !p.terms.IsDatatype(s) {
 			p.sortDeclarations = append(p.sortDeclarations, "(declare-sort "+quote(head)+" "+strconv.Itoa(arity)+")\n")
 		}
 		p.sortUses[head+params] = 1

@@ -27,7 +27,12 @@ type Printer struct {
 	arities          map[string]int
 	sortDeclarations []string
 
-	bound map[term.ID]string // the shared subterms that have a name
+	datatypes []term.Sort // that have been named
+	isScript  bool        // each instance of a parametric datatype is then a datatype of its own
+
+	bound     map[term.ID]string // the shared subterms that have a name
+	lets      int                // the names that those have taken
+	variables map[int]string     // by number
 }
 
 // New returns a printer. sortParams holds the parameters of those
@@ -37,7 +42,7 @@ func New(terms *term.Table, sortParams map[term.Sort][]term.Sort) *Printer {
 		terms: terms, sortParams: sortParams,
 		funcs: map[term.Func]string{}, uses: map[string]int{},
 		sorts: map[term.Sort]string{}, sortUses: map[string]int{}, arities: map[string]int{},
-		bound: map[term.ID]string{},
+		bound: map[term.ID]string{}, variables: map[int]string{},
 	}
 }
 
@@ -57,24 +62,36 @@ func (p *Printer) Term(x term.ID) string {
 		return text.String()
 	}
 	_, shared := p.survey([]term.ID{x})
+	p.lets = 0
+	p.writeWithLets(&text, x, shared)
+	return text.String()
+}
+
+func (p *Printer) writeWithLets(text *strings.Builder, x term.ID, shared []term.ID) {
 	for _, id := range shared {
-		name := p.fresh("?t" + strconv.Itoa(len(p.bound)))
+		name := p.letName()
 		text.WriteString("(let ((" + name + " ")
-		p.write(&text, id)
+		p.write(text, id)
 		text.WriteString(")) ")
 		p.bound[id] = name
 	}
-	p.write(&text, x)
+	p.write(text, x)
 	text.WriteString(strings.Repeat(")", len(shared)))
-	clear(p.bound)
-	return text.String()
+	for _, id := range shared {
+		delete(p.bound, id)
+	}
+}
+
+func (p *Printer) letName() string {
+	p.lets++
+	return p.fresh("?t" + strconv.Itoa(p.lets-1))
 }
 
 // survey names the functions under the roots, and returns them with the
 // subterms that deserve a name, each after its own subterms.
 func (p *Printer) survey(roots []term.ID) (funcs []term.Func, shared []term.ID) {
 	parents := map[term.ID]int{}
-	limit := repeatedValueSize
+	limit, hasVariables := repeatedValueSize, false
 	for stack := slices.Clone(roots); len(stack) > 0; {
 		id := stack[len(stack)-1].Positive()
 		stack = stack[:len(stack)-1]
@@ -83,9 +100,10 @@ func (p *Printer) survey(roots []term.ID) (funcs []term.Func, shared []term.ID) 
 		}
 		stack = append(stack, p.terms.Args(id)...)
 		kind := p.terms.Kind(id)
-		if kind == term.App {
+		if kind == term.App && p.terms.Signature(p.terms.Func(id)).Role == term.Uninterpreted {
 			funcs = append(funcs, p.terms.Func(id))
 		}
+		hasVariables = hasVariables || kind == term.Variable
 		if !occursInValues(kind) {
 			limit = repeatedTermSize
 		}
@@ -95,22 +113,33 @@ func (p *Printer) survey(roots []term.ID) (funcs []term.Func, shared []term.ID) 
 	for _, f := range funcs {
 		p.function(f)
 	}
+	if hasVariables { // only what stands outside the quantifiers may have one
+		outside := p.parentsInScope(roots)
+		maps.DeleteFunc(parents, func(id term.ID, _ int) bool { return p.terms.HasVariable(id) })
+		maps.Copy(parents, outside)
+	}
+	return funcs, p.worthNaming(parents, limit)
+}
+
+// worthNaming returns the terms with several parents that are larger than a limit.
+func (p *Printer) worthNaming(parents map[term.ID]int, limit int) (shared []term.ID) {
 	sizes := make(map[term.ID]int, len(parents))
 	for _, id := range slices.Sorted(maps.Keys(parents)) {
 		size := 1
 		for _, arg := range p.terms.Args(id) {
 			size += sizes[arg.Positive()]
 		}
-		if size > limit && parents[id] > 1 {
+		if (size > limit || p.terms.Kind(id) == term.Forall) && parents[id] > 1 && !p.isTag(id) {
 			shared, size = append(shared, id), 1
 		}
 		sizes[id] = size
 	}
-	return funcs, shared
+	return shared
 }
 
 func occursInValues(kind term.Kind) bool {
-	return kind == term.KindTrue || kind == term.Number || kind == term.BitVec || kind == term.Element || kind == term.Store || kind == term.ConstArray
+	return kind == term.KindTrue || kind == term.Number || kind == term.BitVec || kind == term.Element || kind == term.Store || kind == term.ConstArray ||
+		kind == term.Construct
 }
 
 // A piece is some text, and then a term unless that is None.
@@ -131,6 +160,10 @@ func (p *Printer) write(text *strings.Builder, root term.ID) {
 			text.WriteString(atom)
 			continue
 		}
+		if p.terms.Kind(next.id) == term.Forall && p.bound[next.id.Positive()] == "" {
+			p.writeQuantifier(text, next.id)
+			continue
+		}
 		height := len(stack)
 		stack = p.appendPieces(stack, next.id)
 		slices.Reverse(stack[height:])
@@ -147,6 +180,10 @@ func (p *Printer) atom(id term.ID) string {
 		return ""
 	case t.IsConstant(id):
 		return p.function(t.Func(id))
+	case t.Kind(id) == term.Variable:
+		return p.variable(id)
+	case t.Kind(id) == term.Construct && len(t.Args(id)) == 0:
+		return p.member(t.Func(id))
 	case t.Kind(id) == term.Number:
 		return Number(t.Value(id), t.Sort(id))
 	case t.Kind(id) == term.BitVec:
@@ -163,10 +200,20 @@ func (p *Printer) appendPieces(pieces []piece, id term.ID) []piece {
 	if id.Negated() {
 		return append(pieces, piece{"(not ", id.Not()}, piece{")", term.None})
 	}
+	if at := slices.IndexFunc(t.Args(id), p.isTag); at >= 0 {
+		return append(pieces, p.test(t.Args(id)[at], t.Args(id)[1-at]), piece{")", term.None})
+	}
 	head := t.Kind(id).String()
 	switch t.Kind(id) {
-	case term.App:
-		head = p.function(t.Func(id))
+	case term.App, term.Construct:
+		if division, isByZero := t.Func(id).Division(); isByZero {
+			return append(pieces, piece{"(" + division.String() + " ", t.Args(id)[0]}, piece{" " + Number(num.Rat{}, t.Sort(id)) + ")", term.None})
+		}
+		if t.Signature(t.Func(id)).Role == term.Uninterpreted {
+			head = p.function(t.Func(id))
+		} else {
+			head = p.member(t.Func(id))
+		}
 	case term.ConstArray:
 		head = "(as const " + p.Sort(t.Sort(id)) + ")"
 	case term.Linear:

@@ -2,7 +2,7 @@ package printer
 
 import (
 	"fmt"
-	"strconv"
+	"slices"
 	"strings"
 
 	"github.com/sooth-smt/sooth/internal/smt/model"
@@ -20,6 +20,7 @@ type Script struct {
 // Script returns the commands that declare, assert and check a script.
 func (p *Printer) Script(script Script) string {
 	var text strings.Builder
+	p.isScript = true
 	funcs, shared := p.survey(script.Assertions)
 	names := map[int]string{}
 	for i := range script.Assertions {
@@ -31,7 +32,7 @@ func (p *Printer) Script(script Script) string {
 		p.writeDeclaration(&text, f)
 	}
 	for _, id := range shared {
-		name := p.fresh("?t" + strconv.Itoa(len(p.bound)))
+		name := p.letName()
 		fmt.Fprintf(&text, "(define-fun %s () %s ", name, p.Sort(p.terms.Sort(id)))
 		p.write(&text, id)
 		text.WriteString(")\n")
@@ -53,7 +54,8 @@ func (p *Printer) Script(script Script) string {
 	if script.Refused {
 		header = "; An assertion was refused and is missing, so only unsat is conclusive.\n" + header
 	}
-	return header + strings.Join(p.sortDeclarations, "") + text.String() + "(check-sat)\n"
+	datatypes := p.datatypeDeclarations() // whose fields may have further sorts
+	return header + strings.Join(p.sortDeclarations, "") + datatypes + text.String() + "(check-sat)\n"
 }
 
 func (p *Printer) writeDeclaration(text *strings.Builder, f term.Func) {
@@ -75,8 +77,11 @@ func (p *Printer) writeAssertion(text *strings.Builder, id term.ID, name string)
 	text.WriteString(after)
 }
 
-// Definition returns the define-fun of a function that is otherwise but at the points.
-func (p *Printer) Definition(f term.Func, points []model.Point, otherwise term.ID) string {
+// Definition returns the define-fun of a function.
+func (p *Printer) Definition(f term.Func, value model.Function) string {
+	if value.Variables != nil {
+		return p.macro(f, value)
+	}
 	signature := p.terms.Signature(f)
 	params := make([]string, len(signature.Domain))
 	for i, sort := range signature.Domain {
@@ -84,7 +89,7 @@ func (p *Printer) Definition(f term.Func, points []model.Point, otherwise term.I
 	}
 	var text strings.Builder
 	fmt.Fprintf(&text, "(define-fun %s (%s) %s ", p.function(f), strings.Join(params, " "), p.Sort(signature.Range))
-	for _, point := range points {
+	for _, point := range value.Points {
 		tests := make([]string, len(point.Args))
 		for i, arg := range point.Args {
 			tests[i] = fmt.Sprintf("(= x!%d %s)", i, p.Term(arg))
@@ -95,5 +100,14 @@ func (p *Printer) Definition(f term.Func, points []model.Point, otherwise term.I
 		}
 		fmt.Fprintf(&text, "(ite %s %s ", condition, p.Term(point.Result))
 	}
-	return text.String() + p.Term(otherwise) + strings.Repeat(")", len(points)+1)
+	return text.String() + p.Term(value.Otherwise) + strings.Repeat(")", len(value.Points)+1)
+}
+
+func (p *Printer) macro(f term.Func, value model.Function) string {
+	name, command := p.function(f), "define-fun"
+	if called, _ := p.survey([]term.ID{value.Otherwise}); slices.Contains(called, f) {
+		command = "define-fun-rec"
+	}
+	result := p.Sort(p.terms.Signature(f).Range)
+	return "(" + command + " " + name + " " + p.sortedVariables(value.Variables) + " " + result + " " + p.Term(value.Otherwise) + ")"
 }

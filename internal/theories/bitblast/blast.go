@@ -20,7 +20,7 @@ func (s *solver) Interprets(x term.ID) bool {
 	case kind == term.Eq:
 		return t.Width(args[0]) > 0 && !s.suitsEGraph(args[0], args[1])
 	case t.Sort(x) == term.Bool && (kind == term.Or || kind == term.Xor || kind == term.Ite):
-		return features&term.HasBitVector != 0 && features&(term.HasInt|term.HasReal) == 0
+		return features&term.HasBitVector != 0 && features&(term.HasInt|term.HasReal|term.HasQuantifier) == 0
 	case kind == term.Ite:
 		return t.Width(x) > 0 && (t.Width(x) < wideWidth || (t.Features(args[1])|t.Features(args[2]))&uninterpreted == 0)
 	default:

@@ -1,0 +1,108 @@
+package datatypes
+
+import (
+	"slices"
+
+	"github.com/sooth-smt/sooth/internal/base/flat"
+	"github.com/sooth-smt/sooth/internal/smt/engine"
+	"github.com/sooth-smt/sooth/internal/smt/term"
+)
+
+// A valuation gives the classes different values. Those with no constructor get
+// heights so far apart that no constructors of the graph lead from one to another.
+type valuation struct {
+	model   engine.Model
+	byRoot  map[node]term.ID
+	heights map[term.ID]int32
+	tallest int32 // of the values of such classes
+}
+
+func (s *solver) Value(n node, model engine.Model) (value term.ID, isOwn bool) {
+	if !s.Terms.IsDatatype(s.Nodes.SortOf(n)) {
+		return term.None, false
+	}
+	if s.values == nil || s.values.model != model {
+		s.values = &valuation{model: model, byRoot: map[node]term.ID{}, heights: map[term.ID]int32{}}
+	}
+	isMissing := func(field node) bool {
+		_, isKnown := s.values.byRoot[s.graph.Root(field)]
+		return !isKnown && s.Terms.IsDatatype(s.Nodes.SortOf(field))
+	}
+	for stack := []node{n}; len(stack) > 0; {
+		top := stack[len(stack)-1]
+		var fields []node
+		if constructed := s.classOf(top).constructed; constructed != engine.NoNode {
+			_, fields = s.graph.Application(constructed)
+		}
+		if at := slices.IndexFunc(fields, isMissing); at >= 0 {
+			stack = append(stack, fields[at])
+		} else if flat.Pop(&stack); isMissing(top) && !s.assign(s.graph.Root(top), fields) {
+			s.values = nil
+			return term.None, true
+		}
+	}
+	return s.values.byRoot[s.graph.Root(n)], true
+}
+
+// assign gives a class its value. It fails if the run is stopped.
+func (s *solver) assign(root node, fields []node) bool {
+	v, sort, constructed := s.values, s.Nodes.SortOf(root), s.classes[root].constructed
+	if constructed == engine.NoNode {
+		v.byRoot[root] = s.tallValue(sort, v.tallest+s.height+1)
+		v.tallest = s.heightOf(v.byRoot[root])
+		return !s.Env.Stopped()
+	}
+	if s.Terms.Datatype(sort).IsNested {
+		v.byRoot[root] = s.Terms.Default(sort) // in case an array leads back here
+	}
+	values := make([]term.ID, len(fields))
+	for at, field := range fields {
+		if values[at] = v.model.Node(field); values[at] == term.None || s.Env.Stopped() {
+			return false
+		}
+	}
+	v.byRoot[root] = s.Terms.Apply(s.Terms.Func(s.Nodes.TermOf(constructed)), values...)
+	return true
+}
+
+// tallValue returns a value of an unbounded sort that has at least some height.
+func (s *solver) tallValue(sort term.Sort, height int32) term.ID {
+	type step struct {
+		f     term.Func
+		field int
+	}
+	t := s.Terms
+	isUnbounded := func(field term.Sort) bool { return t.IsDatatype(field) && t.Datatype(field).IsUnbounded }
+	steps := make([]step, height-1)
+	for at := range steps {
+		for _, c := range t.Datatype(sort).Constructors {
+			if field := slices.IndexFunc(t.Signature(c.Func).Domain, isUnbounded); field >= 0 {
+				steps[at], sort = step{c.Func, field}, t.Signature(c.Func).Domain[field]
+				break
+			}
+		}
+	}
+	value := t.Default(sort)
+	for _, step := range slices.Backward(steps) {
+		var fields []term.ID
+		for _, field := range t.Signature(step.f).Domain {
+			fields = append(fields, t.Default(field))
+		}
+		fields[step.field] = value
+		value = t.Apply(step.f, fields...)
+		s.heightOf(value) // so that it never recurses far
+	}
+	return value
+}
+
+func (s *solver) heightOf(value term.ID) int32 {
+	height, isKnown := s.values.heights[value]
+	if !isKnown && s.Terms.Kind(value) == term.Construct {
+		for _, field := range s.Terms.Args(value) {
+			height = max(height, s.heightOf(field))
+		}
+		height++
+		s.values.heights[value] = height
+	}
+	return height
+}

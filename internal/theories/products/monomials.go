@@ -1,0 +1,161 @@
+package products
+
+import (
+	"slices"
+
+	"github.com/sooth-smt/sooth/internal/base/num"
+	"github.com/sooth-smt/sooth/internal/smt/term"
+	"github.com/sooth-smt/sooth/theory"
+)
+
+// The work of one final check on pairs of products, and on the atoms times factors.
+const (
+	mostPairs        = 20_000
+	lemmasPerProduct = 2
+	longestAtom      = 8
+	mostMultiples    = 50
+)
+
+// factors lists those of a power product, with repeats.
+func (s *solver) factors(x term.ID) (factors []term.ID) {
+	const mostFactors = 16
+	for ; s.Terms.Kind(x) == term.Mul && len(factors) < mostFactors; x = s.Terms.Args(x)[1] {
+		factors = append(factors, s.Terms.Args(x)[0])
+	}
+	return append(factors, x)
+}
+
+// splittings returns the ways to write a product as one factor, on the right, times
+// a term that has a value.
+func (s *solver) splittings(p product) []product {
+	found := []product{{p.whole, p.right, p.left}}
+	factors := s.factors(p.whole.x)
+	for at, factor := range factors {
+		if at == 0 || factor == factors[at-1] {
+			continue
+		}
+		others := slices.Concat(factors[:at], factors[at+1:])
+		rest := s.Formulas.Normal(s.Terms.Make(term.Mul, s.Terms.Sort(p.whole.x), others...))
+		if splitting, hasValues := s.product(p.whole.x, rest, factor); hasValues {
+			found = append(found, splitting)
+		}
+	}
+	return found
+}
+
+// compareProducts checks each wrong product against the others.
+func (s *solver) compareProducts(wrong, exact []product) {
+	byFactor := map[term.ID][]product{}
+	all := slices.Concat(wrong, exact)
+	splittings := make([][]product, len(all))
+	for at, p := range all {
+		splittings[at] = s.splittings(p)
+		for _, splitting := range splittings[at] {
+			byFactor[splitting.right.x] = append(byFactor[splitting.right.x], splitting)
+		}
+	}
+	pairs := 0
+	for at := range wrong {
+		limit := s.lemmas + lemmasPerProduct
+		for _, p := range splittings[at] {
+			if !p.isExact() && len(s.factors(p.whole.x)) > 2 {
+				s.checkSign(p)
+			}
+			for _, q := range byFactor[p.right.x] {
+				if pairs++; pairs < mostPairs && s.lemmas < limit {
+					s.checkOrder(p, q)
+				}
+			}
+		}
+		for _, q := range all {
+			if pairs++; pairs < mostPairs && s.lemmas < limit {
+				s.checkMonotonicity(wrong[at], q)
+				s.checkMonotonicity(q, wrong[at])
+			}
+		}
+	}
+}
+
+// checkOrder takes two multiples of one factor, whose difference is another.
+func (s *solver) checkOrder(p, q product) {
+	left, whole := p.left.value.Cmp(&q.left.value), p.whole.value.Cmp(&q.whole.value)
+	if whole != left*p.right.sign() {
+		s.checkSign(product{s.minus(p.whole, q.whole), s.minus(p.left, q.left), p.right})
+	}
+}
+
+func (q quantity) size() num.Delta { return q.value.Scale(num.Int(int64(q.sign()))) }
+
+func isAtMost(a, b num.Delta) bool { return a.Cmp(&b) <= 0 }
+
+// checkMonotonicity sees that p is no larger than q, without signs, if its factors are not.
+func (s *solver) checkMonotonicity(p, q product) {
+	if isAtMost(p.whole.size(), q.whole.size()) {
+		return
+	}
+	if !isAtMost(p.left.size(), q.left.size()) || !isAtMost(p.right.size(), q.right.size()) {
+		q.left, q.right = q.right, q.left
+	}
+	if !isAtMost(p.left.size(), q.left.size()) || !isAtMost(p.right.size(), q.right.size()) || p.whole.sign() == 0 {
+		return
+	}
+	scaled := func(x quantity, sign int) term.ID {
+		return s.Terms.Affine(term.Real, num.Int(int64(sign)), x.x, num.Rat{})
+	}
+	size := func(x quantity) term.ID { return scaled(x, x.sign()) }
+	s.addClause(
+		s.hasWeakSign(p.left.x, p.left.sign()).Not(), s.Terms.Le(size(p.left), size(q.left)).Not(),
+		s.hasWeakSign(p.right.x, p.right.sign()).Not(), s.Terms.Le(size(p.right), size(q.right)).Not(),
+		s.Terms.Le(scaled(p.whole, p.left.sign()*p.right.sign()), scaled(q.whole, q.left.sign()*q.right.sign())))
+}
+
+// multiplyAtoms multiplies the comparisons that the search relies on by a factor,
+// where that gives only products that have values (Reynolds, Tinelli, Jovanović and
+// Barrett, "Designing Theory Solvers with Extensions").
+func (s *solver) multiplyAtoms(wrong, exact []product) {
+	multiples := map[term.ID][]product{} // by their left
+	for _, p := range slices.Concat(wrong, exact) {
+		for _, splitting := range s.splittings(p) {
+			multiples[splitting.left.x] = append(multiples[splitting.left.x], splitting)
+			if s.Terms.Kind(splitting.left.x) == term.Mul {
+				multiples[splitting.right.x] = append(multiples[splitting.right.x], product{p.whole, splitting.right, splitting.left})
+			}
+		}
+	}
+	limit := s.lemmas + mostMultiples
+	for _, atom := range s.Formulas.Relevant() {
+		kind, sides := s.Terms.Kind(atom), s.Terms.Args(atom)
+		if kind != term.Le && kind != term.Ge && (kind != term.Eq || !s.Terms.Sort(sides[0]).IsNumeric() || s.Formulas.Truth(atom) != theory.True) {
+			continue
+		}
+		leaves := sides[:1]
+		if s.Terms.Kind(sides[0]) == term.Linear {
+			leaves = s.Terms.Args(sides[0])
+		}
+		for _, leaf := range leaves[:min(len(leaves), longestAtom)] {
+			for _, p := range multiples[leaf] {
+				if s.lemmas < limit && !p.isExact() && len(leaves) <= longestAtom {
+					s.multiplyAtom(atom, p.right)
+				}
+			}
+		}
+	}
+}
+
+func (s *solver) multiplyAtom(atom term.ID, factor quantity) {
+	t, sides := s.Terms, s.Terms.Args(atom)
+	gap := t.Make(term.Sub, t.Sort(sides[0]), sides...)
+	if t.Kind(atom) == term.Le && t.Sort(gap) == term.Int && s.Formulas.Truth(atom) == theory.False {
+		gap = t.Affine(term.Int, num.One(), gap, num.Int(-1))
+	}
+	gap = s.Formulas.Normal(gap)
+	whole := s.Formulas.Normal(t.Make(term.Mul, max(t.Sort(gap), t.Sort(factor.x)), gap, factor.x))
+	p, hasValues := s.product(whole, gap, factor.x)
+	switch sign := p.left.sign() * p.right.sign(); {
+	case !hasValues || p.whole.sign() == sign:
+	case t.Kind(atom) == term.Eq:
+		s.addClause(atom.Not(), s.hasSign(whole, 0))
+	default:
+		s.checkSign(p)
+	}
+}

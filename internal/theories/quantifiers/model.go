@@ -1,0 +1,247 @@
+package quantifiers
+
+import (
+	"slices"
+
+	"github.com/sooth-smt/sooth/internal/base/num"
+	"github.com/sooth-smt/sooth/internal/smt/model"
+	"github.com/sooth-smt/sooth/internal/smt/term"
+	"github.com/sooth-smt/sooth/theory"
+)
+
+// A completion extends the values of the ground terms to total functions, over
+// uninterpreted sorts that have no elements but the classes. It decides a
+// quantifier by spelling out those functions in the body, and asking a nested
+// solver for values at which that is false.
+type completion struct {
+	model.Source
+	*solver
+	macros   map[term.Func]term.Quantifier
+	defining map[term.ID]bool // the quantifiers that the macros satisfy
+	tables   map[term.Func][]model.Point
+	sizes    map[term.Sort]int
+	verdicts map[term.ID]verdict
+}
+
+type verdict struct {
+	truth          theory.Truth
+	counterexample []term.ID // values
+}
+
+func (s *solver) Complete(ground model.Source) model.Quantified {
+	s.completion = &completion{
+		Source: ground, solver: s, macros: map[term.Func]term.Quantifier{}, defining: map[term.ID]bool{},
+		tables: map[term.Func][]model.Point{}, sizes: map[term.Sort]int{}, verdicts: map[term.ID]verdict{},
+	}
+	s.completion.findMacros()
+	return s.completion
+}
+
+func (c *completion) Table(f term.Func) []model.Point {
+	points, isKnown := c.tables[f]
+	if !isKnown {
+		if points = c.Source.Table(f); !c.Env.Stopped() {
+			c.tables[f] = points
+		}
+	}
+	return points
+}
+
+func (c *completion) Size(sort term.Sort) (size int, finite bool) {
+	if c.sizes[sort] == 0 {
+		c.sizes[sort], _ = c.Source.Size(sort)
+	}
+	return c.sizes[sort], c.sizes[sort] > 0
+}
+
+// Otherwise is the newest value, which is that of the last counterexample if there was one.
+func (c *completion) Otherwise(f term.Func) term.ID {
+	if points := c.Table(f); len(points) > 0 {
+		return points[len(points)-1].Result
+	}
+	return term.None
+}
+
+func (c *completion) Macro(f term.Func) (definition term.Quantifier, ok bool) {
+	definition, ok = c.macros[f]
+	return definition, ok
+}
+
+func (c *completion) Truth(forall term.ID, e *model.Evaluator) term.ID {
+	if truth := c.decide(forall, e).truth; truth != theory.Unassigned {
+		return term.True.NotIf(truth == theory.False)
+	}
+	return term.None
+}
+
+func (c *completion) decide(forall term.ID, e *model.Evaluator) verdict {
+	v, isKnown := c.verdicts[forall]
+	switch {
+	case c.defining[forall]:
+		v.truth = theory.True
+	case !isKnown:
+		if v = c.search(c.Terms.Quantifier(forall), e); !c.Env.Stopped() {
+			c.verdicts[forall] = v
+		}
+	}
+	return v
+}
+
+func (c *completion) search(q term.Quantifier, e *model.Evaluator) verdict {
+	t := c.Terms
+	spelling := speller{completion: c, evaluator: e, isExact: true}
+	body := spelling.spell(q.Body)
+	if body == term.None {
+		return verdict{}
+	}
+	constants := t.FreshConstants(q.Variables)
+	conditions := []term.ID{t.Instance(&c.walk, body, q.Variables, constants).Not()}
+	for _, x := range slices.Concat(constants, t.FreshConstants(spelling.inner)) {
+		conditions = append(conditions, c.isInUniverse(x))
+	}
+	isSatisfiable, source := c.Formulas.Decide(t.And(conditions...))
+	if isSatisfiable == theory.False && spelling.isExact {
+		return verdict{truth: theory.True}
+	}
+	if isSatisfiable != theory.True {
+		return verdict{}
+	}
+	found, values := model.NewEvaluator(t, source, c.Env.Stopped), make([]term.ID, len(constants))
+	for at, constant := range constants {
+		if values[at] = found.Eval(constant); values[at] == term.None || !c.hasOwnElements(values[at]) {
+			return verdict{}
+		}
+	}
+	if e.Eval(t.Instance(&c.walk, q.Body, q.Variables, values)) != term.False {
+		return verdict{counterexample: values}
+	}
+	return verdict{theory.False, values}
+}
+
+// isInUniverse returns the formula that x is an element, if its sort is a finite uninterpreted one.
+func (c *completion) isInUniverse(x term.ID) term.ID {
+	sort := c.Terms.Sort(x)
+	if !c.Terms.IsUninterpreted(sort) {
+		return term.True
+	}
+	size, isFinite := c.Size(sort)
+	cases := make([]term.ID, size)
+	for n := range cases {
+		cases[n] = c.Terms.Eq(x, c.Terms.Element(n, sort))
+	}
+	return c.Terms.Or(append(cases, term.True.NotIf(isFinite))...)
+}
+
+func (c *completion) hasOwnElements(value term.ID) bool {
+	return !slices.ContainsFunc(c.walk.Order(c.Terms, func(term.ID) bool { return true }, value), func(x term.ID) bool {
+		if c.Terms.Kind(x) != term.Element {
+			return false
+		}
+		size, isFinite := c.Size(c.Terms.Sort(x))
+		return isFinite && c.Terms.ElementNumber(x) >= size
+	})
+}
+
+// A speller replaces the symbols in a body by their values.
+type speller struct {
+	*completion
+	evaluator *model.Evaluator
+	inner     []term.ID // the variables of the quantifiers inside
+	// isExact is false after a compound of an uninterpreted sort, which the nested
+	// solver does not know to be finite.
+	isExact   bool
+	expanding []term.Func
+}
+
+// spell returns None if some value is not known.
+func (p *speller) spell(root term.ID) term.ID {
+	t, images := p.Terms, map[term.ID]term.ID{}
+	image := func(x term.ID) term.ID {
+		if !t.HasVariable(x) {
+			return p.evaluator.Eval(x)
+		}
+		return images[x.Positive()].NotIf(x.Negated())
+	}
+	isSpelt := func(x term.ID) bool {
+		return t.HasVariable(x) && t.Kind(x) != term.Pattern && t.Kind(x) != term.NoPattern
+	}
+	for _, x := range slices.Clone(p.walk.Order(t, isSpelt, root)) {
+		args := slices.Clone(t.Args(x))
+		if t.Kind(x) == term.Forall {
+			args = args[:1]
+		}
+		for at, arg := range args {
+			if args[at] = image(arg); args[at] == term.None {
+				return term.None
+			}
+		}
+		if images[x] = p.spellNode(x, args); images[x] == term.None {
+			return term.None
+		}
+		p.isExact = p.isExact && (t.IsUninterpreted(t.Sort(x)) || !t.InvolvesUninterpreted(t.Sort(x)))
+	}
+	return image(root)
+}
+
+func (p *speller) spellNode(x term.ID, args []term.ID) term.ID {
+	t, sort := p.Terms, p.Terms.Sort(x)
+	switch kind := t.Kind(x); {
+	case kind == term.Forall:
+		q := t.Quantifier(x)
+		for _, variable := range q.Variables {
+			args, p.inner = append(args, p.isInUniverse(variable).Not()), append(p.inner, variable)
+		}
+		return t.Forall(term.Quantifier{Body: t.Or(args...), Variables: q.Variables})
+	case kind == term.Div || kind == term.IntDiv || kind == term.Mod:
+		return p.choose(t.Eq(args[1], t.Number(num.Rat{}, sort)), p.call(term.ByZero(kind), args[:1]), t.WithArgs(x, args))
+	case kind != term.App:
+		return t.WithArgs(x, args)
+	}
+	switch signature := t.Signature(t.Func(x)); signature.Role {
+	case term.Uninterpreted:
+		return p.call(t.Func(x), args)
+	case term.Selects:
+		tester := t.Datatype(signature.Domain[0]).Constructors[signature.Constructor].Tester
+		return p.choose(t.Apply(tester, args[0]), t.WithArgs(x, args), p.call(t.Func(x), args))
+	default:
+		return t.WithArgs(x, args)
+	}
+}
+
+func (p *speller) choose(condition, then, otherwise term.ID) term.ID {
+	if then == term.None || otherwise == term.None {
+		return term.None
+	}
+	return p.Terms.Make(term.Ite, p.Terms.Sort(then), condition, then, otherwise)
+}
+
+func (p *speller) call(f term.Func, args []term.ID) term.ID {
+	t := p.Terms
+	if definition, isMacro := p.macros[f]; isMacro {
+		if slices.Contains(p.expanding, f) {
+			return term.None
+		}
+		p.expanding = append(p.expanding, f)
+		body := p.spell(definition.Body)
+		if p.expanding = p.expanding[:len(p.expanding)-1]; body == term.None {
+			return body
+		}
+		return t.Instance(&p.walk, body, definition.Variables, args)
+	}
+	table := p.evaluator.Function(f)
+	result := table.Otherwise
+	for _, point := range table.Points {
+		var tests []term.ID
+		for at, arg := range args {
+			if t.HasVariable(arg) {
+				tests = append(tests, t.Eq(arg, point.Args[at]))
+			} else if arg != point.Args[at] {
+				tests = append(tests, term.False)
+			}
+		}
+		if !slices.Contains(tests, term.False) {
+			result = p.choose(t.And(tests...), point.Result, result)
+		}
+	}
+	return result
+}
