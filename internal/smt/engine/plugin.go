@@ -143,8 +143,8 @@ type Formulas interface {
 	Normal(x term.ID) term.ID
 	// NodeOf returns the node of a term, or NoNode.
 	NodeOf(x term.ID) Node
-	// Literal returns that of a formula, if it has one.
-	Literal(formula term.ID) (l theory.Lit, ok bool)
+	// Prefer has the search try a normal formula first, if the lemmas that wait give it a literal.
+	Prefer(formula term.ID)
 	// Truth returns the present value of a formula that has a literal.
 	Truth(formula term.ID) theory.Truth
 	// Form returns a numeric term over the arithmetic's variables, unless one of its leaves has none.

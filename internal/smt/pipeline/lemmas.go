@@ -12,7 +12,8 @@ import (
 // With it the stages are an engine.Encoding.
 type lemmaStage struct {
 	waiting       []lemma
-	instances     []term.ID         // that wait too, in normal form
+	instances     []term.ID // that wait too, in normal form
+	preferred     []term.ID
 	lemmas        []term.ID         // conjuncts that the encoder has asserted
 	lemmaRewriter *rewrite.Rewriter // nil until needed
 	lemmaErr      error             // why the search was given up
@@ -62,13 +63,13 @@ func (s *stages) Normal(x term.ID) term.ID {
 	return x
 }
 
-func (s *stages) Encoder() engine.Encoder                         { return s.encoder.ForOwners() }
-func (s *stages) NodeOf(x term.ID) engine.Node                    { return s.encoder.NodeOf(x) }
-func (s *stages) Literal(formula term.ID) (l theory.Lit, ok bool) { return s.encoder.Literal(formula) }
-func (s *stages) Truth(formula term.ID) theory.Truth              { return s.encoder.Truth(formula) }
-func (s *stages) Form(x term.ID) (form engine.Form, ok bool)      { return s.encoder.Form(x) }
-func (s *stages) Relevant() []term.ID                             { return s.currentRelevancy().Terms() }
-func (s *stages) Rely(instance term.ID)                           { s.currentRelevancy().Add(instance) }
+func (s *stages) Encoder() engine.Encoder                    { return s.encoder.ForOwners() }
+func (s *stages) NodeOf(x term.ID) engine.Node               { return s.encoder.NodeOf(x) }
+func (s *stages) Prefer(formula term.ID)                     { s.preferred = append(s.preferred, formula) }
+func (s *stages) Truth(formula term.ID) theory.Truth         { return s.encoder.Truth(formula) }
+func (s *stages) Form(x term.ID) (form engine.Form, ok bool) { return s.encoder.Form(x) }
+func (s *stages) Relevant() []term.ID                        { return s.currentRelevancy().Terms() }
+func (s *stages) Rely(instance term.ID)                      { s.currentRelevancy().Add(instance) }
 
 // IsRelevant is always true where variables are eliminated, since their values are not at hand.
 func (s *stages) IsRelevant(x term.ID) bool {
@@ -101,6 +102,12 @@ func (s *stages) EncodeLemmas() theory.Verdict {
 	if s.lemmaErr != nil {
 		return theory.GiveUp
 	}
+	for _, formula := range s.preferred {
+		if l, isEncoded := s.encoder.Literal(formula); isEncoded && s.Truth(formula) == theory.Unassigned {
+			s.core.Core().Prefer(l)
+		}
+	}
+	s.preferred = s.preferred[:0]
 	return verdict
 }
 

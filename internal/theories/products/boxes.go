@@ -30,17 +30,9 @@ type boxes struct {
 	turn          int // its length in rounds
 	lastRound     int
 	lastConflicts int64
-
-	wishes []term.ID // atoms to decide first, once they have been encoded
 }
 
 func (s *solver) Propagate([]theory.Lit) bool {
-	for _, atom := range s.wishes {
-		if l, isEncoded := s.Formulas.Literal(atom); isEncoded {
-			s.Core.Prefer(l)
-		}
-	}
-	s.wishes = s.wishes[:0]
 	if s.isInside && s.Env.Stats.Conflicts < s.lastConflicts && s.Core.Values()[s.guardLit] == theory.Unassigned {
 		s.Core.Prefer(s.guardLit)
 	}

@@ -141,5 +141,5 @@ func (s *solver) leaveInfinitesimals(p product) {
 	fixed := s.shifted(p, p.left.value.Real.Add(step), num.Rat{})
 	isFixed := s.Formulas.Normal(s.hasSign(fixed.left.x, 0))
 	s.addClause(isFixed.Not(), s.hasSign(fixed.whole.x, 0))
-	s.wishes = append(s.wishes, isFixed)
+	s.Formulas.Prefer(isFixed)
 }

@@ -181,6 +181,9 @@ func (s *solver) instantiate(q *quantifier, binding, premises []term.ID, generat
 	}
 	i := instance{of: q, generation: generation, binding: appendSpan(&s.terms, binding), premises: appendSpan(&s.terms, premises)}
 	s.record(i, s.Terms.Or(q.formula.Not(), s.Terms.Instance(&s.walk, q.Body, q.Variables, binding)))
+	for _, guard := range q.baseCases {
+		s.Formulas.Prefer(s.Formulas.Normal(s.Terms.Instance(&s.walk, guard, q.Variables, binding)))
+	}
 }
 
 func (s *solver) record(i instance, lemma term.ID) {

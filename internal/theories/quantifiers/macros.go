@@ -104,8 +104,8 @@ func (c *completion) callsLast(body term.ID) term.ID {
 }
 
 // asDefinition returns the two sides, or None. Of two possible heads it prefers a pattern.
-func (c *completion) asDefinition(q *quantifier) (head, body term.ID) {
-	t, x := c.Terms, q.Body
+func (s *solver) asDefinition(q *quantifier) (head, body term.ID) {
+	t, x := s.Terms, q.Body
 	isHead := func(x term.ID) bool {
 		if t.Kind(x) != term.App || t.Signature(t.Func(x)).Role != term.Uninterpreted {
 			return false
@@ -128,10 +128,32 @@ func (c *completion) asDefinition(q *quantifier) (head, body term.ID) {
 	case t.Kind(sides[0]) == term.Linear && choose(t.Args(sides[0])) >= 0:
 		at := choose(t.Args(sides[0]))
 		if head = t.Args(sides[0])[at]; t.Sort(head) == t.Sort(sides[0]) && (t.Sort(head) == term.Real || t.Coefficients(sides[0])[at].IsUnit()) {
-			return head, c.isolate(sides[0], head, sides[1])
+			return head, s.isolate(sides[0], head, sides[1])
 		}
 	}
 	return term.None, term.None
+}
+
+// baseCases returns the guards under which a definition calls no function. The search
+// tries them first, or it would unfold a recursive one without end.
+func (s *solver) baseCases(q *quantifier) (guards []term.ID) {
+	t := s.Terms
+	_, body := s.asDefinition(q)
+	if body == term.None {
+		return nil
+	}
+	calls := map[term.ID]bool{}
+	isCalling := func(x term.ID) bool { return calls[x.Positive()] }
+	for _, x := range s.walk.Order(t, func(x term.ID) bool { return t.HasVariable(x) && t.Kind(x) != term.Forall }, body) {
+		kind, args := t.Kind(x), t.Args(x)
+		calls[x] = slices.ContainsFunc(args, isCalling) || kind == term.App && t.Signature(t.Func(x)).Role == term.Uninterpreted
+		if kind == term.Ite && isCalling(args[1]) != isCalling(args[2]) {
+			guards = append(guards, args[0].NotIf(isCalling(args[1])))
+		} else if at := slices.IndexFunc(args, func(arg term.ID) bool { return !isCalling(arg) }); kind == term.Or && calls[x] && at >= 0 {
+			guards = append(guards, args[at])
+		}
+	}
+	return guards
 }
 
 // terminates looks for a position at which every call within a cycle has a smaller argument.

@@ -48,6 +48,7 @@ type quantifier struct {
 	isCompiled bool
 	body       program
 	triggers   []*trigger
+	baseCases  []term.ID
 	equivalent step // that is simpler to instantiate, or nil
 
 	hasSkolems, isReplaced bool  // in an open scope
@@ -183,6 +184,7 @@ func (s *solver) compile(q *quantifier) {
 	if !q.isCompiled {
 		q.isCompiled, q.body = true, s.compileBody(q.Quantifier)
 		q.triggers, q.equivalent = s.plan(q)
+		q.baseCases = s.baseCases(q)
 	}
 }
 
