@@ -183,7 +183,8 @@ func (e *Evaluator) visit(stack []frame, id term.ID) []frame {
 	}
 	e.values[id] = pending
 	operands := e.terms.Args(id)
-	if e.terms.IsConstant(id) {
+	if e.terms.IsConstant(id) || e.terms.Kind(id) == term.Diff { // which is a Skolem constant
+		operands = nil
 		if definition := e.source.Constant(id); definition != term.None {
 			operands = []term.ID{definition}
 		}
@@ -204,6 +205,8 @@ func (e *Evaluator) apply(id term.ID, args []value) value {
 	switch e.terms.Kind(id) {
 	case term.Forall:
 		return append(args, undecided)[0]
+	case term.Diff:
+		return append(args, 0)[0]
 	case term.Construct:
 		return e.record(e.terms.Sort(id), e.terms.Signature(e.terms.Func(id)).Constructor, args)
 	case term.KindTrue:

@@ -5,15 +5,12 @@ import (
 
 	"github.com/sooth-smt/sooth/internal/base/num"
 	"github.com/sooth-smt/sooth/internal/smt/term"
-	"github.com/sooth-smt/sooth/theory"
 )
 
-// The work of one final check on pairs of products, and on the atoms times factors.
+// The work of one final check on pairs of products.
 const (
 	mostPairs        = 20_000
 	lemmasPerProduct = 2
-	longestAtom      = 8
-	mostMultiples    = 50
 )
 
 // factors lists those of a power product, with repeats.
@@ -107,55 +104,4 @@ func (s *solver) checkMonotonicity(p, q product) {
 		s.hasWeakSign(p.left.x, p.left.sign()).Not(), s.Terms.Le(size(p.left), size(q.left)).Not(),
 		s.hasWeakSign(p.right.x, p.right.sign()).Not(), s.Terms.Le(size(p.right), size(q.right)).Not(),
 		s.Terms.Le(scaled(p.whole, p.left.sign()*p.right.sign()), scaled(q.whole, q.left.sign()*q.right.sign())))
-}
-
-// multiplyAtoms multiplies the comparisons that the search relies on by a factor,
-// where that gives only products that have values (Reynolds, Tinelli, Jovanović and
-// Barrett, "Designing Theory Solvers with Extensions").
-func (s *solver) multiplyAtoms(wrong, exact []product) {
-	multiples := map[term.ID][]product{} // by their left
-	for _, p := range slices.Concat(wrong, exact) {
-		for _, splitting := range s.splittings(p) {
-			multiples[splitting.left.x] = append(multiples[splitting.left.x], splitting)
-			if s.Terms.Kind(splitting.left.x) == term.Mul {
-				multiples[splitting.right.x] = append(multiples[splitting.right.x], product{p.whole, splitting.right, splitting.left})
-			}
-		}
-	}
-	limit := s.lemmas + mostMultiples
-	for _, atom := range s.Formulas.Relevant() {
-		kind, sides := s.Terms.Kind(atom), s.Terms.Args(atom)
-		if kind != term.Le && kind != term.Ge && (kind != term.Eq || !s.Terms.Sort(sides[0]).IsNumeric() || s.Formulas.Truth(atom) != theory.True) {
-			continue
-		}
-		leaves := sides[:1]
-		if s.Terms.Kind(sides[0]) == term.Linear {
-			leaves = s.Terms.Args(sides[0])
-		}
-		for _, leaf := range leaves[:min(len(leaves), longestAtom)] {
-			for _, p := range multiples[leaf] {
-				if s.lemmas < limit && !p.isExact() && len(leaves) <= longestAtom {
-					s.multiplyAtom(atom, p.right)
-				}
-			}
-		}
-	}
-}
-
-func (s *solver) multiplyAtom(atom term.ID, factor quantity) {
-	t, sides := s.Terms, s.Terms.Args(atom)
-	gap := t.Make(term.Sub, t.Sort(sides[0]), sides...)
-	if t.Kind(atom) == term.Le && t.Sort(gap) == term.Int && s.Formulas.Truth(atom) == theory.False {
-		gap = t.Affine(term.Int, num.One(), gap, num.Int(-1))
-	}
-	gap = s.Formulas.Normal(gap)
-	whole := s.Formulas.Normal(t.Make(term.Mul, max(t.Sort(gap), t.Sort(factor.x)), gap, factor.x))
-	p, hasValues := s.product(whole, gap, factor.x)
-	switch sign := p.left.sign() * p.right.sign(); {
-	case !hasValues || p.whole.sign() == sign:
-	case t.Kind(atom) == term.Eq:
-		s.addClause(atom.Not(), s.hasSign(whole, 0))
-	default:
-		s.checkSign(p)
-	}
 }

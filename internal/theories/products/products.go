@@ -37,6 +37,7 @@ type solver struct {
 	boxes
 
 	rounds    int
+	derived   int // lemmas with new products, in this check
 	isInDoubt bool
 	values    engine.Valuation
 	lemmas    int // in this final check
@@ -76,7 +77,7 @@ func (s *solver) Value(engine.Node, engine.Model) (value term.ID, isOwn bool) {
 	return term.None, false
 }
 
-func (s *solver) BeginCheck() { s.rounds, s.isInDoubt, s.boxes = 0, false, boxes{} }
+func (s *solver) BeginCheck() { s.rounds, s.derived, s.isInDoubt, s.boxes = 0, 0, false, boxes{} }
 
 func (s *solver) Doubt() search.Incomplete {
 	if s.isInDoubt {
@@ -127,10 +128,15 @@ func (s *solver) refine(wrong, exact []product) {
 	if s.lemmas > 0 {
 		return
 	}
-	s.multiplyAtoms(wrong, exact)
+	facts := s.facts()
+	s.multiplyFacts(facts)
+	s.factorFacts(facts)
 	s.compareProducts(wrong, exact)
+	bounds := s.bounds(facts)
 	for _, p := range wrong {
-		s.addTangent(p)
+		if !s.addEnvelope(p, bounds) {
+			s.addTangent(p)
+		}
 	}
 }
 
