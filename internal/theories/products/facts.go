@@ -49,7 +49,7 @@ func (s *solver) facts() (facts []fact) {
 		if f.sum, f.leaves = sum, []term.ID{sum.x}; t.Kind(sum.x) == term.Linear {
 			f.leaves = t.Args(sum.x)
 		}
-		if hasValue && len(f.leaves) <= longestFact {
+		if (hasValue || f.equalIf != term.None) && len(f.leaves) <= longestFact {
 			facts = append(facts, f)
 		}
 	}
@@ -139,7 +139,7 @@ func (s *solver) factorOut(sum, factor term.ID) (p product, ok bool) {
 func (s *solver) bounds(facts []fact) map[term.ID]interval {
 	bounds := map[term.ID]interval{}
 	for _, f := range facts {
-		if len(f.leaves) != 1 {
+		if _, hasValue := s.Formulas.Form(f.sum.x); !hasValue || len(f.leaves) != 1 {
 			continue
 		}
 		var bound num.Rat

@@ -10,7 +10,10 @@ import (
 	"github.com/sooth-smt/sooth/theory"
 )
 
-const fewestPerRound = 300 // instances that a round may always make, if it has the matches
+const (
+	fewestPerRound      = 300 // instances that a round may always make, if it has the matches
+	mostBesideConflicts = 100
+)
 
 type instanceKind uint8
 
@@ -143,32 +146,28 @@ func (s *solver) isInnermost(at int32) bool {
 	return len(s.scopes) == 0 || int(at) >= s.scopes[len(s.scopes)-1].instances
 }
 
-// instantiateMatches takes the matches that are false already, if there are any, and
-// else the cheapest (Reynolds, Tinelli and de Moura, "Finding Conflicting Instances
-// of Quantified Formulas in SMT").
+// instantiateMatches takes first the matches that are false already (Reynolds, Tinelli
+// and de Moura, "Finding Conflicting Instances of Quantified Formulas in SMT"), and
+// then the cheapest. The rest wait for a round that matches their quantifiers in full.
 func (s *solver) instantiateMatches() {
-	if slices.ContainsFunc(s.matches, func(m match) bool { return m.isConflict }) {
-		s.deferMatches(func(m match) bool { return !m.isConflict })
+	allowed, conflicts := max(fewestPerRound, (len(s.instances)-len(s.unrelied))/2), 0
+	rank := func(m match) int32 {
+		if m.isConflict {
+			return m.cost - highestLimit
+		}
+		return m.cost
 	}
-	slices.SortStableFunc(s.matches, func(a, b match) int { return cmp.Compare(a.cost, b.cost) })
-	allowed := max(fewestPerRound, (len(s.instances)-len(s.unrelied))/2)
+	slices.SortStableFunc(s.matches, func(a, b match) int { return cmp.Compare(rank(a), rank(b)) })
 	for at, m := range s.matches {
-		if at >= allowed || s.Env.Stopped() {
+		if m.isConflict {
+			conflicts++
+		}
+		if at >= allowed || conflicts > 0 && at >= conflicts+mostBesideConflicts || s.Env.Stopped() {
 			m.of.lastRound = 0
 		} else {
 			s.instantiate(m.of, m.binding.of(s.matched), m.premises.of(s.matched), m.cost)
 		}
 	}
-}
-
-// deferMatches drops some, and has their quantifiers matched in full in the next round.
-func (s *solver) deferMatches(isDeferred func(match) bool) {
-	s.matches = slices.DeleteFunc(s.matches, func(m match) bool {
-		if isDeferred(m) {
-			m.of.lastRound = 0
-		}
-		return isDeferred(m)
-	})
 }
 
 func (s *solver) instantiate(q *quantifier, binding, premises []term.ID, generation int32) {

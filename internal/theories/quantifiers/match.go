@@ -17,6 +17,8 @@ const (
 const (
 	// solvingPenalty is for a sum in a pattern that meets a term that is no sum.
 	solvingPenalty = 3
+	// A match may pass the limit on costs by so much, if its instance is false already.
+	conflictSlack = 1
 	// Every so many rounds all rows are matched, since an instance that was true may no longer be.
 	fullRoundPeriod = 8
 )
@@ -144,6 +146,10 @@ func (s *solver) tryRow(joins []join, id rowID, generation int32) bool {
 			return true
 		}
 	}
+	if r.generation+int32(s.quantifier.Weight)+s.trigger.penalty >= s.limit+conflictSlack {
+		s.isHeldBack = true
+		return true
+	}
 	premises := len(s.premises)
 	if j.isPattern {
 		s.premises = append(s.premises, r.term)
@@ -169,7 +175,7 @@ func (s *solver) consider(generation int32) {
 	truth := s.evaluate(q, s.binding)
 	switch {
 	case truth == engine.TrueNode:
-	case cost > s.limit && truth != engine.FalseNode:
+	case cost > s.limit && (truth != engine.FalseNode || cost > s.limit+conflictSlack):
 		s.isHeldBack = true
 		return
 	default:
