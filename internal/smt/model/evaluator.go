@@ -106,7 +106,7 @@ type Function struct {
 func (e *Evaluator) Function(f term.Func) (value Function) {
 	defer e.catchInterruption(&value.Otherwise)
 	if definition, isMacro := e.macro(f); isMacro {
-		return Function{Otherwise: definition.Body, Variables: definition.Variables}
+		return Function{Otherwise: e.quantified.Spell(f, e), Variables: definition.Variables}
 	}
 	signature := *e.terms.Signature(f)
 	if len(signature.Domain) == 0 {

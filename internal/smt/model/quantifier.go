@@ -15,6 +15,8 @@ type Quantified interface {
 	// Macro returns the variables and the body that define f, if any do. The
 	// body has no quantifier. Where it leads back to f, evaluation from the left ends.
 	Macro(f term.Func) (definition term.Quantifier, ok bool)
+	// Spell returns the body of a macro with values for all other symbols, or term.None.
+	Spell(f term.Func, e *Evaluator) term.ID
 	// Truth returns a formula that has the value of a closed Forall and does not
 	// lead back to it, or term.None if that value is not known.
 	Truth(forall term.ID, e *Evaluator) term.ID

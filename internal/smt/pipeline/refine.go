@@ -156,6 +156,8 @@ type candidateModel struct {
 
 func (candidateModel) Otherwise(term.Func) term.ID { return term.None }
 
+func (candidateModel) Spell(term.Func, *model.Evaluator) term.ID { return term.None }
+
 func (candidateModel) Macro(term.Func) (definition term.Quantifier, ok bool) {
 	return definition, false
 }

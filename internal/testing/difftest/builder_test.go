@@ -46,10 +46,40 @@ func (b *builder) sort(s *randsmt.Sort) sooth.Sort {
 	if s.Width > 0 {
 		return b.solver.BitVecSort(s.Width)
 	}
-	if _, ok := b.sorts[s.Text]; !ok {
+	if _, ok := b.sorts[s.Text]; !ok && s.Group != nil {
+		b.defineDatatypes(s.Group)
+	} else if !ok {
 		b.sorts[s.Text] = b.solver.NewSort(s.Text)
 	}
 	return b.sorts[s.Text]
+}
+
+func (b *builder) defineDatatypes(group []*randsmt.Sort) {
+	datatypes := make([]sooth.Datatype, len(group))
+	for i, d := range group {
+		datatypes[i].Sort = b.solver.NewSort(d.Text)
+		b.sorts[d.Text] = datatypes[i].Sort
+	}
+	for i, d := range group {
+		for _, v := range d.Variants {
+			variant := sooth.Variant{Name: v.Name}
+			for at, field := range v.Fields {
+				variant.Fields = append(variant.Fields, sooth.Field{Name: v.Selector(at), Sort: b.sort(field)})
+			}
+			datatypes[i].Variants = append(datatypes[i].Variants, variant)
+		}
+	}
+	if err := b.solver.DefineDatatypes(datatypes...); err != nil {
+		panic(err)
+	}
+	for _, d := range datatypes {
+		for _, c := range d.Sort.Constructors() {
+			b.funcs[c.Make.Name()], b.funcs["(_ is "+c.Make.Name()+")"] = c.Make, c.Test
+			for _, selector := range c.Selectors {
+				b.funcs[selector.Name()] = selector
+			}
+		}
+	}
 }
 
 func (b *builder) terms(exprs []*randsmt.Expr) []sooth.Term {
@@ -74,6 +104,14 @@ func (b *builder) term(e *randsmt.Expr) sooth.Term {
 		return b.solver.BigInt(n)
 	case randsmt.ConstArray:
 		return b.solver.ConstArray(b.sort(e.Sort), args[0])
+	case randsmt.Member:
+		b.sort(e.Sort)
+		return b.funcs[e.Head].Call(args...)
+	case randsmt.Quantifier:
+		if e.Head == "exists" {
+			return b.solver.Exists(args[1:], args[0])
+		}
+		return b.solver.Forall(args[1:], args[0])
 	case randsmt.Symbol:
 		if _, ok := b.funcs[e.Head]; !ok {
 			domain := make([]sooth.Sort, len(args))

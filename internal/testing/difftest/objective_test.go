@@ -17,7 +17,7 @@ import (
 // TestObjectives has z3 certify each optimum with plain checks, since its own
 // optimiser misreports strict bounds.
 func TestObjectives(t *testing.T) {
-	for _, family := range randsmt.Families() {
+	for _, family := range randsmt.DecidableFamilies() {
 		t.Run(family.Name, func(t *testing.T) {
 			z3, outcomes := requirePeer(t), map[string]int{}
 			for seed := *firstSeed; seed < *firstSeed+*problems/2; seed++ {

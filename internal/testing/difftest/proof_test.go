@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -15,6 +16,8 @@ import (
 	"github.com/sooth-smt/sooth/smtlib"
 )
 
+var lacksRules = regexp.MustCompile("bit-vectors|datatypes|quantifiers|product of variables")
+
 // confirmProof verifies the proof of the check that has just answered unsat.
 func (s *session) confirmProof(ctx context.Context) error {
 	if !*proofs {
@@ -22,7 +25,7 @@ func (s *session) confirmProof(ctx context.Context) error {
 	}
 	var problem, proof bytes.Buffer
 	err := s.solver.WriteProof(ctx, &problem, &proof)
-	if errors.Is(err, errors.ErrUnsupported) && strings.Contains(err.Error(), "bit-vectors") {
+	if errors.Is(err, errors.ErrUnsupported) && lacksRules.MatchString(err.Error()) {
 		return nil
 	}
 	if err == nil {

@@ -69,7 +69,9 @@ func eachProblem(t *testing.T, families []randsmt.Family, solve func(*randsmt.Ge
 			tr := trial{z3: newPeer(t), limit: *limit, tally: new(tally)}
 			failures := 0
 			for tr.seed = *firstSeed; tr.seed < *firstSeed+*problems && failures < failuresPerFamily; tr.seed++ {
-				switch s := solve(randsmt.New(family, tr.seed), tr); {
+				g := randsmt.New(family, tr.seed)
+				tr.mayGiveUp = !g.IsDecidable()
+				switch s := solve(g, tr); {
 				case s == nil || s.failure == nil:
 				case errors.Is(s.failure, errUndecided) && !*strict:
 					tr.tally.undecided++

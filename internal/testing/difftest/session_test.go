@@ -19,6 +19,7 @@ import (
 // The kinds of failure. Shrinking keeps the kind.
 var (
 	errWrongUnsat = errors.New("unsat, but the core is satisfiable")
+	errWrongSat   = errors.New("sat, but z3 says unsat")
 	errWrongModel = errors.New("z3 refutes the model")
 	errWrongProof = errors.New("unsat, but with no proof that verifies")
 	errLivelock   = errors.New("final checks follow one another with no progress")
@@ -26,7 +27,7 @@ var (
 )
 
 func sameKind(a, b error) bool {
-	for _, kind := range []error{errWrongUnsat, errWrongModel, errWrongProof, errLivelock, errUndecided, sooth.ErrInternal, sooth.ErrIncomplete} {
+	for _, kind := range []error{errWrongUnsat, errWrongSat, errWrongModel, errWrongProof, errLivelock, errUndecided, sooth.ErrInternal, sooth.ErrIncomplete} {
 		if errors.Is(a, kind) != errors.Is(b, kind) {
 			return false
 		}
@@ -36,14 +37,15 @@ func sameKind(a, b error) bool {
 
 // A trial runs scripts in ways that follow from a seed, and counts the outcomes.
 type trial struct {
-	z3     *peer
-	seed   uint64
-	limit  time.Duration
-	tally  *tally
-	asText bool // the answers are confirmed at the end, by a proof of the script
+	z3        *peer
+	seed      uint64
+	limit     time.Duration
+	tally     *tally
+	mayGiveUp bool
+	asText    bool // the answers are confirmed at the end, by a proof of the script
 }
 
-type tally struct{ scripts, sat, unsat, confirmed, proved, undecided, conflicts, restarts int64 }
+type tally struct{ scripts, sat, unsat, confirmed, proved, undecided, unknown, conflicts, restarts int64 }
 
 // A session is a script under way. It stops at its first failure.
 type session struct {
@@ -59,7 +61,7 @@ type session struct {
 
 func (t trial) newSession() *session {
 	t.tally.scripts++
-	options := sooth.Options{Seed: t.seed % 4, CheckModels: true, Proofs: t.seed%5 == 3}
+	options := sooth.Options{Seed: t.seed % 4, CheckModels: true, Proofs: t.seed%5 == 3, PatternsOnly: t.seed%9 == 8}
 	if t.seed%5 == 4 {
 		options.Threads = 2 + int(t.seed%2)
 	}
@@ -137,6 +139,9 @@ func (s *session) check(assumptions []*randsmt.Expr) (unsat bool, err error) {
 	ctx, cancel := context.WithTimeoutCause(context.Background(), s.limit, errUndecided)
 	defer cancel()
 	switch result, err := s.solver.Check(ctx, assumed...); {
+	case s.mayGiveUp && errors.Is(err, sooth.ErrIncomplete):
+		s.tally.unknown++
+		return false, nil
 	case result == sooth.Unknown && s.isLivelocked():
 		return false, errLivelock
 	case result == sooth.Unknown:
@@ -154,7 +159,9 @@ func (s *session) check(assumptions []*randsmt.Expr) (unsat bool, err error) {
 	s.tally.unsat++
 	core, err := s.solver.Core()
 	if s.seed%7 == 6 && len(core.Names) < 20 {
-		core, err = s.solver.MinimalCore(ctx)
+		if core, err = s.solver.MinimalCore(ctx); s.mayGiveUp && errors.Is(err, sooth.ErrIncomplete) {
+			core, err = s.solver.Core()
+		}
 	}
 	if err != nil {
 		return true, err
@@ -200,15 +207,18 @@ func (s *session) confirmUnsat(ctx context.Context, formulas []*randsmt.Expr) er
 	if result == sooth.Sat {
 		return fmt.Errorf("%w, says a fresh solver", errWrongUnsat)
 	}
+	if s.mayGiveUp && errors.Is(err, sooth.ErrIncomplete) {
+		return nil
+	}
 	return err
 }
 
 var elementName = regexp.MustCompile(`@[UV]_\d+`)
 
 // confirmModel has z3 read some of the models, which the solver's own
-// evaluator has all accepted.
+// evaluator has all accepted. With quantifiers that rests on a search, so z3 decides those problems too.
 func (s *session) confirmModel(assumptions []*randsmt.Expr) error {
-	if s.z3 == nil || s.seed%13 != 1 {
+	if s.z3 == nil || s.seed%13 != 1 && !s.mayGiveUp {
 		return nil
 	}
 	model, err := s.solver.Model()
@@ -222,6 +232,13 @@ func (s *session) confirmModel(assumptions []*randsmt.Expr) error {
 	query := randsmt.Query(formulas...)
 	// z3 takes the index sort of a constant array for infinite, which a declared sort need not be.
 	if strings.Contains(query.String(), "(as const (Array U") {
+		return nil
+	}
+	if s.mayGiveUp && s.z3.ask(query.String()) == "unsat" {
+		return fmt.Errorf("%w\n%v", errWrongSat, model)
+	}
+	// The definitions come without their datatypes, and without the sizes of the sorts that a quantifier needs.
+	if s.seed%13 != 1 || s.sorts["D"].Err() == nil || s.mayGiveUp && s.sorts["U"].Err() == nil {
 		return nil
 	}
 	// z3 is slow to expand large definitions.

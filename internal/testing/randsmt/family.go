@@ -35,10 +35,17 @@ const (
 	packing      // bytes that conditions choose, packed into one integer
 	allDifferent // distincts of integers with few values
 	storeRuns    // runs of stores at numbers, or at constant distances from one index
+	quantifiers
+	products
 )
 
 // Families returns every family.
-func Families() []Family { return append(ProvableFamilies(), bitVectorFamilies()...) }
+func Families() []Family { return append(DecidableFamilies(), undecidableFamilies()...) }
+
+// DecidableFamilies returns those with neither quantifiers nor products.
+func DecidableFamilies() []Family {
+	return slices.Concat(ProvableFamilies(), bitVectorFamilies(), datatypeFamilies())
+}
 
 // ProvableFamilies returns those whose unsat answers have proofs.
 func ProvableFamilies() []Family {

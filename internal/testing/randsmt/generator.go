@@ -22,6 +22,7 @@ type Generator struct {
 	terms       map[*Sort][]*Expr // shallow terms, kept for reuse
 	atoms       []*Expr
 	preamble    []*Expr
+	binders     int   // the quantifiers that are being made
 	hidden      []int // the numerators of a point
 
 	scale      int // roughly the number of constants of a sort
@@ -52,13 +53,16 @@ func New(family Family, seed uint64) *Generator {
 	g.unitShare, g.treeShare = pick(g, 0, 10, 30, 90), pick(g, 0, 10, 50)
 	g.iteShare, g.equalShare = pick(g, 0, 0, 5, 25), pick(g, 0, 15, 30, 60)
 	g.atomCount = g.scale * pick(g, 3, 5, 10)
-	if g.chance(6) && !g.has(symmetry|wideNumbers|conjunctive|bitVectors) {
+	if g.chance(6) && !g.has(symmetry|wideNumbers|conjunctive|bitVectors|quantifiers|products) {
 		// Random 3-SAT over many atoms: enough search to restart and forget.
 		g.scale, g.depth, g.unitShare, g.treeShare = 6+g.rand.IntN(6), min(g.depth, 1), 0, 0
 		g.atomCount = 60 + g.rand.IntN(60)
 	}
 	if g.has(bitVectors) {
 		g.scale, g.atomCount = min(g.scale, 4), min(g.atomCount, 20)
+	}
+	if g.has(quantifiers | products) {
+		g.scale, g.atomCount, g.depth = min(g.scale, 3), min(g.atomCount, 10), min(max(g.depth, 1), 2)
 	}
 	if g.has(conjunctive) {
 		g.unitShare, g.iteShare, g.atomCount = 90, 0, 4*g.scale

@@ -8,12 +8,14 @@ import (
 	"strings"
 )
 
-// A Sort is Bool, Int, Real, a bit-vector sort, an array sort or an
+// A Sort is Bool, Int, Real, a bit-vector sort, an array sort, a datatype or an
 // uninterpreted sort. Within one problem, equal sorts are the same pointer.
 type Sort struct {
 	Text           string
-	Index, Element *Sort // nil unless it is an array sort
-	Width          int   // 0 unless it is a bit-vector sort
+	Index, Element *Sort     // nil unless it is an array sort
+	Width          int       // 0 unless it is a bit-vector sort
+	Variants       []Variant // nil unless it is a datatype
+	Group          []*Sort   // the datatypes that are declared with it
 }
 
 // The built-in sorts.
@@ -35,6 +37,8 @@ const (
 	Symbol                 // a declared constant or function
 	Numeral                // a natural number in decimal
 	ConstArray             // the head is empty
+	Member                 // a constructor, a selector or a tester
+	Quantifier             // the arguments are its body, and the constants that it binds
 )
 
 // An Expr is an immutable, well-sorted term. Subterms may be shared.
@@ -60,6 +64,12 @@ func (e *Expr) String() string { return string(e.appendTo(nil)) }
 func (e *Expr) appendTo(text []byte) []byte {
 	head := e.Head
 	switch {
+	case e.Kind == Quantifier:
+		text = append(text, "("+head+" ("...)
+		for _, x := range e.Args[1:] {
+			text = append(text, "("+x.Head+" "+x.Sort.Text+")"...)
+		}
+		return append(e.Args[0].appendTo(append(text, ") "...)), ')')
 	case e.Kind == ConstArray:
 		head = "(as const " + e.Sort.Text + ")"
 	case e.Kind == Numeral && e.Sort == Real:
@@ -140,12 +150,13 @@ func (s Script) Declarations() string {
 	}
 	slices.Sort(d.sorts)
 	slices.Sort(d.symbols)
-	return strings.Join(append(slices.Compact(d.sorts), slices.Compact(d.symbols)...), "")
+	return strings.Join(slices.Compact(d.sorts), "") + d.datatypes + strings.Join(slices.Compact(d.symbols), "")
 }
 
 type declarations struct {
 	seen           map[*Expr]bool
 	sorts, symbols []string
+	datatypes      string
 }
 
 func (d *declarations) expr(e *Expr) {
@@ -156,7 +167,7 @@ func (d *declarations) expr(e *Expr) {
 	for _, arg := range e.Args {
 		d.expr(arg)
 	}
-	if e.Kind == Symbol || e.Kind == ConstArray {
+	if e.Kind == Symbol || e.Kind == ConstArray || e.Kind == Member {
 		d.sort(e.Sort)
 	}
 	if e.Kind == Symbol {
@@ -173,7 +184,16 @@ func (d *declarations) sort(s *Sort) {
 	case s.Index != nil:
 		d.sort(s.Index)
 		d.sort(s.Element)
-	case s != Bool && !s.IsNumeric() && s.Width == 0:
+	case s.Group != nil && d.datatypes == "":
+		d.datatypes = declareDatatypes(s.Group)
+		for _, member := range s.Group {
+			for _, v := range member.Variants {
+				for _, field := range v.Fields {
+					d.sort(field)
+				}
+			}
+		}
+	case s.Group == nil && s != Bool && !s.IsNumeric() && s.Width == 0:
 		d.sorts = append(d.sorts, "(declare-sort "+s.Text+" 0)\n")
 	}
 }

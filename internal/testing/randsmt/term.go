@@ -16,6 +16,10 @@ func (g *Generator) anySort() *Sort {
 func (g *Generator) atom(depth int) *Expr {
 	sort := g.anySort()
 	switch {
+	case g.has(quantifiers) && depth >= 0 && g.binders < 2 && g.chance(10+15*max(depth, 0)):
+		return g.quantified(depth)
+	case g.hasDatatypes() && g.chance(20):
+		return g.member(Bool, max(depth, 1))
 	case len(g.sorts) == 0 && len(g.functions) == 0:
 		return pick(g, g.constants[Bool]...)
 	case sort == Bool || g.has(functions) && g.chance(10):
@@ -104,6 +108,11 @@ func (e *Expr) size() int {
 }
 
 func (g *Generator) compound(sort *Sort, depth int) *Expr {
+	if g.hasDatatypes() && g.chance(60) {
+		if e := g.member(sort, depth); e != nil {
+			return e
+		}
+	}
 	switch {
 	case g.chance(g.iteShare):
 		return apply("ite", sort, g.condition(depth-1), g.Term(sort, depth-1), g.Term(sort, depth-1))
@@ -173,6 +182,8 @@ func (g *Generator) iteTree(sort *Sort, depth int) *Expr {
 func (g *Generator) arithmetic(sort *Sort, depth int) *Expr {
 	x := g.Term(sort, depth)
 	switch {
+	case g.has(products) && g.chance(50):
+		return g.product(x, depth)
 	case g.has(differences):
 		return apply(pick(g, "+", "-"), sort, x, g.number(sort))
 	case sort == Int && g.has(division) && g.constants[Real] != nil && g.chance(35):

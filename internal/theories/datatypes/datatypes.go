@@ -144,7 +144,7 @@ func (s *solver) split(n node) {
 	for at, constructor := range d.Constructors {
 		tests[at] = t.Apply(constructor.Tester, x)
 	}
-	if s.addLemma(tests...); d.IsEnumeration {
+	if s.addLemma(tests...); d.IsEnumeration && len(tests) > 1 { // whose testers are equations
 		return
 	}
 	for at, constructor := range d.Constructors {

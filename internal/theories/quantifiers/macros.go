@@ -3,15 +3,7 @@ package quantifiers
 import (
 	"slices"
 
-	"github.com/sooth-smt/sooth/internal/base/num"
 	"github.com/sooth-smt/sooth/internal/smt/term"
-	"github.com/sooth-smt/sooth/theory"
-)
-
-const (
-	largestRecursiveBody = 2000 // as a tree
-	// A measure has to stay above the negation of this, and fall by a whole number.
-	measureFloor = 1 << 16
 )
 
 // A macro is a quantifier that equates a function, applied to all its variables, with a term.
@@ -134,89 +126,25 @@ func (s *solver) asDefinition(q *quantifier) (head, body term.ID) {
 	return term.None, term.None
 }
 
-// baseCases returns the guards under which a definition calls no function. The search
-// tries them first, or it would unfold a recursive one without end.
-func (s *solver) baseCases(q *quantifier) (guards []term.ID) {
+// examineDefinition finds the guards under which a definition calls no function. The
+// search tries them first, or it would unfold a recursive one without end.
+func (s *solver) examineDefinition(q *quantifier) {
 	t := s.Terms
-	_, body := s.asDefinition(q)
+	head, body := s.asDefinition(q)
 	if body == term.None {
-		return nil
+		return
 	}
+	isOnDemand := len(q.Hints) == 1 && slices.Equal(t.Args(q.Hints[0]), []term.ID{head})
 	calls := map[term.ID]bool{}
 	isCalling := func(x term.ID) bool { return calls[x.Positive()] }
 	for _, x := range s.walk.Order(t, func(x term.ID) bool { return t.HasVariable(x) && t.Kind(x) != term.Forall }, body) {
 		kind, args := t.Kind(x), t.Args(x)
 		calls[x] = slices.ContainsFunc(args, isCalling) || kind == term.App && t.Signature(t.Func(x)).Role == term.Uninterpreted
+		q.isRecursive = q.isRecursive || isOnDemand && kind == term.App && t.Func(x) == t.Func(head)
 		if kind == term.Ite && isCalling(args[1]) != isCalling(args[2]) {
-			guards = append(guards, args[0].NotIf(isCalling(args[1])))
+			q.baseCases = append(q.baseCases, args[0].NotIf(isCalling(args[1])))
 		} else if at := slices.IndexFunc(args, func(arg term.ID) bool { return !isCalling(arg) }); kind == term.Or && calls[x] && at >= 0 {
-			guards = append(guards, args[at])
+			q.baseCases = append(q.baseCases, args[at])
 		}
 	}
-	return guards
-}
-
-// terminates looks for a position at which every call within a cycle has a smaller argument.
-func (c *completion) terminates(cycle []term.Func, byFunc map[term.Func]macro) bool {
-	for position := range byFunc[cycle[0]].definition.Variables {
-		if !slices.ContainsFunc(cycle, func(f term.Func) bool { return !c.decreases(byFunc[f].definition, position, cycle) }) {
-			return true
-		}
-	}
-	return false
-}
-
-func (c *completion) decreases(definition term.Quantifier, position int, cycle []term.Func) bool {
-	if position >= len(definition.Variables) {
-		return false
-	}
-	t, opened := c.Terms, c.open(definition, nil)
-	var failures []term.ID
-	budget := largestRecursiveBody
-	var visit func(x term.ID, guards []term.ID)
-	visit = func(x term.ID, guards []term.ID) {
-		args := t.Args(x)
-		if budget--; budget < 0 {
-			return
-		}
-		if t.Kind(x) == term.App && slices.Contains(cycle, t.Func(x)) {
-			isSmaller := term.False
-			if position < len(args) {
-				isSmaller = c.isSmaller(args[position], opened.Variables[position])
-			}
-			failures = append(failures, t.And(append(slices.Clip(guards), isSmaller.Not())...))
-		}
-		for at, arg := range args {
-			switch {
-			case at > 0 && t.Kind(x) == term.Ite:
-				visit(arg, append(slices.Clip(guards), args[0].NotIf(at == 2)))
-			case at > 0 && t.Kind(x) == term.Or:
-				visit(arg, append(slices.Clip(guards), t.Or(args[:at]...).Not()))
-			default:
-				visit(arg, guards)
-			}
-		}
-	}
-	if visit(opened.Body, nil); budget < 0 {
-		return false
-	}
-	canFail, _ := c.Formulas.Decide(t.Or(failures...))
-	return canFail == theory.False
-}
-
-// isSmaller returns a formula under which an argument is below a parameter, in a well-founded order.
-func (c *completion) isSmaller(arg, parameter term.ID) term.ID {
-	t := c.Terms
-	if t.Sort(arg) == term.Int && t.Sort(parameter) == term.Int {
-		return t.And(t.Le(parameter, arg).Not(), t.Le(t.Number(num.Int(-measureFloor), term.Int), parameter))
-	}
-	var tests []term.ID
-	for ; t.Kind(arg) == term.App && t.Signature(t.Func(arg)).Role == term.Selects; arg = t.Args(arg)[0] {
-		signature := t.Signature(t.Func(arg))
-		tests = append(tests, t.Apply(t.Datatype(signature.Domain[0]).Constructors[signature.Constructor].Tester, t.Args(arg)[0]))
-	}
-	if arg != parameter || len(tests) == 0 {
-		return term.False
-	}
-	return t.And(tests...)
 }

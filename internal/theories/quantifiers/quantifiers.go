@@ -45,11 +45,12 @@ type quantifier struct {
 	formula  term.ID // True for an axiom of arrays
 	position int32
 
-	isCompiled bool
-	body       program
-	triggers   []*trigger
-	baseCases  []term.ID
-	equivalent step // that is simpler to instantiate, or nil
+	isCompiled  bool
+	body        program
+	triggers    []*trigger
+	isRecursive bool // it is a recursive definition, which only calls unfold
+	baseCases   []term.ID
+	equivalent  step // that is simpler to instantiate, or nil
 
 	hasSkolems, isReplaced bool  // in an open scope
 	lastRound              int32 // in which it was matched
@@ -184,7 +185,7 @@ func (s *solver) compile(q *quantifier) {
 	if !q.isCompiled {
 		q.isCompiled, q.body = true, s.compileBody(q.Quantifier)
 		q.triggers, q.equivalent = s.plan(q)
-		q.baseCases = s.baseCases(q)
+		s.examineDefinition(q)
 	}
 }
 

@@ -43,7 +43,7 @@ func (s *solver) Refine(e *model.Evaluator) theory.Verdict {
 		}
 	}
 	for _, q := range s.active {
-		if verdict != theory.Consistent && q.formula != term.True && !s.Env.Stopped() {
+		if verdict != theory.Consistent && q.formula != term.True && !q.isRecursive && !s.Env.Stopped() {
 			r.enumerate(q)
 		}
 	}
@@ -81,7 +81,7 @@ func (r *refiner) pool(sort term.Sort) []term.ID {
 func (r *refiner) check(q *quantifier) bool {
 	terms := r.Terms.Len()
 	v := r.completion.decide(q.formula, r.evaluator)
-	if v.counterexample != nil {
+	if v.counterexample != nil && !q.isRecursive {
 		binding := slices.Clone(v.counterexample)
 		for at := range binding {
 			binding[at] = r.generalise(q, binding, at)
