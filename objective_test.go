@@ -90,7 +90,7 @@ func TestOptimizeWithoutAnOptimum(t *testing.T) {
 
 	require.ErrorIs(t, sooth.Maximize(impossible).Err(), sooth.ErrSort)
 	require.ErrorIs(t, sooth.Prefer(sooth.Soft{Formula: x}).Err(), sooth.ErrSort)
-	require.ErrorIs(t, sooth.Minimize(s.Mul(x, x)).Err(), errors.ErrUnsupported)
+	require.ErrorIs(t, sooth.Minimize(s.OpaqueFunc("length", nil, sooth.IntSort()).Call()).Err(), errors.ErrUnsupported)
 	_, _, err = s.Optimize(t.Context(), []sooth.Objective{sooth.Maximize(sooth.New().Int(1))})
 	require.ErrorIs(t, err, sooth.ErrForeign)
 

@@ -25,7 +25,9 @@ func TestOpsKeepTheirNumbers(t *testing.T) {
 			require.Equal(t, names[number], op.String())
 			continue
 		}
-		require.Equal(t, "invalid", op.String())
+		if op != sooth.OpForall {
+			require.Equal(t, "invalid", op.String())
+		}
 		require.ErrorIs(t, s.Apply(op, s.Int(1), s.Int(2)).Err(), errors.ErrUnsupported)
 	}
 }

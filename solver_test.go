@@ -127,8 +127,11 @@ func TestMistakes(t *testing.T) {
 		{s.And(p, other.Bool(true)), sooth.ErrForeign, "Term of another solver"},
 		{s.Const("c", other.NewSort("U")), sooth.ErrForeign, "Sort of another solver"},
 		{s.Apply(sooth.OpNumber), errors.ErrUnsupported, "Apply"},
-		{s.Lt(s.Mul(x, x), x), errors.ErrUnsupported, "nonlinear"},
-		{s.Lt(s.IntDiv(s.Int(1), x), x), errors.ErrUnsupported, "nonlinear"},
+		{s.Forall([]sooth.Term{x}, x), sooth.ErrSort, "the body of a quantifier is Int"},
+		{s.Exists([]sooth.Term{x}, x), sooth.ErrSort, "the body of a quantifier is Int"},
+		{s.Forall([]sooth.Term{x, x}, p), sooth.ErrSort, "variable 2 of a quantifier is x"},
+		{s.Forall([]sooth.Term{s.Not(p)}, p), sooth.ErrSort, "variable 1 of a quantifier is (not p)"},
+		{s.Forall([]sooth.Term{x}, p, sooth.Hints{Patterns: [][]sooth.Term{{other.Int(1)}}}), sooth.ErrForeign, "Term of another solver"},
 	} {
 		result, err := s.Check(t.Context(), test.formula)
 		require.Equal(t, sooth.Unknown, result, test.text)
@@ -144,7 +147,7 @@ func TestRefusedAssertionForbidsSat(t *testing.T) {
 	s := newSolver()
 	x := s.Const("x", sooth.IntSort())
 	s.Push()
-	require.Error(t, s.Assert(s.Lt(s.Mul(x, x), s.Int(0))))
+	require.Error(t, s.Assert(s.Apply(sooth.OpNumber)))
 	result, err := s.Check(t.Context())
 	require.Equal(t, sooth.Unknown, result)
 	require.ErrorIs(t, err, sooth.ErrIncomplete)

@@ -70,22 +70,16 @@ func TestErrorMessages(t *testing.T) {
 // and that the refusal ends with its level.
 func TestRefusals(t *testing.T) {
 	for commands, feature := range map[string]string{
-		"(assert (forall ((x Int)) false))":                                        "quantifiers",
-		"(assert (= (* count count) 2))":                                           "nonlinear",
-		"(assert (= (^ count 2) 2))":                                               "nonlinear",
-		"(assert (= (^ 2 count) 3))":                                               "nonlinear",
+		"(assert (= (^ 2 count) 3))":                                               "not a whole number",
 		"(assert (= (^ 2 0.5) 3))":                                                 "not a whole number",
 		"(assert (= (^ 0 0) 3))":                                                   "zero to a power",
 		"(assert (= (^ 2 (^ 2 100)) 3))":                                           "limit of 100000 digits",
 		"(assert (= (_ bv0 1048577) (_ bv1 1048577)))":                             "limit of 1048576 bits",
+		"(assert (set.member 1 (set.singleton 2)))":                                "sets",
+		"(define-fun q () Bool (sep.emp))(assert q)":                               "separation",
+		"(declare-codatatypes ((T 0)) (((a) (b))))(assert (= a b))":                "codatatypes",
 		"(assert (= (bvredxor #x01) #b0))":                                         "bit-vectors",
-		`(assert (= (str.len "a") 2))`:                                             "strings",
-		"(declare-const v (_ FloatingPoint 8 24))(assert (distinct v v))":          "floating point",
 		"(define-sort W () (_ BitVec 9999999))(declare-const v W)(assert (= v v))": "limit of 1048576 bits",
-		"(define-fun q () Bool (exists ((x Int)) false))(assert q)":                "quantifiers",
-		"(declare-datatype T ((a) (b)))(assert (= a b))":                           "datatypes",
-		"(declare-datatypes () ((T a)))(assert (is-a a))":                          "datatypes",
-		"(define-fun-rec r () Bool (not r))":                                       "recursive",
 		"(assert (= 0 1" + strings.Repeat("0", scan.MaxNumeral) + "))":             "limit of 100000 digits",
 		"(assert (= 0 -1" + strings.Repeat("0", scan.MaxNumeral) + "))":            "limit of 100000 digits",
 		"(assert " + strings.Repeat("x", scan.MaxToken+1) + ")":                    "limit of 16777216 bytes",
@@ -107,7 +101,7 @@ func TestDeepestNesting(t *testing.T) {
 }
 
 func TestFailureLeavesNoName(t *testing.T) {
-	got := run(t, "(assert (let ((a true)) (and (! a :named b) oops)))(declare-const v String)"+
+	got := run(t, "(assert (let ((a true)) (and (! a :named b) oops)))(declare-const v (Set Int))"+
 		"(declare-const a Int)(declare-const b Int)(declare-const v Int)(assert (< a b v))(check-sat)")
 	require.Equal(t, "(error)\n(error)\nsat\n", errorReply.ReplaceAllString(got, "(error)"))
 }

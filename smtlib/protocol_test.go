@@ -63,7 +63,7 @@ func TestReplies(t *testing.T) {
 		{name: "cores list no assumptions", script: cores + constants + "(assert (! p :named a))(check-sat-assuming (q (not p)))(get-unsat-core)(get-unsat-assumptions)", want: "unsat;(a);((not p))"},
 		{name: "but do for z3", likeZ3: true, script: constants + "(assert p)(check-sat-assuming (q (not p)))(get-unsat-core)", want: "unsat;((not p))"},
 		{name: "check-sat with arguments", script: constants + "(assert (not (and p q)))(check-sat p q)(get-unsat-core)", want: "unsat;(p q)"},
-		{name: "nonlinear assumption", script: constants + "(assert p)(check-sat)(check-sat-assuming ((= (* x x) 2)))(get-value (p))", want: "sat;(error);((p true))"},
+		{name: "refused assumption", script: constants + "(assert p)(check-sat)(check-sat-assuming ((= (^ 2 x) 2)))(get-value (p))", want: "sat;(error);((p true))"},
 		{name: "declarations go with reset-assertions", script: constants + "(reset-assertions)(assert p)", want: "(error)"},
 		{name: "but stay for z3", likeZ3: true, script: constants + "(assert (not p))(reset-assertions)(assert p)(declare-const x Bool)(assert x)(check-sat)(declare-const x Bool)", want: "sat;(error)"},
 		{name: "reset answers and forgets options", script: "(set-option :print-success true)(reset)(get-option :print-success)", want: "success;success;false"},

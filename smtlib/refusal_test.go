@@ -39,9 +39,9 @@ func TestWhatOthersHaveIsRefused(t *testing.T) {
 		"(declare-const sin Real)(assert (> (sin sin) 2))",
 		"(declare-fun f (Bool) Bool)(assert (xor (f p) (f p)))",
 		"(declare-fun g (Real) Int)(define-fun g ((n Int)) Int 1)(assert (= (g 0) 2))",
-		"(define-fun g () Bool (! (forall ((x Int)) false) :named all))(assert all)",
-		"(assert-soft (forall ((x Int)) false))",
-		"(maximize (* count count))",
+		"(define-fun g () Bool (! (set.member 1 2) :named all))(assert all)",
+		"(assert-soft (set.member 1 2))",
+		"(maximize (str.len \"a\"))",
 	} {
 		got := verdicts(t, smtlib.Options{}, prelude+"(push)"+commands+"(check-sat)(check-sat false)(pop)(assert oops)(check-sat)")
 		assert.Equal(t, "unknown unsat sat", got, commands)
@@ -63,22 +63,22 @@ func TestMistakesAreDropped(t *testing.T) {
 func TestFailedDefinitionHidesTheBuiltin(t *testing.T) {
 	const function, sort = "(assert (implies true false))", "(declare-const a Real)(assert (distinct a a))"
 	for definition, use := range map[string]string{
-		`(define-fun implies ((a Bool) (b Bool)) Bool (str.prefixof "a" "b"))`:         function,
-		"(define-fun implies ((a Bool) (b Bool)) Bool oops)":                           function,
-		"(define-fn implies ((a Bool) (b Bool)) Bool true)":                            function,
-		"(declare-fun implies (Bool Bool) String)":                                     function,
-		"(declare-const implies String)":                                               function,
-		"(define-const implies String oops)":                                           function,
-		"(define-fun-rec implies ((a Bool) (b Bool)) Bool true)":                       function,
-		"(define-funs-rec ((g () Int) (implies ((a Bool) (b Bool)) Bool)) (0 true))":   function,
-		"(declare-datatype T ((implies (a Bool) (b Bool))))":                           function,
-		"(declare-datatypes ((T 1)) ((par (X) ((make (implies X))))))":                 function,
-		"(define-fun g () Bool (and (forall ((x Int)) true) (! true :named implies)))": function,
-		"(define-sort Real () RoundingMode)":                                           sort,
-		"(declare-sort Real oops)":                                                     sort,
-		"(declare-sort-parameter Real)":                                                sort,
-		"(declare-datatypes () ((Real one)))":                                          sort,
-		"(declare-codatatypes ((Real 0)) (((one))))":                                   sort,
+		`(define-fun implies ((a Bool) (b Bool)) Bool (set.member 1 2))`:             function,
+		"(define-fun implies ((a Bool) (b Bool)) Bool oops)":                         function,
+		"(define-fn implies ((a Bool) (b Bool)) Bool true)":                          function,
+		"(declare-fun implies (Bool Bool) (Set Int))":                                function,
+		"(declare-const implies (Set Int))":                                          function,
+		"(define-const implies Bool oops)":                                           function,
+		"(define-fun-rec implies ((a Bool) (b Bool)) Bool oops)":                     function,
+		"(define-funs-rec ((g () Int) (implies ((a Bool) (b Bool)) Bool)) (0 oops))": function,
+		"(declare-datatype T ((implies (a Bool) (b Oops))))":                         function,
+		"(declare-datatypes ((T 1)) ((par (X) ((make (implies Oops))))))":            function,
+		"(define-fun g () Bool (and (set.member 1 2) (! true :named implies)))":      function,
+		"(define-sort Real () (Set Int))":                                            sort,
+		"(declare-sort Real oops)":                                                   sort,
+		"(declare-sort-parameter Real)":                                              sort,
+		"(declare-datatypes () ((Real (one (field (Set Int))))))":                    sort,
+		"(declare-codatatypes ((Real 0)) (((one))))":                                 sort,
 	} {
 		script := "(push)" + definition + "(push)" + use + "(check-sat)(pop 2)" + use + "(check-sat)"
 		assert.Equal(t, "unknown unsat", verdicts(t, smtlib.Options{}, script), definition)
@@ -87,13 +87,13 @@ func TestFailedDefinitionHidesTheBuiltin(t *testing.T) {
 }
 
 func TestRefusalHidesOnlyWhatItDeclares(t *testing.T) {
-	script := "(declare-datatypes ((T 0) (L 1)) (((make (n Int))) (par (X) ((c (m (Array Int X)))))))(define-fun-rec g ((x Int)) Int (+ x 1))" +
+	script := "(declare-codatatypes ((T 0) (L 1)) (((make (n Int))) (par (X) ((c (m (Array Int X)))))))(define-fun-rec g ((x Int)) Int (set.card x))" +
 		"(declare-const a (Array Int Int))(assert (> (select a 0) (+ (select a 0) 1)))(check-sat)"
 	assert.Equal(t, "unsat", verdicts(t, smtlib.Options{}, script))
 }
 
 func TestFailedDefinitionHidesAnInheritedOne(t *testing.T) {
-	script := "(define-fun g () Bool false)(reset-assertions)(define-fun g () Bool (forall ((x Int)) true))(assert g)(check-sat)"
+	script := "(define-fun g () Bool false)(reset-assertions)(define-fun g () Bool (set.member 1 2))(assert g)(check-sat)"
 	assert.Equal(t, "unknown", verdicts(t, smtlib.Options{LikeZ3: true}, script))
 }
 

@@ -8,8 +8,7 @@ import (
 	"slices"
 	"strings"
 	"time"
-
-	"github.com/sooth-smt/sooth/internal/syntax/printer"
+	"unicode"
 )
 
 const mostListedQuantifiers = 10
@@ -31,7 +30,17 @@ func mostInstantiated(instances map[string]int64) (pairs []string) {
 		return cmp.Or(cmp.Compare(instances[b], instances[a]), cmp.Compare(a, b))
 	})
 	for _, name := range names[:min(len(names), mostListedQuantifiers)] {
-		pairs = append(pairs, fmt.Sprintf("(%s %d)", printer.Symbol(name), instances[name]))
+		pairs = append(pairs, fmt.Sprintf("(%s %d)", symbol(name), instances[name]))
 	}
 	return pairs
+}
+
+// symbol keeps a name one token, on one line.
+func symbol(name string) string {
+	return "|" + strings.Map(func(c rune) rune {
+		if c == '|' || c == '\\' || unicode.IsControl(c) {
+			return '_'
+		}
+		return c
+	}, name) + "|"
 }

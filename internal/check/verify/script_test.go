@@ -46,7 +46,7 @@ func TestNoProofRestsOnARejectedCommand(t *testing.T) {
 		`(set-logic QF_LRA)` + unused("(div 4 2)"),
 		unused("(mod 7 4 2)"), unused("(div (to_real 4) 2)"), unused("((_ divisible 0) 4)"), unused("(as 1.0 Int)"),
 		unused("((as const (Array Int Int)) 0.0)"), unused("(xor 5)"), unused("|-5|"), unused("-.5"), unused("(-5)"), unused("+"),
-		`(declare-const x Int) (declare-const p Bool) (assert (distinct p p (< (* x x) 0)))`,
+		`(declare-const x Int) (declare-const p Bool) (assert (distinct p p (< (^ 2 x) 0)))`,
 	} {
 		script += "(check-sat)"
 		replies, _ := solve(script)

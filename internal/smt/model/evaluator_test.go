@@ -83,7 +83,8 @@ func TestSymbols(t *testing.T) {
 	})
 	require.Equal(t, n(5), e.Eval(defined))
 	require.Equal(t, n(0), e.Eval(terms.Apply(f, open)))
-	points, otherwise := e.Function(f)
+	value := e.Function(f)
+	points, otherwise := value.Points, value.Otherwise
 	require.Equal(t, []Point{{[]term.ID{n(1)}, n(5)}}, points, "a table that contradicts itself is still one function")
 	require.Equal(t, n(0), otherwise)
 	require.Panics(t, func() { e.Eval(circular) })

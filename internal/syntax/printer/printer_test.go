@@ -52,5 +52,5 @@ func TestDefinition(t *testing.T) {
 	f := terms.NewFunc("f", []term.Sort{sort, term.Bool}, term.Bool)
 	points := []model.Point{{Args: []term.ID{terms.Element(1, sort), term.False}, Result: term.True}}
 	require.Equal(t, "(define-fun f ((x!0 U) (x!1 Bool)) Bool (ite (and (= x!0 (as @U_1 U)) (= x!1 false)) true false))",
-		New(terms, nil).Definition(f, points, term.False))
+		New(terms, nil).Definition(f, model.Function{Points: points, Otherwise: term.False}))
 }

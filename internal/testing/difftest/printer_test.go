@@ -24,9 +24,13 @@ func TestPrintedScripts(t *testing.T) {
 			original := "(and " + formulas[0].String() + " " + formulas[1].String() + " " + formulas[2].String() + ")"
 
 			script := strings.NewReplacer("(set-logic ALL)", "", "(check-sat)", "(assert (not "+original+")) (check-sat)").Replace(printed.String())
-			require.Equal(t, "unsat", z3.ask(script), script)
+			answers := []string{"unsat"}
+			if !g.IsDecidable() {
+				answers = append(answers, "unknown")
+			}
+			require.Contains(t, answers, z3.ask(script), script)
 			script = randsmt.Query(formulas...).Declarations() + "(assert (distinct " + both.String() + " " + original + ")) (check-sat)"
-			require.Equal(t, "unsat", z3.ask(script), script)
+			require.Contains(t, answers, z3.ask(script), script)
 		}
 	}
 }
