@@ -61,12 +61,31 @@ type Node struct {
 	collision *Node
 }
 
+// A Meaning is that of a symbol for a solver of bit-vectors.
+type Meaning uint8
+
+// The meanings. Each is a total function of the mathematical integers.
+const (
+	Uninterpreted Meaning = iota
+	BitAnd
+	BitOr
+	BitXor
+	Product
+	Quotient   // rounds toward zero, and is 0 for a divisor of 0
+	Power      // 2 to the X, once X is brought within 0 and MaxShift
+	ShiftRight // the floor of X divided by the Power of Y
+)
+
+// MaxShift is the greatest count of a shift.
+const MaxShift = 63
+
 // A Symbol is an unknown, or a function that the solver does not interpret.
 // Its Range and its lemmas must be true of one total function.
 type Symbol struct {
-	Name  string
-	Sort  Sort
-	Range Interval
+	Name    string
+	Sort    Sort
+	Range   Interval
+	Meaning Meaning
 	// Mixed tells that it takes Reals, though some arguments are Ints.
 	Mixed bool
 	// Build, if not nil, applies the symbol and simplifies.

@@ -19,6 +19,7 @@ type Footprint struct {
 	Relates   bool // it compares or subtracts two pointers, or makes one an integer
 	Floats    bool
 	Loops     bool
+	Bitwise   bool // it has a bit operation, a shift, or a product or quotient of integers
 	// Untyped tells that memory may be reached other than by the declared types of variables and parameters.
 	Untyped   bool
 	Recursive bool // the function is among its own Funcs
@@ -76,6 +77,8 @@ func (p *Footprint) visit(e *Expr) {
 		p.Untyped, p.Relates = p.Untyped || from || to, p.Relates || from && !to
 	case Equal, Less, LessEq, Distance:
 		p.Relates = p.Relates || e.Args[0].Type.Kind == Pointer && e.Args[0].Op != Const && e.Args[1].Op != Const
+	case Mul, Div, Rem, And, Or, Xor, Shl, Shr:
+		p.Bitwise = p.Bitwise || e.Type.Kind.IsInteger()
 	case Print:
 		p.Prints, p.Reads = p.Prints || e.Int != Buffer, true
 	case Exit:

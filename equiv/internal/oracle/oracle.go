@@ -21,7 +21,12 @@ type Oracle struct {
 	Record func(purpose string, solver *sooth.Solver, result sooth.Result)
 	// Proofs makes the solvers keep what a proof needs.
 	Proofs bool
+	// BitVectors gives the solver bit-vectors, of which it writes no proofs, in place of integers. There must be no reals.
+	BitVectors bool
 }
+
+// Unrecorded returns a like oracle for the queries that are no part of a proof.
+func (o *Oracle) Unrecorded() *Oracle { return &Oracle{Builder: o.Builder, BitVectors: o.BitVectors} }
 
 // A Query asks whether a goal can be true along with some assumptions.
 type Query struct {
@@ -51,6 +56,13 @@ func (m *Model) Holds(p *node) bool {
 
 // Value evaluates a number.
 func (m *Model) Value(n *node) formula.Number {
+	if m.translation.isWord(n) {
+		value, err := m.wordValue(n)
+		if err != nil {
+			return formula.N(0)
+		}
+		return formula.FromInt(value)
+	}
 	value, err := m.model.Rat(m.translation.term(n))
 	if err != nil {
 		return formula.N(0)
@@ -148,7 +160,10 @@ type session struct {
 }
 
 func (o *Oracle) newSession(purpose string, visible map[*node]bool) *session {
-	t := &translation{Solver: sooth.New(), terms: map[*node]sooth.Term{}, funcs: map[*formula.Symbol]sooth.Func{}, visible: visible}
+	t := &translation{Solver: sooth.New(), builder: o.Builder, terms: map[*node]sooth.Term{}, funcs: map[signature]sooth.Func{}, visible: visible}
+	if o.BitVectors {
+		t.residues, t.integer = map[residue]sooth.Term{}, &formula.Symbol{Name: "integer"}
+	}
 	t.Options.Proofs = o.Proofs
 	return &session{translation: t, oracle: o, purpose: purpose, asserted: map[*node]bool{o.True: true}}
 }

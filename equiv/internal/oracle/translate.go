@@ -1,6 +1,8 @@
 package oracle
 
 import (
+	"strconv"
+
 	"github.com/sooth-smt/sooth"
 	"github.com/sooth-smt/sooth/equiv/internal/formula"
 )
@@ -10,13 +12,24 @@ type node = formula.Node
 // A translation turns nodes into the terms of one solver.
 type translation struct {
 	*sooth.Solver
-	terms map[*node]sooth.Term
-	funcs map[*formula.Symbol]sooth.Func
+	builder *formula.Builder
+	terms   map[*node]sooth.Term
+	funcs   map[signature]sooth.Func
+	// residues, if not nil, makes the integers that have bounds bit-vectors, and integer turns those back.
+	residues map[residue]sooth.Term
+	integer  *formula.Symbol
 	// visible, if not nil, holds the nodes to translate. Others become unknowns.
 	visible map[*node]bool
 	// applications are those translated so far, and facts what is yet to be said of them.
 	applications []*node
 	facts        []sooth.Term
+}
+
+// A signature is a symbol as the solver sees it. Each is a function of its own.
+type signature struct {
+	symbol *formula.Symbol
+	words  string // tells which arguments are bit-vectors
+	result sooth.Sort
 }
 
 func sortOf(s formula.Sort) sooth.Sort {
@@ -41,7 +54,9 @@ func (t *translation) term(n *node) sooth.Term {
 	switch {
 	case n.IsArray: // an argument of a function; all that matters is which array it is
 		term = t.Const("array", sooth.IntSort())
-	case t.visible != nil && !t.visible[n] && len(n.Args) > 0:
+	case t.isWord(n) && n.Op != formula.Sum && !n.IsConstant():
+		term = t.asInt(n)
+	case t.isHidden(n):
 		term = t.Const("part", sortOf(n.Sort))
 		t.bound(term, n.Range)
 	default:
@@ -51,6 +66,10 @@ func (t *translation) term(n *node) sooth.Term {
 	return term
 }
 
+func (t *translation) isHidden(n *node) bool {
+	return t.visible != nil && !t.visible[n] && len(n.Args) > 0
+}
+
 func (t *translation) bound(term sooth.Term, r formula.Interval) {
 	if r.Bounded {
 		t.facts = append(t.facts, t.Le(t.number(formula.Int, r.Lo), term, t.number(formula.Int, r.Hi)))
@@ -58,7 +77,16 @@ func (t *translation) bound(term sooth.Term, r formula.Interval) {
 }
 
 func (t *translation) operate(n *node) sooth.Term {
+	if t.residues != nil {
+		if term, ok := t.compareWords(n); ok {
+			return term
+		}
+	}
 	switch n.Op {
+	case formula.Apply:
+		term := t.apply(n, sortOf(n.Sort))
+		t.bound(term, n.Range)
+		return term
 	case formula.Constant:
 		if n.Sort == formula.Bool {
 			return t.Bool(n.Is(1))
@@ -94,7 +122,7 @@ func (t *translation) operate(n *node) sooth.Term {
 	case formula.And:
 		return t.And(args...)
 	}
-	return t.apply(n, args)
+	panic("oracle: a pointer or an array has reached the solver")
 }
 
 // sum translates a sum if side is 0. Otherwise it gives the left or the right
@@ -131,20 +159,34 @@ func (t *translation) sum(n *node, side int) sooth.Term {
 	return t.Add(terms...)
 }
 
-func (t *translation) apply(n *node, args []sooth.Term) sooth.Term {
-	f, declared := t.funcs[n.Symbol]
-	if !declared {
-		domain := make([]sooth.Sort, len(args))
-		for i, arg := range args {
-			if domain[i] = arg.Sort(); n.Symbol.Mixed {
-				domain[i] = sooth.RealSort()
-			}
+func (t *translation) apply(n *node, result sooth.Sort) sooth.Term {
+	args := make([]sooth.Term, len(n.Args))
+	for i, arg := range n.Args {
+		if t.isWord(arg) {
+			args[i] = t.low(arg, argumentWidth)
+		} else {
+			args[i] = t.term(arg)
 		}
-		f = t.Func(n.Symbol.Name, domain, sortOf(n.Sort))
-		t.funcs[n.Symbol] = f
 	}
-	term := f.Call(args...)
-	t.bound(term, n.Range)
 	t.applications = append(t.applications, n)
-	return term
+	return t.function(n.Symbol, args, result)
+}
+
+func (t *translation) function(s *formula.Symbol, args []sooth.Term, result sooth.Sort) sooth.Term {
+	key := signature{symbol: s, result: result}
+	domain := make([]sooth.Sort, len(args))
+	for i, arg := range args {
+		if domain[i] = arg.Sort(); s.Mixed {
+			domain[i] = sooth.RealSort()
+		}
+		if _, isWord := domain[i].BitVec(); isWord {
+			key.words += strconv.Itoa(i) + " "
+		}
+	}
+	f, declared := t.funcs[key]
+	if !declared {
+		f = t.Func(s.Name, domain, result)
+		t.funcs[key] = f
+	}
+	return f.Call(args...)
 }

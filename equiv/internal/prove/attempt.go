@@ -87,7 +87,7 @@ func (a *attempt) refute(c *comparison, q oracle.Query) (sooth.Result, *oracle.M
 	if result == sooth.Sat && c.Witness == nil && q.Refinements > 0 {
 		ctx, cancel := context.WithTimeout(a.ctx, a.patience)
 		defer cancel()
-		quiet := &oracle.Oracle{Builder: a.world.Builder}
+		quiet := a.oracle.Unrecorded()
 		q.Assumptions = slices.Clip(q.Assumptions)
 		if spread := a.world.Spread(model.Applications()); spread != nil {
 			q.Assumptions = append(q.Assumptions, spread...)

@@ -52,7 +52,7 @@ func (in *induction) searchHarm() {
 	search := *in.attempt
 	ctx, cancel := context.WithTimeout(in.outer, 4*in.patience)
 	defer cancel()
-	search.ctx, search.oracle = ctx, &oracle.Oracle{Builder: in.world.Builder}
+	search.ctx, search.oracle = ctx, in.oracle.Unrecorded()
 	facts := in.known([2]int{len(before.Assumptions), 0}, [2]int{len(before.Loops), len(after.Loops)})
 	if !in.pair.Nullable() {
 		facts = append(facts, in.world.NotNull()...)

@@ -21,7 +21,7 @@ const (
 	timePerExpression = 50 * time.Microsecond
 	longProgram       = 8000 // expressions
 	maxBound          = 256
-	quickTurns        = 6 // the first of the schedule
+	quickTurns        = 8 // the first of the schedule
 	// Sampling takes so many steps before anything else, in a turn, and in all.
 	firstSteps = 300_000
 	turnSteps  = 10_000_000
@@ -136,6 +136,8 @@ func (p *Prover) schedule() []turn {
 		by(equalities, abstract(true)),
 		first,
 		by(equalities, summarizing),
+		withBitVectors(by(equalities, abstract(false))),
+		withBitVectors(by(equalities, always)),
 		by(linear, abstract(false)),
 		by(linear, func() (plan, bool) { return plan{}, !p.exact }),
 		searchTurn((*search.Searcher).Mutate),
@@ -143,7 +145,9 @@ func (p *Prover) schedule() []turn {
 		searchTurn((*search.Searcher).Sample),
 		by(linear, func() (plan, bool) { return plan{Peel: p.aligned}, len(p.aligned) > 0 }),
 		by(linear, func() (plan, bool) { return plan{Inline: [2]int{1, 1}}, p.recursion }),
+		withBitVectors(unrollingTurn(false)),
 		unrollingTurn(false),
+		withBitVectors(by(equalities, summarizing)),
 		by(linear, summarizing),
 		other,
 		by(linear, func() (plan, bool) { return plan{Rotate: true}, len(p.peeled) > 0 }),
@@ -211,6 +215,14 @@ func (p *Prover) take(ctx context.Context, t turn, slice time.Duration) (again b
 		cancel()
 	}
 	return again
+}
+
+// withBitVectors returns an approach that is for programs in which bits may matter.
+func withBitVectors(t turn) turn {
+	return func(a *attempt) bool {
+		a.oracle.BitVectors = true
+		return (a.pair.Footprints[pair.Old].Bitwise || a.pair.Footprints[pair.New].Bitwise) && !a.pair.Reals && a.keep != Proofs && t(a)
+	}
 }
 
 func searchTurn(try func(*search.Searcher, context.Context, int)) turn {

@@ -28,7 +28,7 @@ func (p *Prover) checkVacuity(ctx context.Context) {
 		result := sooth.Unknown
 		if ok {
 			before, after := both[pair.Old], both[pair.New]
-			a.oracle = &oracle.Oracle{Builder: a.world.Builder}
+			a.oracle = a.oracle.Unrecorded()
 			result, _ = a.oracle.Solve(a.ctx, oracle.Query{
 				Goal: a.world.And(slices.Concat(before.Resumed, after.Resumed)...), Assumptions: slices.Concat(before.Assumptions, after.Assumptions),
 			})

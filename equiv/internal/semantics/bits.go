@@ -14,8 +14,6 @@ import (
 // maxRuns is the most runs of ones in a mask that is made linear at once.
 const maxRuns = 8
 
-const maxShift = 63
-
 // mask returns x & m: a run of ones is a remainder of a quotient.
 func (a *Algebra) mask(x *node, m *big.Int) *node {
 	if m.Sign() < 0 {
@@ -127,6 +125,7 @@ func bitName(op ir.Op) string { return []string{"bit.and", "bit.or", "bit.xor"}[
 
 func (a *Algebra) bitSymbol(op ir.Op) *formula.Symbol {
 	return a.symbol(bitName(op), formula.Int, func(s *formula.Symbol) {
+		s.Meaning = map[ir.Op]formula.Meaning{ir.And: formula.BitAnd, ir.Or: formula.BitOr, ir.Xor: formula.BitXor}[op]
 		s.Build = func(args ...*node) *node { return a.bitwise(op, args[0], args[1]) }
 		s.Bound = func(args []*node) formula.Interval { return bitBound(op, args[0].Range, args[1].Range) }
 		s.Axiom = func(app *node) *node {
@@ -188,7 +187,7 @@ func (a *Algebra) andAxiom(app *node) *node {
 // shiftCount brings a count within range, where the shift is defined.
 func shiftCount(count number) uint {
 	n, _ := count.Int64()
-	return uint(max(0, min(n, maxShift)))
+	return uint(max(0, min(n, formula.MaxShift)))
 }
 
 func (a *Algebra) powerOfTwo(count *node) *node {
@@ -196,7 +195,7 @@ func (a *Algebra) powerOfTwo(count *node) *node {
 		return a.Number(formula.Int, formula.PowerOfTwo(shiftCount(count.Value)))
 	}
 	return a.Apply(a.symbol("pow2", formula.Int, func(s *formula.Symbol) {
-		s.Range = formula.Between(formula.N(1), formula.PowerOfTwo(maxShift))
+		s.Meaning, s.Range = formula.Power, formula.Between(formula.N(1), formula.PowerOfTwo(formula.MaxShift))
 		s.Build, s.Refine = func(args ...*node) *node { return a.powerOfTwo(args[0]) }, a.byEvaluation
 	}), count)
 }
@@ -207,6 +206,7 @@ func (a *Algebra) shiftRight(x, count *node) *node {
 	}
 	return a.Apply(a.symbol("shr", formula.Int, func(s *formula.Symbol) {
 		s.Build, s.Refine = func(args ...*node) *node { return a.shiftRight(args[0], args[1]) }, a.byOperand
+		s.Meaning = formula.ShiftRight
 		s.Bound = func(args []*node) formula.Interval { return args[0].Range.Join(a.Int(0).Range) }
 	}), x, count)
 }

@@ -97,6 +97,7 @@ func (a *Algebra) quotient(x, y *node) *node {
 	}
 	return a.Apply(a.symbol(quotientName, formula.Int, func(s *formula.Symbol) {
 		s.Build, s.Refine = func(args ...*node) *node { return a.quotient(args[0], args[1]) }, a.byOperand
+		s.Meaning, s.Bound = formula.Quotient, quotientBound
 		s.Axiom = func(q *node) *node {
 			x, y, zero := q.Args[0], q.Args[1], a.Int(0)
 			r := a.Sub(x, a.Mul(y, q))
@@ -105,6 +106,14 @@ func (a *Algebra) quotient(x, y *node) *node {
 				a.Ite(a.Le(zero, x), a.Le(zero, r), a.Le(r, zero)))
 		}
 	}), x, y)
+}
+
+func quotientBound(args []*node) formula.Interval {
+	r := args[0].Range.Join(formula.Between(formula.N(0), formula.N(0)))
+	if args[1].Range.NotNegative() {
+		return r
+	}
+	return r.Join(r.Scale(formula.N(-1)))
 }
 
 // chain returns the operands of nested applications of an associative symbol.
@@ -164,7 +173,7 @@ func (a *Algebra) product(sort formula.Sort) *formula.Symbol {
 			return a.Combine(sort, formula.N(0), []number{formula.N(1)}, []*node{a.Mul(args[0], args[1])})
 		}
 		s.Axiom, s.Refine, s.Mixed = a.productAxiom, a.byOperand, sort == formula.Real
-		s.Relate = a.neighbours
+		s.Meaning, s.Relate = formula.Product, a.neighbours
 		s.Bound = func(args []*node) formula.Interval {
 			x, y := args[0].Range, args[1].Range
 			if !y.Bounded {
