@@ -67,9 +67,7 @@ func (j job) conclude(ctx context.Context) Function {
 		if f.Reason = p.Reason; !p.Done() {
 			f.Reason = strings.TrimSuffix("the time ran out; so far "+p.Reason, "; so far ")
 		}
-		if f.Reason = cmp.Or(j.pair.Obstacle, f.Reason); p.Unreached != "" {
-			f.Reason = "the versions differ for some value of the static variable " + p.Unreached + ", but no calls were found that lead to it"
-		}
+		f.Reason = cmp.Or(p.Unreached, j.pair.Obstacle, f.Reason)
 		for _, precondition := range slices.Concat(j.pair.Preconditions[:]...) {
 			if precondition.Fault != nil {
 				f.Reason = precondition.Fault.Error()
@@ -158,8 +156,13 @@ func (j job) counterexample(t *pair.Trial) *Counterexample {
 	c := &Counterexample{}
 	c.Inputs, c.Calls = bindings(t.Inputs)
 	c.Inputs = append([]Binding{}, c.Inputs...)
+	if history := t.Inputs.History; len(history) > 1 || len(history) == 1 && history[0].Number != 0 {
+		for _, step := range history {
+			c.History = append(c.History, step.String())
+		}
+	}
 	for side, outcome := range []*Outcome{&c.Old, &c.New} {
-		run, result := t.Runs[side], j.funcs[side].Result
+		run, result := t.Runs[side], t.Runs[side].Func.Result
 		outcome.Stdout, outcome.Stderr = string(run.Output[ir.Stdout]), string(run.Output[ir.Stderr])
 		if run.End == interp.Undefined {
 			*outcome = Outcome{Undefined: explain(run)}

@@ -149,7 +149,7 @@ func read(ctx context.Context, sources [2]Source, options Options) (programs [2]
 	}
 	var outcomes [2]chan outcome
 	for side, build := range []*Build{options.Before, options.After} {
-		how := lower.Options{ShiftsWrap: options.Strict}
+		how := lower.Options{Strict: options.Strict}
 		if build != nil {
 			if how.Config, err = syntax.Configure(build.Dir, build.Flags); err != nil {
 				return programs, err
@@ -182,18 +182,29 @@ func read(ctx context.Context, sources [2]Source, options Options) (programs [2]
 	return programs, nil
 }
 
-// work takes the functions in turns, so that a hard one does not use up the time of the rest.
+// work always gives the next turn to the function that has had the least time, so
+// that a hard one does not use up that of the rest. One that was edited gets more.
 func work(ctx context.Context, jobs []job) error {
-	for busy := true; busy && ctx.Err() == nil; {
-		busy = false
-		for _, j := range jobs {
-			if j.prover == nil || j.prover.Done() {
-				continue
+	const editedShare = 4
+	spent := make([]time.Duration, len(jobs))
+	for ctx.Err() == nil {
+		next := -1
+		for i, j := range jobs {
+			if j.prover != nil && !j.prover.Done() && (next < 0 || spent[i] < spent[next] || spent[i] == spent[next] && j.prover.Size < jobs[next].prover.Size) {
+				next = i
 			}
-			if j.prover.Round(ctx); j.prover.Err != nil {
-				return j.prover.Err
-			}
-			busy = true
+		}
+		if next < 0 {
+			break
+		}
+		j, start := jobs[next], time.Now()
+		if j.prover.Step(ctx); j.prover.Err != nil {
+			return j.prover.Err
+		}
+		if j.funcs[pair.Old].Edited {
+			spent[next] += time.Since(start) / editedShare
+		} else {
+			spent[next] += time.Since(start)
 		}
 	}
 	return nil

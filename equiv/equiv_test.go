@@ -28,12 +28,13 @@ func TestCases(t *testing.T) {
 		require.NoError(t, err)
 		for _, c := range archive.Files {
 			t.Run(c.Name, func(t *testing.T) {
+				t.Parallel()
 				expected, _, _ := strings.Cut(c.Name, ":")
 				verdict, mode, _ := strings.Cut(expected, " with ")
 				before, after, _ := strings.Cut(string(c.Data), "// ----\n")
 				limit := time.Minute
 				if verdict == string(equiv.Unknown) {
-					limit = time.Second
+					limit = time.Second / 2
 				}
 				ctx, cancel := context.WithTimeout(t.Context(), limit)
 				defer cancel()

@@ -34,6 +34,11 @@ func compareInterfaces(programs [2]*ir.Program, options pair.Options) (jobs []jo
 			}
 		}
 	}
+	for _, w := range programs[pair.New].Globals {
+		if w.Defined && w.Traits.Has(ir.Section) && programs[pair.Old].Global(w.Name) == nil {
+			jobs = append(jobs, job{settled: Function{Name: w.Name, Global: true, Verdict: Unknown, Reason: "it is new, and has a section of its own"}})
+		}
+	}
 	for _, v := range programs[pair.Old].Globals {
 		if !v.Defined || v.Static || v.Library {
 			continue
@@ -62,7 +67,10 @@ func compareGlobals(both [2]*ir.Var, options pair.Options) Function {
 	case fault != nil:
 		result.Reason = fault.Error()
 		return result
-	case !v.Type.Same(w.Type) || w.ReadOnly && !v.ReadOnly:
+	case !slices.Equal(v.Traits, w.Traits):
+		result.Reason = v.Traits.Change(v.Name, w.Traits)
+		return result
+	case !v.Type.Same(w.Type) || w.ReadOnly && !v.ReadOnly || v.Qualifiers.Atomic != w.Qualifiers.Atomic:
 		result.Reason = fmt.Sprintf("the types differ, in themselves or in their fields: %s and %s", v.Type, w.Type)
 		return result
 	}

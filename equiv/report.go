@@ -47,6 +47,9 @@ type Function struct {
 
 // A Counterexample is an input on which the two versions were seen to differ.
 type Counterexample struct {
+	// History, if one call does not show the difference, lists the calls that do, from the start of
+	// the program. The parameter x of the call f#1 is the input f#1.x. The outcomes are those of the last.
+	History []string `json:"history,omitempty"`
 	// Inputs are the parameters, globals and memory that either version read.
 	Inputs []Binding `json:"inputs"`
 	// Calls are the results assumed for functions with no body.
@@ -127,6 +130,9 @@ func (f *Function) Brief() string {
 	}
 	parts := []string{""}
 	if c := f.Counterexample; c != nil {
+		if c.History != nil {
+			parts = append(parts, "on the calls "+brief(c.history()))
+		}
 		if inputs := equations(slices.Concat(c.Inputs, c.Calls)); inputs != nil {
 			parts = append(parts, "for "+brief(inputs))
 		}
@@ -136,6 +142,15 @@ func (f *Function) Brief() string {
 		parts = append(parts, f.Reason)
 	}
 	return strings.Replace(strings.Join(append(parts, f.Warnings...), "; "), ";", ":", 1)
+}
+
+// history returns the History, without the middle of a long one.
+func (c *Counterexample) history() []string {
+	const shown = 4 // at each end
+	if n := len(c.History); n > 3*shown {
+		return slices.Concat(c.History[:shown], []string{fmt.Sprintf("%d more", n-2*shown)}, c.History[n-shown:])
+	}
+	return c.History
 }
 
 // verb introduces the Memory of an outcome.
@@ -158,6 +173,7 @@ func (f *Function) write(text *strings.Builder) {
 	case Unknown:
 		line("reason", f.Reason)
 	case Different:
+		line("calls", c.history()...)
 		if !f.Global {
 			line("input", orElse(equations(c.Inputs), "none")...)
 		}

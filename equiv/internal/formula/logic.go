@@ -68,6 +68,21 @@ func (b *Builder) Or(ps ...*Node) *Node {
 	return b.Not(b.And(negated...))
 }
 
+// Xor says that just one of p and q holds. It stays one node, so that the solver sees a chain of them for what it is.
+func (b *Builder) Xor(p, q *Node) *Node {
+	switch {
+	case p.IsConstant() || q.IsConstant() || p == q:
+		return b.Not(b.Eq(p, q))
+	case p.Op == Not:
+		return b.Not(b.Xor(p.Args[0], q))
+	case q.Op == Not:
+		return b.Not(b.Xor(p, q.Args[0]))
+	case q.ID < p.ID:
+		p, q = q, p
+	}
+	return b.Not(b.Identical(p, q))
+}
+
 // Implies says that q follows from p.
 func (b *Builder) Implies(p, q *Node) *Node { return b.Not(b.And(p, b.Not(q))) }
 

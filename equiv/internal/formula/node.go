@@ -312,6 +312,9 @@ func (b *Builder) rebuild(n *Node, args []*Node) *Node {
 	case In:
 		return b.In(args[1], Between(args[0].Value, args[2].Value))
 	case Same:
+		if args[0].Sort == Bool {
+			return b.Not(b.Xor(args[0], args[1]))
+		}
 		return b.Identical(args[0], args[1])
 	case Not:
 		return b.Not(args[0])

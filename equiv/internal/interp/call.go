@@ -65,6 +65,8 @@ func (m *machine) call(e *ir.Expr, used bool) []Value {
 		return nil
 	case f.Library && (used || !slices.Contains(strings.Fields(unnoticed), name)):
 		m.stop(Abandoned, e.Pos, "the library's "+name+" has no model")
+	case f.Moved:
+		m.stop(Abandoned, e.Pos, "only the other version defines "+name)
 	case f.Event || e.Func.Event:
 		return m.event(f, e, name, list, args)
 	}

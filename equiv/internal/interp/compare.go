@@ -18,6 +18,10 @@ type Change struct {
 // A Difference is what surely tells two runs apart.
 type Difference struct {
 	Differs bool
+	// Private tells that the runs differ only in static variables, of which they let out no address.
+	Private bool
+	// Calls is how many calls of a history it takes to show the difference.
+	Calls int
 	// Changes are the scalars of memory that the runs leave different.
 	Changes []Change
 	// Event is the number of the first event that differs, from 1, or 0.
@@ -35,19 +39,25 @@ type comparison struct {
 	pending  [][2]*object
 }
 
-// Compare compares two finished runs of functions with a result type, and with some globals in common.
-func Compare(runs [2]*Run, result *ir.Type, shared [][2]*ir.Var) Difference {
+// Compare compares two finished runs of programs with some globals in common.
+func Compare(runs [2]*Run, shared [][2]*ir.Var) Difference {
 	x, y := runs[0], runs[1]
 	if Starved(runs) {
 		return Difference{}
 	}
 	c := &comparison{runs: runs, partners: map[*object]*object{}}
+	for c.Calls = 1; c.Calls < min(x.Calls(), y.Calls()); c.Calls++ {
+		if !slices.EqualFunc(x.results[c.Calls-1], y.results[c.Calls-1], func(a, b cell) bool { return !c.differ(a.kind, a.Value, b.Value) }) {
+			return Difference{Differs: true, Calls: c.Calls}
+		}
+	}
 	c.events()
 	c.Differs = c.Event > 0 || x.End != y.End || x.Status != y.Status ||
 		!x.wrote && !y.wrote && !slices.EqualFunc(x.Output[:], y.Output[:], bytes.Equal)
 	if x.End != Returned || y.End != Returned {
 		return c.Difference
 	}
+	result := x.Func.Result
 	for i, part := range result.Cells() {
 		c.Differs = c.differ(part.Kind, x.Result[i], y.Result[i]) || c.Differs || !result.IsPunned() && c.leaks(x.Result[i], y.Result[i])
 	}
@@ -56,17 +66,32 @@ func Compare(runs [2]*Run, result *ir.Type, shared [][2]*ir.Var) Difference {
 			c.pending = append(c.pending, [2]*object{x.machine.own(region), y.machine.own(region)})
 		}
 	}
-	for _, both := range shared {
-		if x.machine.globals[both[0]] != nil || y.machine.globals[both[1]] != nil {
-			c.attempt(func() {
-				c.pending = append(c.pending, [2]*object{x.machine.object(both[0]), y.machine.object(both[1])})
-			})
-		}
-	}
-	for i := 0; i < len(c.pending); i++ {
-		c.attempt(func() { c.objects(c.pending[i]) })
+	c.globals(shared, false)
+	if !c.Differs {
+		c.globals(shared, true)
+		c.Private = c.Differs
 	}
 	return c.Difference
+}
+
+// globals compares the private globals or the others, and all else that is pending.
+func (c *comparison) globals(shared [][2]*ir.Var, private bool) {
+	x, y := c.runs[0].machine, c.runs[1].machine
+	for _, both := range shared {
+		if both[0].IsPrivate() == private && (x.globals[both[0]] != nil || y.globals[both[1]] != nil) {
+			c.attempt(func() { c.meet(x.object(both[0]), y.object(both[1])) })
+		}
+	}
+	for ; len(c.pending) > 0; c.pending = c.pending[1:] {
+		c.attempt(func() { c.objects(c.pending[0]) })
+	}
+}
+
+// meet makes partners of an object of each run, unless either has one.
+func (c *comparison) meet(o, p *object) {
+	if c.partners[o] == nil && c.partners[p] == nil {
+		c.partners[o], c.partners[p], c.pending = p, o, append(c.pending, [2]*object{o, p})
+	}
 }
 
 // Starved reports whether an allocation failed that the other run may not have made.
@@ -165,9 +190,7 @@ func (c *comparison) differentAddresses(x, y Value) bool {
 	case isLocal(o) || isLocal(p):
 		return false
 	case o.allocated && p.allocated:
-		if c.partners[o] == nil && c.partners[p] == nil {
-			c.partners[o], c.partners[p], c.pending = p, o, append(c.pending, [2]*object{o, p})
-		}
+		c.meet(o, p)
 		return c.partners[o] != p || x.Bits != y.Bits
 	case o.isText() && p.isText(): // its name means nothing to the caller
 		s, known := c.runs[0].machine.shownText(x, constantText)
@@ -175,6 +198,8 @@ func (c *comparison) differentAddresses(x, y Value) bool {
 		return known && alsoKnown && s != t
 	case o.name != p.name && isPrivate(o) && isPrivate(p):
 		return false
+	case o.name == p.name && o.variable != nil && p.variable != nil && o.variable.IsPrivate() && o.typ.Same(p.typ):
+		c.meet(o, p)
 	}
 	return o.name != p.name || (o.variable == nil) != (p.variable == nil) || x.Bits != y.Bits
 }

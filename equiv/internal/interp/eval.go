@@ -124,7 +124,9 @@ func (m *machine) advance(e *ir.Expr) Value {
 	switch limit := 1 << 50 / stride; {
 	case e.Int > 0 && (count < 0 || count >= e.Int):
 		m.check(pointer, 0, e.Pos)
-		m.run.Harmful = pointer.target.size != unbounded && (count < 0 && pointer.Bits == 0 || count > 0 && count >= (pointer.target.size-pointer.Bits)/stride)
+		// Programs index one row of a matrix to reach the next, but not one field to reach another.
+		m.run.Harmful = e.Args[0].Op == ir.Address && e.Args[0].Args[0].Op == ir.Member ||
+			pointer.target.size != unbounded && (count < 0 && pointer.Bits == 0 || count > 0 && count >= (pointer.target.size-pointer.Bits)/stride)
 		m.stop(Undefined, e.Pos, "access out of the bounds of "+pointer.target.name)
 	case count < -limit || count > limit || count < 0 && e.Args[1].Type.Kind == ir.Uint64:
 		m.stop(Abandoned, e.Pos, "an index is too large")
@@ -146,7 +148,7 @@ func (m *machine) retype(e *ir.Expr, x Value) Value {
 		}
 	case o == nil:
 	case e.Type.Kind == ir.Pointer:
-		if x.Bits == 0 && o.typ.IsOpen() && o.typ.Elem.Size() == 0 && e.Type.Elem.Size() > 0 {
+		if x.Bits == 0 && o.typ.IsOpen() && extends(e.Type.Elem, o.typ.Elem) {
 			if o.typ = ir.ArrayOf(e.Type.Elem, ir.Open); o.region != nil {
 				o.region.typ = o.typ
 			}
@@ -159,6 +161,11 @@ func (m *machine) retype(e *ir.Expr, x Value) Value {
 		return Value{Bits: (i+1)<<addressBits + x.Bits}
 	}
 	return x
+}
+
+// extends reports whether a type tells more of some memory than another: that has no size, or is its first field.
+func extends(t, known *ir.Type) bool {
+	return t.Size() > known.Size() && (known.Size() == 0 || t.Kind == ir.Struct && !t.Union && len(t.Fields) > 0 && t.Fields[0].Type == known)
 }
 
 // operate applies a conversion, or an arithmetic or comparison operator.
@@ -193,7 +200,7 @@ func (m *machine) operate(e *ir.Expr) Value {
 	}
 	result, fault := ir.Compute(e.Op, k, x.Bits, y.Bits)
 	if fault != "" {
-		m.run.Harmful = fault == ir.DivisionByZero
+		m.run.Harmful = e.Op == ir.Div || e.Op == ir.Rem // the processor traps
 		m.stop(Undefined, e.Pos, fault)
 	}
 	if e.Type.Kind == ir.Bool {

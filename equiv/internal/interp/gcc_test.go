@@ -20,7 +20,7 @@ import (
 func run(t *testing.T, program *ir.Program, function string) *interp.Run {
 	t.Helper()
 	setup := interp.Setup{IsInput: func(*ir.Var) bool { return false }, Steps: 1 << 22}
-	return interp.Call(program.Func(function), setup, &interp.Inputs{})
+	return interp.Execute(setup, &interp.Inputs{}, interp.Call{Func: program.Func(function)})
 }
 
 func read(t *testing.T, text string) *ir.Program {

@@ -40,10 +40,17 @@ const (
 	AliasElement = 16
 )
 
-// An Entry is a scalar of a static variable.
-type Entry struct {
-	Place
-	Value Value
+// A Step is a call in a history. Its Number tells its parameters from those of other calls.
+type Step struct {
+	Function string
+	Number   int
+}
+
+func (s Step) String() string {
+	if s.Number == 0 {
+		return s.Function
+	}
+	return EventName(s.Function, s.Number)
 }
 
 // An Image is memory as a solver's model has it: a flat row of bytes.
@@ -63,8 +70,8 @@ type Inputs struct {
 	Fill  func(Place) Value
 	// FromStart makes globals hold their initial values.
 	FromStart bool
-	// State, if not nil, makes static variables hold theirs, but for these entries.
-	State []Entry
+	// History, if not nil, lists the calls to make, and static variables then start with their initial values.
+	History []Step
 	// Clobbers makes each event change the globals that other files can see.
 	Clobbers bool
 
@@ -80,7 +87,7 @@ type Inputs struct {
 
 // Again returns inputs that give the same values to new runs.
 func (in *Inputs) Again() *Inputs {
-	return &Inputs{Values: maps.Clone(in.Values), FromStart: in.FromStart, State: in.State, Clobbers: in.Clobbers}
+	return &Inputs{Values: maps.Clone(in.Values), FromStart: in.FromStart, History: in.History, Clobbers: in.Clobbers}
 }
 
 func (in *Inputs) note(place Place, value Value, label string) {
@@ -161,7 +168,7 @@ func (m *machine) aliases(space Space, t *ir.Type) (regions []*object) {
 
 // pointerFor decodes a pointer. It is unset if it is to be fresh.
 func (m *machine) pointerFor(code int64, space Space, t *ir.Type) Value {
-	if code == Null && m.setup.Nullable {
+	if code == Null {
 		return Value{}
 	}
 	if m.setup.Overlap && space == Param {

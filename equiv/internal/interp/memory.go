@@ -73,9 +73,7 @@ func (m *machine) object(v *ir.Var) *object {
 	if m.globals[v] = o; v.Type.IsOpen() || v.Type.Size() == 0 {
 		o.size = unbounded
 	}
-	// What the pointers of a static variable may hold is not the caller's to choose.
-	hidden := v.Static && (m.inputs.State != nil || v.Type.Holds(ir.Pointer))
-	if m.setup.IsInput(v) && (!v.Defined || !m.inputs.FromStart && !hidden) {
+	if m.setup.IsInput(v) && (!v.Defined || !m.inputs.FromStart && (!v.Static || m.inputs.History == nil)) {
 		o.region = m.inputs.region(Global, v.Name, v.Type)
 	} else {
 		m.initialize(o, v)
@@ -90,12 +88,6 @@ func (m *machine) initialize(o *object, v *ir.Var) {
 		values := m.cells(nil, initial.Value)
 		for i, c := range initial.Value.Type.Cells() {
 			o.put(initial.Offset+c.Offset, cell{values[i], c.Kind})
-		}
-	}
-	for _, entry := range m.inputs.State {
-		if entry.Name == v.Name && v.Static {
-			o.put(entry.Offset, cell{entry.Value, entry.Kind})
-			m.inputs.note(entry.Place, entry.Value, o.label(entry.Offset, entry.Kind))
 		}
 	}
 }

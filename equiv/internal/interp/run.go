@@ -9,9 +9,6 @@
 package interp
 
 import (
-	"cmp"
-	"slices"
-
 	"github.com/sooth-smt/sooth/equiv/internal/ir"
 	"github.com/sooth-smt/sooth/equiv/internal/scalar"
 	"github.com/sooth-smt/sooth/equiv/internal/syntax"
@@ -21,14 +18,10 @@ const maxDepth = 2000
 
 // A Setup says how a function is run.
 type Setup struct {
-	// Names are the names of the parameters as inputs.
-	Names []string
-	// Preconditions must hold, or the run is Excluded.
-	Preconditions []*ir.Func
 	// IsInput tells the globals that may hold anything on entry.
 	IsInput func(*ir.Var) bool
-	// Nullable lets the pointers of the input be null, and Aliases lets parameters point into the same memory.
-	Nullable, Aliases bool
+	// Aliases lets parameters point into the same memory.
+	Aliases bool
 	// Overlap makes pointer parameters of one type point to the same memory.
 	Overlap bool
 	// Precision, if not zero, reads floating types as reals.
@@ -41,6 +34,14 @@ type Setup struct {
 	Trace *Trace
 	// Coverage, if not nil, records its branches.
 	Coverage Coverage
+}
+
+// A Call is a function with the names of its parameters as inputs.
+type Call struct {
+	Func  *ir.Func
+	Names []string
+	// Preconditions must hold, or the run is Excluded.
+	Preconditions []*ir.Func
 }
 
 // An End is the way in which a run ended.
@@ -62,6 +63,7 @@ type Run struct {
 	End    End
 	Why    string           // for an End from Undefined on
 	Where  *syntax.Position // likewise; may be nil
+	Func   *ir.Func         // that was called last
 	Result []Value
 	Status int64 // if Exited
 	Output [ir.Streams][]byte
@@ -74,9 +76,10 @@ type Run struct {
 	Skewed, Backward bool
 
 	machine  *machine
-	requests []int64 // the sizes that malloc was asked for
-	starved  bool    // and one was refused
-	wrote    bool    // text that Output lacks
+	results  [][]cell // of the calls before the last
+	requests []int64  // the sizes that malloc was asked for
+	starved  bool     // and one was refused
+	wrote    bool     // text that Output lacks
 }
 
 // Finished reports whether the run has an outcome to compare.
@@ -133,22 +136,39 @@ func newMachine(setup Setup, inputs *Inputs) *machine {
 	return m
 }
 
-// Call runs a function.
-func Call(f *ir.Func, setup Setup, inputs *Inputs) (run *Run) {
+// Execute makes some calls, one after the other.
+func Execute(setup Setup, inputs *Inputs, calls ...Call) (run *Run) {
 	m := newMachine(setup, inputs)
 	run = m.run
 	defer catchStop()
+	for i, call := range calls {
+		if i > 0 {
+			var result []cell
+			for j, c := range run.Func.Result.Cells() {
+				result = append(result, cell{run.Result[j], c.Kind})
+			}
+			run.results = append(run.results, result)
+		}
+		run.Func, run.Result = call.Func, nil
+		run.Result = m.start(call)
+	}
+	return run
+}
+
+// Calls returns how many calls the run began.
+func (r *Run) Calls() int { return len(r.results) + 1 }
+
+func (m *machine) start(call Call) []Value {
 	var args []Value
-	for i, param := range f.Params {
-		name, t := setup.Names[i], param.Type
-		o := &object{name: name, typ: t, size: t.Size(), region: inputs.region(Param, name, t)}
+	for i, param := range call.Func.Params {
+		name, t := call.Names[i], param.Type
+		o := &object{name: name, typ: t, size: t.Size(), region: m.inputs.region(Param, name, t)}
 		args = m.loadAll(args, Value{target: o}, t, param.Pos)
 	}
-	for _, precondition := range setup.Preconditions {
+	for _, precondition := range call.Preconditions {
 		m.require(precondition, args)
 	}
-	run.Result = m.enter(f, args, true)
-	return run
+	return m.enter(call.Func, args, true)
 }
 
 // require stops the run unless a precondition is seen to hold.
@@ -180,37 +200,4 @@ func Initial(v *ir.Var, precision scalar.Precision) (scalars map[ir.Cell]string)
 		note(offset, c)
 	}
 	return scalars
-}
-
-// State returns the entries of the static variables after a run that returned,
-// unless some cannot be told.
-func (r *Run) State() (state []Entry, ok bool) {
-	entries := map[Place]Value{}
-	for _, entry := range r.machine.inputs.State {
-		entries[entry.Place] = entry.Value
-	}
-	for v, o := range r.machine.globals {
-		for offset, k := range o.written {
-			c := o.get(offset)
-			if v.Static && (c.kind != k || c.target != nil) {
-				return nil, false
-			}
-			if v.Static {
-				entries[Place{Global, k, v.Name, offset}] = c.Value
-			}
-		}
-	}
-	state = []Entry{}
-	for place, value := range entries {
-		state = append(state, Entry{place, value})
-	}
-	slices.SortFunc(state, func(x, y Entry) int {
-		return cmp.Or(cmp.Compare(x.Name, y.Name), cmp.Compare(x.Offset, y.Offset), cmp.Compare(x.Kind, y.Kind))
-	})
-	for i := 1; i < len(state); i++ {
-		if before := state[i-1]; before.Name == state[i].Name && before.Offset+before.Kind.Size() > state[i].Offset {
-			return nil, false
-		}
-	}
-	return state, r.End == Returned
 }

@@ -4,22 +4,23 @@ import "slices"
 
 // A Footprint is what a function and all that it calls may touch.
 type Footprint struct {
-	Funcs     []*Func // those called or pointed to, directly or not
-	Pointed   []*Func // those whose address is taken
-	Globals   []*Var  // those mentioned
-	Written   map[*Var]bool
-	Constants []*Expr
-	Size      int  // counts the expressions
-	Indirect  bool // it writes through a pointer
-	Reads     bool // it goes through a pointer at all
-	Events    bool // it makes an event, or calls what was not understood
-	Prints    bool
-	Exits     bool
-	TestsNull bool
-	Relates   bool // it compares or subtracts two pointers, or makes one an integer
-	Floats    bool
-	Loops     bool
-	Bitwise   bool // it has a bit operation, a shift, or a product or quotient of integers
+	Funcs      []*Func // those called or pointed to, directly or not
+	Pointed    []*Func // those whose address is taken
+	Globals    []*Var  // those mentioned
+	Written    map[*Var]bool
+	Constants  []*Expr
+	Size       int  // counts the expressions
+	Indirect   bool // it writes through a pointer
+	Reads      bool // it goes through a pointer at all
+	Events     bool // it makes an event, or calls what was not understood
+	Prints     bool
+	Exits      bool
+	TestsNull  bool
+	Relates    bool // it compares or subtracts two pointers, or makes one an integer
+	Floats     bool
+	Loops      bool
+	Bitwise    bool // it has a bit operation or a shift
+	Multiplies bool // it multiplies or divides integers
 	// Untyped tells that memory may be reached other than by the declared types of variables and parameters.
 	Untyped   bool
 	Recursive bool // the function is among its own Funcs
@@ -60,6 +61,9 @@ func (p *Footprint) function(f *Func) {
 func (p *Footprint) visit(e *Expr) {
 	p.Size++
 	p.Floats = p.Floats || e.Type.Kind.IsFloating()
+	if e.Volatile {
+		p.Events, p.Untyped = true, true
+	}
 	switch e.Op {
 	case Const:
 		p.Constants = append(p.Constants, e)
@@ -77,8 +81,10 @@ func (p *Footprint) visit(e *Expr) {
 		p.Untyped, p.Relates = p.Untyped || from || to, p.Relates || from && !to
 	case Equal, Less, LessEq, Distance:
 		p.Relates = p.Relates || e.Args[0].Type.Kind == Pointer && e.Args[0].Op != Const && e.Args[1].Op != Const
-	case Mul, Div, Rem, And, Or, Xor, Shl, Shr:
-		p.Bitwise = p.Bitwise || e.Type.Kind.IsInteger()
+	case And, Or, Xor, Shl, Shr:
+		p.Bitwise = true
+	case Mul, Div, Rem:
+		p.Multiplies = p.Multiplies || e.Type.Kind.IsInteger()
 	case Print:
 		p.Prints, p.Reads = p.Prints || e.Int != Buffer, true
 	case Exit:

@@ -5,9 +5,6 @@ import (
 	"math/bits"
 )
 
-// DivisionByZero is one of the faults of [Compute].
-const DivisionByZero = "division by zero"
-
 // Compute applies an arithmetic, bitwise or comparison operator to integers of
 // kind k. If the result is undefined, fault tells why.
 func Compute(op Op, k Kind, x, y int64) (result int64, fault string) {
@@ -50,7 +47,7 @@ func Compute(op Op, k Kind, x, y int64) (result int64, fault string) {
 func divide(op Op, k Kind, x, y int64) (result int64, fault string) {
 	switch {
 	case y == 0:
-		return 0, DivisionByZero
+		return 0, "division by zero"
 	case !k.IsSigned() && op == Div:
 		return int64(uint64(x) / uint64(y)), ""
 	case !k.IsSigned():

@@ -64,18 +64,19 @@ const (
 
 // An Expr is an expression. Comparisons and conditions have type Bool.
 type Expr struct {
-	Op      Op
-	Effects bool // evaluating it may change memory or output
-	Type    *Type
-	Pos     *syntax.Position
-	Args    []*Expr
-	Int     int64
-	Float   float64
-	Exact   *big.Rat // the value of a floating constant as it was written
-	Text    string
-	Var     *Var
-	Func    *Func
-	Body    []*Stmt
+	Op       Op
+	Effects  bool // evaluating it may change memory or output
+	Volatile bool // it is an lvalue, each access of which is part of the outcome
+	Type     *Type
+	Pos      *syntax.Position
+	Args     []*Expr
+	Int      int64
+	Float    float64
+	Exact    *big.Rat // the value of a floating constant as it was written
+	Text     string
+	Var      *Var
+	Func     *Func
+	Body     []*Stmt
 }
 
 // IsLvalue reports whether e names memory.
@@ -144,8 +145,9 @@ type Var struct {
 	Written bool
 	// Exposed tells that its address is put to another use than an access on the spot.
 	Exposed bool
-	// Volatile tells one that may not be accessed, unless it is local.
-	Volatile bool
+	// Qualifiers are those of a global. Only its own function can see a local.
+	Qualifiers Qualifiers
+	Traits     Traits
 	// Library tells one that the system's headers declare.
 	Library bool
 	// Owner is the function in which a static variable is declared.
@@ -171,6 +173,9 @@ func (v *Var) IsConstant() bool {
 	return v.Defined && v.Fault == nil && (v.ReadOnly || v.Static && !v.Written)
 }
 
+// IsPrivate reports whether a global belongs to its file: other files cannot name it.
+func (v *Var) IsPrivate() bool { return v.Static && v.Defined }
+
 // An Initial is the value that a part of an object starts with.
 type Initial struct {
 	Offset int64
@@ -190,7 +195,7 @@ type Func struct {
 	Static   bool
 	Library  bool // it is the C library's, so that no result may be invented for it
 	Header   bool // it is defined in a header
-	Variadic bool
+	Variadic bool // if it is Defined, its last parameter points to the further arguments
 	// Event tells that a call is part of the outcome, and may read and change what it can reach.
 	Event    bool
 	NoReturn bool
@@ -198,6 +203,11 @@ type Func struct {
 	Automatic bool
 	// Indirect tells one that stands for the calls through pointers of one type. The pointer is its first argument.
 	Indirect bool
+	// Moved tells one with no body that the other program defines, so that no result may be invented for it.
+	Moved bool
+	// Pure tells one with no body that is declared to have no effects.
+	Pure   bool
+	Traits Traits
 	// Requires holds its preconditions, and Assigns, if not nil, fills all that one with no body may change.
 	// Each is a function with the same parameters, and has its clauses as Text.
 	Requires []*Func
@@ -275,10 +285,13 @@ const Unit = "unit"
 // Disjoint is the Text of a Copy whose two ranges must be the same, or have no byte in common.
 const Disjoint = "disjoint"
 
+// Unordered is the Text of a Comma whose operands C may evaluate in any order.
+const Unordered = "unordered"
+
 // Fits reports whether f has the type by which an indirect call calls it.
 func (f *Func) Fits(call *Expr) bool {
 	alike := func(t, u *Type) bool { return t.Kind == u.Kind && (t.Kind != Struct || t.Same(u)) }
 	args := call.Args[1:]
 	return alike(f.Result, call.Type) && (!f.Defined && (!f.Library || len(args) > 0) ||
-		f.Defined && slices.EqualFunc(f.Params, args, func(p *Var, arg *Expr) bool { return alike(p.Type, arg.Type) }))
+		f.Defined && !f.Variadic && slices.EqualFunc(f.Params, args, func(p *Var, arg *Expr) bool { return alike(p.Type, arg.Type) }))
 }

@@ -11,7 +11,12 @@ const Open = -1
 
 // Qualifiers belong to what holds or points to a value, and not to its type.
 type Qualifiers struct {
-	Const, Volatile bool
+	Const, Volatile, Atomic bool
+}
+
+// With returns the union of two sets of qualifiers.
+func (q Qualifiers) With(r Qualifiers) Qualifiers {
+	return Qualifiers{q.Const || r.Const, q.Volatile || r.Volatile, q.Atomic || r.Atomic}
 }
 
 // A Type is a C type without its qualifiers, laid out as on x86-64.
@@ -94,6 +99,13 @@ func (t *Type) isBytes() bool {
 
 // IsPunned reports whether some bytes of t have no one scalar type.
 func (t *Type) IsPunned() bool { return t.has((*Type).isBytes) }
+
+// HasVolatile reports whether a field within t is volatile or atomic.
+func (t *Type) HasVolatile() bool {
+	return t.has(func(part *Type) bool {
+		return part.Kind == Struct && slices.ContainsFunc(part.Fields, func(f Field) bool { return f.Volatile || f.Atomic })
+	})
+}
 
 // Holds reports whether t is of kind k, or has a part that is.
 func (t *Type) Holds(k Kind) bool { return t.has(func(part *Type) bool { return part.Kind == k }) }

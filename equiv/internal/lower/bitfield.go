@@ -17,7 +17,7 @@ func (c *checker) bitField(pos *syntax.Position, whole *ir.Expr, f ir.Field) *ir
 	if f.Width > 32 && f.Width < 64 {
 		syntax.Unsupported(*pos, "bit-field that is wider than int") // compilers disagree on its type
 	}
-	b := bitField{f, member(whole, ir.Basic(ir.Unsigned(f.Type.Size())), f.Offset)}
+	b := bitField{f, qualify(member(whole, ir.Basic(ir.Unsigned(f.Type.Size())), f.Offset), f.Qualifiers)}
 	b.unit.Text = ir.Unit
 	e := c.extract(b.Field, b.unit)
 	if e == b.unit {
@@ -65,5 +65,5 @@ func (c *checker) updateBits(pos *syntax.Position, operator string, b bitField, 
 	if postfix {
 		e.Int = 1
 	}
-	return sequence(node(ir.Assign, y.Type, pos, saved, y), c.extract(b.Field, e))
+	return unordered(node(ir.Assign, y.Type, pos, saved, y), c.extract(b.Field, e))
 }

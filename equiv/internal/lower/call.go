@@ -18,10 +18,13 @@ func entry(f *function, pos *syntax.Position) *ir.Expr {
 
 // designator returns a function that is named other than in a call.
 func (c *checker) designator(pos *syntax.Position, f *function) *ir.Expr {
+	if f.Traits.Has(ir.Weak) {
+		syntax.Unsupported(*pos, "address of the weak function "+f.Name)
+	}
 	if model := c.model(f.Name); !c.defined[f.Name] && model != nil {
 		f = model
 	}
-	f.Event = f.Event || !c.defined[f.Name] && !f.Defined && f.Library && !f.pure
+	f.Event = f.Event || !c.defined[f.Name] && !f.Defined && f.Library && !f.Pure
 	return node(ir.Deref, f.typ, pos, entry(f, pos))
 }
 
@@ -96,6 +99,7 @@ func arity(pos *syntax.Position, name string, wanted, given int) {
 }
 
 func (c *checker) apply(pos *syntax.Position, f *function, args []*ir.Expr, used bool) *ir.Expr {
+	c.requireFinal(pos, f.Func)
 	params := f.typ.Fields
 	if f.typ.Complete && (!f.typ.Variadic || len(args) < len(params)) {
 		arity(pos, f.Name, len(params), len(args))
@@ -116,7 +120,7 @@ func (c *checker) apply(pos *syntax.Position, f *function, args []*ir.Expr, used
 	}
 	if !f.Defined && (f.Indirect || !c.defined[f.Name]) {
 		effects := !used || len(args) == 0 || writes || f.Result.Holds(ir.Pointer) || f.Library && !f.Result.Kind.IsFloating()
-		f.Event = f.Event || f.NoReturn || f.Result.Kind == ir.Void || effects && !f.pure
+		f.Event = f.Event || f.NoReturn || f.Result.Kind == ir.Void || effects && !f.Pure
 	}
 	c.sites++
 	e := c.value(node(ir.Call, f.Result, pos, args...))
@@ -124,6 +128,13 @@ func (c *checker) apply(pos *syntax.Position, f *function, args []*ir.Expr, used
 	caller := c.function
 	c.late = append(c.late, func() { c.adapt(caller, e) })
 	return e
+}
+
+// requireFinal fails at a call of a definition that another file may replace.
+func (c *checker) requireFinal(pos *syntax.Position, f *ir.Func) {
+	if f.Traits.Has(ir.Weak) && c.defined[f.Name] {
+		syntax.Unsupported(*pos, "call of the weak function "+f.Name)
+	}
 }
 
 // isWritable reports whether a function may change memory through a parameter of type t.
@@ -138,10 +149,12 @@ func (c *checker) adapt(caller *ir.Func, call *ir.Expr) {
 	if !f.Defined || f.Fault != nil || caller == nil || caller.Fault != nil {
 		return
 	}
-	caller.Fault = syntax.Catch(func() {
-		if !f.Variadic || len(call.Args) < len(f.Params) {
-			arity(call.Pos, f.Name, len(f.Params), len(call.Args))
+	caller.Fault = c.attempt(func() {
+		c.requireFinal(call.Pos, f)
+		if c.body = (body{function: caller}); f.Variadic && len(call.Args) >= len(f.Params)-1 {
+			c.packRest(call)
 		}
+		arity(call.Pos, f.Name, len(f.Params), len(call.Args))
 		for i, param := range f.Params {
 			call.Args[i] = c.convert(call.Args[i], param.Type)
 		}

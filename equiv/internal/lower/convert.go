@@ -48,7 +48,7 @@ func variable(v *ir.Var, pos *syntax.Position) *ir.Expr {
 
 func member(whole *ir.Expr, t *ir.Type, offset int64) *ir.Expr {
 	e := node(ir.Member, t, whole.Pos, whole)
-	e.Int = offset
+	e.Int, e.Volatile = offset, whole.Volatile
 	return e
 }
 
@@ -57,6 +57,13 @@ func nothing(pos *syntax.Position) *ir.Expr { return integer(ir.Void, 0, pos) }
 // sequence evaluates expressions in order, and yields the last.
 func sequence(parts ...*ir.Expr) *ir.Expr {
 	return node(ir.Comma, parts[len(parts)-1].Type, parts[0].Pos, parts...)
+}
+
+// unordered is sequence for expressions to which C gives no order.
+func unordered(parts ...*ir.Expr) *ir.Expr {
+	e := sequence(parts...)
+	e.Text = ir.Unordered
+	return e
 }
 
 func (c *checker) constant(e *ir.Expr) int64 {
@@ -80,6 +87,8 @@ func (c *checker) value(e *ir.Expr) *ir.Expr {
 		syntax.Unsupported(*e.Pos, cmp.Or(t.Tag, "use of a declaration that was not read"))
 	case t.Kind == ir.Struct && (t.Size() == 0 || t.Size() > maxValue):
 		syntax.Unsupported(*e.Pos, "copy of a struct that is incomplete or very large")
+	case t.Kind == ir.Struct && e.IsLvalue() && (e.Volatile || t.HasVolatile()):
+		syntax.Unsupported(*e.Pos, "copy of a struct with volatile or atomic fields")
 	case t.Kind == ir.Void && e.Op == ir.Deref:
 		syntax.Fail(*e.Pos, "a pointer to void is dereferenced")
 	}
@@ -89,7 +98,7 @@ func (c *checker) value(e *ir.Expr) *ir.Expr {
 // discard evaluates e for its effects alone.
 func (c *checker) discard(e *ir.Expr) *ir.Expr {
 	switch {
-	case e.Op == ir.Variable:
+	case e.Op == ir.Variable && !e.Volatile:
 		return nothing(e.Pos)
 	case e.Type.Kind == ir.Void:
 		return c.value(e)
@@ -124,6 +133,8 @@ func (c *checker) convert(e *ir.Expr, to *ir.Type) *ir.Expr {
 	switch {
 	case to.Kind == ir.Opaque:
 		syntax.Unsupported(*e.Pos, to.Tag)
+	case to.Kind == ir.Bool && c.tests[e] != nil:
+		return c.tests[e]
 	case from.Kind == to.Kind && (to.Kind < ir.Pointer || sameWithinFile(from, to)):
 		return e
 	case to.Kind == ir.Bool && e.Op == ir.Convert && e.Args[0].Type.Kind == ir.Bool:

@@ -2,6 +2,7 @@ package lower
 
 import (
 	"slices"
+	"strings"
 
 	"modernc.org/cc/v4"
 
@@ -12,6 +13,8 @@ import (
 func (c *checker) outerDeclaration(d *cc.Declaration) {
 	if fault := c.attempt(func() { c.declaration(d) }); fault != nil {
 		c.poison(d, fault)
+	} else if d.DeclarationSpecifiers == nil && d.InitDeclaratorList != nil && len(c.source.Missing) > 0 {
+		c.program.Unread += tokens(d) // it may be the use of a macro
 	}
 }
 
@@ -20,6 +23,7 @@ func (c *checker) declaration(d *cc.Declaration) (out []*ir.Stmt) {
 	pos := syntax.At(d)
 	switch {
 	case d.Case == cc.DeclarationAssert:
+		c.staticAssert(pos, d.StaticAssertDeclaration)
 		return nil
 	case d.Case == cc.DeclarationAuto:
 		syntax.Unsupported(*pos, "__auto_type")
@@ -38,8 +42,10 @@ func (c *checker) declaration(d *cc.Declaration) (out []*ir.Stmt) {
 		case b.alias:
 			c.declareTypedef(what)
 		case what.typ.Kind == ir.Function:
-			if f := c.declareFunction(b, what); item.Asm != nil && !f.Library && !f.Defined {
-				f.Name += " " + tokens(item.Asm)
+			if f := c.declareFunction(b, what); item.Asm != nil && c.defined[what.name] {
+				f.Traits = f.Traits.With(strings.ReplaceAll(tokens(item.Asm), " ", ""))
+			} else if item.Asm != nil && !f.Library {
+				f.Name = what.name + " " + tokens(item.Asm)
 			}
 		case item.Asm != nil && !c.source.IsSystem(pos):
 			syntax.Unsupported(*what.pos, "variable with an assembler name")
@@ -50,6 +56,14 @@ func (c *checker) declaration(d *cc.Declaration) (out []*ir.Stmt) {
 		}
 	}
 	return out
+}
+
+// staticAssert fails if a condition is understood, and false.
+func (c *checker) staticAssert(pos *syntax.Position, d *cc.StaticAssertDeclaration) {
+	var condition *ir.Expr
+	if c.attempt(func() { condition = c.expression(d.ConstantExpression) }) == nil && isNull(condition) {
+		syntax.Fail(*pos, "a static assertion fails")
+	}
 }
 
 // checkEnum takes the meaning from an enum that an attribute makes narrower.
@@ -80,9 +94,7 @@ func (c *checker) declareLocal(d declared, value *cc.Initializer) []*ir.Stmt {
 			syntax.Fail(*d.pos, "an array of varying length cannot have an initializer")
 		}
 		out[0].Zeroed = value.Case == cc.InitializerInitList || d.typ.Kind == ir.Array
-		for _, initial := range c.initializer(&v.Type, value) {
-			out = append(out, evaluate(c.initialize(v, initial)))
-		}
+		out = append(out, c.initializeAll(v, c.initializer(&v.Type, value))...)
 	}
 	if d.length == nil {
 		requireSize(d.pos, d.name, v.Type)
@@ -102,6 +114,24 @@ func requireSize(pos *syntax.Position, name string, t *ir.Type) {
 	case t.Size() == 0:
 		syntax.Unsupported(*pos, t.String()+", which is empty or was not read")
 	}
+}
+
+func (c *checker) initializeAll(v *ir.Var, initials []ir.Initial) (out []*ir.Stmt) {
+	var steps []*ir.Expr
+	varying, effects := 0, false
+	for _, initial := range initials {
+		steps = append(steps, c.initialize(v, initial))
+		if effects = effects || initial.Value.Effects; initial.Value.Op != ir.Const {
+			varying++
+		}
+	}
+	if effects && varying > 1 {
+		return []*ir.Stmt{evaluate(unordered(steps...))}
+	}
+	for _, step := range steps {
+		out = append(out, evaluate(step))
+	}
+	return out
 }
 
 func (c *checker) initialize(v *ir.Var, initial ir.Initial) *ir.Expr {
@@ -137,7 +167,9 @@ func (c *checker) declareGlobal(b base, d declared, value *cc.Initializer) {
 		syntax.Fail(*d.pos, "%s is declared twice", d.name)
 	}
 	c.scope.set(d.name, symbol{variable: v})
-	v.Static, v.ReadOnly, v.Volatile = v.Static || b.static, d.Const, d.Volatile
+	v.Traits = v.Traits.With(c.traits(d)...)
+	// What has a section of its own is found by the linker, even without a name.
+	v.Static, v.ReadOnly, v.Qualifiers = (v.Static || b.static) && !v.Traits.Has(ir.Section), d.Const, d.Qualifiers
 	v.Defined = v.Defined || !b.extern || value != nil
 	if value != nil {
 		c.initializeGlobal(v, value)

@@ -138,8 +138,10 @@ func (c *checker) name(pos *syntax.Position, name string, t *ir.Type) *ir.Expr {
 	found, ok := c.resolve(name)
 	switch {
 	case found.variable != nil:
-		c.requirePlain(pos, found.variable.Volatile)
-		return variable(found.variable, pos)
+		if found.variable.Traits.Has(ir.Weak) {
+			syntax.Unsupported(*pos, "the weak variable "+name)
+		}
+		return qualify(variable(found.variable, pos), found.variable.Qualifiers)
 	case found.constant != nil:
 		return integer(found.constant.Type.Kind, found.constant.Int, pos)
 	case found.function != nil:
@@ -154,10 +156,15 @@ func (c *checker) name(pos *syntax.Position, name string, t *ir.Type) *ir.Expr {
 	return variable(free, pos)
 }
 
-func (c *checker) requirePlain(pos *syntax.Position, volatile bool) {
-	if volatile {
-		syntax.Unsupported(*pos, "volatile or atomic object")
+// qualify gives a new lvalue its qualifiers.
+func qualify(e *ir.Expr, q ir.Qualifiers) *ir.Expr {
+	if q.Atomic {
+		syntax.Unsupported(*e.Pos, "atomic object")
 	}
+	if q.Volatile {
+		e.Volatile, e.Effects = true, true
+	}
+	return e
 }
 
 func (c *checker) postfix(n *cc.PostfixExpression) *ir.Expr {
@@ -210,10 +217,10 @@ func (c *checker) field(pos *syntax.Position, x *ir.Expr, name string) *ir.Expr 
 	x = c.inMemory(x)
 	for _, i := range path {
 		f := x.Type.Fields[i]
-		if c.requirePlain(pos, f.Volatile); f.Width > 0 {
+		if f.Width > 0 {
 			return c.bitField(pos, x, f)
 		}
-		x = member(x, f.Type, f.Offset)
+		x = qualify(member(x, f.Type, f.Offset), f.Qualifiers)
 	}
 	return x
 }
@@ -241,10 +248,7 @@ func (c *checker) compoundLiteral(pos *syntax.Position, q qualified, value *cc.I
 	requireSize(pos, "a compound literal", q.typ)
 	v := c.local("", q.typ, pos)
 	e := node(ir.Block, ir.Basic(ir.Void), pos, nothing(pos))
-	e.Body = []*ir.Stmt{{Kind: ir.Declare, Pos: pos, Var: v, Zeroed: true}}
-	for _, initial := range initials {
-		e.Body = append(e.Body, evaluate(c.initialize(v, initial)))
-	}
+	e.Body = append([]*ir.Stmt{{Kind: ir.Declare, Pos: pos, Var: v, Zeroed: true}}, c.initializeAll(v, initials)...)
 	return after(v, e)
 }
 
@@ -312,11 +316,15 @@ func addressOf(pos *syntax.Position, x *ir.Expr, elem *ir.Type) *ir.Expr {
 	if root := x.Root(); root != nil {
 		t.Pointee.Const, root.Exposed = root.ReadOnly, root.Exposed || x.Op == ir.Variable && root.Type.Kind.IsScalar()
 	}
-	return node(ir.Address, t, pos, x)
+	e, whole := node(ir.Address, t, pos, x), x
+	for whole.Op == ir.Member {
+		whole = whole.Args[0]
+	}
+	t.Pointee.Volatile, e.Effects = x.Volatile, whole.Op == ir.Deref && whole.Args[0].Effects
+	return e
 }
 
 func (c *checker) deref(pos *syntax.Position, pointer *ir.Expr) *ir.Expr {
 	pointer = c.pointer(c.value(pointer))
-	c.requirePlain(pos, pointer.Type.Pointee.Volatile)
-	return node(ir.Deref, pointer.Type.Elem, pos, pointer)
+	return qualify(node(ir.Deref, pointer.Type.Elem, pos, pointer), pointer.Type.Pointee)
 }

@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"fmt"
 	"slices"
 
 	"modernc.org/cc/v4"
@@ -28,11 +29,31 @@ func (c *checker) declareFunction(b base, d declared) *function {
 		f.typ = d.typ
 	}
 	c.scope.set(d.name, symbol{function: f})
-	f.Static, f.NoReturn, f.pure = f.Static || b.static, f.NoReturn || d.noReturn, f.pure || d.pure
+	f.Static, f.NoReturn, f.Pure = f.Static || b.static, f.NoReturn || d.noReturn, f.Pure || d.pure
+	if !c.source.IsSystem(d.pos) {
+		f.Traits = f.Traits.With(c.traits(d)...)
+	}
 	c.noteContract(f, d)
 	f.Automatic = f.Automatic || d.automatic
 	f.Library = f.Library || !c.defined[d.name] && c.source.IsSystem(d.pos)
 	return f
+}
+
+// traits returns those that a declaration gives its name.
+func (c *checker) traits(d declared) ir.Traits {
+	traits := d.traits
+	if slices.Contains(c.source.Weak, d.name) {
+		traits = traits.With(ir.Weak)
+	}
+	if d.aligned > 0 {
+		traits = traits.With(fmt.Sprintf("aligned(%d)", d.aligned))
+	}
+	for i, param := range d.params {
+		if param.restricted && c.options.Strict { // otherwise parameters are taken not to overlap
+			traits = traits.With(fmt.Sprintf("restrict(%d)", i+1))
+		}
+	}
+	return traits
 }
 
 func (c *checker) newFunction(name string, pos *syntax.Position, t *ir.Type) *function {
@@ -56,9 +77,14 @@ func (c *checker) definition(d *cc.FunctionDefinition) *function {
 			syntax.Fail(*head.pos, "%s is declared twice", name)
 		}
 		f.Pos, f.Defined, f.Variadic = head.pos, true, head.typ.Variadic
+		if b.inline && !b.extern && !f.Static { // it may give other files no definition
+			f.Traits = f.Traits.With("inline")
+		}
 		c.open()
 		c.body = body{function: f.Func, labels: map[string]*label{}}
-		c.parameters(head.params, d.DeclarationList)
+		if c.parameters(head.params, d.DeclarationList); f.Variadic {
+			c.declareRest(pos)
+		}
 		if f.Result.Kind != ir.Void {
 			requireSize(pos, "the result", f.Result)
 		}

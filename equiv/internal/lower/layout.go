@@ -96,10 +96,11 @@ func (l *layout) addBits(d declared, width int64) {
 	if !d.typ.Kind.IsInteger() || width < 0 || width > int64(d.typ.Kind.Bits()) {
 		syntax.Fail(*d.pos, "a bit-field of type %s cannot have %d bits", d.typ, width)
 	}
-	if l.packed || d.packed || d.aligned > 0 || l.limit > 0 && l.limit < d.typ.Size() {
+	start, unit := l.bits, 8*d.typ.Size()
+	packed := l.packed || d.packed || l.limit > 0
+	if d.aligned > 0 || packed && (start%unit+width > unit || d.typ.Size() > 1 && (l.packed || d.packed || l.limit < d.typ.Size())) {
 		syntax.Unsupported(*d.pos, "packed bit-field")
 	}
-	start, unit := l.bits, 8*d.typ.Size()
 	if width == 0 || start%unit+width > unit {
 		start = roundUp(start, unit)
 	}

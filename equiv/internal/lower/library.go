@@ -19,13 +19,10 @@ import (
 var librarySource string
 
 // standardNames are functions of the C library that have no model, and that a
-// file may declare by itself. All are events, and no result is invented for them.
-const standardNames = `rand srand random srandom drand48 rand_r time clock sleep usleep getpid
-	printf fprintf sprintf snprintf vprintf vfprintf vsprintf vsnprintf puts fputs putchar fputc putc fflush perror
-	getchar getc fgetc ungetc gets fgets scanf fscanf sscanf fopen fclose fread fseek ftell feof ferror remove rename
-	open close read write lseek unlink dup dup2 pipe fork kill system getenv qsort bsearch signal raise atexit
-	atoi atol atoll atof strtol strtoul strtoll strtoull strtod strtof strtok strerror strcoll strcasestr div ldiv
-	iswalpha iswdigit iswspace iswalnum iswupper iswlower iswprint mblen`
+// file may declare by itself. No result is invented for them.
+//
+//go:embed library.txt
+var standardNames string
 
 // wideNames are more of them, whose results compilers know not to be int even without a declaration.
 const wideNames = `aligned_alloc fwrite towlower towupper`
@@ -125,7 +122,27 @@ func (c *checker) builtin(pos *syntax.Position, name string, list []cc.Expressio
 	if f == nil {
 		return nil
 	}
-	return c.apply(pos, f, c.arguments(list), used)
+	e := c.apply(pos, f, c.arguments(list), used)
+	if slices.Contains(strings.Fields(characterTests), name) {
+		return c.nonzeroIf(pos, name, c.truth(e))
+	}
+	return e
+}
+
+// characterTests are the functions of ctype.h that may give any number but 0 for true.
+const characterTests = `isalnum isalpha isblank iscntrl isdigit isgraph islower isprint ispunct isspace isupper isxdigit`
+
+// nonzeroIf returns 0 unless a test holds, and otherwise a number that only the library knows.
+func (c *checker) nonzeroIf(pos *syntax.Position, name string, test *ir.Expr) *ir.Expr {
+	name, t := "true of "+name, ir.Basic(ir.Int32)
+	if c.library[name] == nil {
+		c.library[name] = &function{Func: &ir.Func{Name: name, Pos: pos, Result: t, Library: true, Pure: true}}
+	}
+	unknown := &ir.Expr{Op: ir.Call, Type: t, Pos: pos, Func: c.library[name].Func}
+	nonzero := node(ir.Choose, t, pos, c.truth(unknown), unknown, integer(ir.Int32, 1, pos))
+	e := node(ir.Choose, t, pos, test, nonzero, integer(ir.Int32, 0, pos))
+	c.tests[e] = test
+	return e
 }
 
 // intrinsic lowers those of the compiler's own functions that C cannot express.
@@ -136,6 +153,10 @@ func (c *checker) intrinsic(pos *syntax.Position, name string, list []cc.Express
 		arity(pos, name, 2, len(list))
 		if args := c.arguments(list); !args[1].Effects {
 			return sequenceIfLvalue(c.convert(args[0], ir.Basic(ir.Int64)))
+		}
+	case "prefetch":
+		if args := c.arguments(list); len(args) > 0 {
+			return c.discard(args[0])
 		}
 	case "add_overflow", "sub_overflow", "mul_overflow":
 		arity(pos, name, 3, len(list))
@@ -156,7 +177,7 @@ func (c *checker) intrinsic(pos *syntax.Position, name string, list []cc.Express
 		}
 		return node(ir.Div, ir.Basic(k), pos, floatingConstant(k, dividend, pos), floatingConstant(k, 0, pos))
 	}
-	return nil
+	return c.variadic(pos, name, list)
 }
 
 func floatingConstant(k ir.Kind, x float64, pos *syntax.Position) *ir.Expr {
@@ -212,12 +233,18 @@ func (c *checker) memory(pos *syntax.Position, name string, args []*ir.Expr, use
 		for pointer = c.pointer(uncast(pointer)); pointer.Type.Elem.Kind == ir.Array; {
 			pointer = c.value(c.deref(pos, pointer))
 		}
-		c.requirePlain(pos, pointer.Type.Pointee.Volatile)
+		if q := pointer.Type.Pointee; q.Volatile || q.Atomic {
+			syntax.Unsupported(*pos, name+" of a volatile or atomic object")
+		}
 		return pointer
 	}
 	if used {
 		saved := variable(c.local("", c.pointer(args[0]).Type, pos), pos)
-		return sequence(node(ir.Assign, saved.Type, pos, saved, args[0]), c.memory(pos, name, []*ir.Expr{saved, args[1], args[2]}, false), saved)
+		join := sequence
+		if slices.ContainsFunc(args, func(arg *ir.Expr) bool { return arg.Effects }) {
+			join = unordered
+		}
+		return join(node(ir.Assign, saved.Type, pos, saved, args[0]), c.memory(pos, name, []*ir.Expr{saved, args[1], args[2]}, false), saved)
 	}
 	args[0], args[2] = elements(args[0]), c.convert(args[2], ir.Basic(ir.Uint64))
 	to, op := args[0].Type.Elem, ir.Copy

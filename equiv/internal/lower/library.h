@@ -83,3 +83,16 @@ void memcpy(T *to, T *from, size_t size) { for (size_t i = 0; i < size / sizeof(
 void memmove(T *to, T *from, size_t size) { size_t n = size / sizeof(T); if (n) { T saved[n]; for (size_t i = 0; i < n; i++) saved[i] = from[i]; for (size_t i = 0; i < n; i++) to[i] = saved[i]; } }
 void memset(T *to, unsigned char zero, size_t size) { for (size_t i = 0; i < size / sizeof(T); i++) to[i] = (T){0}; }
 void fill_bytes(T *to, unsigned char byte, size_t size) { for (size_t i = 0; i < size; i++) to[i] = byte; }
+int toascii(int c) { return c & 127; }
+void bzero(void *p, size_t n) { memset(p, 0, n); }
+void bcopy(const void *from, void *to, size_t n) { memmove(to, from, n); }
+int bcmp(const void *p, const void *q, size_t n) { return memcmp(p, q, n); }
+void *mempcpy(void *to, const void *from, size_t n) { memcpy(to, from, n); return (char *)to + n; }
+unsigned short htons(unsigned short x) { return __builtin_bswap16(x); }
+unsigned short ntohs(unsigned short x) { return __builtin_bswap16(x); }
+unsigned htonl(unsigned x) { return __builtin_bswap32(x); }
+unsigned ntohl(unsigned x) { return __builtin_bswap32(x); }
+int ffsl(long x) { return x ? __builtin_ctzl(x) + 1 : 0; }
+int ffsll(long x) { return ffsl(x); }
+int __builtin_parityl(unsigned long x) { return __builtin_popcountl(x) & 1; }
+int __builtin_parityll(unsigned long x) { return __builtin_parityl(x); }

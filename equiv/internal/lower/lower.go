@@ -18,8 +18,8 @@ import (
 // Options choose among the meanings of C.
 type Options struct {
 	syntax.Config
-	// ShiftsWrap defines a left shift into or past the sign bit, as compilers do.
-	ShiftsWrap bool
+	// Strict defines a left shift into or past the sign bit, as compilers do, and makes restrict a trait.
+	Strict bool
 }
 
 // A symbol is what a name stands for: one of these.
@@ -34,8 +34,7 @@ type symbol struct {
 // A function is one as it has been declared so far.
 type function struct {
 	*ir.Func
-	typ  *ir.Type
-	pure bool // an attribute says so
+	typ *ir.Type
 }
 
 type scope struct {
@@ -64,6 +63,7 @@ type checker struct {
 	defined   map[string]bool         // the functions that have a body in the file
 	taken     map[*syntax.Clause]bool // the clauses that have found their functions
 	bitFields map[*ir.Expr]bitField
+	tests     map[*ir.Expr]*ir.Expr // for the results of isdigit and its kin, whether they are not zero
 	types     ir.Matcher
 }
 
@@ -105,7 +105,10 @@ func Read(name, text string, options Options) (*ir.Program, error) {
 }
 
 func (u *unit) newChecker(source *syntax.File) *checker {
-	c := &checker{unit: u, source: source, defined: map[string]bool{}, taken: map[*syntax.Clause]bool{}, bitFields: map[*ir.Expr]bitField{}}
+	c := &checker{
+		unit: u, source: source, defined: map[string]bool{}, taken: map[*syntax.Clause]bool{},
+		bitFields: map[*ir.Expr]bitField{}, tests: map[*ir.Expr]*ir.Expr{},
+	}
 	c.open()
 	c.file = c.scope
 	return c

@@ -61,7 +61,11 @@ func (c *checker) update(pos *syntax.Position, operator string, x, y *ir.Expr, p
 	if root := x.Root(); calls && (root == nil || root.Global || x.Op != ir.Variable || root.Exposed) {
 		// The call may change x, and C lets none come between the read and the write.
 		saved := variable(c.local("", y.Type, pos), pos)
-		return sequence(node(ir.Assign, y.Type, pos, saved, y), c.update(pos, operator, x, saved, postfix))
+		join := sequence
+		if x.Op != ir.Variable { // the call may change where x is, too
+			join = unordered
+		}
+		return join(node(ir.Assign, y.Type, pos, saved, y), c.update(pos, operator, x, saved, postfix))
 	}
 	e := node(ir.Update, x.Type, pos, x, c.convert(c.binary(pos, operator, previous, y), x.Type))
 	if postfix {
@@ -86,11 +90,21 @@ func (c *checker) choose(pos *syntax.Position, condition, x, y *ir.Expr) *ir.Exp
 	if x.Type.Kind == ir.Void || y.Type.Kind == ir.Void {
 		x, y = c.discard(x), c.discard(y)
 	}
+	pointee := x.Type.Pointee.With(y.Type.Pointee)
 	x, y = c.unify(x, y)
-	return node(ir.Choose, x.Type, pos, condition, x, y)
+	e := node(ir.Choose, x.Type, pos, condition, x, y)
+	if e.Type.Pointee != pointee {
+		return node(ir.Comma, &ir.Type{Kind: ir.Pointer, Elem: e.Type.Elem, Pointee: pointee}, pos, e)
+	}
+	return e
 }
 
 func (c *checker) compare(pos *syntax.Position, operator string, x, y *ir.Expr) *ir.Expr {
+	if c.tests[x] != nil && isNull(y) && (operator == "==" || operator == "!=") {
+		x = c.tests[x]
+	} else if c.tests[y] != nil && isNull(x) && (operator == "==" || operator == "!=") {
+		y = c.tests[y]
+	}
 	if x, y = c.unify(x, y); !x.Type.Kind.IsScalar() {
 		syntax.Fail(*pos, "%s cannot compare values of type %s", operator, x.Type)
 	}
@@ -143,7 +157,7 @@ func (c *checker) binary(pos *syntax.Position, operator string, x, y *ir.Expr) *
 // operate applies an arithmetic operator, by way of unsigned numbers if the options say that it wraps.
 func (c *checker) operate(op ir.Op, pos *syntax.Position, args ...*ir.Expr) *ir.Expr {
 	t := args[0].Type
-	wraps := op == ir.Shl && c.options.ShiftsWrap || c.options.Wraps && (op == ir.Shl || op == ir.Neg || ir.Add <= op && op <= ir.Mul)
+	wraps := op == ir.Shl && c.options.Strict || c.options.Wraps && (op == ir.Shl || op == ir.Neg || ir.Add <= op && op <= ir.Mul)
 	if !wraps || !t.Kind.IsSigned() || c.exact {
 		return node(op, t, pos, args...)
 	}

@@ -62,7 +62,11 @@ func (c *checker) format(pos *syntax.Position, limited bool, list []cc.Expressio
 			saved := variable(c.local("", t, pos), pos)
 			steps, args[i] = append(steps, node(ir.Assign, t, pos, saved, c.convert(args[i], t))), saved
 		}
-		e = sequence(append(steps, c.print(pos, ir.Buffer, format, args[3:]), node(ir.Flush, ir.Basic(ir.Int32), pos, args[:2]...))...)
+		join := sequence
+		if slices.ContainsFunc(steps, func(step *ir.Expr) bool { return step.Args[1].Effects }) || slices.ContainsFunc(args, func(arg *ir.Expr) bool { return arg.Effects }) {
+			join = unordered
+		}
+		e = join(append(steps, c.print(pos, ir.Buffer, format, args[3:]), node(ir.Flush, ir.Basic(ir.Int32), pos, args[:2]...))...)
 	}) != nil {
 		return nil
 	}
@@ -88,6 +92,9 @@ func (c *checker) print(pos *syntax.Position, stream int64, format string, args 
 			args[i] = variable(c.local("", arg.Type, pos), arg.Pos)
 			steps = append(steps, node(ir.Assign, arg.Type, pos, args[i], arg))
 		}
+	}
+	if len(steps) > 1 {
+		steps = []*ir.Expr{unordered(steps...)}
 	}
 	emit := func(text string, arg ...*ir.Expr) {
 		e := node(ir.Print, ir.Basic(ir.Void), pos, arg...)

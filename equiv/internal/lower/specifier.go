@@ -21,6 +21,8 @@ type attributes struct {
 	packed, noReturn, pure bool
 	automatic              bool // it runs without a call, before or after main
 	aligned                int64
+	restricted             bool
+	traits                 ir.Traits
 	unsupported            string
 }
 
@@ -28,7 +30,7 @@ type attributes struct {
 type base struct {
 	qualified
 	attributes
-	static, extern, alias bool
+	static, extern, alias, inline bool
 
 	words []string // of a basic type
 	named int      // counts the other types
@@ -42,7 +44,11 @@ func (c *checker) specifiers(pos *syntax.Position, list *cc.DeclarationSpecifier
 			b.static = b.static || s.Case == cc.StorageClassSpecifierStatic
 			b.extern = b.extern || s.Case == cc.StorageClassSpecifierExtern
 			b.alias = b.alias || s.Case == cc.StorageClassSpecifierTypedef
+			if s.Case == cc.StorageClassSpecifierThreadLocal {
+				b.traits = b.traits.With("thread_local")
+			}
 		}
+		b.inline = b.inline || list.FunctionSpecifier != nil && list.FunctionSpecifier.Case == cc.FunctionSpecifierInline
 		b.noReturn = b.noReturn || list.FunctionSpecifier != nil && list.FunctionSpecifier.Case == cc.FunctionSpecifierNoreturn
 	}
 	return b.finish(pos)
@@ -72,7 +78,9 @@ func (c *checker) specifier(b *base, t *cc.TypeSpecifier, q *cc.TypeQualifier, a
 
 func (c *checker) qualify(to *ir.Qualifiers, a *attributes, q *cc.TypeQualifier) {
 	to.Const = to.Const || q.Case == cc.TypeQualifierConst
-	to.Volatile = to.Volatile || q.Case == cc.TypeQualifierVolatile || q.Case == cc.TypeQualifierAtomic
+	to.Volatile = to.Volatile || q.Case == cc.TypeQualifierVolatile
+	to.Atomic = to.Atomic || q.Case == cc.TypeQualifierAtomic
+	a.restricted = a.restricted || q.Case == cc.TypeQualifierRestrict
 	c.readAttributes(a, q.AttributeSpecifierList)
 }
 
@@ -92,17 +100,18 @@ func (c *checker) typeSpecifier(b *base, s *cc.TypeSpecifier) {
 			c.undeclared(syntax.At(s), s.Token.SrcStr())
 		}
 	case cc.TypeSpecifierTypeofExpr:
-		named.typ = c.expression(s.ExpressionList).Type
+		e := c.expression(s.ExpressionList)
+		named.typ, named.Volatile = e.Type, e.Volatile
 	case cc.TypeSpecifierTypeofType:
 		named = c.typeName(s.TypeName)
 	case cc.TypeSpecifierAtomic:
 		named = c.typeName(s.AtomicTypeSpecifier.TypeName)
-		named.Volatile = true
+		named.Atomic = true
 	default:
 		b.words = append(b.words, strings.Trim(s.Token.SrcStr(), "_"))
 		return
 	}
-	b.typ, b.Const, b.Volatile, b.named = named.typ, b.Const || named.Const, b.Volatile || named.Volatile, b.named+1
+	b.typ, b.Qualifiers, b.named = named.typ, b.With(named.Qualifiers), b.named+1
 }
 
 func (b base) finish(pos *syntax.Position) base {
@@ -160,7 +169,12 @@ func (c *checker) readAttributes(a *attributes, list *cc.AttributeSpecifierList)
 			case "noreturn":
 				a.noReturn = true
 			case "pure", "const":
-				a.pure = true
+				a.pure, a.traits = true, a.traits.With(name)
+			case ir.Weak, ir.Section, "visibility", "symver", "nonnull", "returns_nonnull", "ms_abi", "interrupt", "target":
+				if value.ArgumentExpressionList != nil {
+					name += "(" + strings.TrimSpace(tokens(value.ArgumentExpressionList)) + ")"
+				}
+				a.traits = a.traits.With(name)
 			case "constructor", "destructor":
 				a.automatic = true
 			case "aligned":

@@ -39,11 +39,11 @@ func widthOf(r formula.Interval) int {
 
 // logarithm returns k, if m is 2 to the k.
 func logarithm(m formula.Number) (k int, ok bool) {
-	k = m.Size() - 1
+	k = max(m.Size()-1, 0)
 	return k, m.Cmp(formula.PowerOfTwo(uint(k))) == 0
 }
 
-// isWord reports whether n is passed and evaluated as a bit-vector.
+// isWord reports whether n is passed to a function as a bit-vector.
 func (t *translation) isWord(n *node) bool {
 	return t.residues != nil && n.Range.Bounded && widthOf(n.Range) < argumentWidth
 }
@@ -51,6 +51,9 @@ func (t *translation) isWord(n *node) bool {
 // low returns the low bits of n.
 func (t *translation) low(n *node, width int) sooth.Term {
 	r := residue{n, (width + granule - 1) / granule * granule}
+	if _, isPower := logarithm(n.Value); n.Op == formula.Div && isPower { // it only selects bits
+		r.width = width
+	}
 	if own := widthOf(n.Range); own > 0 && (own < r.width || t.isLeaf(n)) {
 		r.width = own
 	}
@@ -101,7 +104,7 @@ func (t *translation) compute(r residue) sooth.Term {
 }
 
 func (t *translation) unknownWord(r residue) (term sooth.Term) {
-	if r.Op == formula.Apply && t.isLeaf(r.node) && !t.isHidden(r.node) && r.Range.Bounded {
+	if t.isLeaf(r.node) && !t.isHidden(r.node) && r.Range.Bounded {
 		term = t.apply(r.node, t.BitVecSort(r.width))
 	} else {
 		term = t.Const("part", t.BitVecSort(r.width))
@@ -126,11 +129,18 @@ func (t *translation) wordSum(constant formula.Number, coefficients []formula.Nu
 	}
 	sum := t.word(constant, width)
 	for i, atom := range atoms {
-		op, term := sooth.OpBVAdd, t.low(atom, width)
-		if coefficients[i].Sign() < 0 {
-			op = sooth.OpBVSub
+		c, term := coefficients[i], t.low(atom, width)
+		if !c.Abs().Is(1) {
+			term = t.Apply(sooth.OpBVMul, t.word(c.Abs(), width), term)
 		}
-		sum = t.Apply(op, sum, t.Apply(sooth.OpBVMul, t.word(coefficients[i].Abs(), width), term))
+		switch {
+		case c.Sign() < 0:
+			sum = t.Apply(sooth.OpBVSub, sum, term)
+		case i == 0 && constant.Is(0):
+			sum = term
+		default:
+			sum = t.Apply(sooth.OpBVAdd, sum, term)
+		}
 	}
 	return sum
 }
@@ -289,7 +299,7 @@ func (t *translation) asInt(n *node) sooth.Term {
 	return term
 }
 
-// wordValue evaluates a word.
+// wordValue evaluates an integer that has bounds.
 func (m *Model) wordValue(n *node) (*big.Int, error) {
 	width := widthOf(n.Range)
 	value, err := m.model.BitVec(m.translation.low(n, width))

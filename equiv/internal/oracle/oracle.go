@@ -56,7 +56,7 @@ func (m *Model) Holds(p *node) bool {
 
 // Value evaluates a number.
 func (m *Model) Value(n *node) formula.Number {
-	if m.translation.isWord(n) {
+	if m.translation.residues != nil && n.Range.Bounded {
 		value, err := m.wordValue(n)
 		if err != nil {
 			return formula.N(0)

@@ -1,6 +1,8 @@
 package pair
 
 import (
+	"slices"
+
 	"github.com/sooth-smt/sooth/equiv/internal/ir"
 )
 
@@ -9,6 +11,7 @@ import (
 func Link(programs [2]*ir.Program, strict bool) {
 	shareEvents(programs, strict)
 	matchStatics(programs)
+	matchStaticFuncs(programs)
 	shareLibraryGlobals(programs)
 	markUnchanged(programs)
 }
@@ -30,11 +33,11 @@ func shareEvents(programs [2]*ir.Program, strict bool) {
 			}
 		}
 	}
-	for _, program := range programs {
+	for side, program := range programs {
 		for _, f := range program.Funcs {
 			inert := f.Assigns != nil && f.Assigns.Body == nil && !leaves[f.Name]
 			if f.Event = !f.Defined && !inert && (strict || events[f.Name] || f.Indirect && pointed); !f.Defined {
-				f.NoReturn, f.Library = leaves[f.Name], library[f.Name]
+				f.NoReturn, f.Library, f.Moved = leaves[f.Name], library[f.Name], programs[1-side].Func(f.Name) != nil
 			}
 		}
 	}
@@ -45,16 +48,51 @@ func matchStatics(programs [2]*ir.Program) {
 	isRenamed := func(v *ir.Var, other int) bool {
 		return v.Static && v.Defined && !v.Literal && programs[other].Global(v.Name) == nil
 	}
-	for _, v := range programs[Old].Globals {
+	renamed := slices.DeleteFunc(inOrderOfUse(programs[New]), func(w *ir.Var) bool { return !isRenamed(w, Old) })
+	for _, v := range inOrderOfUse(programs[Old]) {
 		if !isRenamed(v, New) {
 			continue
 		}
-		for _, w := range programs[New].Globals {
+		for _, w := range renamed {
 			moved := v.Owner != nil && w.Owner != nil && v.Owner.Name != w.Owner.Name
 			if !moved && isRenamed(w, Old) && v.ReadOnly == w.ReadOnly && v.Type.Same(w.Type) && new(differ).sameInitials(v, w) {
 				w.Name = v.Name
 				break
 			}
+		}
+	}
+}
+
+// inOrderOfUse lists the static variables that a program's definitions mention.
+func inOrderOfUse(program *ir.Program) (statics []*ir.Var) {
+	seen := map[*ir.Var]bool{}
+	program.WalkUnderstood(func(e *ir.Expr) {
+		if e.Op == ir.Variable && e.Var.Static && !seen[e.Var] {
+			seen[e.Var], statics = true, append(statics, e.Var)
+		}
+	})
+	return statics
+}
+
+// matchStaticFuncs gives a static function its old name back, if nothing else of it has changed.
+func matchStaticFuncs(programs [2]*ir.Program) {
+	isRenamed := func(f *ir.Func, other int) bool {
+		return f.Static && f.Defined && !f.Library && f.Fault == nil &&
+			!slices.ContainsFunc(programs[other].Funcs, func(g *ir.Func) bool { return g.Name == f.Name })
+	}
+	for _, f := range programs[Old].Funcs {
+		if !isRenamed(f, New) {
+			continue
+		}
+		for _, g := range programs[New].Funcs {
+			if !isRenamed(g, Old) || !Matches(f, g) {
+				continue
+			}
+			name := g.Name
+			if g.Name = f.Name; (&differ{targets: map[*ir.Stmt]*ir.Stmt{}}).sameBlocks(f.Body, g.Body) {
+				break
+			}
+			g.Name = name
 		}
 	}
 }

@@ -55,22 +55,20 @@ func (p *Pair) unsequenced() (obstacle string) {
 				arg = arg.Args[0]
 			}
 			part := visit(arg)
-			if e.Op != ir.Comma && e.Op != ir.Choose && all.conflicts(part) {
+			if (e.Op != ir.Comma || e.Text == ir.Unordered) && e.Op != ir.Choose && all.conflicts(part) {
 				obstacle = fmt.Sprintf("%s: the outcome may depend on the order of evaluation", e.Pos)
 			}
 			all.add(part)
 		}
-		ir.Walk(e.Body, func(inner *ir.Expr) { all.add(own(inner)) })
+		roots(e.Body, func(inner *ir.Expr) { all.add(visit(inner)) })
 		all.add(own(e))
 		return all
 	}
-	for side, footprint := range p.Footprints {
-		for _, f := range append([]*ir.Func{p.Funcs[side]}, footprint.Funcs...) {
-			ir.Statements(f.Body, func(s *ir.Stmt) {
-				for _, e := range []*ir.Expr{s.X, s.Step} {
-					if e != nil && e.Effects && !f.Unchanged && !f.Library {
-						visit(e)
-					}
+	for side := range p.Funcs {
+		for _, f := range p.reached(side) {
+			roots(f.Body, func(e *ir.Expr) {
+				if e.Effects && !f.Unchanged && !f.Library {
+					visit(e)
 				}
 			})
 		}
@@ -78,9 +76,23 @@ func (p *Pair) unsequenced() (obstacle string) {
 	return obstacle
 }
 
+// roots calls visit for each expression of some statements that lies in no other.
+func roots(body []*ir.Stmt, visit func(*ir.Expr)) {
+	ir.Statements(body, func(s *ir.Stmt) {
+		for _, e := range []*ir.Expr{s.X, s.Step} {
+			if e != nil {
+				visit(e)
+			}
+		}
+	})
+}
+
 // own returns what an expression accesses, its operands aside.
 func own(e *ir.Expr) access {
 	all := private(nil)
+	if e.Volatile {
+		return access{writes: all}
+	}
 	switch e.Op {
 	case ir.Variable:
 		if !e.Var.IsConstant() && e.Type.Kind != ir.Array {

@@ -46,7 +46,9 @@ type Pair struct {
 	// Obstacle, if not empty, tells why equal outcomes would not mean equivalence.
 	Obstacle string
 
-	fixed map[*ir.Var]bool // globals that start from their initial values
+	fixed   map[*ir.Var]bool // globals that start from their initial values
+	common  [][2]*ir.Var
+	matches bool
 }
 
 // Matches reports whether two functions have the same type.
@@ -58,12 +60,10 @@ func Matches(f, g *ir.Func) bool {
 
 // Make pairs two functions. Their outcomes can be compared only if their types match.
 func Make(programs [2]*ir.Program, funcs [2]*ir.Func, options Options) *Pair {
-	p := &Pair{Programs: programs, Funcs: funcs, Options: options, fixed: map[*ir.Var]bool{}}
+	p := &Pair{Programs: programs, Funcs: funcs, Options: options, fixed: map[*ir.Var]bool{}, matches: Matches(funcs[Old], funcs[New])}
 	p.Footprints = [2]*ir.Footprint{funcs[Old].Footprint(), funcs[New].Footprint()}
 	for i, param := range funcs[Old].Params {
-		if p.Names = append(p.Names, param.Name); param.Name == "" {
-			p.Names[i] = fmt.Sprint("#", i+1)
-		}
+		p.Names = append(p.Names, nameOf(param, i))
 	}
 	var named [2]map[string]*ir.Var
 	for side, program := range programs {
@@ -85,10 +85,18 @@ func Make(programs [2]*ir.Program, funcs [2]*ir.Func, options Options) *Pair {
 		!slices.ContainsFunc(p.Shared, func(both [2]*ir.Var) bool { return both[Old].Written || both[New].Written }) {
 		p.Obstacle = "there is nothing to compare: the statements return nothing, and assign no variable in common"
 	}
+	p.Obstacle = cmp.Or(p.Obstacle, p.changedTraits(), p.droppedCall())
 	if options.Strict {
 		p.Obstacle = cmp.Or(p.Obstacle, p.unsequenced())
 	}
 	return p
+}
+
+func nameOf(param *ir.Var, i int) string {
+	if param.Name == "" {
+		return fmt.Sprint("#", i+1)
+	}
+	return param.Name
 }
 
 // AssumePreconditions limits the inputs to those that the old version was meant for. The
@@ -136,6 +144,9 @@ func (p *Pair) classify(side int, both [2]*ir.Var) {
 	if shared {
 		p.Shared = append(p.Shared, both)
 	}
+	if y != nil && !x.Library {
+		p.Obstacle = cmp.Or(both[Old].Traits.Change(x.Name, both[New].Traits), p.Obstacle)
+	}
 	if shared && !sameStart && !first {
 		p.Obstacle = fmt.Sprintf("the global %s starts with different values", x.Name)
 	}
@@ -151,7 +162,7 @@ func (p *Pair) isUsedElsewhere(side int, v *ir.Var) bool {
 // NamesOf returns the names of one side's parameters as inputs. They are the
 // old side's Names, unless the functions differ in type.
 func (p *Pair) NamesOf(side int) (names []string) {
-	if side == Old || Matches(p.Funcs[Old], p.Funcs[New]) {
+	if side == Old || p.matches {
 		return p.Names
 	}
 	for _, param := range p.Funcs[New].Params {
@@ -171,12 +182,35 @@ func (p *Pair) IsShared(v *ir.Var) bool {
 // IsCommon reports whether a pointer to a function means the same in both programs.
 func (p *Pair) IsCommon(f *ir.Func) bool { return !f.Defined || f.Unchanged || p.Compared[f.Name] }
 
+// IsAlike reports whether a global starts the same in both programs, with pointers only to what is common to them.
+func (p *Pair) IsAlike(v *ir.Var) bool { return p.isAlike(v, map[*ir.Var]bool{}) }
+
+func (p *Pair) isAlike(v *ir.Var, seen map[*ir.Var]bool) bool {
+	if v.Unchanged || v.Literal || seen[v] {
+		return true
+	}
+	seen[v] = true
+	alike := !v.Edited && v.Fault == nil && p.Programs[Old].Global(v.Name) != nil && p.Programs[New].Global(v.Name) != nil
+	for _, initial := range v.Init {
+		initial.Value.Walk(func(e *ir.Expr) {
+			alike = alike && (e.Op != ir.Entry || p.IsCommon(e.Func)) && (e.Op != ir.Variable || p.isAlike(e.Var, seen))
+		})
+	}
+	return alike
+}
+
 // Relates reports whether either version compares pointers, which may then be into one object.
 func (p *Pair) Relates() bool { return p.Footprints[Old].Relates || p.Footprints[New].Relates }
 
-// Nullable reports whether it can matter that a pointer of the input is null.
-func (p *Pair) Nullable() bool {
-	return p.Strict || p.Footprints[Old].TestsNull || p.Footprints[New].TestsNull
+// TestsNull reports whether either version mentions the null pointer.
+func (p *Pair) TestsNull() bool { return p.Footprints[Old].TestsNull || p.Footprints[New].TestsNull }
+
+// IsBitwise reports whether either version has a bit operation or a shift.
+func (p *Pair) IsBitwise() bool { return p.Footprints[Old].Bitwise || p.Footprints[New].Bitwise }
+
+// SuitsBitVectors reports whether bit-vectors might tell more of the versions than integers do.
+func (p *Pair) SuitsBitVectors() bool {
+	return !p.Reals && (p.IsBitwise() || p.Footprints[Old].Multiplies || p.Footprints[New].Multiplies)
 }
 
 // Precision returns that at which floating types are first computed, or 0 if they are not reals.

@@ -1,6 +1,8 @@
 package pair
 
 import (
+	"slices"
+
 	"github.com/sooth-smt/sooth/equiv/internal/interp"
 	"github.com/sooth-smt/sooth/equiv/internal/ir"
 )
@@ -9,9 +11,7 @@ import (
 // alone starts from its initial value, since no other is known to occur.
 func (p *Pair) Setup(steps int) interp.Setup {
 	return interp.Setup{
-		Names:     p.Names,
 		IsInput:   func(v *ir.Var) bool { return !v.Defined || p.IsInput(v) && p.IsShared(v) },
-		Nullable:  p.Nullable(),
 		Aliases:   p.Strict || p.Relates(),
 		Precision: p.Precision(),
 		Steps:     steps,
@@ -30,18 +30,57 @@ type Trial struct {
 // Finished reports whether both runs have an outcome.
 func (t *Trial) Finished() bool { return t.Runs[New] != nil && t.Runs[New].Finished() }
 
+// Calls returns what one side does for a history: the pair's function alone, if there is none.
+func (p *Pair) Calls(side int, history []interp.Step) (calls []interp.Call) {
+	own := interp.Call{Func: p.Funcs[side], Names: p.NamesOf(side), Preconditions: p.Preconditions[side]}
+	if history == nil {
+		return []interp.Call{own}
+	}
+	for _, step := range history {
+		call := own
+		if step.Number != 0 {
+			call = interp.Call{Func: p.Programs[side].Func(step.Function)}
+			for i, param := range p.Programs[Old].Func(step.Function).Params {
+				call.Names = append(call.Names, step.String()+"."+nameOf(param, i))
+			}
+			if side == Old {
+				call.Preconditions = call.Func.Requires
+			}
+		}
+		calls = append(calls, call)
+	}
+	return calls
+}
+
 // Try runs both sides and compares their outcomes.
 func (p *Pair) Try(setup interp.Setup, inputs *interp.Inputs) *Trial {
 	t := &Trial{Inputs: inputs}
-	for side, f := range p.Funcs {
-		setup.Preconditions = p.Preconditions[side]
-		if t.Runs[side] = interp.Call(f, setup, inputs); !t.Runs[side].Finished() {
+	for side := range p.Funcs {
+		if t.Runs[side] = interp.Execute(setup, inputs, p.Calls(side, inputs.History)...); !t.Runs[side].Finished() {
 			t.Differs = side == New && t.Runs[New].End == interp.Undefined && (t.Runs[New].Harmful || p.Strict) && !interp.Starved(t.Runs)
+			t.Calls = t.Runs[side].Calls()
 			return t
 		}
 	}
-	t.Difference = interp.Compare(t.Runs, p.Funcs[Old].Result, p.Shared)
+	shared := p.Shared
+	if inputs.History != nil {
+		shared = p.commonGlobals()
+	}
+	t.Difference = interp.Compare(t.Runs, shared)
 	return t
+}
+
+// commonGlobals returns Shared, and the other globals that both programs let other files see.
+func (p *Pair) commonGlobals() [][2]*ir.Var {
+	if p.common == nil {
+		p.common = slices.Clone(p.Shared)
+		for _, v := range p.Programs[Old].Globals {
+			if w := p.Programs[New].Global(v.Name); !v.Static && w != nil && !w.Static && !p.IsShared(v) && v.Type.Same(w.Type) {
+				p.common = append(p.common, [2]*ir.Var{v, w})
+			}
+		}
+	}
+	return p.common
 }
 
 // Confirm reports whether a difference owes nothing to the interpreter: it must

@@ -91,7 +91,7 @@ func (d *differ) useFuncs(f, g *ir.Func) bool {
 		return false
 	}
 	d.use(definition{&f.Origin, &g.Origin}, func() bool {
-		return f.Defined == g.Defined && f.Variadic == g.Variadic && len(f.Params) == len(g.Params) && d.types.Same(f.Result, g.Result) &&
+		return f.Defined == g.Defined && slices.Equal(f.Traits, g.Traits) && f.Variadic == g.Variadic && len(f.Params) == len(g.Params) && d.types.Same(f.Result, g.Result) &&
 			slices.EqualFunc(f.Vars, g.Vars, func(v, w *ir.Var) bool { return d.types.Same(v.Type, w.Type) }) && d.sameBlocks(f.Body, g.Body)
 	})
 	return true
@@ -102,7 +102,8 @@ func (d *differ) useGlobals(v, w *ir.Var) bool {
 		return false
 	}
 	d.use(definition{&v.Origin, &w.Origin}, func() bool {
-		return v.Defined == w.Defined && v.IsConstant() == w.IsConstant() && v.Volatile == w.Volatile && d.types.Same(v.Type, w.Type) && d.sameInitials(v, w)
+		return v.Defined == w.Defined && v.IsConstant() == w.IsConstant() && v.Qualifiers.Volatile == w.Qualifiers.Volatile &&
+			slices.Equal(v.Traits, w.Traits) && d.types.Same(v.Type, w.Type) && d.sameInitials(v, w)
 	})
 	return true
 }
@@ -143,7 +144,7 @@ func (d *differ) same(e, f *ir.Expr) bool {
 	switch {
 	case e == nil || f == nil:
 		return e == f
-	case e.Op != f.Op || e.Text != f.Text || (e.Func == nil) != (f.Func == nil) || !d.types.Same(e.Type, f.Type):
+	case e.Op != f.Op || e.Volatile != f.Volatile || e.Text != f.Text || (e.Func == nil) != (f.Func == nil) || !d.types.Same(e.Type, f.Type):
 		return false
 	case e.Func == nil && e.Int != f.Int || e.Func != nil && !d.useFuncs(e.Func, f.Func):
 		return false

@@ -23,6 +23,7 @@ func (in *induction) isSafe() bool {
 		return in.ends() && in.isDefined()
 	}
 	in.searchHarm()
+	in.searchClosed()
 	return in.Witness == nil
 }
 
@@ -35,41 +36,75 @@ func (in *induction) granted(n int) map[*node]bool {
 	return set
 }
 
-// searchHarm asks the solver for inputs on which only the new version does harm, and runs them.
-func (in *induction) searchHarm() {
-	before, after := in.both[pair.Old], in.both[pair.New]
-	granted := in.granted(len(before.Assumptions))
-	var goals []*node
+// unshared returns the negations of some hazards of the new version, but for those that the old one has too.
+func (in *induction) unshared(wanted func(symbolic.Hazard) bool) (goals []*node) {
+	after, granted := in.both[pair.New], in.granted(len(in.both[pair.Old].Assumptions))
 	for _, h := range after.Hazards {
-		if p := in.replace(after.Assumptions[h.Index]); h.Harmful && !granted[p] && p != in.world.True {
+		if p := in.replace(after.Assumptions[h.Index]); wanted(h) && !granted[p] && p != in.world.True {
 			goals, granted[p] = append(goals, in.world.Not(p)), true
 		}
 	}
-	if goals == nil {
-		return
-	}
-	// The search has time of its own, and its queries are no part of the proof.
-	search := *in.attempt
+	return goals
+}
+
+// search returns a copy with time of its own, whose queries are no part of the proof.
+func (in *induction) search() (*induction, context.CancelFunc) {
 	ctx, cancel := context.WithTimeout(in.outer, 4*in.patience)
-	defer cancel()
-	search.ctx, search.oracle = ctx, in.oracle.Unrecorded()
+	a, search := *in.attempt, *in
+	a.ctx, a.oracle, search.attempt = ctx, in.oracle.Unrecorded(), &a
+	return &search, cancel
+}
+
+// excludes reports whether a goal is false wherever the old version is defined. It runs the solver's models.
+func (in *induction) excludes(goal *node) bool {
+	before, after := in.both[pair.Old], in.both[pair.New]
 	facts := in.known([2]int{len(before.Assumptions), 0}, [2]int{len(before.Loops), len(after.Loops)})
-	if !in.pair.Nullable() {
-		facts = append(facts, in.world.NotNull()...)
-	}
-	ask := func(goal *node) sooth.Result {
-		result, _ := search.refute(in.comparison, oracle.Query{Goal: goal, Assumptions: facts, Refinements: 2})
-		return result
-	}
-	if ask(in.world.Or(goals...)) == sooth.Unsat {
+	result, _ := in.refute(in.comparison, oracle.Query{Goal: goal, Assumptions: facts, Refinements: 2})
+	return result == sooth.Unsat
+}
+
+// searchHarm asks the solver for inputs on which only the new version does harm, and runs them.
+func (in *induction) searchHarm() {
+	goals := in.unshared(func(h symbolic.Hazard) bool { return h.Harmful })
+	if goals == nil || in.searchAmong(goals, in.oracle.BitVectors) ||
+		!in.oracle.BitVectors && in.pair.SuitsBitVectors() && in.Witness == nil && in.searchAmong(goals, true) {
 		return
-	}
-	for _, goal := range goals[:min(len(goals), maxSingled)] {
-		if in.Witness == nil && len(goals) > 1 && ctx.Err() == nil {
-			ask(goal)
-		}
 	}
 	in.Sample(in.outer, 3*firstSteps)
+}
+
+// searchAmong tries to reach each of some goals, and reports whether none can be.
+func (in *induction) searchAmong(goals []*node, bitVectors bool) (excluded bool) {
+	search, cancel := in.search()
+	defer cancel()
+	if search.oracle.BitVectors = bitVectors; search.excludes(in.world.Or(goals...)) {
+		return true
+	}
+	for _, goal := range goals[:min(len(goals), maxSingled)] {
+		if in.Witness == nil && len(goals) > 1 && search.ctx.Err() == nil {
+			search.excludes(goal)
+		}
+	}
+	return false
+}
+
+// searchClosed looks for harm within the functions that a proof left closed, if the new version may call them otherwise.
+func (in *induction) searchClosed() {
+	goals := in.unshared(func(h symbolic.Hazard) bool { return h.Closed })
+	search, cancel := in.search()
+	defer cancel()
+	if goals == nil || in.Witness != nil || search.excludes(in.world.Or(goals...)) {
+		return
+	}
+	search.take(in.outer, func(a *attempt) bool {
+		a.oracle = a.oracle.Unrecorded()
+		if both, ok := a.execute(a.pair, symbolic.Plan{}); ok {
+			if open := a.newInduction(a.comparison, both, symbolic.Plan{}); open.settle() {
+				open.searchHarm()
+			}
+		}
+		return false
+	}, 4*in.patience)
 }
 
 // unitOf returns the unit in which a loop of the new version has a partner, or nil.

@@ -20,8 +20,7 @@ const (
 	firstSlice        = 400 * time.Millisecond
 	timePerExpression = 50 * time.Microsecond
 	longProgram       = 8000 // expressions
-	maxBound          = 256
-	quickTurns        = 8 // the first of the schedule
+	quickTurns        = 8    // the first of the schedule
 	// Sampling takes so many steps before anything else, in a turn, and in all.
 	firstSteps = 300_000
 	turnSteps  = 10_000_000
@@ -74,6 +73,7 @@ type Prover struct {
 	layout  symbolic.Layout
 	round   int
 	turns   []turn
+	next    int // of the turns
 	helpers map[*ir.Func]*comparison
 	// What the first executions showed.
 	abstracted      bool // they left unchanged functions closed
@@ -109,7 +109,9 @@ func Lemma(ctx context.Context, p *pair.Pair, keep Keep) *Prover {
 		}
 	}
 	prover.turns = prover.turns[:quickTurns]
-	prover.Round(ctx)
+	for prover.round < 2 && !prover.Done() && ctx.Err() == nil {
+		prover.Step(ctx)
+	}
 	return prover
 }
 
@@ -145,6 +147,7 @@ func (p *Prover) schedule() []turn {
 		searchTurn((*search.Searcher).Sample),
 		by(linear, func() (plan, bool) { return plan{Peel: p.aligned}, len(p.aligned) > 0 }),
 		by(linear, func() (plan, bool) { return plan{Inline: [2]int{1, 1}}, p.recursion }),
+		exhaustionTurn(),
 		withBitVectors(unrollingTurn(false)),
 		unrollingTurn(false),
 		withBitVectors(by(equalities, summarizing)),
@@ -177,24 +180,25 @@ func (p *Prover) Done() bool {
 	return p.Witness != nil || p.Err != nil || len(p.turns) == 0 || p.Method != "" && p.pair.Obstacle == ""
 }
 
-// Round gives each remaining approach a turn.
-func (p *Prover) Round(ctx context.Context) {
+// Step gives the next approach its turn. A round gives each that remains one.
+func (p *Prover) Step(ctx context.Context) {
 	if p.round == 0 {
 		p.glance(ctx)
+		p.round++
+		return
 	}
-	slice := (firstSlice + time.Duration(p.Size)*timePerExpression) << min(2*p.round, 20)
-	p.round++
-	p.turns = slices.DeleteFunc(p.turns, func(t turn) bool {
-		if p.Done() || ctx.Err() != nil {
-			return false
-		}
-		proved := p.Method != ""
-		again := p.take(ctx, t, slice)
-		if !proved && p.Method != "" {
-			p.checkVacuity(ctx)
-		}
-		return !again
-	})
+	proved := p.Method != ""
+	if p.take(ctx, p.turns[p.next], (firstSlice+time.Duration(p.Size)*timePerExpression)<<min(2*(p.round-1), 20)) {
+		p.next++
+	} else {
+		p.turns = slices.Delete(p.turns, p.next, p.next+1)
+	}
+	if !proved && p.Method != "" {
+		p.checkVacuity(ctx)
+	}
+	if p.next == len(p.turns) {
+		p.next, p.round = 0, p.round+1
+	}
 }
 
 // glance searches briefly, before anything is proved.
@@ -217,11 +221,21 @@ func (p *Prover) take(ctx context.Context, t turn, slice time.Duration) (again b
 	return again
 }
 
-// withBitVectors returns an approach that is for programs in which bits may matter.
+// withBitVectors returns an approach for programs in which bits may matter. Where they are
+// all that there is, it gets more time: what was learnt is lost when a turn ends.
 func withBitVectors(t turn) turn {
+	const extension = 3
 	return func(a *attempt) bool {
-		a.oracle.BitVectors = true
-		return (a.pair.Footprints[pair.Old].Bitwise || a.pair.Footprints[pair.New].Bitwise) && !a.pair.Reals && a.keep != Proofs && t(a)
+		if !a.pair.SuitsBitVectors() || a.keep == Proofs {
+			return false
+		}
+		if a.oracle.BitVectors = true; !a.layout.Flat && a.pair.IsBitwise() {
+			deadline, _ := a.ctx.Deadline()
+			ctx, cancel := context.WithTimeout(a.outer, extension*time.Until(deadline))
+			defer cancel()
+			a.ctx, a.patience = ctx, extension*a.patience
+		}
+		return t(a)
 	}
 }
 
@@ -251,30 +265,6 @@ func inductionTurn(prove func(*attempt, symbolic.Plan) bool, s strength, choose 
 			a.succeed(method)
 		}
 		return a.hurried || a.ctx.Err() != nil
-	}
-}
-
-func unrollingTurn(abstract bool) turn {
-	bound := 1
-	return func(a *attempt) bool {
-		if abstract && !a.canAbstract() {
-			return a.round < 2
-		}
-		for ; (!a.exact || a.abstracted && !abstract) && a.Method == "" && bound <= maxBound; bound *= 2 {
-			first := len(a.queries)
-			same, complete := a.unroll(symbolic.Plan{Bound: bound, Abstract: abstract})
-			if complete {
-				a.file(first)
-				a.succeed("by unrolling")
-			}
-			if a.ctx.Err() != nil || a.Witness != nil || a.Err != nil || a.stale {
-				return true
-			}
-			if !same && bound >= 8 {
-				break
-			}
-		}
-		return false
 	}
 }
 

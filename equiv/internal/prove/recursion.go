@@ -172,13 +172,12 @@ func (c *contract) guess(p *pair.Pair) {
 			if f == nil {
 				continue
 			}
-			setup.Names = p.NamesOf(side)
-			if run := interp.Call(f, setup, inputs); run.Finished() {
+			if run := interp.Execute(setup, inputs, p.Calls(side, nil)...); run.Finished() {
 				point = append(point, formula.FromInt(f.Result.Kind.Big(run.Result[0].Bits)))
 			}
 			for i, param := range f.Params {
 				k := param.Type.Kind
-				point = append(point, formula.FromInt(k.Big(inputs.Values[interp.Place{Kind: k, Name: setup.Names[i]}].Bits)))
+				point = append(point, formula.FromInt(k.Big(inputs.Values[interp.Place{Kind: k, Name: p.NamesOf(side)[i]}].Bits)))
 			}
 		}
 		if len(point) == columns {

@@ -35,13 +35,12 @@ type Searcher struct {
 	// Undefined is the first trial with undefined behaviour, and Regressed the
 	// first with such in the new side alone.
 	Undefined, Regressed *pair.Trial
-	// Unreached names a static variable from some value of which the versions
-	// differ, though no calls were found that lead to it.
+	// Unreached tells of a difference in static variables that no history was found for.
 	Unreached string
 
 	pair       *pair.Pair
 	sampler    sampler
-	reaches    int
+	histories  int
 	seeds      []seed
 	milestones map[milestone]bool
 }
@@ -112,14 +111,21 @@ func backward(t *pair.Trial) bool {
 
 func (s *Searcher) trace(setup interp.Setup, inputs *interp.Inputs) {
 	var traces [2]*interp.Trace
-	for side, f := range s.pair.Funcs {
+	for side := range traces {
 		traces[side] = &interp.Trace{}
 		setup.Trace = traces[side]
-		interp.Call(f, setup, inputs)
+		interp.Execute(setup, inputs, s.pair.Calls(side, nil)...)
 	}
 	if len(traces[pair.Old].Visits)+len(traces[pair.New].Visits) > 0 || s.Finished > 4*maxTraces {
 		s.Traces = append(s.Traces, traces)
 	}
+}
+
+// Run tries one input for at most so many steps.
+func (s *Searcher) Run(ctx context.Context, inputs *interp.Inputs, steps int) *pair.Trial {
+	t := s.pair.Try(s.setup(steps), inputs)
+	s.consider(ctx, s.setup(steps), t)
+	return t
 }
 
 // Replay tries the inputs of a model, and reports whether there is a witness.
@@ -169,7 +175,8 @@ func (s *Searcher) consider(ctx context.Context, setup interp.Setup, t *pair.Tri
 	if !s.pair.Confirm(setup, t) {
 		return
 	}
-	if t = s.reach(ctx, setup, t); t != nil {
+	if t = s.realize(ctx, t); t != nil {
+		setup.Steps = max(setup.Steps, historySteps)
 		s.Witness = s.shrink(ctx, setup, t)
 	}
 }

@@ -21,7 +21,7 @@ func (s *Searcher) shrink(ctx context.Context, setup interp.Setup, best *pair.Tr
 		inputs.Values[place] = value
 		t := s.pair.Try(setup, inputs)
 		budget -= 200 + 2*t.Runs[pair.Old].Steps + 10*len(inputs.Values)
-		if statics, _ := s.statics(t); statics != nil || backward(t) && !backward(best) || !s.pair.Confirm(setup, t) {
+		if !s.isEvident(t) || backward(t) && !backward(best) || !s.pair.Confirm(setup, t) {
 			return false
 		}
 		best = t

@@ -81,7 +81,7 @@ func (a *Algebra) bitwise(op ir.Op, x, y *node) *node {
 		return a.fromAnd(op, x, y, a.Number(formula.Int, formula.FromInt(new(big.Int).And(x.Value.Int(), y.Value.Int()))))
 	case x.Range.Within(bit) && y.Range.Within(bit):
 		p, q := a.Truth(x), a.Truth(y)
-		return a.Indicator([]*node{a.And(p, q), a.Or(p, q), a.Not(a.Eq(p, q))}[op-ir.And])
+		return a.Indicator([]*node{a.And(p, q), a.Or(p, q), a.Xor(p, q)}[op-ir.And])
 	case y.IsChoice():
 		return a.Lift(y, func(y *node) *node { return a.bitwise(op, x, y) })
 	case isMasked(x) || isMasked(y):

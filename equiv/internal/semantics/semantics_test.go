@@ -6,12 +6,15 @@ import (
 	"math"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/sooth-smt/sooth"
 	"github.com/sooth-smt/sooth/equiv/internal/formula"
 	"github.com/sooth-smt/sooth/equiv/internal/ir"
+	"github.com/sooth-smt/sooth/equiv/internal/oracle"
 )
 
 // A trial builds random expressions over unknowns, and computes their values directly as well.
@@ -166,4 +169,32 @@ func TestFormulasAndAxiomsAreTrueAtRandomPoints(test *testing.T) {
 		s := t.expression(test, kinds[t.IntN(len(kinds))], 1+t.IntN(4))
 		t.checkLemmas(test, s.node, 1, map[*node]bool{})
 	}
+}
+
+// isExact reports whether bit-vectors give a node its meaning, and not less.
+func (t *trial) isExact(n *node) bool {
+	return (n.Sort == formula.Bool || n.Range.Bounded) && (n.Op != formula.Apply || n.Symbol.Meaning != formula.Uninterpreted || t.point[n] != nil) &&
+		!slices.ContainsFunc(n.Args, func(arg *node) bool { return !t.isExact(arg) })
+}
+
+func TestBitVectorsGiveTheValueAtRandomPoints(test *testing.T) {
+	exact := 0
+	for seed := range uint64(1000) {
+		t := &trial{New(false), rand.New(rand.NewPCG(seed, 2)), map[*node]*node{}, map[ir.Kind][]sample{}}
+		k := kinds[t.IntN(4)]
+		s := t.expression(test, k, 1+t.IntN(3))
+		solver, q := &oracle.Oracle{Builder: t.Builder, BitVectors: true}, oracle.Query{Goal: t.Identical(s.node, t.constant(k, s))}
+		for _, unknown := range slices.SortedFunc(maps.Keys(t.point), formula.ByID) {
+			q.Assumptions = append(q.Assumptions, t.Identical(unknown, t.point[unknown]))
+		}
+		result, model := solver.Solve(test.Context(), q)
+		require.Equal(test, sooth.Sat, result, "seed %d", seed)
+		require.Equal(test, t.constant(k, s).Value.String(), model.Value(s.node).String(), "seed %d", seed)
+		if q.Goal = t.Not(q.Goal); t.isExact(s.node) {
+			result, _ = solver.Solve(test.Context(), q)
+			require.Equal(test, sooth.Unsat, result, "seed %d", seed)
+			exact++
+		}
+	}
+	require.Greater(test, exact, 500)
 }

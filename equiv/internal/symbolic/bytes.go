@@ -38,12 +38,13 @@ type layer struct {
 type origin struct {
 	space originKind
 	typ   *ir.Type
+	size  *node // of what malloc gave
 }
 
 type originKind uint8
 
 const (
-	ofLocal originKind = iota
+	ofLocal originKind = iota // or what malloc gave
 	ofGlobal
 	ofParameter
 	ofMemory // a pointer that lies in memory on entry
@@ -183,6 +184,9 @@ func (w *World) Load(memory, address *node, k ir.Kind) *node {
 	r := read{memory, address, k}
 	if w.reads[r] == nil {
 		w.reads[r] = w.resolve(r)
+		if _, layered := w.layers[memory.Symbol]; !layered {
+			w.neighbours[w.placeOf(r)] = append(w.neighbours[w.placeOf(r)], r)
+		}
 	}
 	return w.reads[r]
 }
@@ -320,6 +324,9 @@ func (w *World) explain(app *node) (facts []*node) {
 			if unsigned := ir.Unsigned(r.kind.Size()); r.kind.IsSigned() || r.kind == ir.Pointer {
 				equals(w.True, w.fromBits(r.kind, w.Load(r.memory, r.address, unsigned)))
 			}
+			if w.isReadInParts(r) {
+				equals(w.True, w.assemble(r))
+			}
 			break
 		}
 		if covered := w.covers(r); covered != w.False {
@@ -332,6 +339,20 @@ func (w *World) explain(app *node) (facts []*node) {
 		app = below
 	}
 	return facts
+}
+
+// isReadInParts reports whether a read has met one of another size that shares a byte with it.
+func (w *World) isReadInParts(r read) bool {
+	return r.kind.Size() > 1 && slices.ContainsFunc(w.neighbours[w.placeOf(r)], func(other read) bool {
+		d, _ := w.Sub(other.address, r.address).Value.Int64()
+		return other.kind.Size() != r.kind.Size() && -other.kind.Size() < d && d < r.kind.Size()
+	})
+}
+
+// placeOf returns a read's memory and address, without the constant of that.
+func (w *World) placeOf(r read) [2]*node {
+	constant, _, _ := r.address.Linear()
+	return [2]*node{r.memory, w.Shift(r.address, constant.Neg())}
 }
 
 // takesMemory tells that an argument of a symbol is a memory.

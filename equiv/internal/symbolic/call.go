@@ -84,10 +84,10 @@ func (x *executor) inline(f *ir.Func, path ir.Path, args []cell) []cell {
 		x.slots = append(x.slots, slot{result, c.Kind})
 		x.state.put(top+i, cell{})
 	}
-	for _, v := range f.Vars {
-		o := x.local(v)
-		x.frame.objects = append(x.frame.objects, o)
-		x.clear(o, false)
+	x.frame.objects = make([]*object, len(f.Vars))
+	for _, v := range x.inOrderOfEscape(f) {
+		x.frame.objects[v.Index] = x.local(v)
+		x.clear(x.frame.objects[v.Index], false)
 	}
 	for i, param := range f.Params {
 		for _, c := range param.Type.Cells() {

@@ -50,7 +50,7 @@ func (x *executor) eval(e *ir.Expr) *node {
 		x.move(e)
 	case ir.Assign:
 		value := x.assigned(e)
-		x.store(x.locate(e.Args[0]), k, cell{value, x.True})
+		x.assign(x.locate(e.Args[0]), e.Args[0], value)
 		return value
 	case ir.Update:
 		return x.update(e)
@@ -81,10 +81,21 @@ func (x *executor) eval(e *ir.Expr) *node {
 func (x *executor) read(p place, e *ir.Expr) *node {
 	k := e.Type.Kind
 	c := x.load(p, e.Type)
+	if e.Volatile {
+		return x.imported(x.Apply(x.symbol("volatile "+k.String(), "volatile", valueKind(k)), x.touch(p, k)), k).value
+	}
 	if c.value == nil {
 		c = cell{x.unset(k, p.offset), x.False}
 	}
 	return x.use(c, k)
+}
+
+// assign stores a scalar in an lvalue, which is at a place.
+func (x *executor) assign(p place, e *ir.Expr, value *node) {
+	c, k := cell{value, x.True}, e.Type.Kind
+	if x.store(p, k, c); e.Volatile {
+		x.touch(p, k, x.exported(c, k))
+	}
 }
 
 // assigned evaluates the right side of an assignment.
@@ -97,11 +108,11 @@ func (x *executor) assigned(e *ir.Expr) *node {
 }
 
 func (x *executor) update(e *ir.Expr) *node {
-	p, k := x.locate(e.Args[0]), e.Type.Kind
-	previous := x.read(p, e)
+	p := x.locate(e.Args[0])
+	previous := x.read(p, e.Args[0])
 	x.previous = previous
 	value := x.assigned(e)
-	if x.store(p, k, cell{value, x.True}); e.Int == 1 {
+	if x.assign(p, e.Args[0], value); e.Int == 1 {
 		return previous
 	}
 	return value
@@ -136,7 +147,9 @@ func (x *executor) operate(e *ir.Expr) *node {
 	case from == ir.Pointer:
 		return x.relate(e, args[0], args[1])
 	case (e.Op == ir.Div || e.Op == ir.Rem) && from.IsInteger():
-		x.require(x.Truth(args[1]), harmful)
+		value, defined := x.Operate(e.Op, from, args[0], args[1])
+		x.require(defined, harmful) // the processor traps
+		return value
 	}
 	return x.provided(x.Operate(e.Op, e.Args[0].Type.Kind, args[0], args[1]))
 }
@@ -162,14 +175,16 @@ func (x *executor) relate(e *ir.Expr, p, q *node) *node {
 		x.needFlat() // one may be null
 	}
 	if e.Op == ir.Distance {
-		return x.Div(x.Sub(p.Args[1], q.Args[1]), formula.N(e.Args[0].Type.Elem.Stride()))
+		bytes, stride := x.Sub(p.Args[1], q.Args[1]), formula.N(e.Args[0].Type.Elem.Stride())
+		x.assume(x.Eq(x.Mod(bytes, stride), x.zero))
+		return x.Div(bytes, stride)
 	}
 	value, _ := x.Operate(e.Op, ir.Int64, p.Args[1], q.Args[1])
 	return value
 }
 
 func (o *object) mayBeIn(other *object) bool {
-	return o.input && (other.input || other.variable != nil && other.variable.Global)
+	return o.absent != nil && (other.absent != nil || other.variable != nil && other.variable.Global)
 }
 
 func (x *executor) conditional(e *ir.Expr) []cell {

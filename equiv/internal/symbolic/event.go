@@ -53,10 +53,16 @@ func (x *executor) external(f *ir.Func, e *ir.Expr, list []*ir.Expr, args []cell
 		reads = reads || footprint.Reads || slices.ContainsFunc(footprint.Globals, func(v *ir.Var) bool { return !v.IsConstant() })
 	}
 	switch {
+	case f.Is(ir.Free) && slices.Equal(kinds, []ir.Kind{ir.Pointer}):
+		x.release(f, args, values[0])
 	case isEvent:
 		values, s = []*node{x.event(f, args, kinds, values)}, source{event: true}
 	case reads:
 		values, s.args = append(values, x.stream(heapSlot)), append(s.args, ir.Void)
+	}
+	if f.Defined && !isEvent && x.live() && !x.inContract {
+		x.Hazards = append(x.Hazards, Hazard{Index: len(x.Assumptions), Loop: x.parent, Closed: true})
+		x.Assumptions = append(x.Assumptions, x.Implies(x.reached(), x.Truth(x.Apply(x.symbol("defined "+f.Name, "defined", ir.Bool), values...))))
 	}
 	for _, c := range e.Type.Cells() {
 		s.place = interp.Place{Space: interp.Opaque, Kind: c.Kind, Name: f.Name, Offset: c.Offset}
@@ -66,7 +72,40 @@ func (x *executor) external(f *ir.Func, e *ir.Expr, list []*ir.Expr, args []cell
 		}
 		result = append(result, x.imported(x.Apply(symbol, values...), c.Kind))
 	}
+	if f.Is(ir.Malloc) && len(result) == 1 && e.Type.Kind == ir.Pointer {
+		x.origins[result[0].value.Args[1]] = origin{space: ofLocal, size: args[0].value}
+	}
 	return result
+}
+
+// release frees memory, unless its address is null. What it held is no part of the outcome.
+func (x *executor) release(free *ir.Func, args []cell, address *node) {
+	x.branch(x.Truth(address), func(side int) {
+		if side == 1 || !x.live() {
+			return
+		}
+		if size := x.origins[address].size; size != nil {
+			x.rewrite(x.objects[outside], x.True, func(memory, _ *node) *node { return x.transfer(ir.Fill, memory, address, size, x.zero) })
+		}
+		x.event(free, args, []ir.Kind{ir.Pointer}, []*node{address})
+	})
+}
+
+// touch appends an access of a volatile scalar to the trace, with the value if it is a write, and returns the trace.
+func (x *executor) touch(p place, k ir.Kind, value ...*node) *node {
+	symbol := x.symbol(fmt.Sprint("access ", k, len(value)), "access", ir.Pointer)
+	trace := x.Apply(symbol, append(value, x.stream(traceSlot), x.exported(cell{x.address(p), x.True}, ir.Pointer))...)
+	x.state.put(x.streams.first+traceSlot, cell{trace, x.True})
+	// It may be all that an endless loop does.
+	x.mayLeave(trace)
+	return trace
+}
+
+// mayLeave lets a run end at an event. What would be undefined after it then excludes no input.
+func (x *executor) mayLeave(trace *node) {
+	leaves := x.Truth(x.Apply(x.symbol("leaves", "leaves", ir.Bool), trace))
+	x.Resumed = append(x.Resumed, x.Not(leaves))
+	x.exitIf(leaves, x.Int(left))
 }
 
 // event appends a call to the trace, and returns that. The trace holds all that the
@@ -92,14 +131,11 @@ func (x *executor) event(f *ir.Func, cells []cell, kinds []ir.Kind, args []*node
 	} else {
 		x.state.put(x.streams.first+heapSlot, cell{after, x.True})
 	}
-	// It may not return, and then what would be undefined after it excludes no input.
 	switch {
 	case f.NoReturn:
 		x.exit(x.Int(left))
 	case !f.Is(ir.Free) && !f.Is(ir.Realloc):
-		leaves := x.Truth(x.Apply(x.symbol("leaves", "leaves", ir.Bool), trace))
-		x.Resumed = append(x.Resumed, x.Not(leaves))
-		x.exitIf(leaves, x.Int(left))
+		x.mayLeave(trace)
 	}
 	return trace
 }

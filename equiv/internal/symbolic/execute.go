@@ -91,6 +91,8 @@ type Hazard struct {
 	Loop  *Loop // the innermost around it
 	// Harmful tells that compiled code would crash, or corrupt or leak memory.
 	Harmful bool
+	// Closed tells that it stands for all those in a function that was not looked into.
+	Closed bool
 }
 
 const harmful, harmless = true, false
@@ -155,7 +157,7 @@ func (x *executor) assume(p *node) {
 // require assumes what keeps the run from undefined behaviour.
 func (x *executor) require(p *node, harmful bool) {
 	if p != x.True && x.live() && !x.inContract {
-		x.Hazards = append(x.Hazards, Hazard{len(x.Assumptions), x.parent, harmful})
+		x.Hazards = append(x.Hazards, Hazard{Index: len(x.Assumptions), Loop: x.parent, Harmful: harmful})
 		x.assume(p)
 	}
 }
@@ -261,16 +263,17 @@ func (x *executor) start(f *ir.Func) (args []cell, visible []*object) {
 			case c.Kind != ir.Pointer || x.layout.Flat:
 				value := x.Apply(x.input("shared", name+t.PathTo(c), valueKind(c.Kind), s))
 				if args, x.Root.Args = append(args, x.imported(value, c.Kind)), append(x.Root.Args, value); t.Kind == ir.Pointer {
-					x.origins[value] = origin{ofParameter, t.Elem}
+					x.origins[value] = origin{space: ofParameter, typ: t.Elem}
 				}
 			case t.Kind != ir.Pointer:
 				args = append(args, cell{x.Pointer(x.Int(foreign), x.zero), x.True})
 			default:
 				o := x.allocate(name, "pointee "+name, ir.ArrayOf(t.Elem, ir.Open), inArrays)
 				x.fillWithInput(o, "shared", interp.Pointee)
+				o.absent = x.Truth(x.Apply(x.input("shared", name+".null", ir.Bool, s)))
 				choice := x.Int(o.number)
-				if o.input = true; x.pair.Nullable() {
-					choice = x.Ite(x.Truth(x.Apply(x.input("shared", name+".null", ir.Bool, s))), x.zero, choice)
+				if x.pair.TestsNull() { // otherwise null shows only in an access
+					choice = x.Ite(o.absent, x.zero, choice)
 				}
 				args, visible = append(args, cell{x.Pointer(choice, x.zero), x.True}), append(visible, o)
 			}

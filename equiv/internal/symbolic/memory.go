@@ -92,6 +92,9 @@ func (x *executor) requireWithin(o *object, when, offset, size *node, writes boo
 	case o.size != nil:
 		x.require(x.Implies(when, x.And(x.Le(x.zero, offset), x.Le(x.Add(offset, size), o.size))), harmful)
 	case o.storage != inHeap:
+		if o.absent != nil && !x.pair.TestsNull() {
+			x.require(x.Not(x.And(when, o.absent)), harmful)
+		}
 		x.assume(x.Implies(when, x.In(offset, formula.Between(formula.N(-maxObject), formula.N(maxObject)))))
 	case x.pair.Strict: // nothing is known of the caller's memory but what the old version does with it
 		may := func(what string) *node {
@@ -144,7 +147,7 @@ func (x *executor) peek(o *object, offset *node, t *ir.Type) (result cell) {
 			if earlier, known := x.origins[value]; known && !ir.MayOverlap(earlier.typ, t.Elem) {
 				t = ir.PointerTo(ir.Basic(ir.Void))
 			}
-			x.origins[value] = origin{ofMemory, t.Elem}
+			x.origins[value] = origin{space: ofMemory, typ: t.Elem}
 		}
 		return x.imported(value, t.Kind)
 	}

@@ -79,7 +79,7 @@ type object struct {
 	cells    []ir.Cell // one for each slot
 	size     *node     // nil if not known
 	home     *node     // its address under a flat layout; nil for a local that does not escape
-	input    bool      // it lies behind a parameter
+	absent   *node     // of what lies behind a parameter, says that the parameter is null
 }
 
 // A slot is a place in a state.
@@ -132,6 +132,20 @@ func (x *executor) homeOf(key, name string) *node {
 	s := x.symbol("home "+key, "&"+name, ir.Pointer)
 	s.Range = formula.Between(formula.N(1<<12), formula.N(maxObject))
 	return x.Apply(s)
+}
+
+// inOrderOfEscape lists the variables of a function, with those that escape in the order in which
+// their addresses are first taken. So their homes do not depend on the order of their declarations.
+func (x *executor) inOrderOfEscape(f *ir.Func) (vars []*ir.Var) {
+	if !slices.ContainsFunc(f.Vars, func(v *ir.Var) bool { return x.layout.moved[v] == inHeap }) {
+		return f.Vars
+	}
+	ir.Walk(f.Body, func(e *ir.Expr) {
+		if v := e.Root(); e.Op == ir.Address && x.layout.moved[v] == inHeap && !slices.Contains(vars, v) {
+			vars = append(vars, v)
+		}
+	})
+	return append(vars, slices.DeleteFunc(slices.Clone(f.Vars), func(v *ir.Var) bool { return slices.Contains(vars, v) })...)
 }
 
 // local makes a variable of a call. Those that escape lie one after the other, as on a stack.
@@ -225,7 +239,7 @@ func (x *executor) global(v *ir.Var) *object {
 	case v.Literal:
 	case constant && !v.Type.Holds(ir.Pointer):
 		scope = fmt.Sprint(v.Type, interp.Initial(v, x.pair.Precision()))
-	case !x.pair.IsShared(v) && !v.Unchanged:
+	case !x.pair.IsShared(v) && !x.pair.IsAlike(v):
 		scope = fmt.Sprint("side ", x.side)
 	}
 	if x.layout.Flat && !constant {
@@ -237,7 +251,7 @@ func (x *executor) global(v *ir.Var) *object {
 		o.home = x.homeOf(key, v.Name)
 	}
 	if s == inHeap {
-		x.origins[o.home], x.homes[o.home] = origin{ofGlobal, v.Type}, v.Name
+		x.origins[o.home], x.homes[o.home] = origin{space: ofGlobal, typ: v.Type}, v.Name
 	}
 	if input {
 		x.fillWithInput(o, scope, interp.Global)

@@ -13,7 +13,6 @@ package symbolic
 
 import (
 	"fmt"
-	"maps"
 	"math/big"
 	"slices"
 
@@ -31,12 +30,13 @@ type World struct {
 	objects map[string]int64
 	names   []string // of the objects, by number
 
-	layout  *Layout
-	layers  map[*formula.Symbol]layer
-	loads   map[*formula.Symbol]ir.Kind
-	reads   map[read]*node
-	origins map[*node]origin
-	homes   map[*node]string // the names of the globals in the flat memory
+	layout     *Layout
+	layers     map[*formula.Symbol]layer
+	loads      map[*formula.Symbol]ir.Kind
+	reads      map[read]*node
+	neighbours map[[2]*node][]read // those that go through no layer, by their places
+	origins    map[*node]origin
+	homes      map[*node]string // the names of the globals in the flat memory
 }
 
 // A source tells which input a symbol is. The place of an array lacks its offset,
@@ -53,7 +53,7 @@ func NewWorld(reals bool, layout *Layout) *World {
 		Algebra: semantics.New(reals), names: []string{"NULL"},
 		symbols: map[string]*formula.Symbol{}, sources: map[*formula.Symbol]source{}, objects: map[string]int64{},
 		layout: layout, layers: map[*formula.Symbol]layer{}, loads: map[*formula.Symbol]ir.Kind{}, reads: map[read]*node{},
-		origins: map[*node]origin{}, homes: map[*node]string{},
+		neighbours: map[[2]*node][]read{}, origins: map[*node]origin{}, homes: map[*node]string{},
 	}
 }
 
@@ -136,16 +136,6 @@ func (w *World) Numbers(applications []*node) (numbers []*node) {
 		}
 	}
 	return numbers
-}
-
-// NotNull returns conditions that say that no pointer of the input is null.
-func (w *World) NotNull() (conditions []*node) {
-	for _, pointer := range slices.SortedFunc(maps.Keys(w.origins), formula.ByID) {
-		if w.origins[pointer].space >= ofParameter {
-			conditions = append(conditions, w.Truth(pointer))
-		}
-	}
-	return conditions
 }
 
 // Spread returns conditions that keep the pointers of the input far from each other,

@@ -43,6 +43,8 @@ type File struct {
 	// Doubts are the conditional directives that those might decide.
 	Doubts  []Doubt
 	Clauses []*Clause
+	// Weak lists the names in a #pragma weak.
+	Weak []string
 
 	headers *headers
 	ast     *cc.AST
@@ -80,6 +82,7 @@ type reader struct {
 	config     *Config
 	host       host
 	missing    []string
+	size       int    // of the user's files, as far as they have been read
 	repairs    string // directives and declarations that precede the file
 	clauses    []*Clause
 }
@@ -143,11 +146,15 @@ func (r *reader) parse(bare bool) (f *File, fault *Error) {
 	folders := slices.Concat(r.config.included, r.config.system, []string{overrideFolder}, r.host.folders, []string{builtinFolder, stubFolder})
 	config := &cc.Config{
 		ABI: abi, FS: h, FSOnly: true, SysIncludePaths: folders, IncludePaths: slices.Concat([]string{""}, r.config.quoted, folders),
-		ExpansionLimit: maxExpansion + expansionPerByte*len(r.text),
+		ExpansionLimit: maxExpansion + expansionPerByte*max(len(r.text), r.size),
 		PragmaHandler: func(tokens []cc.Token) error {
 			switch {
 			case tokens[0].SrcStr() == "pack":
 				f.packed = true
+			case tokens[0].SrcStr() == "weak":
+				for _, t := range tokens[1:] {
+					f.Weak = append(f.Weak, t.SrcStr())
+				}
 			case tokens[0].SrcStr() == "once" && !h.first(At(tokens[0]).Filename):
 				return cc.SkipSource
 			}
@@ -165,7 +172,7 @@ func (r *reader) parse(bare bool) (f *File, fault *Error) {
 		}
 	}()
 	f.ast, err = cc.Parse(config, slices.Concat([]cc.Source{
-		{Name: "<predefined>", Value: r.host.predefined},
+		{Name: "<predefined>", Value: r.host.predefined + "#define __has_builtin(name) __has_builtin(name)\n"},
 		{Name: "<prelude>", Value: builtin("prelude.h") + r.repairs},
 		{Name: "flags", Value: r.config.directives + "\n"},
 		{Name: "<opening>", Value: opening},

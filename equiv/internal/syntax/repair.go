@@ -22,12 +22,21 @@ func (r *reader) repair(f *File, fault *Error) bool {
 		r.missing = append(r.missing, header)
 		return true
 	}
+	if strings.HasPrefix(fault.Message, "macro expansion limit") {
+		size := 0
+		for _, text := range f.headers.texts {
+			size += len(text)
+		}
+		grown := size > max(len(r.text), r.size/2)
+		r.size = 2 * size
+		return grown
+	}
 	if r.lendMacros(f, func(name string) bool { return strings.HasPrefix(name, "PRI") }) {
 		return true
 	}
 	name, _ := f.suspect(fault)
 	typedef := "typedef struct " + Undeclared + " " + name + ";\n"
-	if len(r.missing) == 0 || name == "" || strings.Contains(r.repairs, typedef) {
+	if len(r.missing) == 0 && fault.Pos.Filename == r.name || name == "" || strings.Contains(r.repairs, typedef) {
 		return false
 	}
 	r.repairs += typedef

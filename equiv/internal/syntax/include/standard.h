@@ -15,6 +15,7 @@ typedef unsigned mode_t, uid_t, gid_t, wint_t;
 #define offsetof(type, member) __builtin_offsetof(type, member)
 #define va_start(list, last) __builtin_va_start(list, last)
 #define va_arg(list, type) __builtin_va_arg(list, type)
+#define va_copy(to, from) __builtin_va_copy(to, from)
 #define va_end(list) __builtin_va_end(list)
 #define errno (*__errno_location())
 #define EPERM 1

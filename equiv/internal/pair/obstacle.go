@@ -1,0 +1,51 @@
+package pair
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/sooth-smt/sooth/equiv/internal/ir"
+)
+
+// changedTraits tells of a function that is defined with other attributes than before.
+func (p *Pair) changedTraits() (obstacle string) {
+	for _, f := range p.reached(Old) {
+		if g := p.Programs[New].Func(f.Name); g != nil && f.Defined && !f.Library {
+			obstacle = cmp.Or(obstacle, f.Traits.Change(f.Name, g.Traits))
+		}
+	}
+	return obstacle
+}
+
+// droppedCall tells of a function that is taken to be pure, and that only one version calls. If the outcomes
+// agree, its result does not matter. Unless two calls cancel, it is then likely there for its effects.
+func (p *Pair) droppedCall() string {
+	for side, footprint := range p.Footprints {
+		for _, f := range footprint.Funcs {
+			isNamesake := func(g *ir.Func) bool { return g.Name == f.Name }
+			if !f.Defined && !f.Event && !f.Pure && !f.Library && f.Assigns == nil && p.Funcs[side].Name != ir.Bare &&
+				!slices.ContainsFunc(p.Footprints[1-side].Funcs, isNamesake) && !p.repeatsCall(side, f) {
+				return "only one version calls " + f.Name + ", which may have effects"
+			}
+		}
+	}
+	return ""
+}
+
+// repeatsCall reports whether a function of one side calls f in two places.
+func (p *Pair) repeatsCall(side int, f *ir.Func) bool {
+	return slices.ContainsFunc(p.reached(side), func(caller *ir.Func) bool {
+		calls := 0
+		ir.Walk(caller.Body, func(e *ir.Expr) {
+			if e.Op == ir.Call && e.Func == f {
+				calls++
+			}
+		})
+		return calls > 1
+	})
+}
+
+// reached lists the function of one side, and all that it calls.
+func (p *Pair) reached(side int) []*ir.Func {
+	return append([]*ir.Func{p.Funcs[side]}, p.Footprints[side].Funcs...)
+}
