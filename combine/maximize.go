@@ -60,15 +60,21 @@ func (c *combination) arrangement() (constraints []engine.Constraint) {
 	return c.appendNonlinear(constraints)
 }
 
-// appendNonlinear holds the products and divisions still, and their arguments.
+// appendNonlinear holds still the products and divisions with their arguments, and the values of bit-vectors.
 func (c *combination) appendNonlinear(constraints []engine.Constraint) []engine.Constraint {
-	for _, shared := range c.shared {
-		if f, args := c.graph.Application(shared.node); f.IsNonlinear() {
-			for _, n := range [...]node{shared.node, args[0], args[1]} {
-				if sum := c.formOf(n).Sum; len(sum) > 0 {
-					constraints = append(constraints, engine.Constraint{Sum: slices.Clone(sum), Fixed: true})
-				}
+	hold := func(nodes ...node) {
+		for _, n := range nodes {
+			if sum := c.formOf(n).Sum; len(sum) > 0 {
+				constraints = append(constraints, engine.Constraint{Sum: slices.Clone(sum), Fixed: true})
 			}
+		}
+	}
+	for _, shared := range c.shared {
+		switch f, args := c.graph.Application(shared.node); {
+		case f.IsNonlinear():
+			hold(shared.node, args[0], args[1])
+		case f == engine.ToIntSymbol:
+			hold(shared.node)
 		}
 	}
 	return constraints

@@ -34,6 +34,10 @@ func (s *Solver) switchMode() {
 	m.stable, m.restarts = m.switches%2 == 0, 0
 	period := m.switches/2 + 1
 	m.switchAt = s.after(modeConflicts * period * period)
+	if s.setup.Strategy.Reorder && m.stable && m.switches > 0 {
+		s.backtrack(s.base())
+		s.order.sortByAge()
+	}
 	m.switches++
 	s.targets.forget()
 }

@@ -47,6 +47,18 @@ func (o *varOrder) promoteNew() {
 	o.decay()
 }
 
+// sortByAge forgets the conflicts so far, and puts the oldest variables first.
+func (o *varOrder) sortByAge() {
+	const negligible = 1e-9 // beside one bump
+	for v := range o.activity {
+		o.activity[v] = o.increment * negligible / float64(v+1)
+	}
+	slices.Sort(o.heap)
+	for at, v := range o.heap {
+		o.position[v] = int32(at)
+	}
+}
+
 // truncate forgets the variables from count on.
 func (o *varOrder) truncate(count int) {
 	for v := Var(count); int(v) < len(o.position); v++ {

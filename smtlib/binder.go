@@ -76,8 +76,12 @@ func (p *parser) innerTermAtHand(hints *sooth.Hints) sooth.Term {
 // abstraction reads the rest of a quantifier or a lambda term.
 func (p *parser) abstraction(hints *sooth.Hints) (variables []sooth.Term, body sooth.Term) {
 	locals, parameters := len(p.locals), len(p.parameters)
-	if p.bindVariables(p.sortedVariables("variable"), "this list has two variables named"); len(p.locals) == locals {
+	list := p.sortedVariables("variable")
+	if len(list) == 0 {
 		p.fail("found no variable, expected at least one")
+	}
+	for v := range slices.Chunk(list, 1) { // one by one, since the standard lets a name recur
+		p.bindVariables(v, "")
 	}
 	body = p.innerTerm(hints)
 	p.close()

@@ -45,6 +45,26 @@ func (in *Interpreter) checkSatAssuming() {
 	in.decide(assumptions, in.timeout)
 }
 
+// checkSatAssumingModel is Yices' command that assumes a value for each of some constants.
+func (in *Interpreter) checkSatAssumingModel() {
+	var assumptions []assumption
+	for in.expect(scan.Open, "a list of constants"); in.more(); {
+		term, text := in.termAsWritten()
+		assumptions = append(assumptions, assumption{term, text})
+	}
+	in.expect(scan.Open, "a list of values")
+	for i, constant := range assumptions {
+		in.scanner.Next()
+		at := in.scanner.Position()
+		value, text := in.termAsWritten()
+		assumptions[i] = assumption{in.valid(in.solver.Eq(constant.term, value), at), list([]string{"=", constant.text, text})}
+	}
+	in.close()
+	in.close()
+	in.unprovable = "check-sat-assuming-model"
+	in.decide(assumptions, in.timeout)
+}
+
 // checkSatUsing ignores z3's tactic, but for the time that try-for allows.
 func (in *Interpreter) checkSatUsing() {
 	s, timeout := in.scanner, in.timeout

@@ -24,6 +24,7 @@ var commands = [...]command{
 	{"get-value", (*Interpreter).getValue},
 	{"assert-soft", (*Interpreter).assertSoft},
 	{"check-sat-assuming", (*Interpreter).checkSatAssuming},
+	{"check-sat-assuming-model", (*Interpreter).checkSatAssumingModel},
 	{"check-sat-using", (*Interpreter).checkSatUsing},
 	{"declare-datatype", (*Interpreter).declareDatatype},
 	{"declare-datatypes", (*Interpreter).declareDatatypes},
@@ -44,6 +45,7 @@ var commands = [...]command{
 	{"get-proof", (*Interpreter).getProof},
 	{"get-unsat-assumptions", (*Interpreter).getUnsatAssumptions},
 	{"get-unsat-core", (*Interpreter).getUnsatCore},
+	{"get-unsat-model-interpolant", (*Interpreter).getUnsatModelInterpolant},
 	{"labels", (*Interpreter).getLabels},
 	{"maximize", (*Interpreter).maximize},
 	{"minimize", (*Interpreter).minimize},
@@ -58,7 +60,7 @@ var commands = [...]command{
 func (in *Interpreter) dispatch(name string) {
 	for i := range commands {
 		if commands[i].name == name {
-			if strings.HasPrefix(name, "check-sat") {
+			if strings.HasPrefix(name, "check-sat") && name != "check-sat-assuming-model" { // as the proof checker counts
 				in.checks++
 			}
 			if reason := in.exhausted.reason; reason != nil && isPassedOver(name) {

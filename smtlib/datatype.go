@@ -225,5 +225,7 @@ func (p *parser) defineInstances() {
 		datatypes = append(datatypes, instance)
 	}
 	p.undefined = nil
-	p.check(p.scanner.Position(), p.solver.DefineDatatypes(datatypes...))
+	if err := p.solver.DefineDatatypes(datatypes...); err != nil { // cvc5 lets a datatype index its own arrays
+		panic(failure{asRefusal(p.errorf(p.scanner.Position(), "%w", err))})
+	}
 }

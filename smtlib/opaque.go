@@ -8,8 +8,8 @@ import (
 	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
 
-// This file reads floating point, strings and sequences with no meaning but their
-// sorts. A script may declare any of these names for itself.
+// This file reads floating point, strings, sequences and transcendental functions with
+// no meaning but their sorts. A script may declare any of these names for itself.
 
 // An opaque is a sort, or a function at one signature, that has been used.
 type opaque struct {
@@ -104,8 +104,9 @@ const (
 var opaqueFunctions = [...]string{
 	boolRange: "fp.leq fp.lt fp.geq fp.gt fp.eq fp.isNormal fp.isSubnormal fp.isZero fp.isInfinite fp.isNaN fp.isNegative fp.isPositive " +
 		"str.< str.<= str.prefixof str.suffixof str.contains str.in_re str.in.re str.is_digit seq.prefixof seq.suffixof seq.contains",
-	intRange:    "str.len str.indexof str.to_code str.to_int str.to.int seq.len seq.indexof",
-	realRange:   "fp.to_real",
+	intRange: "str.len str.indexof str.to_code str.to_int str.to.int seq.len seq.indexof int.pow2 int.log2",
+	realRange: "fp.to_real exp log sqrt sin cos tan sec csc cot sinh cosh tanh asin acos atan atan2 asinh acosh atanh " +
+		"arcsin arccos arctan arcsec arccsc arccot",
 	stringRange: "str.++ str.at str.substr str.replace str.replace_all str.replace_re str.replace_re_all str.from_code str.from_int int.to.str",
 	regLanRange: "str.to_re str.to.re re.++ re.union re.inter re.* re.+ re.opt re.range re.comp re.diff re.loop re.^",
 	likeFirst:   "seq.++ seq.at seq.extract seq.replace",
@@ -162,6 +163,9 @@ func (p *parser) opaqueConstant(name string) (constant sooth.Term, ok bool) {
 	}
 	if i := slices.Index(modes, name); i >= 0 {
 		return p.opaqueCall(modes[i&^1], nil, p.opaqueSort("RoundingMode"), p.scanner.Position()), true
+	}
+	if name == "real.pi" {
+		return p.opaqueCall(name, nil, sooth.RealSort(), p.scanner.Position()), true
 	}
 	if name == "re.none" || name == "re.all" || name == "re.allchar" {
 		return p.opaqueCall(name, nil, p.opaqueSort("RegLan"), p.scanner.Position()), true

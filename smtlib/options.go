@@ -43,7 +43,7 @@ func (in *Interpreter) flag(name string) *bool {
 		return &s.assignments
 	case "produce-unsat-cores", "unsat_core":
 		return &s.cores
-	case "produce-unsat-assumptions":
+	case "produce-unsat-assumptions", "produce-unsat-model-interpolants":
 		return &s.unsatAssumptions
 	case "minimal-unsat-cores", "smt.core.minimize", "sat.core.minimize":
 		return &s.minimalCores
@@ -78,13 +78,13 @@ func (in *Interpreter) set(name, value string) error {
 		return err
 	case "random-seed", "seed", "smt.random_seed", "sat.random_seed":
 		return parseNumeral(value, func(n uint64) { in.solver.Options.Seed = n })
-	case "timeout", "tlimit-per":
+	case "timeout", "tlimit-per", "soft_timeout":
 		return parseNumeral(value, func(n uint64) { in.timeout = milliseconds(n) })
 	case "memory_max_size":
 		return parseNumeral(value, func(n uint64) { in.solver.Options.MemoryLimit = int64(min(n, math.MaxInt32)) << 20 })
 	case "verbosity", "verbose":
 		return parseNumeral(value, func(n uint64) { in.settings.verbosity = n })
-	case "smt.mbqi":
+	case "smt.mbqi", "mbqi":
 		isOn := false
 		err := in.setFlag(&isOn, value)
 		if err == nil {
@@ -175,6 +175,11 @@ func isPeerOption(name string) bool {
 	case "auto_config", "type_check", "well_sorted_check", "smtlib2_compliant", "model_compress", "warning",
 		"rlimit", "rlimit_per", "incremental", "finite_model_find":
 		return true
+	// Boogie sends the names of z3 3 to a solver whose version it cannot read.
+	case "model_hide_unused_partitions", "model_v2", "model_on_timeout", "async_commands", "phase_selection",
+		"restart_strategy", "restart_factor", "arith_random_initial_value", "case_split", "delay_units",
+		"delay_units_threshold", "nnf_sk_hack", "qi_eager_threshold", "qi_cost", "bv_reflect":
+		return true
 	}
 	return false
 }
@@ -221,13 +226,13 @@ func (in *Interpreter) get(name string) string {
 		return quoteString(cmp.Or(s.diagnosticChannel, "stderr"))
 	case "random-seed", "seed", "smt.random_seed", "sat.random_seed":
 		return strconv.FormatUint(in.solver.Options.Seed, 10)
-	case "timeout", "tlimit-per":
+	case "timeout", "tlimit-per", "soft_timeout":
 		return strconv.FormatInt(in.timeout.Milliseconds(), 10)
 	case "memory_max_size":
 		return strconv.FormatInt(in.solver.Options.MemoryLimit>>20, 10)
 	case "verbosity", "verbose":
 		return strconv.FormatUint(s.verbosity, 10)
-	case "smt.mbqi":
+	case "smt.mbqi", "mbqi":
 		return strconv.FormatBool(!in.solver.Options.PatternsOnly)
 	case "opt.priority":
 		return string(cmp.Or(s.priority, lexicographic))

@@ -203,6 +203,20 @@ func (in *Interpreter) getUnsatAssumptions() {
 	in.reply(list(in.asWritten(in.core().Assumptions)))
 }
 
+// getUnsatModelInterpolant is Yices' query for a consequence of the assertions that
+// the assumed values make false. It rules out just the values in the core.
+func (in *Interpreter) getUnsatModelInterpolant() {
+	in.close()
+	switch texts := in.asWritten(in.core().Assumptions); len(texts) {
+	case 0:
+		in.reply("false")
+	case 1:
+		in.reply(list([]string{"not", texts[0]}))
+	default:
+		in.reply(list([]string{"not", list(append([]string{"and"}, texts...))}))
+	}
+}
+
 // asWritten returns the texts of some assumptions of the last check.
 func (in *Interpreter) asWritten(terms []sooth.Term) (texts []string) {
 	wanted := make(map[sooth.Term]bool, len(terms))

@@ -36,6 +36,7 @@ type claim struct {
 
 // abandon undoes a failed command, skips the rest of it and reports it.
 func (in *Interpreter) abandon(command string, before mark, err *Error) {
+	isForeign := in.isForeign || len(in.opaques) > 0 // whose sort rules are not known in full
 	before.names = in.names.Len()
 	in.forgetTo(before)
 	atEnd := in.scanner.Kind == scan.End
@@ -45,7 +46,7 @@ func (in *Interpreter) abandon(command string, before mark, err *Error) {
 		}
 		err = in.unclosed(in.command, err, atEnd)
 	}
-	if in.isForeign && (constrains(command) || declares(command)) {
+	if isForeign && (constrains(command) || declares(command)) {
 		err = asRefusal(err)
 	}
 	if isRefusal(err) && constrains(command) {

@@ -173,3 +173,6 @@ func gcdWide(a, b Rat) Rat {
 	var aScratch, bScratch fraction
 	return FromBigInt(new(big.Int).GCD(nil, nil, &a.widen(&aScratch).num, &b.widen(&bScratch).num))
 }
+
+// PowerOfTwo returns 2 to a power that is not negative.
+func PowerOfTwo(exponent int) Rat { return FromBigInt(new(big.Int).Lsh(big.NewInt(1), uint(exponent))) }

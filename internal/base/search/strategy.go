@@ -22,6 +22,9 @@ type Strategy struct {
 	Modes bool
 	// ModesFrom is the count of conflicts up to which Restarts still applies.
 	ModesFrom int64
+	// Reorder begins each later stable mode with the oldest variables. In a circuit
+	// those are near the inputs, which activity alone may never return to.
+	Reorder bool
 	// Vivify shortens learned clauses by propagation.
 	Vivify bool
 	// Eliminate resolves away, in a long search, the variables that no theory

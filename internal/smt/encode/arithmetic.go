@@ -77,6 +77,11 @@ func (e *Encoder) defineVariable(x term.ID) {
 		e.defineFloor(x, args[0], num.One())
 	case kind == term.IntDiv && e.terms.Kind(args[1]) == term.Number:
 		e.defineFloor(x, args[0], e.terms.Value(args[1]))
+	case kind == term.UBVToInt:
+		e.theories.Owner(e.terms.Sort(args[0])).Define(e.node(x))
+		sum := engine.Sum{{Coefficient: num.One(), Var: e.variable(x)}}
+		e.addConsequence(nil, e.theories.Arithmetic().AtLeast(sum, num.Rat{}))
+		e.addConsequence(nil, e.theories.Arithmetic().AtLeast(sum, num.PowerOfTwo(e.terms.Width(args[0]))).Not())
 	case engine.SymbolOf(e.terms, x).IsNonlinear():
 		e.node(x)
 		e.addTo(nil, args[0], false) // so that they have values

@@ -62,7 +62,7 @@ func (e *Encoder) setNode(x term.ID, n engine.Node) {
 	}
 	if e.theories.Definer(e.terms.Sort(x)) != nil {
 		e.schedule(x, asOwnedNode)
-	} else if e.terms.Features(x)&term.HasNonlinear != 0 && engine.SymbolOf(e.terms, x).IsNonlinear() {
+	} else if e.terms.Kind(x) == term.UBVToInt || e.terms.Features(x)&term.HasNonlinear != 0 && engine.SymbolOf(e.terms, x).IsNonlinear() {
 		e.schedule(x, asNode)
 	}
 }

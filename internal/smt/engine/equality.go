@@ -33,6 +33,7 @@ const (
 	DivSymbol // by a term that is not a number, as are the next two
 	IntDivSymbol
 	ModSymbol
+	ToIntSymbol // of a bit-vector
 	FirstSymbol
 )
 
@@ -60,6 +61,8 @@ func SymbolOf(terms *term.Table, x term.ID) Symbol {
 		return DivSymbol
 	case term.Mod:
 		return ModSymbol
+	case term.UBVToInt:
+		return ToIntSymbol
 	case term.IntDiv:
 		if terms.Kind(args[1]) != term.Number {
 			return IntDivSymbol

@@ -60,7 +60,7 @@ type Owner interface {
 
 // A Definer is a Plugin that encodes what it has to say of a term as soon as that has a node.
 type Definer interface {
-	// Define follows the making of each node of the theory's sorts.
+	// Define follows the making of each node of the theory's sorts, and of each conversion from one.
 	Define(n Node)
 }
 

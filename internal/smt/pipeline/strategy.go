@@ -25,6 +25,7 @@ func (s *stages) strategy() search.Strategy {
 			strategy.ModesFrom = 2 // so that small tests get there
 		}
 	}
+	strategy.Reorder = s.features&term.HasBitVector != 0
 	if s.nesting > 0 {
 		strategy.ConflictLimit = s.env.Stats.Conflicts + conflictsWhenNested
 	}

@@ -2,8 +2,8 @@
 //
 // In normal form a formula is built from Or, Xor, Ite and negation over atoms.
 // The arguments of symmetric operators are sorted. A numeric term is a Number,
-// a leaf (App, Select, Ite, IntDiv by a positive number, ToInt, a product of
-// or a division by such terms), or a Linear of leaves.
+// a leaf (App, Select, Ite, IntDiv by a positive number, ToInt, UBVToInt, a product
+// of or a division by such terms), or a Linear of leaves.
 // A comparison is Le, Ge or Eq between a Number and a leaf or a Linear
 // with coprime integer weights, the first positive, and no constant; or Eq
 // between two leaves of one sort. An Int leaf stands for a Real only inside a

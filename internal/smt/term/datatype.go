@@ -16,7 +16,7 @@ type Datatype struct {
 	Base int
 	// IsEnumeration says that no constructor has a field.
 	IsEnumeration bool
-	// IsUnbounded says that fields of datatypes nest to any depth.
+	// IsUnbounded says that its values nest to any depth, in fields or because it IsNested.
 	IsUnbounded bool
 	// IsNested says that the sort lies on a cycle through an array.
 	IsNested bool
@@ -126,10 +126,7 @@ func (t *Table) DefineDatatypes(sorts []Sort, variants [][]Variant) (illFounded 
 func (t *Table) baseVariants(sorts []Sort, variants [][]Variant) (bases []int, empty Sort, ok bool) {
 	bases = slices.Repeat([]int{-1}, len(sorts))
 	mayBeEmpty := func(s Sort) bool {
-		for t.IsArray(s) {
-			s = t.sorts[s].element
-		}
-		at := slices.Index(sorts, s)
+		at := slices.Index(sorts, t.InnermostElement(s))
 		return at >= 0 && bases[at] < 0
 	}
 	for isGrowing := true; isGrowing; {
@@ -196,7 +193,7 @@ func (t *Table) measureFrom(first Sort) {
 	isRecursive := func(s Sort) bool { return t.Reaches(fields(s), fields, func(other Sort) bool { return other == s }) }
 	for s := first; int(s) < len(t.sorts); s++ {
 		if measure(s); t.Datatype(s) != nil {
-			t.Datatype(s).IsUnbounded = t.Reaches([]Sort{s}, fields, isRecursive)
+			t.Datatype(s).IsUnbounded = t.Datatype(s).IsNested || t.Reaches([]Sort{s}, fields, isRecursive)
 		}
 	}
 }

@@ -136,6 +136,14 @@ func (t *Table) ArrayParts(s Sort) (index, element Sort) {
 	return t.sorts[s].index, t.sorts[s].element
 }
 
+// InnermostElement returns the first sort that is no array among s, its elements, theirs and so on.
+func (t *Table) InnermostElement(s Sort) Sort {
+	for t.IsArray(s) {
+		s = t.sorts[s].element
+	}
+	return s
+}
+
 // Cardinality returns how many values s has.
 func (t *Table) Cardinality(s Sort) Cardinality { return t.sorts[s].cardinality }
 

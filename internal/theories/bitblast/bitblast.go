@@ -34,12 +34,13 @@ type solver struct {
 	sharing
 	conversions
 	abstractions
+	comparisons
 	scopes []scopeMark
 }
 
 type busID int32
 
-type scopeMark struct{ buses, shared, conversions, defined, abstractions int }
+type scopeMark struct{ buses, shared, fromIntegers, defined, toIntegers, abstractions, comparisons int }
 
 // clauses sends a circuit's variables and clauses to the core.
 type clauses struct {
@@ -54,21 +55,24 @@ func New(host engine.Host) engine.Plugin {
 }
 
 func (s *solver) PushScope() {
-	s.scopes = append(s.scopes, scopeMark{len(s.buses), len(s.shared), len(s.converted), s.defined, len(s.abstracted)})
+	s.scopes = append(s.scopes, scopeMark{len(s.buses), len(s.shared), len(s.fromIntegers), s.defined, len(s.toIntegers), len(s.abstracted), len(s.compared)})
 	s.circuit.Push()
 	s.busOf.Push()
 	s.nodeOf.Push()
+	s.lemmas.Push()
 }
 
 func (s *solver) PopScope() {
 	mark := flat.Pop(&s.scopes)
 	clear(s.buses[mark.buses:])
 	s.buses, s.shared = s.buses[:mark.buses], s.shared[:mark.shared]
-	s.converted, s.defined = s.converted[:mark.conversions], mark.defined
+	s.fromIntegers, s.defined, s.toIntegers = s.fromIntegers[:mark.fromIntegers], mark.defined, s.toIntegers[:mark.toIntegers]
 	s.dropAbstractions(mark.abstractions)
+	s.dropComparisons(mark.comparisons)
 	s.circuit.Pop()
 	s.busOf.Pop()
 	s.nodeOf.Pop()
+	s.lemmas.Pop()
 }
 
 func (s *solver) Has(x term.ID) bool { return s.busOf.Get(x) >= 0 }
@@ -87,7 +91,7 @@ func (s *solver) Assert(formula term.ID) {
 }
 
 func (s *solver) FinalCheck() theory.Verdict {
-	if verdict := s.defineConversions(); verdict != theory.Consistent {
+	if verdict := s.defineFromIntegers(); verdict != theory.Consistent {
 		return verdict
 	}
 	return s.refineAbstractions()

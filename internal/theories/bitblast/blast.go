@@ -67,6 +67,7 @@ func (s *solver) blast(root term.ID) (ok bool) {
 		}
 		if len(s.stack) == height {
 			s.setBus(x, s.operate(x))
+			s.assertTrichotomy(x)
 		}
 	}
 	return !s.Env.Stopped()
@@ -89,7 +90,7 @@ func (s *solver) input(x term.ID) circuit.Bus {
 	case s.Terms.Sort(x) == term.Bool:
 		return circuit.Bus{s.circuit.InputOf(s.encoder.Condition(x))}
 	case kind == term.IntToBV:
-		s.converted = append(s.converted, x)
+		s.fromIntegers = append(s.fromIntegers, x)
 	case kind == term.Select || kind == term.App && !s.Terms.IsConstant(x):
 		s.encoder.Node(x)
 	}

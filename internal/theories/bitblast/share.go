@@ -45,7 +45,11 @@ func (s *solver) Register(n engine.Node) {
 
 func (s *solver) Define(n engine.Node) {
 	x := s.Nodes.TermOf(n)
-	if (s.Has(x) || s.Interprets(x) || s.Terms.Width(x) < wideWidth) && s.blast(x) {
+	isConverted := s.Terms.Kind(x) == term.UBVToInt
+	if isConverted {
+		s.toIntegers, x = append(s.toIntegers, x), s.Terms.Args(x)[0]
+	}
+	if (isConverted || s.Has(x) || s.Interprets(x) || s.Terms.Width(x) < wideWidth) && s.blast(x) {
 		s.shareIfNode(x)
 	}
 }
@@ -132,8 +136,6 @@ func (s *solver) Aliases(yield func(root, first engine.Node) bool) {
 		}
 	}
 }
-
-func (s *solver) CheckValues(engine.Valuation) theory.Verdict { return theory.Consistent }
 
 func (s *solver) Value(n engine.Node, _ engine.Model) (value term.ID, isOwn bool) {
 	width := s.Terms.SortWidth(s.Nodes.SortOf(n))

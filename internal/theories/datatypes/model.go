@@ -72,12 +72,17 @@ func (s *solver) tallValue(sort term.Sort, height int32) term.ID {
 		field int
 	}
 	t := s.Terms
-	isUnbounded := func(field term.Sort) bool { return t.IsDatatype(field) && t.Datatype(field).IsUnbounded }
+	isUnbounded := func(field term.Sort) bool {
+		if t.Datatype(sort).IsNested {
+			field = t.InnermostElement(field)
+		}
+		return t.IsDatatype(field) && t.Datatype(field).IsUnbounded
+	}
 	steps := make([]step, height-1)
 	for at := range steps {
 		for _, c := range t.Datatype(sort).Constructors {
 			if field := slices.IndexFunc(t.Signature(c.Func).Domain, isUnbounded); field >= 0 {
-				steps[at], sort = step{c.Func, field}, t.Signature(c.Func).Domain[field]
+				steps[at], sort = step{c.Func, field}, t.InnermostElement(t.Signature(c.Func).Domain[field])
 				break
 			}
 		}
@@ -88,14 +93,26 @@ func (s *solver) tallValue(sort term.Sort, height int32) term.ID {
 		for _, field := range t.Signature(step.f).Domain {
 			fields = append(fields, t.Default(field))
 		}
-		fields[step.field] = value
+		fields[step.field] = s.filled(t.Sort(fields[step.field]), value)
 		value = t.Apply(step.f, fields...)
 		s.heightOf(value) // so that it never recurses far
 	}
 	return value
 }
 
+// filled wraps a value in constant arrays until it has a sort.
+func (s *solver) filled(sort term.Sort, value term.ID) term.ID {
+	if !s.Terms.IsArray(sort) {
+		return value
+	}
+	_, element := s.Terms.ArrayParts(sort)
+	return s.Terms.Make(term.ConstArray, sort, s.filled(element, value))
+}
+
 func (s *solver) heightOf(value term.ID) int32 {
+	for s.Terms.Kind(value) == term.ConstArray {
+		value = s.Terms.Args(value)[0]
+	}
 	height, isKnown := s.values.heights[value]
 	if !isKnown && s.Terms.Kind(value) == term.Construct {
 		for _, field := range s.Terms.Args(value) {

@@ -90,6 +90,12 @@ func (b *Builder) Bit(x term.ID, at int) term.ID {
 	return b.bit(x, at)
 }
 
+// Resize cuts x to a width, or extends it with zeros.
+func (b *Builder) Resize(x term.ID, width int) term.ID {
+	b.steps = stepsPerTerm
+	return b.zeroExtend(b.extract(x, 0, min(width, b.terms.Width(x))), width)
+}
+
 func (b *Builder) binary(kind term.Kind, x, y term.ID) term.ID {
 	if result := b.byCases(kind, x, y); result != term.None {
 		return result

@@ -51,7 +51,7 @@ func (b *Builder) eqOfIte(x, y term.ID) term.ID {
 }
 
 func (b *Builder) isArithmetic(x term.ID) bool {
-	return b.is(term.BVAdd, x) || b.is(term.BVMul, x) || b.is(term.BVNot, x)
+	return b.is(term.BVAdd, x) || b.is(term.BVMul, x) || b.is(term.BVNot, x) || b.is(term.BVShl, x)
 }
 
 // eqOfSums cancels what the sides have in common.
@@ -176,11 +176,20 @@ func (b *Builder) below(x, y term.ID) term.ID {
 		return b.eq(y, b.zero(width)).Not()
 	case b.is(term.BVURem, y) && b.terms.Args(y)[0] == x:
 		return term.False
+	case b.isSuccessor(y) && !isLowKnown && b.spend(): // which spares the search a walk along the carries
+		last := b.terms.Args(y)[1]
+		return b.and(b.below(last, x).Not(), b.eq(last, b.terms.Word(word.Ones(width))).Not())
 	}
 	if narrow := max(b.unpaddedWidth(x), b.unpaddedWidth(y), 1); narrow < width && b.spend() {
 		return b.binary(term.BVULt, b.extract(x, 0, narrow), b.extract(y, 0, narrow))
 	}
 	return b.terms.Make(term.BVULt, term.Bool, x, y)
+}
+
+// isSuccessor reports that x is one more than its second argument.
+func (b *Builder) isSuccessor(x term.ID) bool {
+	args := b.terms.Args(x)
+	return b.is(term.BVAdd, x) && len(args) == 2 && b.isValue(args[0]) && b.terms.WordOf(args[0]).IsOne()
 }
 
 // unpaddedWidth is the width of x without the zeros that it is written with.

@@ -111,7 +111,7 @@ func (c *Circuit) Assert(root Wire) {
 		w := flat.Pop(&pending)
 		switch g := c.gates[w>>1]; {
 		case g.lit != noLit:
-			c.require(w)
+			c.AssertAny(w)
 		case g.kind == andGate && w.sign() == 0 && (w == root || g.fanOut == 1):
 			pending = append(pending, g.inputs[1], g.inputs[0])
 		case g.kind == andGate && w.sign() != 0:
@@ -119,13 +119,13 @@ func (c *Circuit) Assert(root Wire) {
 			for at := range disjuncts {
 				disjuncts[at] = disjuncts[at].Not()
 			}
-			c.require(disjuncts...)
+			c.AssertAny(disjuncts...)
 		case g.kind == xorGate && g.inputs[2] == False:
 			x, y := g.inputs[0], g.inputs[1]^w.sign()
-			c.require(x, y)
-			c.require(x.Not(), y.Not())
+			c.AssertAny(x, y)
+			c.AssertAny(x.Not(), y.Not())
 		default:
-			c.require(w)
+			c.AssertAny(w)
 		}
 	}
 }
@@ -134,14 +134,14 @@ func (c *Circuit) Assert(root Wire) {
 func (c *Circuit) AssertEqualIf(condition Wire, x, y Bus) {
 	for at := 0; at < len(x) && condition != False; at++ {
 		if x[at] != y[at] {
-			c.require(condition.Not(), x[at], y[at].Not())
-			c.require(condition.Not(), x[at].Not(), y[at])
+			c.AssertAny(condition.Not(), x[at], y[at].Not())
+			c.AssertAny(condition.Not(), x[at].Not(), y[at])
 		}
 	}
 }
 
-// require adds a clause over wires.
-func (c *Circuit) require(wires ...Wire) {
+// AssertAny requires one of some wires to be true.
+func (c *Circuit) AssertAny(wires ...Wire) {
 	for _, w := range wires {
 		c.Literal(w)
 	}
