@@ -14,6 +14,9 @@ import (
 
 func newReport(ctx context.Context, programs [2]*ir.Program, jobs, lemmas []job, options Options) *Report {
 	r := &Report{Verdict: Equivalent, Notes: notes(programs, jobs, options)}
+	if r.Missing = slices.Compact(slices.Sorted(slices.Values(slices.Concat(programs[pair.Old].Missing, programs[pair.New].Missing)))); r.Missing != nil {
+		r.Notes = append(r.Notes, "not found, and taken to change no name that the files define: "+strings.Join(r.Missing, ", "))
+	}
 	proved := slices.DeleteFunc(slices.Clone(lemmas), func(j job) bool { return !j.isProved() })
 	r.Assumptions = assumptions(slices.Concat(jobs, proved), options)
 	for _, j := range jobs {
@@ -101,6 +104,9 @@ func (j job) warnings(ctx context.Context) (warnings []string) {
 		warnings = append(warnings, "only the new version is undefined at "+example(p.Regressed, p.Regressed.Runs[pair.New]))
 	case p.Finished == 0 && p.Undefined != nil:
 		warnings = append(warnings, "no sample input ran to the end; see "+example(p.Undefined, p.Undefined.Runs[pair.Old]))
+	}
+	if t := j.prover.Stalled; t != nil {
+		warnings = append(warnings, "only the new version may not end: "+example(t, t.Runs[pair.New]))
 	}
 	if countPointers(j.funcs[pair.Old]) > 1 && !j.pair.Strict && j.prover.Overlap(ctx) != nil {
 		warnings = append(warnings, "the versions differ if their pointer parameters point to the same memory")
@@ -265,10 +271,6 @@ func notes(programs [2]*ir.Program, jobs []job, options Options) (list []string)
 		if names != nil {
 			list = append(list, fmt.Sprintf("not compared, being only in the %s file: %s", [2]string{"old", "new"}[side], strings.Join(names, ", ")))
 		}
-	}
-	if missing := slices.Concat(programs[pair.Old].Missing, programs[pair.New].Missing); missing != nil {
-		slices.Sort(missing)
-		list = append(list, "not found, and taken to change no name that the files define: "+strings.Join(slices.Compact(missing), ", "))
 	}
 	return list
 }

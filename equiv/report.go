@@ -24,6 +24,8 @@ type Report struct {
 	Assumptions []string   `json:"assumptions"`
 	// Notes tell of what was not compared.
 	Notes []string `json:"notes,omitempty"`
+	// Missing lists the headers that were not found.
+	Missing []string `json:"missing,omitempty"`
 }
 
 // A Function is the result for one function, or for a global that has changed.

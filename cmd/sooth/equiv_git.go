@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"path"
 	"slices"
 	"strings"
 
@@ -35,14 +34,14 @@ func (c *equivCommand) compareRevisions(ctx context.Context) (equiv.Verdict, err
 	if err != nil {
 		return "", err
 	}
-	changes, err := affected(ctx, r)
+	reach, err := findReach(ctx, r)
 	if err != nil {
 		return "", err
 	}
 	all := revisionReport{Verdict: equiv.Equivalent, Files: []fileReport{}}
-	for i, change := range changes {
-		progress(fmt.Sprintf("comparing %s (%d of %d)", change.path(), i+1, len(changes)))
-		file := c.compareChange(ctx, r, change)
+	for i, change := range reach.files {
+		progress(fmt.Sprintf("comparing %s (%d of %d)", change.path(), i+1, len(reach.files)))
+		file := c.compareChange(ctx, reach, change)
 		if progress(""); ctx.Err() != nil {
 			return "", ctx.Err()
 		}
@@ -76,34 +75,8 @@ func progress(text string) {
 	}
 }
 
-// affected lists the C files that have changed or include what has, and the changed headers that none includes.
-func affected(ctx context.Context, r *repository) (list []change, err error) {
-	changes, err := r.changes(ctx)
-	if err != nil {
-		return nil, err
-	}
-	graph, err := r.includes(ctx)
-	listed := map[string]bool{}
-	for _, c := range changes {
-		listed[c[0]], listed[c[1]] = true, true
-	}
-	for _, c := range changes {
-		users := slices.Concat(graph.users(c[0]), graph.users(c[1]))
-		if extension := path.Ext(c.path()); extension == ".c" || extension == ".h" && len(users) == 0 {
-			list = append(list, c)
-		}
-		for _, user := range users {
-			if !listed[user] {
-				listed[user], list = true, append(list, change{user, user})
-			}
-		}
-	}
-	slices.SortFunc(list, func(c, d change) int { return strings.Compare(c.path(), d.path()) })
-	return list, err
-}
-
-// compareChange gives no Report for a file that lacks the one function that is wanted.
-func (c *equivCommand) compareChange(ctx context.Context, r *repository, change change) fileReport {
+// compareChange gives no Report for a file that lacks the one function that is wanted, or that was compared as part of another.
+func (c *equivCommand) compareChange(ctx context.Context, r *reach, change change) fileReport {
 	file := fileReport{File: change.path()}
 	settled := func(verdict equiv.Verdict, note ...string) fileReport {
 		if c.Function == "" || file.Error != "" {
@@ -112,12 +85,16 @@ func (c *equivCommand) compareChange(ctx context.Context, r *repository, change 
 		return file
 	}
 	switch {
+	case !isC(change.path()) && r.wasRead(change):
+		return file
 	case change[0] == "":
 		return settled(equiv.Equivalent, "not compared, being new")
 	case change[1] == "":
 		return settled(equiv.Unknown, "it was removed, and other files may have used it")
-	case path.Ext(change[1]) != ".c":
-		return settled(equiv.Unknown, "it has changed, and no C file includes it")
+	case isOtherSource(change[1]):
+		return settled(equiv.Unknown, "it has changed, and is not C")
+	case !isC(change[1]):
+		return settled(equiv.Unknown, "it has changed, and no C file was seen to include it; -I tells where headers are")
 	}
 	names := [2]string{r.local(change[0]), r.local(change[1])}
 	builds, err := c.builds(names)
@@ -125,9 +102,13 @@ func (c *equivCommand) compareChange(ctx context.Context, r *repository, change 
 		builds[0].ReadFile, builds[1].ReadFile = r.reader(ctx, 0), r.reader(ctx, 1)
 		file.Report, err = c.compare(ctx, names, builds)
 	}
-	if err != nil && !errors.Is(err, equiv.ErrNoFunction) {
+	switch {
+	case errors.Is(err, equiv.ErrNoFunction):
+	case err != nil:
 		file.Error = err.Error()
 		return settled(equiv.Unknown)
+	default:
+		r.qualify(file.Report, change)
 	}
 	return file
 }
@@ -142,7 +123,7 @@ func (f fileReport) print() {
 		}
 	}
 	label := "note"
-	if len(f.Functions) == 0 && f.Verdict == equiv.Unknown {
+	if f.Verdict == equiv.Unknown && !slices.ContainsFunc(f.Functions, func(g equiv.Function) bool { return g.Verdict == equiv.Unknown }) {
 		label = string(f.Verdict)
 	}
 	for _, note := range f.Notes {

@@ -7,12 +7,9 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"maps"
 	"os"
 	"os/exec"
-	"path"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 )
@@ -149,47 +146,4 @@ func (r *repository) changes(ctx context.Context) (changes []change, err error) 
 		changes = append(changes, c)
 	}
 	return changes, err
-}
-
-// anyFile stands for what an #include names by a macro.
-const anyFile = "*"
-
-// An includeGraph maps the base name of a file to the files that may include it.
-type includeGraph map[string][]string
-
-// includes reads the #include lines of both revisions.
-func (r *repository) includes(ctx context.Context) (includeGraph, error) {
-	graph, named := includeGraph{}, regexp.MustCompile(`include\w*\s*["<]([^">]+)`)
-	for _, revision := range r.revisions {
-		args := []string{"grep", "-z", "-I", "--no-color", "--no-line-number", "--no-column", "-E", "-e", "^[^[:alnum:]]*#[[:space:]]*include"}
-		output, err := r.git(ctx, slices.Concat(args, strings.Fields(revision), []string{"--"})...)
-		if failure := new(exec.ExitError); err != nil && (!errors.As(err, &failure) || failure.ExitCode() != 1) { // 1 is for no match
-			return nil, err
-		}
-		for line := range strings.Lines(output) {
-			file, text, _ := strings.Cut(line, "\x00")
-			header := anyFile
-			if match := named.FindStringSubmatch(text); match != nil {
-				header = path.Base(match[1])
-			}
-			graph[header] = append(graph[header], strings.TrimPrefix(file, revision+":"))
-		}
-	}
-	return graph, nil
-}
-
-// users returns the C files that may include a file, directly or not.
-func (g includeGraph) users(file string) []string {
-	found, pending := map[string]bool{}, []string{file}
-	if path.Ext(file) == ".h" {
-		pending = append(pending, anyFile)
-	}
-	for i := 0; i < len(pending); i++ {
-		for _, user := range g[path.Base(pending[i])] {
-			if !found[user] {
-				found[user], pending = true, append(pending, user)
-			}
-		}
-	}
-	return slices.DeleteFunc(slices.Sorted(maps.Keys(found)), func(user string) bool { return path.Ext(user) != ".c" })
 }

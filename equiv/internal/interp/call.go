@@ -2,7 +2,6 @@ package interp
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/sooth-smt/sooth/equiv/internal/ir"
@@ -10,15 +9,6 @@ import (
 
 // maxShown bounds the characters of a string that an event records.
 const maxShown = 200
-
-// Functions of the library that change nothing which the program reads, so that a run can go on if it ignores
-// their results. The writers are no events, since there are many ways to write the same text.
-const (
-	writers   = `printf fprintf vprintf vfprintf puts fputs putchar fputc putc fwrite write perror syslog`
-	unnoticed = `fflush clearerr fclose close fsync unlink remove sleep usleep srand srandom closedir
-		pthread_mutex_lock pthread_mutex_unlock pthread_rwlock_rdlock pthread_rwlock_wrlock pthread_rwlock_unlock
-		pthread_spin_lock pthread_spin_unlock pthread_cond_signal pthread_cond_broadcast sem_post flockfile funlockfile`
-)
 
 // An Event is a call that exists for its effects.
 type Event struct {
@@ -53,18 +43,8 @@ func (m *machine) call(e *ir.Expr, used bool) []Value {
 		result := m.enter(f, args, used)
 		m.path = outer
 		return result
-	case f.Is(ir.Malloc):
-		return []Value{m.allocate(e, args[0].Bits)}
-	case f.Is(ir.Free):
-		m.release(e, args[0])
-		return nil
-	case f.Is(ir.Realloc):
-		return []Value{m.reallocate(e, args[0], args[1].Bits)}
-	case f.Library && !used && slices.Contains(strings.Fields(writers), name):
-		m.run.wrote = true
-		return nil
-	case f.Library && (used || !slices.Contains(strings.Fields(unnoticed), name)):
-		m.stop(Abandoned, e.Pos, "the library's "+name+" has no model")
+	case f.Library:
+		return m.callLibrary(f, e, list, args, used)
 	case f.Moved:
 		m.stop(Abandoned, e.Pos, "only the other version defines "+name)
 	case f.Event || e.Func.Event:

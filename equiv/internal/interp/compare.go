@@ -74,6 +74,17 @@ func Compare(runs [2]*Run, shared [][2]*ir.Var) Difference {
 	return c.Difference
 }
 
+// CompareEvents compares two runs that were cut short, as far as both got. An event need not
+// return, so whatever might be undefined after it excludes no input.
+func CompareEvents(runs [2]*Run) Difference {
+	c := &comparison{runs: runs, partners: map[*object]*object{}}
+	if c.events(); c.Event == 0 || Starved(runs) || slices.ContainsFunc(runs[:], func(r *Run) bool { return !r.Finished() && len(r.Events) < c.Event }) {
+		return Difference{}
+	}
+	c.Differs, c.Calls = true, min(runs[0].Calls(), runs[1].Calls())
+	return c.Difference
+}
+
 // globals compares the private globals or the others, and all else that is pending.
 func (c *comparison) globals(shared [][2]*ir.Var, private bool) {
 	x, y := c.runs[0].machine, c.runs[1].machine

@@ -31,7 +31,7 @@ func (m *machine) leading(e *ir.Expr) *ir.Expr {
 func (m *machine) read(at Value, t *ir.Type, e *ir.Expr) Value {
 	value := m.load(at, t, e.Pos)
 	if value.unset && e.Text != ir.Unit {
-		m.run.Harmful = len(m.run.Events) == 0 // an event may set whatever it can reach
+		m.run.Harmful = len(m.run.Events) == 0 || at.target.sealed // an event may set whatever it can reach
 		m.stop(Undefined, e.Pos, "read of "+at.target.label(at.Bits, t.Kind)+", which is not initialized")
 	}
 	value.unset = false
@@ -137,6 +137,16 @@ func (m *machine) advance(e *ir.Expr) Value {
 // addressBits is the width of the addresses within one region of the input.
 const addressBits = 36
 
+// isInput reports whether an object, which may be nil, is memory that the input points to.
+func (o *object) isInput() bool { return o != nil && o.region != nil && o.region.space == Pointee }
+
+// rank places the memory of the input, as if in one object with wide gaps. What is met later lies
+// lower, so that a loop from one pointer up to the next has no iteration.
+func (m *machine) rank(o *object) int64 {
+	const highest = 1 << 10
+	return highest - int64(slices.Index(m.inputs.regions, o.region))
+}
+
 // retype converts from or to a pointer. Only the input's memory has an address:
 // any will do for it, but that of a variable is the compiler's to choose.
 func (m *machine) retype(e *ir.Expr, x Value) Value {
@@ -153,10 +163,10 @@ func (m *machine) retype(e *ir.Expr, x Value) Value {
 				o.region.typ = o.typ
 			}
 		}
-	case o.region == nil || o.region.space != Pointee:
+	case !o.isInput():
 		m.stop(Abandoned, e.Pos, "the address of "+o.name+" is not known")
 	default:
-		i := int64(slices.Index(m.inputs.regions, o.region))
+		i := m.rank(o)
 		m.exposed[i] = o
 		return Value{Bits: (i+1)<<addressBits + x.Bits}
 	}
@@ -224,6 +234,10 @@ func (m *machine) relate(e *ir.Expr, x, y Value) Value {
 	case x.target == y.target && e.Op == ir.Equal:
 		return truth(x.Bits == y.Bits)
 	case x.target == y.target:
+	case e.Op != ir.Equal && e.Op != ir.Distance && x.target.isInput() && y.target.isInput():
+		isLess := m.rank(x.target) < m.rank(y.target)
+		m.inputs.note(Place{Space: Opaque, Kind: ir.Bool, Name: x.target.name + " < " + y.target.name}, truth(isLess), "("+x.target.name+" < "+y.target.name+")")
+		return truth(isLess)
 	case e.Op != ir.Equal:
 		m.stop(Abandoned, e.Pos, "the order of two objects is not known")
 	case x.target != nil && y.target != nil && x.target.isLiteral() && y.target.isLiteral():

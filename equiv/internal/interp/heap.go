@@ -2,12 +2,17 @@ package interp
 
 import "github.com/sooth-smt/sooth/equiv/internal/ir"
 
+// noMemory is ENOMEM.
+const noMemory = 12
+
 func (m *machine) allocate(e *ir.Expr, size int64) Value {
 	m.run.requests = append(m.run.requests, size)
 	name := EventName(ir.Malloc, len(m.run.requests))
 	m.spend(20)
 	if size < 0 || size > 1<<40 || m.outcome(name, e)[0].target == nil {
-		m.run.starved = true
+		if m.run.starved = true; e.Func.Errno != nil {
+			m.store(Value{target: m.object(e.Func.Errno)}, ir.Int32, Value{Bits: noMemory}, e.Pos)
+		}
 		return Value{}
 	}
 	return Value{target: &object{name: name, typ: ir.ArrayOf(ir.Basic(ir.Void), ir.Open), size: size, allocated: true, written: map[int64]ir.Kind{}}}

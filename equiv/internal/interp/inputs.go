@@ -72,6 +72,8 @@ type Inputs struct {
 	FromStart bool
 	// History, if not nil, lists the calls to make, and static variables then start with their initial values.
 	History []Step
+	// AnyPointers lets the static variables that hold pointers be inputs too. Their initial values seldom need a history.
+	AnyPointers bool
 	// Clobbers makes each event change the globals that other files can see.
 	Clobbers bool
 
@@ -87,7 +89,7 @@ type Inputs struct {
 
 // Again returns inputs that give the same values to new runs.
 func (in *Inputs) Again() *Inputs {
-	return &Inputs{Values: maps.Clone(in.Values), FromStart: in.FromStart, History: in.History, Clobbers: in.Clobbers}
+	return &Inputs{Values: maps.Clone(in.Values), FromStart: in.FromStart, History: in.History, AnyPointers: in.AnyPointers, Clobbers: in.Clobbers}
 }
 
 func (in *Inputs) note(place Place, value Value, label string) {

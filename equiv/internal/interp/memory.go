@@ -30,6 +30,7 @@ type object struct {
 	written map[int64]ir.Kind
 
 	zeroed, readOnly, allocated, dead bool
+	sealed                            bool // it is a local whose address is never let out
 	// These are of a region, which both runs share and neither writes.
 	isRegion bool
 	space    Space
@@ -59,7 +60,7 @@ func (m *machine) object(v *ir.Var) *object {
 	if !v.Global {
 		o := &m.frame[v.Index]
 		if o.typ == nil { // a temporary, or a declaration that was jumped over
-			o.name, o.typ, o.size = v.Name, v.Type, v.Type.Size()
+			o.name, o.typ, o.size, o.sealed = v.Name, v.Type, v.Type.Size(), !v.Exposed
 		}
 		return o
 	}
@@ -73,7 +74,8 @@ func (m *machine) object(v *ir.Var) *object {
 	if m.globals[v] = o; v.Type.IsOpen() || v.Type.Size() == 0 {
 		o.size = unbounded
 	}
-	if m.setup.IsInput(v) && (!v.Defined || !m.inputs.FromStart && (!v.Static || m.inputs.History == nil)) {
+	isFixed := m.inputs.FromStart || v.Static && (m.inputs.History != nil || v.Type.Holds(ir.Pointer) && !m.inputs.AnyPointers)
+	if m.setup.IsInput(v) && (!v.Defined || !isFixed) {
 		o.region = m.inputs.region(Global, v.Name, v.Type)
 	} else {
 		m.initialize(o, v)

@@ -82,6 +82,9 @@ type Run struct {
 	wrote    bool     // text that Output lacks
 }
 
+// IsCutShort reports whether the interpreter gave up on the run.
+func (r *Run) IsCutShort() bool { return r.End == OutOfSteps || r.End == Abandoned }
+
 // Finished reports whether the run has an outcome to compare.
 func (r *Run) Finished() bool { return r.End <= Left }
 

@@ -65,7 +65,7 @@ func (m *machine) declare(s *ir.Stmt) {
 		}
 		size = length * s.Var.Type.Elem.Size()
 	}
-	m.frame[s.Var.Index] = object{name: s.Var.Name, typ: s.Var.Type, size: size, zeroed: s.Zeroed}
+	m.frame[s.Var.Index] = object{name: s.Var.Name, typ: s.Var.Type, size: size, zeroed: s.Zeroed, sealed: !s.Var.Exposed}
 }
 
 func (m *machine) branch(s, label *ir.Stmt) *ir.Stmt {

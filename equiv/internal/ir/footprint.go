@@ -46,8 +46,10 @@ func (f *Func) Footprint() *Footprint {
 }
 
 func (p *Footprint) function(f *Func) {
-	if f.Assigns != nil {
+	if f.ReadsMemory() {
 		p.Untyped, p.Reads = true, true
+	}
+	if f.Assigns != nil {
 		p.function(f.Assigns)
 	}
 	if f.Fault != nil || f.Event {

@@ -150,8 +150,6 @@ type Var struct {
 	Traits     Traits
 	// Library tells one that the system's headers declare.
 	Library bool
-	// Owner is the function in which a static variable is declared.
-	Owner *Func
 	Origin
 }
 
@@ -208,6 +206,8 @@ type Func struct {
 	// Pure tells one with no body that is declared to have no effects.
 	Pure   bool
 	Traits Traits
+	// Errno, if not nil, is the variable in which malloc tells why it failed.
+	Errno *Var
 	// Requires holds its preconditions, and Assigns, if not nil, fills all that one with no body may change.
 	// Each is a function with the same parameters, and has its clauses as Text.
 	Requires []*Func
@@ -225,6 +225,9 @@ const (
 	Realloc = "realloc"
 	Free    = "free"
 )
+
+// ReadsMemory reports whether a function with no body is declared to look at more than its arguments.
+func (f *Func) ReadsMemory() bool { return f.Assigns != nil || !f.Defined && f.Traits.Has("pure") }
 
 // Is reports whether f is the library's function of a name.
 func (f *Func) Is(name string) bool { return f.Library && !f.Defined && f.Name == name }

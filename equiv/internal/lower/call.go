@@ -151,8 +151,9 @@ func (c *checker) adapt(caller *ir.Func, call *ir.Expr) {
 	}
 	caller.Fault = c.attempt(func() {
 		c.requireFinal(call.Pos, f)
-		if c.body = (body{function: caller}); f.Variadic && len(call.Args) >= len(f.Params)-1 {
-			c.packRest(call)
+		if f.Variadic {
+			f = c.fixArity(call)
+			call.Func = f
 		}
 		arity(call.Pos, f.Name, len(f.Params), len(call.Args))
 		for i, param := range f.Params {

@@ -151,7 +151,6 @@ func (c *checker) declareGlobal(b base, d declared, value *cc.Initializer) {
 	switch {
 	case c.function != nil && b.static && !c.bare:
 		v = c.global(c.unusedName(c.function.Name+"::"+d.name), d.typ, d.pos)
-		v.Owner = c.function
 		c.bind(d.pos, d.name, symbol{variable: v})
 	case earlier.fault != nil:
 		panic(earlier.fault)

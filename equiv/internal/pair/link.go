@@ -1,6 +1,7 @@
 package pair
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/sooth-smt/sooth/equiv/internal/ir"
@@ -13,6 +14,13 @@ func Link(programs [2]*ir.Program, strict bool) {
 	matchStatics(programs)
 	matchStaticFuncs(programs)
 	shareLibraryGlobals(programs)
+	for _, program := range programs {
+		for _, f := range program.Funcs {
+			if v := program.Global("errno"); (f.Is(ir.Malloc) || f.Is(ir.Realloc)) && v != nil && v.Library {
+				f.Errno = v
+			}
+		}
+	}
 	markUnchanged(programs)
 }
 
@@ -48,14 +56,12 @@ func matchStatics(programs [2]*ir.Program) {
 	isRenamed := func(v *ir.Var, other int) bool {
 		return v.Static && v.Defined && !v.Literal && programs[other].Global(v.Name) == nil
 	}
-	renamed := slices.DeleteFunc(inOrderOfUse(programs[New]), func(w *ir.Var) bool { return !isRenamed(w, Old) })
-	for _, v := range inOrderOfUse(programs[Old]) {
-		if !isRenamed(v, New) {
-			continue
-		}
-		for _, w := range renamed {
-			moved := v.Owner != nil && w.Owner != nil && v.Owner.Name != w.Owner.Name
-			if !moved && isRenamed(w, Old) && v.ReadOnly == w.ReadOnly && v.Type.Same(w.Type) && new(differ).sameInitials(v, w) {
+	before, usersBefore := inOrderOfUse(programs[Old])
+	after, usersAfter := inOrderOfUse(programs[New])
+	after = slices.DeleteFunc(after, func(w *ir.Var) bool { return !isRenamed(w, Old) })
+	for _, v := range slices.DeleteFunc(before, func(v *ir.Var) bool { return !isRenamed(v, New) }) {
+		for _, w := range after {
+			if isRenamed(w, Old) && maps.Equal(usersBefore[v], usersAfter[w]) && v.ReadOnly == w.ReadOnly && v.Type.Same(w.Type) && new(differ).sameInitials(v, w) {
 				w.Name = v.Name
 				break
 			}
@@ -63,15 +69,22 @@ func matchStatics(programs [2]*ir.Program) {
 	}
 }
 
-// inOrderOfUse lists the static variables that a program's definitions mention.
-func inOrderOfUse(program *ir.Program) (statics []*ir.Var) {
-	seen := map[*ir.Var]bool{}
+// inOrderOfUse lists the static variables that a program mentions, each with the names of the functions that use it, unless it is constant.
+func inOrderOfUse(program *ir.Program) (statics []*ir.Var, users map[*ir.Var]map[string]bool) {
+	users = map[*ir.Var]map[string]bool{}
 	program.WalkUnderstood(func(e *ir.Expr) {
-		if e.Op == ir.Variable && e.Var.Static && !seen[e.Var] {
-			seen[e.Var], statics = true, append(statics, e.Var)
+		if e.Op == ir.Variable && e.Var.Static && users[e.Var] == nil {
+			users[e.Var], statics = map[string]bool{}, append(statics, e.Var)
 		}
 	})
-	return statics
+	for _, f := range program.Funcs {
+		ir.Walk(f.Body, func(e *ir.Expr) {
+			if e.Op == ir.Variable && users[e.Var] != nil && !e.Var.IsConstant() {
+				users[e.Var][f.Name] = true
+			}
+		})
+	}
+	return statics, users
 }
 
 // matchStaticFuncs gives a static function its old name back, if nothing else of it has changed.

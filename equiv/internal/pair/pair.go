@@ -135,6 +135,9 @@ func (p *Pair) classify(side int, both [2]*ir.Var) {
 				if e.Op == ir.Entry && !p.fixed[v] && !p.IsCommon(e.Func) {
 					p.Obstacle = fmt.Sprintf("the global %s starts with a pointer to %s, which has changed", v.Name, e.Func.Name)
 				}
+				if e.Op == ir.Variable && !p.fixed[v] && e.Var.Static && !p.IsAlike(e.Var) {
+					p.Obstacle = fmt.Sprintf("the global %s starts with a pointer to %s, which has changed", v.Name, e.Var.Name)
+				}
 			})
 		}
 		if !shared && !v.Library && p.Footprints[owner].MayWrite(v) && (!v.Static || p.isUsedElsewhere(owner, v)) {

@@ -21,14 +21,14 @@ func (p *Pair) Setup(steps int) interp.Setup {
 // A Trial is a run of both sides on one input.
 type Trial struct {
 	Inputs *interp.Inputs
-	// Runs[New] is nil if the old side did not finish.
+	// Runs[New] is nil if the old side left nothing to compare.
 	Runs [2]*interp.Run
 	// Difference tells of two outcomes, or that only the new side does harm.
 	interp.Difference
 }
 
 // Finished reports whether both runs have an outcome.
-func (t *Trial) Finished() bool { return t.Runs[New] != nil && t.Runs[New].Finished() }
+func (t *Trial) Finished() bool { return t.Runs[Old].Finished() && t.Runs[New].Finished() }
 
 // Calls returns what one side does for a history: the pair's function alone, if there is none.
 func (p *Pair) Calls(side int, history []interp.Step) (calls []interp.Call) {
@@ -55,12 +55,20 @@ func (p *Pair) Calls(side int, history []interp.Step) (calls []interp.Call) {
 // Try runs both sides and compares their outcomes.
 func (p *Pair) Try(setup interp.Setup, inputs *interp.Inputs) *Trial {
 	t := &Trial{Inputs: inputs}
-	for side := range p.Funcs {
-		if t.Runs[side] = interp.Execute(setup, inputs, p.Calls(side, inputs.History)...); !t.Runs[side].Finished() {
-			t.Differs = side == New && t.Runs[New].End == interp.Undefined && (t.Runs[New].Harmful || p.Strict) && !interp.Starved(t.Runs)
-			t.Calls = t.Runs[side].Calls()
-			return t
-		}
+	before := interp.Execute(setup, inputs, p.Calls(Old, inputs.History)...)
+	if t.Runs[Old] = before; !before.Finished() && (!before.IsCutShort() || before.Events == nil) {
+		return t
+	}
+	after := interp.Execute(setup, inputs, p.Calls(New, inputs.History)...)
+	switch t.Runs[New] = after; {
+	case before.Finished() && after.End == interp.Undefined:
+		t.Differs, t.Calls = (after.Harmful || p.Strict) && !interp.Starved(t.Runs), after.Calls()
+		return t
+	case !after.Finished() && !after.IsCutShort():
+		return t
+	case !t.Finished():
+		t.Difference = interp.CompareEvents(t.Runs)
+		return t
 	}
 	shared := p.Shared
 	if inputs.History != nil {

@@ -22,7 +22,9 @@ func (p *Prover) checkVacuity(ctx context.Context) {
 	if p.Finished > 0 || p.Witness != nil {
 		return
 	}
-	p.Vacuous = true
+	if p.Vacuous = true; p.Stalled != nil || p.neverEnds(ctx) {
+		return
+	}
 	p.take(ctx, func(a *attempt) bool {
 		both, ok := a.execute(a.pair, symbolic.Plan{Bound: vacuityBound, Abstract: true})
 		result := sooth.Unknown
@@ -37,4 +39,17 @@ func (p *Prover) checkVacuity(ctx context.Context) {
 		p.Vacuous = result == sooth.Unsat || result != sooth.Sat && p.Abandoned == 0
 		return false
 	}, 2*firstSlice)
+}
+
+// neverEnds reports whether the summaries of the loops leave no input on which both versions end.
+func (p *Prover) neverEnds(ctx context.Context) (never bool) {
+	p.take(ctx, func(a *attempt) bool {
+		if both, ok := a.execute(a.pair, symbolic.Plan{Abstract: true}); ok {
+			q := oracle.Query{Goal: a.world.True, Assumptions: slices.Concat(both[pair.Old].Assumptions, both[pair.New].Assumptions)}
+			result, _ := a.oracle.Unrecorded().Solve(a.ctx, q)
+			never = result == sooth.Unsat
+		}
+		return false
+	}, firstSlice)
+	return never
 }

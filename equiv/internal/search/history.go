@@ -3,6 +3,7 @@ package search
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/sooth-smt/sooth/equiv/internal/interp"
 	"github.com/sooth-smt/sooth/equiv/internal/ir"
@@ -150,5 +151,28 @@ func (s *Searcher) shorten(setup interp.Setup, t *pair.Trial) *pair.Trial {
 	if best == nil || !slices.ContainsFunc(best.Inputs.History, func(step interp.Step) bool { return step.Function == s.pair.Funcs[pair.Old].Name }) {
 		return nil
 	}
-	return best
+	return s.renumber(setup, best)
+}
+
+// renumber gives each call of a history its place as its number.
+func (s *Searcher) renumber(setup interp.Setup, t *pair.Trial) *pair.Trial {
+	inputs := t.Inputs.Again()
+	inputs.History, inputs.Values = slices.Clone(inputs.History), map[interp.Place]interp.Value{}
+	var prefixes []string
+	for i, step := range t.Inputs.History {
+		if step.Number != 0 {
+			inputs.History[i].Number = i + 1
+			prefixes = append(prefixes, step.String()+".", inputs.History[i].String()+".")
+		}
+	}
+	rename := strings.NewReplacer(prefixes...)
+	for _, place := range t.Inputs.Read {
+		value := t.Inputs.Values[place]
+		place.Name = rename.Replace(place.Name)
+		inputs.Values[place] = value
+	}
+	if again := s.pair.Try(setup, inputs); s.isEvident(again) && s.pair.Confirm(setup, again) {
+		return again
+	}
+	return t
 }

@@ -35,11 +35,14 @@ type Searcher struct {
 	// Undefined is the first trial with undefined behaviour, and Regressed the
 	// first with such in the new side alone.
 	Undefined, Regressed *pair.Trial
+	// Stalled, if not nil, is a trial in which the old side ended at once, and the new one not in a long run.
+	Stalled *pair.Trial
 	// Unreached tells of a difference in static variables that no history was found for.
 	Unreached string
 
 	pair       *pair.Pair
 	sampler    sampler
+	retries    int
 	histories  int
 	seeds      []seed
 	milestones map[milestone]bool
@@ -77,7 +80,7 @@ func (s *Searcher) Sample(ctx context.Context, steps int) {
 			setup = s.setup(longSteps)
 		}
 		wildest := min(signed+style(s.Samples/40), styles-1)
-		inputs := &interp.Inputs{Fill: s.sampler.fill(wildest), FromStart: s.Samples%3 == 1, Clobbers: s.Samples%4 == 0}
+		inputs := &interp.Inputs{Fill: s.sampler.fill(wildest), FromStart: s.Samples%3 == 1, Clobbers: s.Samples%4 == 0, AnyPointers: s.Samples%5 == 0}
 		t := s.pair.Try(setup, inputs)
 		steps -= cost(t)
 		if !backward(t) || wildest > repeated {
@@ -133,11 +136,12 @@ func (s *Searcher) Run(ctx context.Context, inputs *interp.Inputs, steps int) *p
 // tried with other floats.
 func (s *Searcher) Replay(ctx context.Context, model *interp.Inputs) bool {
 	setup, values, image := s.setup(longSteps), maps.Clone(model.Values), model.Image
+	model.AnyPointers = image == nil
 	s.consider(ctx, setup, s.pair.Try(setup, model))
 	// A model leaves out what its query did not depend on, and what lies in functions that were not opened.
 	for i := 0; i < 8 && image != nil && s.Witness == nil && ctx.Err() == nil; i++ {
 		setup = s.setup(sampleSteps)
-		s.consider(ctx, setup, s.pair.Try(setup, &interp.Inputs{Image: image, Fill: s.sampler.fill(signed)}))
+		s.consider(ctx, setup, s.pair.Try(setup, &interp.Inputs{Image: image, AnyPointers: i%2 == 1, Fill: s.sampler.fill(signed)}))
 	}
 	setup = s.setup(sampleSteps)
 	for i := 0; i < 16 && s.Witness == nil && ctx.Err() == nil; i++ {
@@ -165,19 +169,32 @@ func (s *Searcher) consider(ctx context.Context, setup interp.Setup, t *pair.Tri
 		if run != nil && run.End == interp.Undefined && s.Undefined == nil {
 			s.Undefined = t
 		}
-		if run != nil && run.End == interp.Undefined && side == pair.New && s.Regressed == nil {
+		if run != nil && run.End == interp.Undefined && side == pair.New && t.Runs[pair.Old].Finished() && s.Regressed == nil {
 			s.Regressed = t
 		}
 	}
 	if t.Finished() {
 		s.Finished++
 	}
+	s.noteStall(t)
 	if !s.pair.Confirm(setup, t) {
 		return
 	}
 	if t = s.realize(ctx, t); t != nil {
 		setup.Steps = max(setup.Steps, historySteps)
 		s.Witness = s.shrink(ctx, setup, t)
+	}
+}
+
+func (s *Searcher) noteStall(t *pair.Trial) {
+	const maxRetries, fewSteps = 3, sampleSteps / 100
+	stalls := func(t *pair.Trial) bool {
+		return t.Runs[pair.Old].Finished() && t.Runs[pair.Old].Steps < fewSteps && t.Runs[pair.New].End == interp.OutOfSteps
+	}
+	if s.Stalled == nil && s.retries < maxRetries && stalls(t) {
+		if s.retries++; stalls(s.pair.Try(s.setup(longSteps), t.Inputs.Again())) {
+			s.Stalled = t
+		}
 	}
 }
 

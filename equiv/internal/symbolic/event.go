@@ -33,7 +33,7 @@ func (l *Layout) Abstracts(f *ir.Func) bool {
 func (x *executor) external(f *ir.Func, e *ir.Expr, list []*ir.Expr, args []cell) (result []cell) {
 	var kinds []ir.Kind
 	var values []*node
-	reads := f.Assigns != nil
+	reads := f.ReadsMemory()
 	for _, arg := range list {
 		for _, c := range arg.Type.Cells() {
 			value := args[len(kinds)]
@@ -120,6 +120,9 @@ func (x *executor) event(f *ir.Func, cells []cell, kinds []ir.Kind, args []*node
 	}
 	trace := x.Apply(symbol, append(seen, args...)...)
 	x.state.put(x.streams.first+traceSlot, cell{trace, x.True})
+	if errno := x.globals[f.Errno]; allocates && errno != nil {
+		x.write(errno, x.zero, ir.Int32, x.True, cell{x.Apply(x.symbol("errno after", "errno", ir.Int32), trace), x.True})
+	}
 	if allocates {
 		return trace
 	}

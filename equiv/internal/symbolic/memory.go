@@ -88,6 +88,9 @@ func (x *executor) requireWithin(o *object, when, offset, size *node, writes boo
 	if v := o.variable; writes && x.frame.function != nil && v != nil && v.Global && v.ReadOnly {
 		x.require(x.Not(when), harmful)
 	}
+	if base := x.originOf(offset); o.number == outside && x.origins[base].size != nil {
+		x.require(x.Implies(when, x.And(x.Le(base, offset), x.Le(x.Add(offset, size), x.Add(base, x.origins[base].size)))), harmful)
+	}
 	switch {
 	case o.size != nil:
 		x.require(x.Implies(when, x.And(x.Le(x.zero, offset), x.Le(x.Add(offset, size), o.size))), harmful)

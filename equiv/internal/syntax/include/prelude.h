@@ -4,7 +4,7 @@ int __predefined_declarator;
 #define __FUNCTION__ __func__
 #define __PRETTY_FUNCTION__ __func__
 #define __builtin_offsetof(type, member) ((unsigned long)&((type *)0)->member)
-#define __builtin_va_arg(list, type) (*(type *)__builtin_va_next(list, sizeof(type)))
+#define __builtin_va_arg(list, type) (*(type *)__builtin_va_next(list, (type *)0))
 #define __builtin_sadd_overflow(x, y, result) __builtin_add_overflow((int)(x), (int)(y), result)
 #define __builtin_saddl_overflow(x, y, result) __builtin_add_overflow((long)(x), (long)(y), result)
 #define __builtin_saddll_overflow(x, y, result) __builtin_add_overflow((long)(x), (long)(y), result)
@@ -24,7 +24,7 @@ int __predefined_declarator;
 #define __builtin_umull_overflow(x, y, result) __builtin_mul_overflow((unsigned long)(x), (unsigned long)(y), result)
 #define __builtin_umulll_overflow(x, y, result) __builtin_mul_overflow((unsigned long)(x), (unsigned long)(y), result)
 #define __builtin_types_compatible_p(first, second) __builtin_types_compatible((first *)0, (second *)0)
-typedef struct { unsigned long *__next, __spare[2]; } __builtin_va_list[1];
+typedef struct { unsigned long *__next0, *__next1, __spare; } __builtin_va_list[1];
 
 /* The functions of ctype.h are wanted, and not a C library's tables. */
 #define __NO_CTYPE 1
