@@ -6,6 +6,7 @@ import (
 	"maps"
 	"math/big"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -268,6 +269,100 @@ func TestBitVectorRewritesAgreeWithMathBig(t *testing.T) {
 		w, values := newWordBench(width), edgeValues(width)
 		w.requireMeaning(t, w.random(r, width, 1+r.IntN(3)), []*big.Int{pick(r, values), pick(r, values)}, []*big.Int{pick(r, values), pick(r, values)})
 	}
+}
+
+// TestBitVectorNormalFormsKeepEveryValue evaluates each normal form at all the values of a
+// narrow word, and at the edges of a wide one.
+func TestBitVectorNormalFormsKeepEveryValue(t *testing.T) {
+	for _, width := range []uint{1, 2, 3, 4, 8, 32, 63, 64, 65, 128} {
+		w, r := newWordBench(width), rand.New(rand.NewPCG(uint64(width), 3))
+		for _, e := range w.identities() {
+			w.requireNormalForm(t, e)
+		}
+		for range 600 / len(edgeValues(width)) {
+			w := newWordBench(width)
+			w.requireNormalForm(t, w.random(r, width, 1+r.IntN(3)))
+		}
+	}
+}
+
+func (w wordBench) requireNormalForm(t *testing.T, e expression) {
+	t.Helper()
+	normal, values := w.Simplify(t.Context(), e.term), edgeValues(w.width)
+	w.Push()
+	model := solve(t, w.Solver)
+	for _, x := range values {
+		for _, y := range values {
+			closed := w.Substitute(normal, []sooth.Term{w.x.term, w.y.term}, []sooth.Term{w.literal(x, w.width).term, w.literal(y, w.width).term})
+			if got, err := model.BitVec(closed); err != nil || got.Cmp(e.at(x, y).u) != 0 {
+				t.Fatalf("%v became %v, which is %v at %v and %v: %v", e.term, normal, got, x, y, err)
+			}
+		}
+	}
+	require.NoError(t, w.Discard())
+}
+
+// TestEqualSumsAreOneTerm nests the same summands in two ways, and then changes one.
+func TestEqualSumsAreOneTerm(t *testing.T) {
+	for seed := range uint64(40) {
+		s, r := newSolver(), rand.New(rand.NewPCG(seed, 4))
+		summands := constants(s, "x", s.BitVecSort(pick(r, []int{24, 32, 65})), 30)
+		nested := func() sooth.Term {
+			parts := slices.Clone(summands)
+			for r.Shuffle(len(parts), reflect.Swapper(parts)); len(parts) > 1; {
+				at := r.IntN(len(parts) - 1)
+				parts = slices.Replace(parts, at, at+2, s.Apply(sooth.OpBVAdd, parts[at], parts[at+1]))
+			}
+			return parts[0]
+		}
+		first, second := nested(), nested()
+		summands[0] = summands[1]
+		require.NoError(t, s.Assert(s.And(s.Apply(sooth.OpBVULe, first, nested()), s.Apply(sooth.OpBVULt, second, first))))
+		expect(t, sooth.Unsat, s)
+		require.Zero(t, statistic(s, "conflicts"))
+		s.ResetAssertions()
+		require.NoError(t, s.Assert(s.Apply(sooth.OpBVULt, first, nested())))
+		expect(t, sooth.Sat, s)
+	}
+}
+
+// identities has the shapes of the rules that random expressions seldom meet, and near misses.
+func (w wordBench) identities() (expressions []expression) {
+	x, y, op := w.x, w.y, w.operation
+	number := func(n int64) expression { return w.literal(big.NewInt(n), w.width) }
+	sum, product := op(sooth.OpBVAdd, x, y), op(sooth.OpBVMul, x, y)
+	shapes := [][2]expression{
+		{op(sooth.OpBVShl, product, y), op(sooth.OpBVMul, x, op(sooth.OpBVShl, y, y))},
+		{op(sooth.OpBVShl, sum, y), op(sooth.OpBVAdd, op(sooth.OpBVShl, x, y), op(sooth.OpBVShl, y, x))},
+		{op(sooth.OpBVMul, sum, sum), op(sooth.OpBVAdd, op(sooth.OpBVMul, x, sum), op(sooth.OpBVMul, y, sum))},
+		{op(sooth.OpBVMul, sum, op(sooth.OpBVNot, x, x)), op(sooth.OpBVSub, x, product)},
+		{x, op(sooth.OpBVAdd, y, number(1))},
+		{op(sooth.OpBVMul, x, number(6)), op(sooth.OpBVMul, y, number(6))},
+		{op(sooth.OpBVMul, x, number(6)), number(4)},
+		{op(sooth.OpBVURem, x, y), y},
+		{x, op(sooth.OpBVURem, x, y)},
+		{op(sooth.OpBVXor, x, y), number(0)},
+		{op(sooth.OpBVXor, x, number(5)), number(3)},
+		{w.extend(x, w.width, 2*w.width, true), w.extend(y, w.width, 2*w.width, true)},
+	}
+	for _, sides := range shapes {
+		for _, predicate := range []sooth.Op{sooth.OpEq, sooth.OpBVULt, sooth.OpBVSLt} {
+			expressions = append(expressions, w.choice(predicate, sides[0], sides[1], number(1), number(0)))
+		}
+	}
+	return expressions
+}
+
+func TestComparisonsOfOnePairAreRelated(t *testing.T) {
+	s := newSolver()
+	words := constants(s, "w", s.BitVecSort(64), 5)
+	var equations []sooth.Term
+	for _, other := range words[1:] {
+		equations = append(equations, s.Eq(words[0], other))
+		require.NoError(t, s.Assert(s.Or(s.Apply(sooth.OpBVULt, words[0], other), s.Apply(sooth.OpBVSLt, other, words[0]))))
+	}
+	expect(t, sooth.Unsat, s, s.Or(equations...))
+	require.Less(t, statistic(s, "conflicts"), int64(10))
 }
 
 // Clearing the lowest set bit gives zero exactly where isolating it changes nothing.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/sooth-smt/sooth/internal/base/flat"
+	"github.com/sooth-smt/sooth/internal/base/run"
 	"github.com/sooth-smt/sooth/internal/smt/engine"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 	"github.com/sooth-smt/sooth/theory"
@@ -179,7 +180,11 @@ func (s *solver) instantiate(q *quantifier, binding, premises []term.ID, generat
 		stats.InstancesOf[q.Name]++
 	}
 	i := instance{of: q, generation: generation, binding: appendSpan(&s.terms, binding), premises: appendSpan(&s.terms, premises)}
-	s.record(i, s.Terms.Or(q.formula.Not(), s.Terms.Instance(&s.walk, q.Body, q.Variables, binding)))
+	body := s.Terms.Instance(&s.walk, q.Body, q.Variables, binding)
+	if run.SelfChecks {
+		s.checkInstance(q, binding, body)
+	}
+	s.record(i, s.Terms.Or(q.formula.Not(), body))
 	for _, guard := range q.baseCases {
 		s.Formulas.Prefer(s.Formulas.Normal(s.Terms.Instance(&s.walk, guard, q.Variables, binding)))
 	}

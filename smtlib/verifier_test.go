@@ -1,0 +1,97 @@
+package smtlib_test
+
+import (
+	"testing"
+
+	"github.com/sooth-smt/sooth/smtlib"
+)
+
+const (
+	unary = "(declare-fun f (Int) Int)(declare-fun p (Int) Bool)(declare-const a Int)"
+	lists = "(declare-datatypes ((L 1)) ((par (T) ((nil) (cons (hd T) (tl (L T)))))))(declare-const l (L Int))"
+)
+
+func TestQuantifiers(t *testing.T) {
+	const growing = "(assert (forall ((x Int)) (! (> (f x) x) :pattern ((f x)) :qid growing)))"
+	const incomplete = `unknown;(:reason-unknown "(incomplete quantifiers)")`
+	checkDialogues(t, smtlib.Options{}, []dialogue{
+		{"an inner name shadows", "(assert (forall ((x Int)) (exists ((x Int)) (= x 3))))(check-sat)", "sat"},
+		{"a name shadows a constant", unary + "(assert (= a 1))(assert (exists ((a Int)) (= a 2)))(check-sat)(eval a)", "sat;1"},
+		{"the last of two names counts", "(assert (exists ((x Int) (x Bool)) x))(check-sat)(assert (forall ((x Bool) (x Int)) (> x 0)))(check-sat)", "sat;unsat"},
+		{"a let captures nothing", "(assert (forall ((x Int)) (let ((y x)) (exists ((x Int)) (> x y)))))(check-sat)", "sat"},
+		{"nor does a macro", "(define-fun top ((y Int)) Bool (forall ((x Int)) (<= x y)))(assert (exists ((x Int)) (top x)))(check-sat)", "unsat"},
+		{"nor a macro inside itself", "(define-fun below ((b Bool) (y Int)) Bool (exists ((x Int)) (and b (< x y))))" +
+			"(assert (not (forall ((x Int)) (below (below true x) x))))(check-sat)", "unsat"},
+		{"nor an instance", unary + "(assert (forall ((x Int)) (! (exists ((y Int)) (and (p y) (distinct y x))) :pattern ((f x)))))" +
+			"(assert (forall ((y Int)) (= (p y) (= y a))))(assert (> (f a) 0))(check-sat)", "unsat"},
+		{"a variable has no name outside", "(assert (forall ((x Int)) (! (> x 0) :named n)))(check-sat)", "(error);sat"},
+		{"matching is modulo equality", unary + "(assert (forall ((x Int)) (! (p (f (f x))) :pattern ((f (f x))))))" +
+			"(set-option :smt.mbqi false)(declare-const b Int)(assert (= b (f a)))(assert (not (p (f b))))(check-sat)", "unsat"},
+		{"a pop takes its instances", unary + "(push)" + growing + "(assert (< (f a) a))(check-sat)(pop)(assert (< (f a) a))(check-sat)", "unsat;sat"},
+		{"cores", cores + unary + "(assert (! (forall ((x Int)) (p x)) :named all))(assert (! (> a 0) :named spare))(assert (! (not (p a)) :named one))" +
+			"(check-sat)(get-unsat-core)", "unsat;(all one)"},
+		{"saturation leaves values", unary + "(set-option :smt.mbqi false)" + growing + "(assert (= (f a) 4))(assert (> a 2))(check-sat)(get-info :reason-unknown)(eval a)",
+			incomplete + ";3"},
+		{"the old name of that option", unary + "(set-option :MBQI false)(set-option :SOFT_TIMEOUT 9000)(get-option :timeout)" +
+			"(get-option :smt.mbqi)", "9000;false"},
+		{"a pattern guards an inconsistency", unary + "(set-option :MBQI false)(assert (forall ((x Int)) (! (distinct (f x) (f 0)) :pattern ((p x)))))" +
+			"(check-sat)(assert (p 0))(check-sat)", "unknown;unsat"},
+		{"a matching loop ends", unary + "(assert (forall ((x Int)) (! (< (f x) (f (f x))) :pattern ((f x)))))(assert (p (f a)))(check-sat)(get-info :reason-unknown)", incomplete},
+		{"labels", unary + "(set-option :smt.mbqi false)" + growing +
+			"(assert (not (and (! (> (f a) a) :lblneg @1) (=> (! (> a 0) :lblpos +2) (! (> a 1) :lblneg @3)))))(check-sat)(labels)", "unknown;(labels +2 @3)"},
+		{"a definition gives a model", unary + "(assert (forall ((x Int)) (= (f x) (+ x a))))(assert (= (f 1) 5))(check-sat)(eval (f 100))", "sat;104"},
+		{"recursion unfolds", "(define-fun-rec sum ((n Int)) Int (ite (<= n 0) 0 (+ n (sum (- n 1)))))(declare-const n Int)(assert (= (sum n) 10))(check-sat)(eval n)", "sat;4"},
+		{"recursion may have no solution", "(define-fun-rec up ((n Int)) Int (+ 1 (up n)))(check-sat)", "unsat"},
+		{"a sort may be small", "(declare-sort U 0)(declare-const u U)(assert (forall ((x U)) (= x u)))(check-sat)" +
+			"(declare-const m (Array U Bool))(assert (distinct m ((as const (Array U Bool)) true) ((as const (Array U Bool)) false)))(check-sat)", "sat;unsat"},
+	})
+}
+
+func TestDatatypes(t *testing.T) {
+	checkDialogues(t, smtlib.Options{}, []dialogue{
+		{"values", lists + "(assert (= (hd l) 1))(assert ((_ is cons) l))(assert (is-nil (tl l)))(check-sat)(eval l)", "sat;(cons 1 (as nil (L Int)))"},
+		{"acyclicity", lists + "(declare-const m (L Int))(assert (= l (cons 1 m)))(assert (= m (cons 2 l)))(check-sat)", "unsat"},
+		{"a selector on the wrong constructor", lists + "(assert (is-nil l))(assert (= (hd l) 5))(check-sat)(eval (hd (as nil (L Int))))", "sat;5"},
+		{"finite", "(declare-datatypes () ((Two (two (low Bool) (high Bool)))))(declare-fun g (Int) Two)" +
+			"(assert (distinct (g 0) (g 1) (g 2) (g 3)))(check-sat)(assert (distinct (g 0) (g 1) (g 2) (g 3) (g 4)))(check-sat)", "sat;unsat"},
+		{"mutual, in the old form", "(declare-datatypes () ((Even zero (up (odd Odd))) (Odd (succ (even Even)))))(declare-const e Even)" +
+			"(assert (= e (up (succ e))))(check-sat)", "unsat"},
+		{"match", lists + "(assert (= 3 (match l ((nil 0) ((cons h t) (match t ((nil h) (other 0))))))))(check-sat)(eval l)", "sat;(cons 3 (as nil (L Int)))"},
+		{"a match with a gap", lists + "(assert (match l ((nil false))))(check-sat)", "(error);sat"},
+		{"an array as a field", "(declare-datatype S ((s (bytes (Array Int (_ BitVec 8))))))(declare-const x S)(declare-const y S)" +
+			"(assert (= (bytes x) (store (bytes y) 0 (select (bytes x) 0))))(assert (distinct x y))(check-sat)" +
+			"(assert (= (select (bytes x) 0) (select (bytes y) 0)))(check-sat)", "sat;unsat"},
+		{"recursion through arrays", "(declare-datatype T ((leaf) (node (children (Array Int T)))))(declare-const x T)(declare-const y T)(declare-const z T)" +
+			"(assert (distinct x y z))(check-sat)(assert (is-node x))(assert (= x (select (children x) 0)))(check-sat)", "sat;unknown"},
+		{"one that indexes itself is refused", "(declare-datatype T ((a) (b (m (Array T Int)))))(assert (distinct a a))(check-sat)", "(error);(error);unknown"},
+		{"a pop frees the names", "(push)(declare-datatype T ((a)))(pop)(declare-datatype T ((b) (a)))(assert (distinct a b))(check-sat)", "sat"},
+	})
+}
+
+func TestOpaqueTheories(t *testing.T) {
+	checkDialogues(t, smtlib.Options{}, []dialogue{
+		{"an axiom is kept", unary + "(assert (forall ((r RoundingMode) (x Int)) (p x)))(check-sat)(assert (not (p a)))(check-sat)", "unknown;unsat"},
+		{"functions are functions", `(declare-const s String)(assert (= s "a"))(assert (distinct (str.len s) (str.len "a")))(check-sat)`, "unsat"},
+		{"no sat rests on one", "(push)(assert (> (sin real.pi) 2))(check-sat)(pop)(check-sat)", "unknown;sat"},
+		{"a wrong sort may be no mistake", `(assert (< "b" "a"))(check-sat)`, "(error);unknown"},
+	})
+}
+
+func TestIntegersOfBitVectors(t *testing.T) {
+	const words = "(declare-const x (_ BitVec 64))(declare-const y (_ BitVec 64))(declare-const n Int)"
+	checkDialogues(t, smtlib.Options{}, []dialogue{
+		{"equal words", words + "(assert (or (= x y) (= x (bvnot y))))(assert (distinct (bv2nat x) (bv2nat y) (bv2nat (bvnot y))))(check-sat)", "unsat"},
+		{"order", words + "(assert (bvult x y))(assert (<= (bv2nat y) n (bv2nat x)))(check-sat)", "unsat"},
+		{"sums", words + "(assert (< (+ (bv2nat x) (bv2nat y)) 18446744073709551616))(assert (distinct (bv2nat (bvadd x y)) (+ (bv2nat x) (bv2nat y))))(check-sat)", "unsat"},
+		{"there and back", words + "(assert (distinct ((_ int2bv 64) (+ (bv2nat x) 1)) (bvadd x (_ bv1 64))))(check-sat)", "unsat"},
+		{"an optimum", words + "(assert (= (bvand x (_ bv5 64)) x))(maximize (bv2nat x))(check-sat)(eval x)", "sat;#x0000000000000005"},
+	})
+}
+
+func TestAssumedValues(t *testing.T) {
+	checkDialogues(t, smtlib.Options{}, []dialogue{
+		{"both answers", constants + "(assert (< x 3))(check-sat-assuming-model (x p) (2 true))(eval p)(check-sat-assuming-model (p x) (true 3))(get-unsat-model-interpolant)",
+			"sat;true;unsat;(not (= x 3))"},
+		{"lists of two lengths", constants + "(check-sat-assuming-model (x p) (2))(check-sat-assuming-model (x) (2 true))", "(error);(error)"},
+	})
+}
