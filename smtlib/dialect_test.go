@@ -63,6 +63,8 @@ func TestProducts(t *testing.T) {
 		{"signs", numbers + "(assert (< (* x x r r) 0))(check-sat)", "unsat"},
 		{"order", numbers + "(assert (< 0 x k))(assert (> r 0))(assert (>= (* x r) (* r k)))(check-sat)", "unsat"},
 		{"an equation times a factor", numbers + "(assert (! (= k (ite p (+ x 1) x)) :named e))(assert (> (* k r) (+ (* x r) (abs r))))(check-sat)", "unsat"},
+		{"an identity, given equations", "(declare-fun g (Int) Int)(declare-fun c (Int) Int)(declare-const n Int)(assert (= (* 2 (g n)) (* n (- n 1))))(assert (= (c n) (* (g n) (g n))))" +
+			"(assert (= (g (+ n 1)) (+ (g n) n)))(assert (distinct (+ (c n) (* n n n)) (* (g (+ n 1)) (g (+ n 1)))))(check-sat)", "unsat"},
 		{"factoring", numbers + "(assert (< 1 x k))(assert (= (* x k) 391))(check-sat)(eval x)", "sat;17"},
 		{"remainders", numbers + "(assert (> k 0))(assert (>= (mod x k) k))(check-sat)", "unsat"},
 		{"a variable divisor may be zero", numbers + "(assert (= (div 1 k) 7))(check-sat)(eval k)", "sat;0"},

@@ -36,6 +36,8 @@ func TestQuantifiers(t *testing.T) {
 			"(get-option :smt.mbqi)", "9000;false"},
 		{"a pattern guards an inconsistency", unary + "(set-option :MBQI false)(assert (forall ((x Int)) (! (distinct (f x) (f 0)) :pattern ((p x)))))" +
 			"(check-sat)(assert (p 0))(check-sat)", "unknown;unsat"},
+		{"also over a finite sort", "(set-option :smt.mbqi false)(declare-fun g (Bool) Int)(assert (forall ((b Bool)) (! (= (g b) (ite b 5 6)) :pattern ((g b)))))" +
+			"(assert (forall ((b Bool)) (! (= (g b) 5) :pattern ((g b)))))(check-sat)(set-option :smt.mbqi true)(check-sat)", "unknown;unsat"},
 		{"a matching loop ends", unary + "(assert (forall ((x Int)) (! (< (f x) (f (f x))) :pattern ((f x)))))(assert (p (f a)))(check-sat)(get-info :reason-unknown)", incomplete},
 		{"labels", unary + "(set-option :smt.mbqi false)" + growing +
 			"(assert (not (and (! (> (f a) a) :lblneg @1) (=> (! (> a 0) :lblpos +2) (! (> a 1) :lblneg @3)))))(check-sat)(labels)", "unknown;(labels +2 @3)"},

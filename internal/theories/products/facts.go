@@ -45,15 +45,27 @@ func (s *solver) facts() (facts []fact) {
 		case kind != term.Le && kind != term.Ge:
 			continue
 		}
-		sum, hasValue := s.quantity(s.Formulas.Normal(t.Make(term.Sub, t.Sort(args[0]), args...)))
-		if f.sum, f.leaves = sum, []term.ID{sum.x}; t.Kind(sum.x) == term.Linear {
-			f.leaves = t.Args(sum.x)
+		sum, hasValue := s.quantity(s.difference(args[0], args[1]))
+		if f.sum, f.leaves = sum, s.leaves(sum.x); len(f.leaves) == 0 {
+			continue
 		}
 		if (hasValue || f.equalIf != term.None) && len(f.leaves) <= longestFact {
 			facts = append(facts, f)
 		}
 	}
 	return facts
+}
+
+// difference takes normal terms, and returns one.
+func (s *solver) difference(x, y term.ID) term.ID {
+	return s.Formulas.Normal(s.Terms.Make(term.Sub, max(s.Terms.Sort(x), s.Terms.Sort(y)), x, y))
+}
+
+func (s *solver) leaves(sum term.ID) []term.ID {
+	if kind := s.Terms.Kind(sum); kind == term.Linear || kind == term.Number {
+		return s.Terms.Args(sum)
+	}
+	return []term.ID{sum}
 }
 
 // multiplyFacts multiplies each by the factors that turn one of its summands into a wrong product.

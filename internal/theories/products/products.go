@@ -36,11 +36,17 @@ type solver struct {
 	added     term.Set // lemmas, and the divisions that are defined
 	boxes
 
-	rounds    int
-	derived   int // lemmas with new products, in this check
-	isInDoubt bool
-	values    engine.Valuation
-	lemmas    int // in this final check
+	effort
+	values engine.Valuation
+	lemmas int // in this final check
+}
+
+// effort is that of one check.
+type effort struct {
+	rounds                              int
+	derived                             int // lemmas with new products
+	nextSubstitution, substitutionPause int // in rounds
+	isInDoubt                           bool
 }
 
 // A quantity is a term with its present value.
@@ -77,7 +83,7 @@ func (s *solver) Value(engine.Node, engine.Model) (value term.ID, isOwn bool) {
 	return term.None, false
 }
 
-func (s *solver) BeginCheck() { s.rounds, s.derived, s.isInDoubt, s.boxes = 0, 0, false, boxes{} }
+func (s *solver) BeginCheck() { s.effort, s.boxes = effort{}, boxes{} }
 
 func (s *solver) Doubt() search.Incomplete {
 	if s.isInDoubt {
@@ -129,6 +135,9 @@ func (s *solver) refine(wrong, exact []product) {
 		return
 	}
 	facts := s.facts()
+	if s.substitute(facts); s.lemmas > 0 {
+		return
+	}
 	s.multiplyFacts(facts)
 	s.factorFacts(facts)
 	s.compareProducts(wrong, exact)

@@ -13,13 +13,14 @@ const mostCases = 256 // into which a quantifier is expanded
 // A step returns a formula that is equivalent to a quantifier, and nearer to having triggers.
 type step func(*solver, term.Quantifier) term.ID
 
-// plan gives a quantifier triggers, or a step, or neither.
+// plan gives a quantifier triggers, or a step, or neither. The user's patterns come before
+// all else: verifiers have axioms that are contradictory but for their patterns.
 func (s *solver) plan(q *quantifier) ([]*trigger, step) {
-	if cases, isWhole := s.finiteVariables(q.Quantifier, q.body.uses); isWhole && len(cases) > 0 {
-		return nil, (*solver).expand
-	}
 	if triggers := s.userTriggers(q); len(triggers) > 0 {
 		return triggers, nil
+	}
+	if cases, isWhole := s.finiteVariables(q.Quantifier, q.body.uses); isWhole && len(cases) > 0 {
+		return nil, (*solver).expand
 	}
 	if !slices.Contains(q.body.uses, true) {
 		return nil, func(_ *solver, q term.Quantifier) term.ID { return q.Body }
