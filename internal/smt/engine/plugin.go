@@ -70,6 +70,8 @@ type Partial interface {
 	BeginCheck()
 	// Doubt says what the last final check has left open, or is empty.
 	Doubt() search.Incomplete
+	// Deepen raises a budget that held the last search back, and reports whether it has.
+	Deepen() bool
 }
 
 // An Instantiator is a Partial that goes on once the search has ended, with a model at hand.
@@ -80,8 +82,6 @@ type Instantiator interface {
 	// Refine adds instances that the last completion calls for, of which an evaluator is
 	// given. It returns Consistent if every quantifier that it relies on is true there.
 	Refine(e *model.Evaluator) theory.Verdict
-	// Deepen admits instances that were held back as too costly, and reports whether it has.
-	Deepen() bool
 }
 
 // A MergeListener is a Plugin that hears of each merge of classes made after it

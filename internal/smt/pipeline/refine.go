@@ -36,11 +36,25 @@ type refinement struct {
 
 func (s *stages) beginCheck() {
 	s.refinement = refinement{nesting: s.nesting}
+	for partial := range s.partials {
+		partial.BeginCheck()
+	}
+}
+
+func (s *stages) partials(yield func(engine.Partial) bool) {
 	for plugin := range s.theories.Plugins {
-		if partial, isPartial := plugin.(engine.Partial); isPartial {
-			partial.BeginCheck()
+		if partial, isPartial := plugin.(engine.Partial); isPartial && !yield(partial) {
+			return
 		}
 	}
+}
+
+// deepen raises all budgets together, since each theory may wait for the lemmas of another.
+func (s *stages) deepen() (isDeeper bool) {
+	for partial := range s.partials {
+		isDeeper = s.nesting == 0 && partial.Deepen() || isDeeper
+	}
+	return isDeeper
 }
 
 // instantiator is nil if there has been no quantifier.
@@ -56,10 +70,8 @@ func (s *stages) instantiator() engine.Instantiator {
 // refine reports whether the search is to go on.
 func (s *stages) refine(ctx context.Context, onlyMatches bool) bool {
 	var doubt search.Incomplete
-	for plugin := range s.theories.Plugins {
-		if partial, isPartial := plugin.(engine.Partial); isPartial {
-			doubt = cmp.Or(doubt, partial.Doubt())
-		}
+	for partial := range s.partials {
+		doubt = cmp.Or(doubt, partial.Doubt())
 	}
 	if doubt == "" {
 		return false
@@ -77,7 +89,7 @@ func (s *stages) refine(ctx context.Context, onlyMatches bool) bool {
 		}
 	}
 	s.source = nil
-	if isDeeper := isQuantified && s.nesting == 0 && s.instantiator().Deepen(); !isDeeper && !s.hasWaitingLemmas() {
+	if !s.deepen() && !s.hasWaitingLemmas() {
 		s.doubt = doubt
 		return false
 	}

@@ -123,6 +123,8 @@ func (s *solver) CheckValues(engine.Valuation) theory.Verdict { return theory.Co
 
 func (s *solver) BeginCheck() {}
 
+func (s *solver) Deepen() bool { return false }
+
 // Doubt is for cycles through arrays, which are not sought.
 func (s *solver) Doubt() search.Incomplete {
 	if s.hasNested {

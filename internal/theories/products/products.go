@@ -21,10 +21,12 @@ import (
 	"github.com/sooth-smt/sooth/theory"
 )
 
-// The final checks that may be refined in one check. Those who send quantifiers wait for unknown.
+// The final checks that may be refined in one check. Those who send quantifiers wait for
+// unknown, and the rounds are then granted in steps, between those of the instances.
 const (
 	mostRounds           = 3000
-	mostRoundsQuantified = 150
+	mostRoundsQuantified = 200
+	roundsPerStep        = 15
 )
 
 type solver struct {
@@ -43,7 +45,7 @@ type solver struct {
 
 // effort is that of one check.
 type effort struct {
-	rounds                              int
+	rounds, grantedRounds               int
 	derived                             int // lemmas with new products
 	nextSubstitution, substitutionPause int // in rounds
 	isInDoubt                           bool
@@ -85,6 +87,15 @@ func (s *solver) Value(engine.Node, engine.Model) (value term.ID, isOwn bool) {
 
 func (s *solver) BeginCheck() { s.effort, s.boxes = effort{}, boxes{} }
 
+func (s *solver) Deepen() bool {
+	if !s.isInDoubt || s.hasBudget() || s.rounds >= mostRoundsQuantified {
+		return false
+	}
+	s.grantedRounds += roundsPerStep
+	s.nextSubstitution, s.substitutionPause = 0, 0
+	return true
+}
+
 func (s *solver) Doubt() search.Incomplete {
 	if s.isInDoubt {
 		return search.IncompleteArithmetic
@@ -121,7 +132,7 @@ func (s *solver) CheckValues(values engine.Valuation) theory.Verdict {
 
 func (s *solver) hasBudget() bool {
 	if s.Terms.Seen()&term.HasQuantifier != 0 {
-		return s.rounds < mostRoundsQuantified
+		return s.rounds < roundsPerStep+s.grantedRounds
 	}
 	return s.rounds < mostRounds
 }

@@ -173,6 +173,7 @@ func (s *solver) instantiateMatches() {
 
 func (s *solver) instantiate(q *quantifier, binding, premises []term.ID, generation int32) {
 	stats := &s.Env.Stats
+	q.made++
 	if s.made, stats.Instances = s.made+1, stats.Instances+1; q.Name != "" {
 		if stats.InstancesOf == nil {
 			stats.InstancesOf = map[string]int64{}

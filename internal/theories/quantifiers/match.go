@@ -66,6 +66,10 @@ func (s *solver) matchAll(mode thoroughness) (hasRevived bool) {
 	}
 	s.matches, s.matched, s.hasRevived, s.thoroughness = s.matches[:0], s.matched[:0], false, max(mode, allRows)
 	for _, q := range s.active {
+		if s.isDominant(q) {
+			s.isHeldBack = true
+			continue
+		}
 		isIncremental := mode == changedRows && q.lastRound == s.round-1
 		if s.quantifier, q.lastRound = q, s.round; isIncremental {
 			s.thoroughness = changedRows
@@ -75,6 +79,13 @@ func (s *solver) matchAll(mode thoroughness) (hasRevived bool) {
 		}
 	}
 	return s.hasRevived
+}
+
+// isDominant reports that a quantifier has far more instances than all others together,
+// as in a wide matching loop. It then waits for a higher limit on costs.
+func (s *solver) isDominant(q *quantifier) bool {
+	const headStart = 400
+	return q.made*firstLimit*firstLimit > (s.made-q.made+headStart)*int(s.limit*s.limit)
 }
 
 // matchTrigger starts at each changed row, as in the semi-naive evaluation of a

@@ -28,7 +28,7 @@ import (
 )
 
 // The limit on costs rises in steps to the usual one, and beyond that only while
-// a check has made few instances, as when it evaluates a recursive function.
+// each step makes few instances, as when a recursive function is evaluated.
 const (
 	firstLimit, limitStep = 4, 2
 	usualLimit            = 20
@@ -54,6 +54,7 @@ type quantifier struct {
 
 	hasSkolems, isReplaced bool  // in an open scope
 	lastRound              int32 // in which it was matched
+	made                   int   // instances, in this check
 }
 
 type solver struct {
@@ -74,6 +75,7 @@ type solver struct {
 	limit       int32
 	isHeldBack  bool // a match has passed the limit
 	made        int  // instances, in this check
+	madeEarlier int  // under the lower limits
 	completion  *completion
 	nextChecked int // where among the active the next refinement begins
 	modelTerms  int // that checking models has made, in this check
@@ -116,7 +118,10 @@ func (s *solver) Value(node, engine.Model) (value term.ID, isOwn bool) { return 
 func (s *solver) IsClosed(term.Sort) bool { return len(s.quantifiers) > 0 }
 
 func (s *solver) BeginCheck() {
-	s.limit, s.made, s.modelTerms, s.isInDoubt, s.active = firstLimit, 0, 0, false, nil
+	s.limit, s.made, s.madeEarlier, s.modelTerms, s.isInDoubt, s.active = firstLimit, 0, 0, 0, false, nil
+	for _, q := range s.quantifiers {
+		q.made = 0
+	}
 	s.round++ // no quantifier was matched in the last
 }
 
@@ -128,10 +133,10 @@ func (s *solver) Doubt() search.Incomplete {
 }
 
 func (s *solver) Deepen() bool {
-	if !s.isHeldBack || s.made >= mostInstances || s.limit >= highestLimit || s.limit >= usualLimit && s.made >= fewInstances {
+	if !s.isHeldBack || s.made >= mostInstances || s.limit >= highestLimit || s.limit >= usualLimit && s.made-s.madeEarlier >= fewInstances {
 		return false
 	}
-	s.limit += max(limitStep, s.limit/4)
+	s.limit, s.madeEarlier = s.limit+max(limitStep, s.limit/4), s.made
 	return true
 }
 
