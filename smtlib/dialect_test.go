@@ -66,6 +66,7 @@ func TestProducts(t *testing.T) {
 		{"an identity, given equations", "(declare-fun g (Int) Int)(declare-fun c (Int) Int)(declare-const n Int)(assert (= (* 2 (g n)) (* n (- n 1))))(assert (= (c n) (* (g n) (g n))))" +
 			"(assert (= (g (+ n 1)) (+ (g n) n)))(assert (distinct (+ (c n) (* n n n)) (* (g (+ n 1)) (g (+ n 1)))))(check-sat)", "unsat"},
 		{"factoring", numbers + "(assert (< 1 x k))(assert (= (* x k) 391))(check-sat)(eval x)", "sat;17"},
+		{"quotients of one dividend", numbers + "(assert (< (mod x 4294967296) 16777216))(assert (< (mod x 33554432) 131072))(assert (>= (mod x 268435456) 1048576))(check-sat)", "unsat"},
 		{"remainders", numbers + "(assert (> k 0))(assert (>= (mod x k) k))(check-sat)", "unsat"},
 		{"a variable divisor may be zero", numbers + "(assert (= (div 1 k) 7))(check-sat)(eval k)", "sat;0"},
 		{"strict bounds", numbers + "(assert (< 0 r 1))(assert (< (* r r) (/ r 2)))(check-sat)", "sat"},

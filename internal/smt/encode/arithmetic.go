@@ -77,6 +77,7 @@ func (e *Encoder) defineVariable(x term.ID) {
 		e.defineFloor(x, args[0], num.One())
 	case kind == term.IntDiv && e.terms.Kind(args[1]) == term.Number:
 		e.defineFloor(x, args[0], e.terms.Value(args[1]))
+		e.relateQuotients(x)
 	case kind == term.UBVToInt:
 		e.theories.Owner(e.terms.Sort(args[0])).Define(e.node(x))
 		sum := engine.Sum{{Coefficient: num.One(), Var: e.variable(x)}}
@@ -98,6 +99,24 @@ func (e *Encoder) defineFloor(quotient, dividend term.ID, divisor num.Rat) {
 	arithmetic := e.theories.Arithmetic()
 	e.addConsequence(nil, arithmetic.AtLeast(sum, constant.Neg()))
 	e.addConsequence(nil, arithmetic.AtLeast(sum, divisor.Sub(constant)).Not())
+}
+
+// relateQuotients says that x div ab is (x div a) div b, for the last few quotients of
+// one dividend. Branching is slow to find that, and a proof has no rule for it.
+func (e *Encoder) relateQuotients(x term.ID) {
+	const mostRelated = 16
+	dividend := e.terms.Args(x)[0]
+	divisor := func(quotient term.ID) num.Rat { return e.terms.Value(e.terms.Args(quotient)[1]) }
+	for _, other := range e.quotients[max(0, len(e.quotients)-mostRelated):] {
+		fine, coarse := x, other
+		if divisor(fine).Cmp(divisor(coarse)) > 0 {
+			fine, coarse = coarse, fine
+		}
+		if ratio := divisor(coarse).Div(divisor(fine)); e.terms.Args(other)[0] == dividend && ratio.IsInt() && e.recorder == nil {
+			e.defineFloor(coarse, fine, ratio)
+		}
+	}
+	e.quotients = append(e.quotients, x)
 }
 
 // branch is a part of an ite, which is its value if all of unless are false.

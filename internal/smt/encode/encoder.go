@@ -56,8 +56,9 @@ type scoped struct {
 	// E-graph cites it for what it was told outright, so that a learned clause
 	// shows which scopes it depends on.
 	truth        theory.Lit
-	hasFunctions bool // numeric equalities then go to the E-graph
-	opaque       int  // terms that no theory interprets
+	hasFunctions bool      // numeric equalities then go to the E-graph
+	quotients    []term.ID // by numbers, that have been defined
+	opaque       int       // terms that no theory interprets
 }
 
 const noLit theory.Lit = -1

@@ -17,7 +17,7 @@ import (
 // TestObjectives has z3 certify each optimum with plain checks, since its own
 // optimiser misreports strict bounds.
 func TestObjectives(t *testing.T) {
-	for _, family := range randsmt.DecidableFamilies() {
+	for _, family := range randsmt.Families() {
 		t.Run(family.Name, func(t *testing.T) {
 			z3, outcomes := requirePeer(t), map[string]int{}
 			for seed := *firstSeed; seed < *firstSeed+*problems/2; seed++ {
@@ -76,11 +76,11 @@ func certifyOptima(t *testing.T, z3 *peer, g *randsmt.Generator, seed uint64, ou
 	require.NoError(t, s.Assert(known))
 	declarations := randsmt.Script{{Formulas: formulas}, {Formulas: goals[0].mentions}, {Formulas: goals[1].mentions}}.Declarations()
 
-	ctx, cancel := context.WithTimeoutCause(t.Context(), *limit, errUndecided)
+	ctx, cancel := context.WithTimeoutCause(t.Context(), limitFor(g), errUndecided)
 	defer cancel()
 	result, optima, err := s.Optimize(ctx, []sooth.Objective{goals[0].objective, goals[1].objective})
 	label := fmt.Sprintf("seed %d: %v\n%s(assert %v)\n%v, then %v", seed, optima, declarations, known, goals[0].value, goals[1].value)
-	if errors.Is(err, errUndecided) && !*strict {
+	if errors.Is(err, errUndecided) && !*strict || errors.Is(err, sooth.ErrIncomplete) && !g.IsDecidable() {
 		outcomes["undecided"]++
 		return
 	}
@@ -109,9 +109,10 @@ func certifyOptima(t *testing.T, z3 *peer, g *randsmt.Generator, seed uint64, ou
 		case optimum.Attained:
 			outcomes["attained"]++
 			deny("sat", s.Gt(gain, best))
-			value, err := model.Rat(goals[i].value)
-			require.NoError(t, err)
-			require.Equal(t, optimum.Value.String(), value.String(), label)
+			if value, err := model.Rat(goals[i].value); g.IsDecidable() || !errors.Is(err, sooth.ErrIncomplete) {
+				require.NoError(t, err)
+				require.Equal(t, optimum.Value.String(), value.String(), label)
+			}
 			known = s.And(known, s.Eq(gain, best))
 		default:
 			outcomes["approached"]++

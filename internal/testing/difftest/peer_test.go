@@ -2,6 +2,7 @@ package difftest
 
 import (
 	"bufio"
+	"context"
 	"io"
 	"os/exec"
 	"strings"
@@ -83,6 +84,19 @@ func (p *peer) rejectsOwnModel(query string) bool {
 	z3.Stdin = strings.NewReader("(push 1)\n" + query)
 	reply, _ := z3.Output() // its status is 1 after an error
 	return strings.Contains(string(reply), "an invalid model was generated")
+}
+
+// askCVC5 is for what z3 leaves open. It answers unknown if cvc5 is missing, or cannot read the query.
+func askCVC5(query string) string {
+	ctx, cancel := context.WithTimeout(context.Background(), time.Second)
+	defer cancel()
+	cvc5 := exec.CommandContext(ctx, "cvc5", "--lang=smt2", "--force-logic=ALL", "--full-saturate-quant", "--tlimit-per=200")
+	cvc5.Stdin = strings.NewReader(query)
+	reply, err := cvc5.Output()
+	if err != nil {
+		return "unknown"
+	}
+	return strings.TrimSpace(string(reply))
 }
 
 // send returns "unknown" if z3 hangs or crashes.

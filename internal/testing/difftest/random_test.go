@@ -25,6 +25,14 @@ const (
 	shrinkingTime     = 20 * time.Second
 )
 
+// limitFor is shorter where many searches have no end.
+func limitFor(g *randsmt.Generator) time.Duration {
+	if g.IsDecidable() {
+		return *limit
+	}
+	return *limit / 8
+}
+
 // TestOneShot looks for the shortest unsatisfiable prefix of a list of
 // assertions, with a fresh solver for each check. A fault is likeliest to
 // change the answer there, and confirming it confirms the longer ones.
@@ -66,11 +74,11 @@ func TestIncremental(t *testing.T) {
 func eachProblem(t *testing.T, families []randsmt.Family, solve func(*randsmt.Generator, trial) *session) {
 	for _, family := range families {
 		t.Run(family.Name, func(t *testing.T) {
-			tr := trial{z3: newPeer(t), limit: *limit, tally: new(tally)}
+			tr := trial{z3: newPeer(t), tally: new(tally)}
 			failures := 0
 			for tr.seed = *firstSeed; tr.seed < *firstSeed+*problems && failures < failuresPerFamily; tr.seed++ {
 				g := randsmt.New(family, tr.seed)
-				tr.mayGiveUp = !g.IsDecidable()
+				tr.mayGiveUp, tr.limit = !g.IsDecidable(), limitFor(g)
 				switch s := solve(g, tr); {
 				case s == nil || s.failure == nil:
 				case errors.Is(s.failure, errUndecided) && !*strict:

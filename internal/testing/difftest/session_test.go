@@ -19,7 +19,7 @@ import (
 // The kinds of failure. Shrinking keeps the kind.
 var (
 	errWrongUnsat = errors.New("unsat, but the core is satisfiable")
-	errWrongSat   = errors.New("sat, but z3 says unsat")
+	errWrongSat   = errors.New("sat, but a peer says unsat")
 	errWrongModel = errors.New("z3 refutes the model")
 	errWrongProof = errors.New("unsat, but with no proof that verifies")
 	errLivelock   = errors.New("final checks follow one another with no progress")
@@ -199,6 +199,14 @@ func (s *session) confirmUnsat(ctx context.Context, formulas []*randsmt.Expr) er
 		if !s.z3.rejectsOwnModel(query) {
 			return fmt.Errorf("%w, says z3", errWrongUnsat)
 		}
+	default:
+		switch askCVC5(query) {
+		case "unsat":
+			s.tally.confirmed++
+			return nil
+		case "sat":
+			return fmt.Errorf("%w, says cvc5", errWrongUnsat)
+		}
 	}
 	// A second opinion: the same formulas, assumed in the opposite order.
 	fresh := newBuilder(sooth.Options{Seed: s.seed + 1, CheckModels: true})
@@ -234,8 +242,10 @@ func (s *session) confirmModel(assumptions []*randsmt.Expr) error {
 	if strings.Contains(query.String(), "(as const (Array U") {
 		return nil
 	}
-	if s.mayGiveUp && s.z3.ask(query.String()) == "unsat" {
-		return fmt.Errorf("%w\n%v", errWrongSat, model)
+	if s.mayGiveUp {
+		if answer := s.z3.ask(query.String()); answer == "unsat" || answer != "sat" && askCVC5(query.String()) == "unsat" {
+			return fmt.Errorf("%w\n%v", errWrongSat, model)
+		}
 	}
 	// The definitions come without their datatypes, and without the sizes of the sorts that a quantifier needs.
 	if s.seed%13 != 1 || s.sorts["D"].Err() == nil || s.mayGiveUp && s.sorts["U"].Err() == nil {

@@ -21,7 +21,7 @@ func bitVectorFamilies() []Family {
 			index, element := tiny(g), pick(g, tiny(g), either(g), Bool)
 			return []*Sort{index, element, g.arraySort(index, element)}
 		}},
-		{"BVAndInt", bitVectors | division, func(g *Generator) []*Sort { return []*Sort{narrow(g), Int} }},
+		{"BVAndInt", bitVectors | division, func(g *Generator) []*Sort { return []*Sort{pick(g, narrow, narrow, either)(g), Int} }},
 		{"BVMixture", bitVectors | functions | constArrays, func(g *Generator) []*Sort {
 			sorts := [2]*Sort{narrow(g), pick(g, Int, Int, Real)}
 			first := g.rand.IntN(2)

@@ -40,11 +40,8 @@ const (
 )
 
 // Families returns every family.
-func Families() []Family { return append(DecidableFamilies(), undecidableFamilies()...) }
-
-// DecidableFamilies returns those with neither quantifiers nor products.
-func DecidableFamilies() []Family {
-	return slices.Concat(ProvableFamilies(), bitVectorFamilies(), datatypeFamilies())
+func Families() []Family {
+	return slices.Concat(ProvableFamilies(), bitVectorFamilies(), datatypeFamilies(), undecidableFamilies())
 }
 
 // ProvableFamilies returns those whose unsat answers have proofs.

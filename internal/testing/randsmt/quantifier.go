@@ -15,6 +15,7 @@ func undecidableFamilies() []Family {
 		{"UFLIA", quantifiers | functions | definitions, func(g *Generator) []*Sort { return []*Sort{Int, u}[:1+g.rand.IntN(2)] }},
 		{"AUFLIA", quantifiers | functions | constArrays, func(g *Generator) []*Sort { return g.arraysOver(pick(g, Int, Int, u), pick(g, Int, Bool)) }},
 		{"UFBV", quantifiers | functions | bitVectors, func(g *Generator) []*Sort { return []*Sort{g.bitVecSort(pick(g, 1, 2, 3, 16))} }},
+		{"WordsAsIntegers", quantifiers | products | functions | bitVectors, func(g *Generator) []*Sort { return []*Sort{g.bitVecSort(pick(g, 2, 4, 32)), Int} }},
 		{"Everything", quantifiers | products | functions | zeroDivisors | division | definitions, func(g *Generator) []*Sort {
 			sorts := g.datatypes(pick(g, Int, Int, Real, u))
 			return append(sorts, g.arraySort(sorts[2], pick(g, sorts...)))

@@ -146,9 +146,7 @@ func (s *solver) refine(wrong, exact []product) {
 		return
 	}
 	facts := s.facts()
-	if s.substitute(facts); s.lemmas > 0 {
-		return
-	}
+	s.substitute(facts)
 	s.multiplyFacts(facts)
 	s.factorFacts(facts)
 	s.compareProducts(wrong, exact)

@@ -62,9 +62,10 @@ func (s *solver) substitute(facts []fact) {
 		}
 	}
 	before := s.lemmas
-	for _, sum := range s.comparedSums(facts) {
+	u.checkDisequalities()
+	for _, f := range facts {
 		if s.lemmas < before+mostIdentities {
-			u.checkIdentity(sum)
+			u.checkIdentity(f.sum.x)
 		}
 	}
 	if s.substitutionPause = 2*s.substitutionPause + 1; s.lemmas > before {
@@ -122,20 +123,6 @@ func (s *solver) nearProducts(equations []equation) (near []equation) {
 	}
 	slices.SortStableFunc(near, func(a, b equation) int { return len(s.leaves(a.sum)) - len(s.leaves(b.sum)) })
 	return near
-}
-
-// comparedSums adds the disequalities to the sums of the facts.
-func (s *solver) comparedSums(facts []fact) (sums []term.ID) {
-	t := s.Terms
-	for _, x := range s.Formulas.Relevant() {
-		if args := t.Args(x); t.Kind(x) == term.Eq && t.Sort(args[0]).IsNumeric() && s.Formulas.Truth(x) == theory.False {
-			sums = append(sums, s.difference(args[0], args[1]))
-		}
-	}
-	for _, f := range facts {
-		sums = append(sums, f.sum.x)
-	}
-	return sums
 }
 
 // solve reports false if an equation says something, but has no leaf to be solved for.
@@ -206,6 +193,18 @@ func (u *substitution) eliminateRows(r reduct) reduct {
 		}
 	}
 	return r
+}
+
+// checkDisequalities refutes those whose sides have one reduct.
+func (u *substitution) checkDisequalities() {
+	t := u.Terms
+	for _, x := range u.Formulas.Relevant() {
+		if args := t.Args(x); t.Kind(x) == term.Eq && t.Sort(args[0]).IsNumeric() && u.Formulas.Truth(x) == theory.False {
+			if r := u.eliminateRows(u.reduce(u.difference(args[0], args[1]))); t.Kind(r.x) == term.Number && t.Value(r.x).IsZero() {
+				u.addClause(t.And(r.premises...).Not(), x)
+			}
+		}
+	}
 }
 
 // checkIdentity equates a sum with its reduct, if that has another value and no new product.
