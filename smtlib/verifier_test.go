@@ -66,6 +66,8 @@ func TestDatatypes(t *testing.T) {
 		{"recursion through arrays", "(declare-datatype T ((leaf) (node (children (Array Int T)))))(declare-const x T)(declare-const y T)(declare-const z T)" +
 			"(assert (distinct x y z))(check-sat)(assert (is-node x))(assert (= x (select (children x) 0)))(check-sat)", "sat;unknown"},
 		{"one that indexes itself is refused", "(declare-datatype T ((a) (b (m (Array T Int)))))(assert (distinct a a))(check-sat)", "(error);(error);unknown"},
+		{"stores cover a finite one", "(declare-datatype E ((e (b Bool))))(declare-const i E)(declare-const j E)(define-sort S () (Array E Bool))" +
+			"(assert (= (store (store ((as const S) true) i false) j false) ((as const S) false)))(check-sat)(assert (= (b i) (b j)))(check-sat)", "sat;unsat"},
 		{"a pop frees the names", "(push)(declare-datatype T ((a)))(pop)(declare-datatype T ((b) (a)))(assert (distinct a b))(check-sat)", "sat"},
 	})
 }

@@ -6,4 +6,5 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 )
 
-func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"sooth": main}) }
+// TestMain also puts the command on the path of the scripts under the name by which clients know it.
+func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"sooth": main, "z3": main}) }

@@ -154,7 +154,7 @@ func parseCount(flag, number string, unit time.Duration) (time.Duration, error) 
 // versionLine under the name z3 begins as z3's does, since clients choose their features by it.
 func versionLine(command string) string {
 	if strings.TrimSuffix(filepath.Base(command), ".exe") == "z3" {
-		return "Z3 version 4.8.17 - in fact Sooth " + version.Number
+		return "Z3 version 4.8.12 - in fact Sooth " + version.Number
 	}
 	return "Sooth version " + version.Number
 }

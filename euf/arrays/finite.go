@@ -3,38 +3,29 @@ package arrays
 import (
 	"slices"
 
-	"github.com/sooth-smt/sooth/internal/base/word"
 	"github.com/sooth-smt/sooth/internal/smt/engine"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
 // isCompound reports that a sort can be neither enumerated nor shrunk to its classes.
 func (s *solver) isCompound(sort term.Sort) bool {
-	d := s.terms.Datatype(sort)
-	return s.terms.IsArray(sort) || d != nil && !d.IsEnumeration
+	return !s.terms.IsUninterpreted(sort) && !s.terms.IsListable(sort)
 }
 
-// enumerateCoveredSorts gives a node to each value of the bit-vector sorts and enumerations that
+// enumerateCoveredSorts gives a node to each value of the bit-vector sorts and finite datatypes that
 // stores may cover, since those cannot shrink to the classes that they have. The
 // values are no more than the stores. A new predicate that holds of them all
 // does it, and says nothing else.
 func (s *solver) enumerateCoveredSorts() {
 	for _, sort := range s.covered {
-		if s.terms.IsUninterpreted(sort) || s.isCompound(sort) || slices.Contains(s.enumerated, sort) {
+		if !s.terms.IsListable(sort) || slices.Contains(s.enumerated, sort) {
 			continue
 		}
 		s.enumerated = append(s.enumerated, sort)
 		exists := s.terms.NewFunc("", []term.Sort{sort}, term.Bool)
 		for value := range s.terms.LeastSize(sort) {
 			s.countLemma()
-			s.formulas.AddLemma(s.terms.Apply(exists, s.nthValue(sort, value)), engine.Certificate{})
+			s.formulas.AddLemma(s.terms.Apply(exists, s.terms.NthValue(sort, value)), engine.Certificate{})
 		}
 	}
-}
-
-func (s *solver) nthValue(sort term.Sort, n int) term.ID {
-	if d := s.terms.Datatype(sort); d != nil {
-		return s.terms.Apply(d.Constructors[n].Func)
-	}
-	return s.terms.Word(word.New(s.terms.SortWidth(sort), uint64(n)))
 }

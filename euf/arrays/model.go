@@ -48,9 +48,9 @@ func (s *solver) arrayValue(n node, model engine.Model) term.ID {
 	}
 	array := s.model[v].value
 	if array == term.None {
-		array = s.terms.Make(term.ConstArray, sort, background)
+		array = s.valueTerm(term.ConstArray, sort, background)
 		for _, r := range s.model[v].reads {
-			array = s.terms.Make(term.Store, sort, array, model.Node(r.index), model.Node(r.value))
+			array = s.valueTerm(term.Store, sort, array, model.Node(r.index), model.Node(r.value))
 		}
 		s.model[v].value = array
 	}
@@ -59,10 +59,18 @@ func (s *solver) arrayValue(n node, model engine.Model) term.ID {
 		if len(c.reads) > 0 {
 			element = model.Node(c.reads[0].value)
 		}
-		array = s.terms.Make(term.Store, sort, array, model.Node(w.arcs[c.via].index), element)
+		array = s.valueTerm(term.Store, sort, array, model.Node(w.arcs[c.via].index), element)
 		c.value = array
 	}
 	return array
+}
+
+// valueTerm returns None if an argument is, since the run was stopped.
+func (s *solver) valueTerm(kind term.Kind, sort term.Sort, args ...term.ID) term.ID {
+	if slices.Contains(args, term.None) {
+		return term.None
+	}
+	return s.terms.Make(kind, sort, args...)
 }
 
 // collectContents repeats the searches of the last check, and keeps what they

@@ -19,7 +19,14 @@ type decoder struct {
 	printer    *printer.Printer
 	formulas   map[theory.Var]term.ID
 	atoms      map[theory.Var]engine.Node
+	bits       map[theory.Var]bit
 	ofVariable map[engine.Variable]term.ID
+}
+
+// A bit is one of a constant, or of an application of a function.
+type bit struct {
+	of       term.ID
+	position int
 }
 
 // Meanings returns a function that writes what a literal stands for, in
@@ -29,7 +36,7 @@ func (e *Encoder) Meanings() func(theory.Lit) string {
 	g := decoder{
 		Encoder: e, printer: printer.New(e.terms, nil),
 		formulas: map[theory.Var]term.ID{}, atoms: map[theory.Var]engine.Node{},
-		ofVariable: map[engine.Variable]term.ID{},
+		bits: map[theory.Var]bit{}, ofVariable: map[engine.Variable]term.ID{},
 	}
 	hasNodes := false
 	for x := term.ID(2*e.terms.Len()) - 1; x >= 0; x-- {
@@ -38,6 +45,11 @@ func (e *Encoder) Meanings() func(theory.Lit) string {
 			g.formulas[l.Var()] = x.NotIf(l.Negated())
 		}
 		g.ofVariable[e.variables.Get(x)] = x
+		if e.terms.Kind(x) == term.App && e.terms.Width(x) > 0 && e.theories.IsEncoded(x) {
+			for position, l := range e.theories.Owner(e.terms.Sort(x)).Bits(x) {
+				g.bits[l.Var()] = bit{x.Positive(), position}
+			}
+		}
 	}
 	if hasNodes {
 		graph := e.theories.Equality()
@@ -59,6 +71,8 @@ func (g decoder) meaning(l theory.Lit) string {
 		text, negated = g.formula(x.Positive()), negated != x.Negated()
 	} else if n, ok := g.atoms[l.Var()]; ok {
 		text = g.nodeText(n)
+	} else if b, ok := g.bits[l.Var()]; ok {
+		text = fmt.Sprintf("(= ((_ extract %d %[1]d) %s) #b1)", b.position, g.printer.Term(b.of))
 	}
 	if negated {
 		return "(not " + text + ")"

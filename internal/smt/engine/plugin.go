@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"iter"
+
 	"github.com/sooth-smt/sooth/internal/base/num"
 	"github.com/sooth-smt/sooth/internal/base/run"
 	"github.com/sooth-smt/sooth/internal/base/search"
@@ -49,6 +51,8 @@ type Owner interface {
 	Has(x term.ID) bool
 	// Constant returns the value term of a constant that it has encoded, in a model of the core.
 	Constant(x term.ID, isTrue func(theory.Lit) bool) term.ID
+	// Bits yields the literals that a term which it has encoded has for its bits, by position.
+	Bits(x term.ID) iter.Seq2[int, theory.Lit]
 
 	// EqualIf and DifferIf add lemmas that relate two shared nodes whenever l is true.
 	EqualIf(l theory.Lit, a, b Node)

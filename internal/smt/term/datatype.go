@@ -1,11 +1,6 @@
 package term
 
-import (
-	"slices"
-
-	"github.com/sooth-smt/sooth/internal/base/num"
-	"github.com/sooth-smt/sooth/internal/base/word"
-)
+import "slices"
 
 // A Datatype lists the constructors of a sort. It never changes once it is defined.
 type Datatype struct {
@@ -211,35 +206,6 @@ func (t *Table) countValues(info *sortInfo) {
 		cardinality = max(cardinality, Finite)
 	}
 	info.leastSize, info.cardinality = int32(size), cardinality
-}
-
-// Default returns the value term that a model gives where nothing calls for another.
-func (t *Table) Default(s Sort) ID { return t.defaultOf(s, map[Sort]ID{}) }
-
-func (t *Table) defaultOf(s Sort, known map[Sort]ID) ID {
-	x, isKnown := known[s]
-	switch kind := t.SortKind(s); {
-	case isKnown:
-	case kind == BoolKind:
-		x = False
-	case s.IsNumeric():
-		x = t.Number(num.Rat{}, s)
-	case kind == BitVecKind:
-		x = t.Word(word.Zero(t.SortWidth(s)))
-	case kind == ArrayKind:
-		x = t.Make(ConstArray, s, t.defaultOf(t.sorts[s].element, known))
-	case kind == DatatypeKind:
-		d := t.Datatype(s)
-		var fields []ID
-		for _, field := range t.funcs[d.Constructors[d.Base].Func].Domain {
-			fields = append(fields, t.defaultOf(field, known))
-		}
-		x = t.Apply(d.Constructors[d.Base].Func, fields...)
-	default:
-		x = t.Element(0, s)
-	}
-	known[s] = x
-	return x
 }
 
 // InvolvesUninterpreted reports whether a value of s may have an element of an uninterpreted sort.

@@ -13,6 +13,8 @@
 package bitblast
 
 import (
+	"iter"
+
 	"github.com/sooth-smt/sooth/internal/base/flat"
 	"github.com/sooth-smt/sooth/internal/base/word"
 	"github.com/sooth-smt/sooth/internal/smt/engine"
@@ -124,4 +126,14 @@ func (s *solver) present(bus circuit.Bus) word.Word {
 
 func (s *solver) Constant(x term.ID, isTrue func(theory.Lit) bool) term.ID {
 	return s.Terms.Word(s.read(s.bus(x), isTrue))
+}
+
+func (s *solver) Bits(x term.ID) iter.Seq2[int, theory.Lit] {
+	return func(yield func(int, theory.Lit) bool) {
+		for at, w := range s.bus(x) {
+			if l, ok := s.circuit.Known(w); ok && !yield(at, l) {
+				return
+			}
+		}
+	}
 }

@@ -37,20 +37,19 @@ func (s *solver) Value(n node, model engine.Model) (value term.ID, isOwn bool) {
 		if at := slices.IndexFunc(fields, isMissing); at >= 0 {
 			stack = append(stack, fields[at])
 		} else if flat.Pop(&stack); isMissing(top) && !s.assign(s.graph.Root(top), fields) {
-			s.values = nil
 			return term.None, true
 		}
 	}
 	return s.values.byRoot[s.graph.Root(n)], true
 }
 
-// assign gives a class its value. It fails if the run is stopped.
+// assign gives a class its value. It fails if the run is stopped, and the values so far then stay.
 func (s *solver) assign(root node, fields []node) bool {
 	v, sort, constructed := s.values, s.Nodes.SortOf(root), s.classes[root].constructed
 	if constructed == engine.NoNode {
 		v.byRoot[root] = s.tallValue(sort, v.tallest+s.height+1)
 		v.tallest = s.heightOf(v.byRoot[root])
-		return !s.Env.Stopped()
+		return true
 	}
 	if s.Terms.Datatype(sort).IsNested {
 		v.byRoot[root] = s.Terms.Default(sort) // in case an array leads back here
@@ -58,6 +57,7 @@ func (s *solver) assign(root node, fields []node) bool {
 	values := make([]term.ID, len(fields))
 	for at, field := range fields {
 		if values[at] = v.model.Node(field); values[at] == term.None || s.Env.Stopped() {
+			delete(v.byRoot, root)
 			return false
 		}
 	}

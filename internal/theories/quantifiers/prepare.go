@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/sooth-smt/sooth/internal/base/num"
-	"github.com/sooth-smt/sooth/internal/base/word"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
@@ -102,25 +101,13 @@ func (s *solver) finiteVariables(q term.Quantifier, uses []bool) (positions []in
 	isWhole = true
 	for at, variable := range q.Variables {
 		sort := s.Terms.Sort(variable)
-		d := s.Terms.Datatype(sort)
-		isListable := sort == term.Bool || s.Terms.IsBitVec(sort) || d != nil && d.IsEnumeration
-		if uses[at] && isListable && cases*s.Terms.LeastSize(sort) <= mostCases {
+		if uses[at] && cases*s.Terms.LeastSize(sort) <= mostCases && s.Terms.IsListable(sort) {
 			positions, cases = append(positions, at), cases*s.Terms.LeastSize(sort)
 		} else if uses[at] {
 			isWhole = false
 		}
 	}
 	return positions, isWhole
-}
-
-func (s *solver) nthValue(sort term.Sort, n int) term.ID {
-	if sort == term.Bool {
-		return term.True.NotIf(n == 0)
-	}
-	if d := s.Terms.Datatype(sort); d != nil {
-		return s.Terms.Apply(d.Constructors[n].Func)
-	}
-	return s.Terms.Word(word.New(s.Terms.SortWidth(sort), uint64(n)))
 }
 
 // expand lists the cases of the variables of small sorts.
@@ -133,7 +120,7 @@ func (s *solver) expand(q term.Quantifier) term.ID {
 		rest = number
 		for _, at := range positions {
 			sort := s.Terms.Sort(values[at])
-			values[at], rest = s.nthValue(sort, rest%s.Terms.LeastSize(sort)), rest/s.Terms.LeastSize(sort)
+			values[at], rest = s.Terms.NthValue(sort, rest%s.Terms.LeastSize(sort)), rest/s.Terms.LeastSize(sort)
 		}
 		if rest > 0 {
 			break
