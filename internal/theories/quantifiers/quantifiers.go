@@ -71,21 +71,26 @@ type solver struct {
 	arrayAxioms
 
 	active      []*quantifier // relied on to be true, and not replaced
-	isInDoubt   bool
-	limit       int32
-	isHeldBack  bool // a match has passed the limit
-	made        int  // instances, in this check
-	madeEarlier int  // under the lower limits
 	completion  *completion
 	nextChecked int // where among the active the next refinement begins
-	modelTerms  int // that checking models has made, in this check
+	effort
+}
+
+// effort is that of one check.
+type effort struct {
+	limit      int32 // on costs
+	isHeldBack bool  // a match has passed the limit
+	isInDoubt  bool
+	// The instances: all, those under the lower limits, and those before the first refinement.
+	made, madeEarlier, madeByMatching int
+	modelTerms                        int // that checking models has made
 }
 
 type scopeMark struct{ quantifiers, instances, terms, arraySorts int }
 
 // New returns a solver for the quantifiers among the nodes of a host.
 func New(host engine.Host) engine.Plugin {
-	return &solver{Host: host, graph: host.Graph(), limit: firstLimit, instanceStore: instanceStore{byClasses: map[uint64]int32{}}}
+	return &solver{Host: host, graph: host.Graph(), effort: effort{limit: firstLimit}, instanceStore: instanceStore{byClasses: map[uint64]int32{}}}
 }
 
 func (s *solver) Register(n node) {
@@ -118,7 +123,7 @@ func (s *solver) Value(node, engine.Model) (value term.ID, isOwn bool) { return 
 func (s *solver) IsClosed(term.Sort) bool { return len(s.quantifiers) > 0 }
 
 func (s *solver) BeginCheck() {
-	s.limit, s.made, s.madeEarlier, s.modelTerms, s.isInDoubt, s.active = firstLimit, 0, 0, 0, false, nil
+	s.effort, s.active = effort{limit: firstLimit}, nil
 	for _, q := range s.quantifiers {
 		q.made = 0
 	}

@@ -14,6 +14,7 @@ import (
 const (
 	mostCounterexamples = 10        // in one refinement
 	mostTuples          = 100       // that are enumerated for a quantifier in one refinement
+	mostRefined         = 3000      // instances in one check, after the first refinement
 	mostModelTerms      = 1_000_000 // that checking models may make in one check
 )
 
@@ -26,7 +27,10 @@ type refiner struct {
 }
 
 func (s *solver) Refine(e *model.Evaluator) theory.Verdict {
-	if s.made >= mostInstances {
+	if s.madeByMatching == 0 {
+		s.madeByMatching = s.made
+	}
+	if s.made >= min(mostInstances, s.madeByMatching+mostRefined) {
 		return theory.GiveUp
 	}
 	r := refiner{solver: s, evaluator: e, byValue: map[term.Sort]map[term.ID]term.ID{}}
