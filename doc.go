@@ -1,6 +1,6 @@
-// Package sooth is an SMT solver for quantifier-free formulas over Booleans,
-// linear integer and real arithmetic, bit-vectors, uninterpreted functions and
-// arrays.
+// Package sooth is an SMT solver. It decides formulas over Booleans, linear integer
+// and real arithmetic, bit-vectors, uninterpreted functions, arrays and datatypes.
+// It also takes quantifiers and products of unknowns, where it may answer Unknown.
 //
 // A [Solver] builds terms, holds a stack of assertions and decides them:
 //

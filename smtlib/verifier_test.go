@@ -88,6 +88,7 @@ func TestIntegersOfBitVectors(t *testing.T) {
 		{"order", words + "(assert (bvult x y))(assert (<= (bv2nat y) n (bv2nat x)))(check-sat)", "unsat"},
 		{"sums", words + "(assert (< (+ (bv2nat x) (bv2nat y)) 18446744073709551616))(assert (distinct (bv2nat (bvadd x y)) (+ (bv2nat x) (bv2nat y))))(check-sat)", "unsat"},
 		{"there and back", words + "(assert (distinct ((_ int2bv 64) (+ (bv2nat x) 1)) (bvadd x (_ bv1 64))))(check-sat)", "unsat"},
+		{"in an instance", words + "(assert (exists ((i Int)) (= (bv2nat x) (+ (* 2 i) 7))))(check-sat)(eval ((_ extract 0 0) x))", "sat;#b1"},
 		{"an optimum", words + "(assert (= (bvand x (_ bv5 64)) x))(maximize (bv2nat x))(check-sat)(eval x)", "sat;#x0000000000000005"},
 	})
 }

@@ -15,7 +15,7 @@ import (
 	"github.com/sooth-smt/sooth/internal/syntax/suggest"
 )
 
-const description = `Sooth is an SMT solver for quantifier-free formulas over linear integer and real arithmetic, uninterpreted functions and arrays. It also solves DIMACS CNF and WCNF.
+const description = `Sooth is an SMT solver for integer and real arithmetic, bit-vectors, uninterpreted functions, arrays, datatypes and quantifiers. It also solves DIMACS CNF and WCNF.
 
 A file's format, compression and encoding are told by its content. With no FILE, or with -, Sooth reads standard input; on a terminal it gives a prompt. The flags that clients pass to z3, cvc5 and Yices, such as -in, -smt2, -T:n and --incremental, are accepted.
 

@@ -11,13 +11,14 @@ import (
 )
 
 // plugins lists the theories beyond equality and linear arithmetic, in the order
-// in which they are consulted.
+// in which they are consulted. Those that check only relevant terms come after the
+// quantifiers, whose instances make more terms relevant.
 func plugins() []engine.PluginSpec {
 	return []engine.PluginSpec{
 		{Features: term.HasArray, Rule: engine.ByArrays, New: arrays.New},
-		{Features: term.HasBitVector, Owns: (*term.Table).IsBitVec, New: bitblast.New},
 		{Features: term.HasDatatype, Rule: engine.ByDatatypes, Defines: (*term.Table).IsDatatype, New: datatypes.New},
 		{Features: term.HasQuantifier, Rule: engine.ByQuantifiers, New: quantifiers.New},
+		{Features: term.HasBitVector, Owns: (*term.Table).IsBitVec, New: bitblast.New},
 		{Features: term.HasNonlinear, Rule: engine.ByProducts, New: products.New},
 	}
 }
