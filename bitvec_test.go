@@ -340,17 +340,31 @@ func (w wordBench) identities() (expressions []expression) {
 		{op(sooth.OpBVMul, x, number(6)), op(sooth.OpBVMul, y, number(6))},
 		{op(sooth.OpBVMul, x, number(6)), number(4)},
 		{op(sooth.OpBVURem, x, y), y},
+		{op(sooth.OpBVMul, op(sooth.OpBVUDiv, x, y), y), x},
+		{op(sooth.OpBVMul, y, op(sooth.OpBVSDiv, x, y)), x},
+		{op(sooth.OpBVMul, op(sooth.OpBVSDiv, x, number(3)), number(3)), y},
+		{op(sooth.OpBVMul, op(sooth.OpBVSDiv, y, x), y), x},
 		{x, op(sooth.OpBVURem, x, y)},
 		{op(sooth.OpBVXor, x, y), number(0)},
 		{op(sooth.OpBVXor, x, number(5)), number(3)},
 		{w.extend(x, w.width, 2*w.width, true), w.extend(y, w.width, 2*w.width, true)},
 	}
 	for _, sides := range shapes {
+		expressions = append(expressions, sides[0], sides[1])
 		for _, predicate := range []sooth.Op{sooth.OpEq, sooth.OpBVULt, sooth.OpBVSLt} {
 			expressions = append(expressions, w.choice(predicate, sides[0], sides[1], number(1), number(0)))
 		}
 	}
 	return expressions
+}
+
+func TestTheLawOfDivisionNeedsNoSearch(t *testing.T) {
+	s := newSolver()
+	x, y := s.Const("x", s.BitVecSort(6)), s.Const("y", s.BitVecSort(6))
+	for quotient, remainder := range map[sooth.Op]sooth.Op{sooth.OpBVUDiv: sooth.OpBVURem, sooth.OpBVSDiv: sooth.OpBVSRem} {
+		whole := s.Apply(sooth.OpBVAdd, s.Apply(sooth.OpBVMul, s.Apply(quotient, x, y), y), s.Apply(remainder, x, y))
+		require.Equal(t, x, s.Simplify(t.Context(), whole))
+	}
 }
 
 func TestComparisonsOfOnePairAreRelated(t *testing.T) {

@@ -11,6 +11,11 @@ const longestExpansion = 128 // monomials
 
 // mul takes the coefficients out of the factors. It does not distribute, which would take more multipliers.
 func (b *Builder) mul(x, y term.ID) term.ID {
+	for _, factors := range [...][2]term.ID{{x, y}, {y, x}} {
+		if product := b.quotientTimesDivisor(factors[0], factors[1]); product != term.None {
+			return product
+		}
+	}
 	s := b.newSum(x)
 	coefficient, rest := s.one(), term.None
 	for _, factor := range [...]term.ID{x, y} {
@@ -96,60 +101,6 @@ func (b *Builder) distribute(p, q *sum) *sum {
 	}
 	result.collect()
 	return result
-}
-
-// divide applies BVUDiv or BVURem.
-func (b *Builder) divide(kind term.Kind, x, y term.ID) term.ID {
-	t, width := b.terms, b.terms.Width(x)
-	either := func(quotient, remainder term.ID) term.ID {
-		if kind == term.BVUDiv {
-			return quotient
-		}
-		return remainder
-	}
-	zero, ones := b.zero(width), t.Word(word.Ones(width))
-	switch divisor, isKnown := b.value(y); {
-	case y == zero:
-		return either(ones, x)
-	case isKnown && b.isValue(x):
-		return t.Word(foldDivision(kind, t.WordOf(x), divisor))
-	case isKnown && divisor.IsOne():
-		return either(x, zero)
-	case isKnown && b.significantBits(x) < divisor.BitLen():
-		return either(zero, x)
-	case isKnown && divisor.OnesCount() == 1:
-		exponent := divisor.TrailingZeros()
-		return either(b.shiftBy(term.BVLShr, x, exponent), b.zeroExtend(b.extract(x, 0, exponent), width))
-	case x == zero:
-		return either(b.ite(b.eq(y, zero), ones, zero), zero)
-	case x == y:
-		return either(b.ite(b.eq(y, zero), ones, t.Word(word.One(width))), zero)
-	}
-	return b.node(kind, x, y)
-}
-
-func foldDivision(kind term.Kind, x, y word.Word) word.Word {
-	if kind == term.BVUDiv {
-		return x.Div(y)
-	}
-	return x.Rem(y)
-}
-
-// divideSigned divides the magnitudes, as SMT-LIB defines BVSDiv, BVSRem and BVSMod.
-func (b *Builder) divideSigned(kind term.Kind, x, y term.ID) term.ID {
-	negatedIf := func(condition, x term.ID) term.ID { return b.ite(condition, b.neg(x), x) }
-	xSign, ySign := b.sign(x), b.sign(y)
-	dividend, divisor, signsDiffer := negatedIf(xSign, x), negatedIf(ySign, y), b.xor(xSign, ySign)
-	if kind == term.BVSDiv {
-		return negatedIf(signsDiffer, b.divide(term.BVUDiv, dividend, divisor))
-	}
-	magnitude := b.divide(term.BVURem, dividend, divisor)
-	remainder := negatedIf(xSign, magnitude)
-	if kind == term.BVSRem {
-		return remainder
-	}
-	isExact := b.eq(magnitude, b.zero(b.terms.Width(x)))
-	return b.ite(b.and(signsDiffer, isExact.Not()), b.add(remainder, y), remainder)
 }
 
 // overflows applies a predicate of two arguments that says so.
