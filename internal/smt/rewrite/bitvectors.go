@@ -44,7 +44,8 @@ func (b *Builder) bitsToInt(x term.ID, isSigned bool) term.ID {
 		p.add(b.terms, num.PowerOfTwo(width).Neg(), indicator(x, width-1))
 	}
 	for parts, position := []term.ID{x}, 0; len(parts) > 0 && !b.env.Stopped(); {
-		part, value := flat.Pop(&parts), term.None
+		var value term.ID
+		part := flat.Pop(&parts)
 		switch kind, args := b.terms.Kind(part), b.terms.Args(part); {
 		case kind == term.Concat && len(args) <= mostConvertedParts:
 			parts = append(parts, args...)

@@ -68,13 +68,14 @@ func (s *solver) candidates(q *quantifier) (found []candidate) {
 	known := map[term.ID]candidate{}
 	for _, x := range s.walk.Order(t, s.entersFor(q.Quantifier), q.Body) {
 		c := candidate{x: x, size: 1}
-		if at := slices.Index(q.Variables, x); at >= 0 {
+		switch at := slices.Index(q.Variables, x); {
+		case at >= 0:
 			c.variables = 1 << min(at, 63)
-		} else if t.Kind(x) == term.Variable {
+		case t.Kind(x) == term.Variable:
 			c.variables = otherVariables
-		} else if engine.SymbolOf(t, x).IsNonlinear() {
+		case engine.SymbolOf(t, x).IsNonlinear():
 			c.purity = nonlinear
-		} else if !s.isMatchable(x) {
+		case !s.isMatchable(x):
 			c.purity = withFormulas
 		}
 		for _, arg := range t.Args(x) {

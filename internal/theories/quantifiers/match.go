@@ -207,7 +207,7 @@ func (s *solver) bind() (penalty int32, isMatch bool) {
 				return 0, false
 			}
 		}
-		s.binding = append(s.binding, x)
+		s.binding = append(s.binding, s.asNumeral(x))
 	}
 	for _, o := range s.trigger.formulas {
 		met := s.Nodes.TermOf(s.registers[o.register].node)
@@ -228,6 +228,16 @@ func (s *solver) bind() (penalty int32, isMatch bool) {
 		}
 	}
 	return penalty, true
+}
+
+// asNumeral returns n for a term f(n) that equals it, as verifiers wrap their literals.
+// The sums in an instance then fold, where they would else be new terms without end.
+func (s *solver) asNumeral(x term.ID) term.ID {
+	if args := s.Terms.Args(x); s.Terms.Kind(x) == term.App && len(args) == 1 && s.Terms.Kind(args[0]) == term.Number &&
+		s.graph.Root(s.Formulas.NodeOf(x)) == s.graph.Root(s.Formulas.NodeOf(args[0])) {
+		return args[0]
+	}
+	return x
 }
 
 func (s *solver) solveFor(o operand, value term.ID) {

@@ -129,11 +129,11 @@ func (c *completion) isInUniverse(x term.ID) term.ID {
 		return term.True
 	}
 	size, isFinite := c.Size(sort)
-	cases := make([]term.ID, size)
-	for n := range cases {
-		cases[n] = c.Terms.Eq(x, c.Terms.Element(n, sort))
+	cases := []term.ID{term.True.NotIf(isFinite)}
+	for n := range size {
+		cases = append(cases, c.Terms.Eq(x, c.Terms.Element(n, sort)))
 	}
-	return c.Terms.Or(append(cases, term.True.NotIf(isFinite))...)
+	return c.Terms.Or(cases...)
 }
 
 func (c *completion) hasOwnElements(value term.ID) bool {

@@ -115,9 +115,8 @@ func (s *solver) expand(q term.Quantifier) term.ID {
 	positions, _ := s.finiteVariables(q, s.compileBody(q).uses)
 	constants := s.Terms.FreshConstants(q.Variables)
 	var cases []term.ID
-	for number, rest := 0, 0; !s.Env.Stopped(); number++ {
-		values := slices.Clone(constants)
-		rest = number
+	for number := 0; !s.Env.Stopped(); number++ {
+		values, rest := slices.Clone(constants), number
 		for _, at := range positions {
 			sort := s.Terms.Sort(values[at])
 			values[at], rest = s.Terms.NthValue(sort, rest%s.Terms.LeastSize(sort)), rest/s.Terms.LeastSize(sort)
