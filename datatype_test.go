@@ -112,6 +112,14 @@ func TestListsAgreeWithEnumeration(t *testing.T) {
 	require.InDelta(t, 60, solvable, 45, "both answers are common")
 }
 
+func TestLargeEnumerationsNeedNoSplits(t *testing.T) {
+	s := newSolver()
+	colour := sooth.Datatype{Sort: s.NewSort("Colour"), Variants: make([]sooth.Variant, 300)}
+	require.NoError(t, s.DefineDatatypes(colour))
+	expect(t, sooth.Sat, s, s.Distinct(constants(s, "c", colour.Sort, 100)...))
+	require.Zero(t, statistic(s, "datatype-lemmas"))
+}
+
 func TestDatatypesThatCannotBeDefined(t *testing.T) {
 	s := newSolver()
 	stream, used := s.NewSort("Stream"), s.NewSort("Used")

@@ -24,6 +24,7 @@ const (
 type valuation struct {
 	classes         []valuedClass // the shared ones
 	byValue         []int32       // a hash table of one more than a position in classes
+	byPoint         []node        // a hash table of applications, by the representatives of their arguments
 	representatives []node        // by root: another root of the same value, or NoNode
 	aliased         []node        // the roots that have such another
 	carePairs       []pair
@@ -176,25 +177,22 @@ func (c *combination) careForDisequalities() {
 
 // careForFunctions finds applications that would give a function two values at one point.
 func (c *combination) careForFunctions() {
-	seen := map[uint64]node{}
+	c.byPoint = flat.Extend(c.byPoint[:0], 2<<bits.Len(uint(c.graph.Len())), engine.NoNode)
+	mask := uint64(len(c.byPoint) - 1)
 	for n := range node(c.graph.Len()) {
 		f, args := c.graph.Application(n)
 		if f < engine.FirstSymbol {
 			continue
 		}
-		key := uint64(f)
+		at := uint64(f)
 		for _, arg := range args {
-			key = flat.Mix(key, 0) + uint64(c.Representative(arg))
+			at = flat.Mix(at, 0) + uint64(c.Representative(arg))
 		}
-		for ; ; key++ {
-			other, taken := seen[key]
-			if !taken {
-				seen[key] = n
-				break
-			}
-			if c.compareApplications(other, n) {
-				break
-			}
+		for at = flat.Scramble(at); c.byPoint[at&mask] != engine.NoNode && !c.compareApplications(c.byPoint[at&mask], n); {
+			at++
+		}
+		if c.byPoint[at&mask] == engine.NoNode {
+			c.byPoint[at&mask] = n
 		}
 	}
 }

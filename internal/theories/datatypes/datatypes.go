@@ -7,8 +7,8 @@
 // clashes and injectivity. A selector on the wrong constructor stays uninterpreted.
 //
 // Invariant, after a final check that adds nothing: no class is a part of itself,
-// and a class has a constructed term unless nothing looks into it and its sort
-// has values of any height.
+// and a class has a constructed term unless nothing looks into it, and its sort
+// has values of any height or is an enumeration with a constructor to spare.
 package datatypes
 
 import (
@@ -46,7 +46,8 @@ type scopeMark struct{ members, constructed, inspected int }
 
 type class struct {
 	constructed node
-	height      int32 // of its constructors; 0 before the search for cycles, and onPath during it
+	height      int32     // of its constructors; 0 before the search for cycles, and onPath during it
+	spare       term.Func // of an enumeration: a constructor that no other class has
 	isSplit     bool
 }
 
@@ -107,9 +108,10 @@ func (s *solver) FinalCheck() theory.Verdict {
 	for _, n := range s.inspected {
 		s.split(n)
 	}
+	spares := spares{}
 	for _, n := range s.members {
 		d := s.Terms.Datatype(s.Nodes.SortOf(n))
-		if s.hasNested = s.hasNested || d.IsNested; !d.IsUnbounded {
+		if s.hasNested = s.hasNested || d.IsNested; !d.IsUnbounded && (!d.IsEnumeration || !s.takeSpare(n, spares)) {
 			s.split(n)
 		}
 	}
@@ -131,6 +133,24 @@ func (s *solver) Doubt() search.Incomplete {
 		return search.IncompleteDatatypes
 	}
 	return ""
+}
+
+// spares has for each enumeration the constructors that have not been looked at in this check.
+type spares map[*term.Datatype][]term.Constructor
+
+// takeSpare gives a class a constructor that has no node, if one is left. A split
+// would make an atom for each constructor.
+func (s *solver) takeSpare(n node, left spares) (isSettled bool) {
+	c, d := s.classOf(n), s.Terms.Datatype(s.Nodes.SortOf(n))
+	if _, isBegun := left[d]; !isBegun {
+		left[d] = d.Constructors
+	}
+	for ; c.constructed == engine.NoNode && c.spare == 0 && len(left[d]) > 0; left[d] = left[d][1:] {
+		if f := left[d][0].Func; s.Formulas.NodeOf(s.Terms.Apply(f)) == engine.NoNode {
+			c.spare = f
+		}
+	}
+	return c.spare != 0
 }
 
 // split has the search give a class a constructor.

@@ -1,6 +1,7 @@
 package datatypes
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/sooth-smt/sooth/internal/base/flat"
@@ -14,6 +15,7 @@ type valuation struct {
 	model   engine.Model
 	byRoot  map[node]term.ID
 	heights map[term.ID]int32
+	towers  map[tower]term.ID
 	tallest int32 // of the values of such classes
 }
 
@@ -22,7 +24,7 @@ func (s *solver) Value(n node, model engine.Model) (value term.ID, isOwn bool) {
 		return term.None, false
 	}
 	if s.values == nil || s.values.model != model {
-		s.values = &valuation{model: model, byRoot: map[node]term.ID{}, heights: map[term.ID]int32{}}
+		s.values = &valuation{model: model, byRoot: map[node]term.ID{}, heights: map[term.ID]int32{}, towers: map[tower]term.ID{}}
 	}
 	isMissing := func(field node) bool {
 		_, isKnown := s.values.byRoot[s.graph.Root(field)]
@@ -46,6 +48,10 @@ func (s *solver) Value(n node, model engine.Model) (value term.ID, isOwn bool) {
 // assign gives a class its value. It fails if the run is stopped, and the values so far then stay.
 func (s *solver) assign(root node, fields []node) bool {
 	v, sort, constructed := s.values, s.Nodes.SortOf(root), s.classes[root].constructed
+	if constructed == engine.NoNode && s.Terms.Datatype(sort).IsEnumeration {
+		v.byRoot[root] = s.Terms.Apply(s.classes[root].spare)
+		return true
+	}
 	if constructed == engine.NoNode {
 		v.byRoot[root] = s.tallValue(sort, v.tallest+s.height+1)
 		v.tallest = s.heightOf(v.byRoot[root])
@@ -65,39 +71,51 @@ func (s *solver) assign(root node, fields []node) bool {
 	return true
 }
 
+// A tower is a sort, with how many constructors are to be put on its default value.
+type tower struct {
+	sort   term.Sort
+	height int32
+}
+
 // tallValue returns a value of an unbounded sort that has at least some height.
 func (s *solver) tallValue(sort term.Sort, height int32) term.ID {
-	type step struct {
-		f     term.Func
-		field int
+	t, known := s.Terms, s.values.towers
+	var missing []tower
+	top := tower{sort, height - 1}
+	for ; top.height > 0 && known[top] == 0; top.height-- {
+		f, field := s.unboundedField(top.sort)
+		missing, top.sort = append(missing, top), t.InnermostElement(t.Signature(f).Domain[field])
 	}
-	t := s.Terms
+	value := cmp.Or(known[top], t.Default(top.sort))
+	for _, next := range slices.Backward(missing) {
+		f, unbounded := s.unboundedField(next.sort)
+		var fields []term.ID
+		for _, field := range t.Signature(f).Domain {
+			fields = append(fields, t.Default(field))
+		}
+		fields[unbounded] = s.filled(t.Sort(fields[unbounded]), value)
+		value = t.Apply(f, fields...)
+		known[next] = value
+		s.heightOf(value) // so that it never recurses far
+	}
+	return value
+}
+
+// unboundedField returns a constructor of an unbounded sort, and a field by which its values grow.
+func (s *solver) unboundedField(sort term.Sort) (f term.Func, field int) {
+	t, d := s.Terms, s.Terms.Datatype(sort)
 	isUnbounded := func(field term.Sort) bool {
-		if t.Datatype(sort).IsNested {
+		if d.IsNested {
 			field = t.InnermostElement(field)
 		}
 		return t.IsDatatype(field) && t.Datatype(field).IsUnbounded
 	}
-	steps := make([]step, height-1)
-	for at := range steps {
-		for _, c := range t.Datatype(sort).Constructors {
-			if field := slices.IndexFunc(t.Signature(c.Func).Domain, isUnbounded); field >= 0 {
-				steps[at], sort = step{c.Func, field}, t.InnermostElement(t.Signature(c.Func).Domain[field])
-				break
-			}
+	for _, c := range d.Constructors {
+		if field := slices.IndexFunc(t.Signature(c.Func).Domain, isUnbounded); field >= 0 {
+			return c.Func, field
 		}
 	}
-	value := t.Default(sort)
-	for _, step := range slices.Backward(steps) {
-		var fields []term.ID
-		for _, field := range t.Signature(step.f).Domain {
-			fields = append(fields, t.Default(field))
-		}
-		fields[step.field] = s.filled(t.Sort(fields[step.field]), value)
-		value = t.Apply(step.f, fields...)
-		s.heightOf(value) // so that it never recurses far
-	}
-	return value
+	panic("datatypes: an unbounded sort has no such field")
 }
 
 // filled wraps a value in constant arrays until it has a sort.
