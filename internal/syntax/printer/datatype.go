@@ -40,6 +40,9 @@ func (p *Printer) member(f term.Func) string {
 	return name(f)
 }
 
+// reserveMember keeps variables from hiding a constructor or selector, which outside scripts is never renamed.
+func (p *Printer) reserveMember(f term.Func) { p.members[p.terms.Signature(f).Name] = true }
+
 func (p *Printer) isTag(x term.ID) bool {
 	return p.terms.Kind(x) == term.App && p.terms.Signature(p.terms.Func(x)).Role == term.Tag
 }

@@ -77,6 +77,15 @@ func (p *Printer) fresh(name string) string {
 	return quote(candidate)
 }
 
+// freshLocal is like fresh, for a variable.
+func (p *Printer) freshLocal(name string) string {
+	for {
+		if candidate := p.fresh(name); !p.members[candidate] {
+			return candidate
+		}
+	}
+}
+
 func (p *Printer) function(f term.Func) string {
 	name, ok := p.funcs[f]
 	if !ok {

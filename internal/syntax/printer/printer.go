@@ -30,6 +30,7 @@ type Printer struct {
 	datatypes []term.Sort // that have been named
 	isScript  bool        // each instance of a parametric datatype is then a datatype of its own
 
+	members   map[string]bool    // names that no variable may hide
 	bound     map[term.ID]string // the shared subterms that have a name
 	lets      int                // the names that those have taken
 	variables map[int]string     // by number
@@ -42,7 +43,7 @@ func New(terms *term.Table, sortParams map[term.Sort][]term.Sort) *Printer {
 		terms: terms, sortParams: sortParams,
 		funcs: map[term.Func]string{}, uses: map[string]int{},
 		sorts: map[term.Sort]string{}, sortUses: map[string]int{}, arities: map[string]int{},
-		bound: map[term.ID]string{}, variables: map[int]string{},
+		bound: map[term.ID]string{}, variables: map[int]string{}, members: map[string]bool{},
 	}
 }
 
@@ -84,7 +85,7 @@ func (p *Printer) writeWithLets(text *strings.Builder, x term.ID, shared []term.
 
 func (p *Printer) letName() string {
 	p.lets++
-	return p.fresh("?t" + strconv.Itoa(p.lets-1))
+	return p.freshLocal("?t" + strconv.Itoa(p.lets-1))
 }
 
 // survey names the functions under the roots, and returns them with the
@@ -102,6 +103,8 @@ func (p *Printer) survey(roots []term.ID) (funcs []term.Func, shared []term.ID) 
 		kind := p.terms.Kind(id)
 		if kind == term.App && p.terms.Signature(p.terms.Func(id)).Role == term.Uninterpreted {
 			funcs = append(funcs, p.terms.Func(id))
+		} else if kind == term.App || kind == term.Construct {
+			p.reserveMember(p.terms.Func(id))
 		}
 		hasVariables = hasVariables || kind == term.Variable
 		if !occursInValues(kind) {

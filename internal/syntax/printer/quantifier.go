@@ -13,7 +13,7 @@ import (
 func (p *Printer) variable(x term.ID) string {
 	number := p.terms.VariableNumber(x)
 	if p.variables[number] == "" {
-		p.variables[number] = p.fresh("?x" + strconv.Itoa(number))
+		p.variables[number] = p.freshLocal("?x" + strconv.Itoa(number))
 	}
 	return p.variables[number]
 }

@@ -83,16 +83,16 @@ func (p *Printer) Definition(f term.Func, value model.Function) string {
 		return p.macro(f, value)
 	}
 	signature := p.terms.Signature(f)
-	params := make([]string, len(signature.Domain))
+	names, params := p.parameterNames(len(signature.Domain), value), make([]string, len(signature.Domain))
 	for i, sort := range signature.Domain {
-		params[i] = fmt.Sprintf("(x!%d %s)", i, p.Sort(sort))
+		params[i] = list(names[i], p.Sort(sort))
 	}
 	var text strings.Builder
 	fmt.Fprintf(&text, "(define-fun %s (%s) %s ", p.function(f), strings.Join(params, " "), p.Sort(signature.Range))
 	for _, point := range value.Points {
 		tests := make([]string, len(point.Args))
 		for i, arg := range point.Args {
-			tests[i] = fmt.Sprintf("(= x!%d %s)", i, p.Term(arg))
+			tests[i] = list("=", names[i], p.Term(arg))
 		}
 		condition := strings.Join(tests, " ")
 		if len(tests) > 1 {
@@ -101,6 +101,23 @@ func (p *Printer) Definition(f term.Func, value model.Function) string {
 		fmt.Fprintf(&text, "(ite %s %s ", condition, p.Term(point.Result))
 	}
 	return text.String() + p.Term(value.Otherwise) + strings.Repeat(")", len(value.Points)+1)
+}
+
+// parameterNames returns x!0, x!1 and so on, but for the names of constructors in a table.
+func (p *Printer) parameterNames(count int, table model.Function) (names []string) {
+	if count > 0 && p.terms.Seen()&term.HasDatatype != 0 {
+		values := []term.ID{table.Otherwise}
+		for _, point := range table.Points {
+			values = append(append(values, point.Args...), point.Result)
+		}
+		p.survey(values)
+	}
+	for i := 0; len(names) < count; i++ {
+		if name := fmt.Sprintf("x!%d", i); !p.members[name] {
+			names = append(names, name)
+		}
+	}
+	return names
 }
 
 func (p *Printer) macro(f term.Func, value model.Function) string {
