@@ -79,12 +79,16 @@ func (t *Table) IsUnused(s Sort) bool {
 // refer to each other. If one would have no value, or would be part of an index
 // of one of its own arrays, it changes nothing and returns that one.
 func (t *Table) DefineDatatypes(sorts []Sort, variants [][]Variant) (illFounded Sort, ok bool) {
-	bases, illFounded, ok := t.baseVariants(sorts, variants)
+	positions := make(map[Sort]int, len(sorts))
+	for at, s := range sorts {
+		positions[s] = at
+	}
+	bases, illFounded, ok := t.baseVariants(sorts, positions, variants)
 	if !ok {
 		return illFounded, false
 	}
 	parts := func(s Sort) (parts []Sort) {
-		if at := slices.Index(sorts, s); at >= 0 {
+		if at, isNew := positions[s]; isNew {
 			for _, v := range variants[at] {
 				parts = append(parts, v.Fields...)
 			}
@@ -92,10 +96,17 @@ func (t *Table) DefineDatatypes(sorts []Sort, variants [][]Variant) (illFounded 
 		}
 		return t.Parts(s)
 	}
-	isNested := make([]bool, len(sorts))
+	isNested, reached := make([]bool, len(sorts)), map[Sort]map[Sort]bool{}
 	for at, s := range sorts {
 		leadsBack := func(from Sort) bool {
-			return t.Reaches([]Sort{from}, parts, func(other Sort) bool { return other == s })
+			if reached[from] == nil {
+				reached[from] = map[Sort]bool{}
+				t.Reaches([]Sort{from}, parts, func(other Sort) bool {
+					reached[from][other] = true
+					return false
+				})
+			}
+			return reached[from][s]
 		}
 		if t.Reaches(parts(s), parts, func(array Sort) bool { return t.IsArray(array) && leadsBack(t.sorts[array].index) }) {
 			return s, false
@@ -118,11 +129,11 @@ func (t *Table) DefineDatatypes(sorts []Sort, variants [][]Variant) (illFounded 
 }
 
 // baseVariants finds for each sort a variant whose fields were found to have values earlier.
-func (t *Table) baseVariants(sorts []Sort, variants [][]Variant) (bases []int, empty Sort, ok bool) {
+func (t *Table) baseVariants(sorts []Sort, positions map[Sort]int, variants [][]Variant) (bases []int, empty Sort, ok bool) {
 	bases = slices.Repeat([]int{-1}, len(sorts))
 	mayBeEmpty := func(s Sort) bool {
-		at := slices.Index(sorts, t.InnermostElement(s))
-		return at >= 0 && bases[at] < 0
+		at, isNew := positions[t.InnermostElement(s)]
+		return isNew && bases[at] < 0
 	}
 	for isGrowing := true; isGrowing; {
 		isGrowing = false
@@ -179,18 +190,21 @@ func (t *Table) measureFrom(first Sort) {
 			t.countValues(info)
 		}
 	}
-	fields := func(s Sort) []Sort {
-		if t.IsArray(s) {
-			return nil
-		}
-		return t.Parts(s)
-	}
-	isRecursive := func(s Sort) bool { return t.Reaches(fields(s), fields, func(other Sort) bool { return other == s }) }
+	known := map[Sort]bool{}
 	for s := first; int(s) < len(t.sorts); s++ {
 		if measure(s); t.Datatype(s) != nil {
-			t.Datatype(s).IsUnbounded = t.Datatype(s).IsNested || t.Reaches([]Sort{s}, fields, isRecursive)
+			t.Datatype(s).IsUnbounded = t.Datatype(s).IsNested || t.reachesCycle(s, known)
 		}
 	}
+}
+
+// reachesCycle reports whether fields lead from s to a datatype that is a field of itself, at any depth.
+func (t *Table) reachesCycle(s Sort, known map[Sort]bool) bool {
+	if _, isMet := known[s]; !isMet && t.IsDatatype(s) {
+		known[s] = true // which is right if it is met again on the way
+		known[s] = slices.ContainsFunc(t.Parts(s), func(field Sort) bool { return t.reachesCycle(field, known) })
+	}
+	return known[s]
 }
 
 func (t *Table) countValues(info *sortInfo) {
