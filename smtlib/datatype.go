@@ -8,6 +8,7 @@ import (
 )
 
 // mostInstances ends a declaration such as T(X) = c(T(T(X))), which has no end of them.
+// It also bounds the datatypes of one command, since relating them takes quadratic time.
 const mostInstances = 1000
 
 // A datatype is a declaration. The solver knows only its instances, each of which is
@@ -17,6 +18,7 @@ type datatype struct {
 	parameters []sooth.Sort // stand-ins
 	variants   []sooth.Variant
 	isOldForm  bool // a field may then name it without its parameters
+	listed     map[sooth.Sort][]sooth.Constructor
 }
 
 // A declaration is the datatypes of one command, and the names of their members.
@@ -75,7 +77,10 @@ func (in *Interpreter) declareDatatypes() {
 }
 
 func (p *parser) newDatatype(name scan.Name, arity int) *datatype {
-	d := &datatype{sort: ref(len(p.sorts) + 1)}
+	if len(p.undefined) >= mostInstances {
+		p.failUnsupported(fmt.Sprintf("a declaration of more than %d datatypes", mostInstances))
+	}
+	d := &datatype{sort: ref(len(p.sorts) + 1), listed: map[sooth.Sort][]sooth.Constructor{}}
 	named := namedSort{arity: arity, datatype: d}
 	if arity == 0 {
 		named.sort = p.solver.NewSort(p.names.Text(name))

@@ -145,7 +145,7 @@ func (in *Interpreter) Run(ctx context.Context, name string, script io.Reader) e
 // execute runs the command that has just been opened.
 func (in *Interpreter) execute() {
 	before, name := in.mark(), ""
-	in.replied, in.claims, in.unprovable, in.lambdas = false, in.claims[:0], "", nil
+	in.replied, in.claims, in.unprovable, in.lambdas, in.hasGuessed = false, in.claims[:0], "", nil, false
 	err := in.attempt(func() {
 		name = in.names.Text(in.symbol("a command"))
 		in.isQuerying = !constrains(name) && !declares(name) && !strings.HasPrefix(name, "check-sat")

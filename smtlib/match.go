@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/sooth-smt/sooth"
+	"github.com/sooth-smt/sooth/internal/smt/operator"
 	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
 
@@ -13,28 +14,22 @@ const anyConstructor = -1
 // match reads the rest of (match t ((pattern term) ...)) as a chain of ites.
 func (p *parser) match(at scan.Position) sooth.Term {
 	subject := p.innerTerm(nil)
-	d, constructors := p.datatypeOf(subject.Sort()), subject.Sort().Constructors()
+	d := p.datatypeOf(subject.Sort())
 	if d == nil {
 		p.failAt(at, "%w: the term to match is %v, expected a datatype", sooth.ErrSort, subject.Sort())
 	}
-	var cases []int
-	var bodies []sooth.Term
-	for p.expect(scan.Open, "a list of cases"); p.more(); p.close() {
-		if p.scanner.Kind != scan.Open {
-			p.failExpecting("a case such as ((cons h t) h)")
-		}
-		locals := len(p.locals)
-		constructor, variables := p.matchPattern(d, constructors, subject)
-		p.bindLocals(variables, "this pattern has two variables named")
-		cases, bodies = append(cases, constructor), append(bodies, p.innerTerm(nil))
-		p.unbindTo(locals)
+	constructors := d.constructors(subject.Sort())
+	cases, bodies := p.matchCases(d, subject)
+	isCovered := make(map[int]bool, len(cases))
+	for _, position := range cases {
+		isCovered[position] = true
 	}
-	p.close()
 	for i, c := range constructors {
-		if !slices.Contains(cases, i) && !slices.Contains(cases, anyConstructor) {
+		if !isCovered[i] && !isCovered[anyConstructor] {
 			p.failAt(at, "this match has no case for %v", c.Make)
 		}
 	}
+	p.countBooleans(operator.Eq, bodies)
 	result := bodies[len(bodies)-1]
 	for i, body := range slices.Backward(bodies[:len(bodies)-1]) {
 		test := p.solver.Bool(true)
@@ -49,9 +44,52 @@ func (p *parser) match(at scan.Position) sooth.Term {
 	return result
 }
 
-// matchPattern returns the position of a pattern's constructor, and what its variables stand for.
-func (p *parser) matchPattern(d *datatype, constructors []sooth.Constructor, subject sooth.Term) (position int, variables []variable) {
+// matchCases reads to the end of a match. z3 also takes (case pattern term), with no list around those.
+func (p *parser) matchCases(d *datatype, subject sooth.Term) (cases []int, bodies []sooth.Term) {
 	s := p.scanner
+	isWordCase := func() bool { return s.Kind == scan.Symbol && p.names.Text(s.Name) == "case" }
+	read := func() {
+		locals := len(p.locals)
+		constructor, variables := p.matchPattern(d, subject)
+		for v := range slices.Chunk(variables, 1) { // one by one, since cvc5 lets a name recur
+			p.bindLocals(v, "")
+		}
+		cases, bodies = append(cases, constructor), append(bodies, p.innerTerm(nil))
+		p.unbindTo(locals)
+		p.close()
+	}
+	p.expect(scan.Open, "a list of cases")
+	if s.Next(); isWordCase() {
+		for read(); p.more(); read() {
+			if s.Kind != scan.Open || s.Next() != scan.Symbol || !isWordCase() {
+				p.failExpecting("a case such as (case (cons h t) h)")
+			}
+		}
+		return cases, bodies
+	}
+	for ; s.Kind != scan.Close; s.Next() {
+		if s.Kind != scan.Open {
+			p.failExpecting("a case such as ((cons h t) h)")
+		}
+		read()
+	}
+	p.close()
+	return cases, bodies
+}
+
+// variantNamed returns the position of a constructor, even if its name has been declared anew, or -1.
+func (p *parser) variantNamed(d *datatype, name scan.Name) int {
+	for g := p.meaning(name).global; g != 0; g = p.globals[g-1].hidden {
+		if m := p.globals[g-1].member; m != nil && m.datatype == d && m.role == constructs {
+			return m.constructor
+		}
+	}
+	return -1
+}
+
+// matchPattern returns the position of a pattern's constructor, and what its variables stand for.
+func (p *parser) matchPattern(d *datatype, subject sooth.Term) (position int, variables []variable) {
+	s, constructors := p.scanner, d.constructors(subject.Sort())
 	hasFields := s.Next() == scan.Open
 	if hasFields {
 		s.Next()
@@ -59,7 +97,7 @@ func (p *parser) matchPattern(d *datatype, constructors []sooth.Constructor, sub
 	if s.Kind != scan.Symbol {
 		p.failExpecting("a pattern")
 	}
-	position = slices.IndexFunc(d.variants, func(v sooth.Variant) bool { return v.Name == p.names.Text(s.Name) })
+	position = p.variantNamed(d, s.Name)
 	bind := func(t sooth.Term) {
 		if s.Name != nameIndexed || s.Quoted { // which is the wildcard
 			variables = append(variables, variable{s.Name, t})

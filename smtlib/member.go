@@ -1,6 +1,7 @@
 package smtlib
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/sooth-smt/sooth"
@@ -53,7 +54,7 @@ func (p *parser) datatypeOf(sort sooth.Sort) *datatype {
 	if known, ok := p.instanceOf(sort); ok {
 		return p.sorts[known.constructor-1].datatype
 	}
-	if constructors := sort.Constructors(); len(constructors) > 0 {
+	if sort.Err() == nil {
 		for _, named := range slices.Backward(p.sorts) {
 			if named.sort == sort && named.datatype != nil {
 				return named.datatype
@@ -61,6 +62,15 @@ func (p *parser) datatypeOf(sort sooth.Sort) *datatype {
 		}
 	}
 	return nil
+}
+
+// constructors returns those of an instance. The solver would list them anew for each use.
+func (d *datatype) constructors(instance sooth.Sort) []sooth.Constructor {
+	if d.listed[instance] == nil {
+		maps.DeleteFunc(d.listed, func(old sooth.Sort, _ []sooth.Constructor) bool { return old.Err() != nil })
+		d.listed[instance] = instance.Constructors()
+	}
+	return d.listed[instance]
 }
 
 // constructorFor returns that of a member in the sort of the first of so many arguments.
@@ -72,7 +82,7 @@ func (p *parser) constructorFor(m *member, args []sooth.Term, count int, at scan
 	if sort != named.sort && p.datatypeOf(sort) != m.datatype {
 		p.failAt(at, "%w: the argument is %v, expected %s", sooth.ErrSort, sort, p.spell(named.name))
 	}
-	return sort.Constructors()[m.constructor]
+	return m.constructors(sort)[m.constructor]
 }
 
 func (p *parser) test(m *member, args []sooth.Term, at scan.Position) sooth.Term {
@@ -100,7 +110,7 @@ func (p *parser) callMember(m *member, args []sooth.Term, result sooth.Sort, at 
 	case p.datatypeOf(result) != m.datatype:
 		result = p.inferInstance(m, args, at)
 	}
-	return p.valid(result.Constructors()[m.constructor].Make.Call(args...), at)
+	return p.valid(m.constructors(result)[m.constructor].Make.Call(args...), at)
 }
 
 // inferInstance finds the parameters in the sorts of a constructor's arguments. Where
@@ -111,6 +121,7 @@ func (p *parser) inferInstance(m *member, args []sooth.Term, at scan.Position) s
 		p.unify(variant.Fields[i].Sort, arg.Sort(), m.parameters, found)
 	}
 	if !slices.Contains(found, sooth.Sort{}) {
+		p.hasGuessed = p.hasGuessed || slices.Contains(found, sooth.IntSort()) // z3 may take an instance for Real
 		sort := p.instantiate(m.sort, found)
 		p.check(at, sort.Err())
 		p.defineInstances()

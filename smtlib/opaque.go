@@ -36,28 +36,48 @@ func (p *parser) opaqueOf(sort sooth.Sort) (found opaque, ok bool) {
 	return found, false
 }
 
+// addOpaque files one under its name, since every string literal is one.
+func (s *scope) addOpaque(o opaque) {
+	if s.opaquesNamed == nil {
+		s.opaquesNamed = map[string][]opaque{}
+	}
+	s.opaques, s.opaquesNamed[o.name] = append(s.opaques, o), append(s.opaquesNamed[o.name], o)
+}
+
+func (s *scope) forgetOpaquesTo(count int) {
+	for _, o := range s.opaques[count:] {
+		if alike := s.opaquesNamed[o.name]; len(alike) > 1 {
+			s.opaquesNamed[o.name] = alike[:len(alike)-1]
+		} else {
+			delete(s.opaquesNamed, o.name)
+		}
+	}
+	s.opaques = s.opaques[:count]
+}
+
 func (p *parser) opaqueSort(name string, args ...sooth.Sort) sooth.Sort {
-	p.spend(len(p.opaques) / instancesPerStep)
-	for _, o := range p.opaques {
-		if o.name == name && o.function == (sooth.Func{}) && slices.Equal(o.args, args) {
+	p.spend(len(p.opaquesNamed[name]) / instancesPerStep)
+	for _, o := range p.opaquesNamed[name] {
+		if o.function == (sooth.Func{}) && slices.Equal(o.args, args) {
 			return o.sort
 		}
 	}
 	sort := p.solver.OpaqueSort(name, args...)
-	p.opaques = append(p.opaques, opaque{name: name, args: args, sort: sort})
+	p.addOpaque(opaque{name: name, args: args, sort: sort})
 	return sort
 }
 
 func (p *parser) opaqueCall(name string, args []sooth.Term, result sooth.Sort, at scan.Position) sooth.Term {
-	p.spend(len(p.opaques) / instancesPerStep)
+	p.spend(len(p.opaquesNamed[name]) / instancesPerStep)
 	domain := sortsOf(args)
-	i := slices.IndexFunc(p.opaques, func(o opaque) bool {
-		return o.sort == result && o.name == name && o.function != sooth.Func{} && slices.Equal(o.args, domain)
-	})
-	if i < 0 {
-		i, p.opaques = len(p.opaques), append(p.opaques, opaque{name, domain, result, p.solver.OpaqueFunc(name, domain, result)})
+	for _, o := range p.opaquesNamed[name] {
+		if o.sort == result && o.function != (sooth.Func{}) && slices.Equal(o.args, domain) {
+			return p.valid(o.function.Call(args...), at)
+		}
 	}
-	return p.valid(p.opaques[i].function.Call(args...), at)
+	function := p.solver.OpaqueFunc(name, domain, result)
+	p.addOpaque(opaque{name, domain, result, function})
+	return p.valid(function.Call(args...), at)
 }
 
 // opaqueIndices reads numerals up to a closing parenthesis.

@@ -26,6 +26,7 @@ type parser struct {
 	operands []sooth.Term
 	binders
 	isQuerying bool         // the present command may add no axiom
+	hasGuessed bool         // the present command has a term to which other solvers may give another sort
 	lambdas    []sooth.Term // the axioms of the arrays that the present command has defined
 
 	undefined   []instance      // datatypes whose variants are still to be given

@@ -36,7 +36,7 @@ type claim struct {
 
 // abandon undoes a failed command, skips the rest of it and reports it.
 func (in *Interpreter) abandon(command string, before mark, err *Error) {
-	isForeign := in.isForeign || len(in.opaques) > 0 // whose sort rules are not known in full
+	isForeign := in.isForeign || in.hasGuessed || len(in.opaques) > 0 // whose sort rules are not known in full
 	before.names = in.names.Len()
 	in.forgetTo(before)
 	atEnd := in.scanner.Kind == scan.End

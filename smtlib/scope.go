@@ -20,6 +20,7 @@ type scope struct {
 	sorts        []namedSort
 	instances    []instance
 	opaques      []opaque
+	opaquesNamed map[string][]opaque
 	signedLabels []signedLabel
 	// inherited is where the declarations end that outlived reset-assertions
 	// only for z3's clients, and so may be made again.
@@ -129,7 +130,8 @@ func (s *scope) forgetTo(m mark) {
 		s.meanings[sort.name].sort = sort.hidden
 	}
 	s.globals, s.sorts, s.instances = s.globals[:m.globals], s.sorts[:m.sorts], s.instances[:m.instances]
-	s.opaques, s.signedLabels = s.opaques[:m.opaques], s.signedLabels[:m.labels]
+	s.forgetOpaquesTo(m.opaques)
+	s.signedLabels = s.signedLabels[:m.labels]
 	s.inherited = mark{globals: min(s.inherited.globals, m.globals), sorts: min(s.inherited.sorts, m.sorts)}
 	s.names.Truncate(m.names)
 }

@@ -59,6 +59,14 @@ func TestDatatypes(t *testing.T) {
 		{"mutual, in the old form", "(declare-datatypes () ((Even zero (up (odd Odd))) (Odd (succ (even Even)))))(declare-const e Even)" +
 			"(assert (= e (up (succ e))))(check-sat)", "unsat"},
 		{"match", lists + "(assert (= 3 (match l ((nil 0) ((cons h t) (match t ((nil h) (other 0))))))))(check-sat)(eval l)", "sat;(cons 3 (as nil (L Int)))"},
+		{"z3's match", lists + "(assert (= 3 (match l (case nil 0) (case (cons h t) h))))(check-sat)(eval (hd l))", "sat;3"},
+		{"a name twice in a pattern", lists + "(assert (match l (((cons h h) (= h l)) (nil false))))(check-sat)", "unsat"},
+		{"a Bool among the cases", lists + "(assert (< 0 (match l ((nil true) (other 0)))))(check-sat)(eval (is-nil l))", "sat;true"},
+		{"an Int may mean a Real", "(declare-datatype B (par (T) ((box (content T)))))(declare-const b (B Real))(assert (= b (box 1)))(check-sat)", "(error);unknown"},
+		{"no parameter hides a constructor", "(declare-datatype E ((x!0) (k)))(declare-fun g (Int) E)(assert (forall ((x Int)) (distinct (g x) k)))" +
+			"(check-sat)(get-model)", "sat;(;  (define-fun g ((x!1 Int)) E x!0);)"},
+		{"nor does a variable", "(declare-datatype E ((?x0) (k)))(declare-fun p (E E) Bool)(simplify (forall ((e E)) (! (p e ?x0) :qid q)))",
+			"(forall ((?x0!2 E)) (! (p ?x0!2 ?x0) :qid q))"},
 		{"a match with a gap", lists + "(assert (match l ((nil false))))(check-sat)", "(error);sat"},
 		{"an array as a field", "(declare-datatype S ((s (bytes (Array Int (_ BitVec 8))))))(declare-const x S)(declare-const y S)" +
 			"(assert (= (bytes x) (store (bytes y) 0 (select (bytes x) 0))))(assert (distinct x y))(check-sat)" +
@@ -76,6 +84,7 @@ func TestOpaqueTheories(t *testing.T) {
 	checkDialogues(t, smtlib.Options{}, []dialogue{
 		{"an axiom is kept", unary + "(assert (forall ((r RoundingMode) (x Int)) (p x)))(check-sat)(assert (not (p a)))(check-sat)", "unknown;unsat"},
 		{"functions are functions", `(declare-const s String)(assert (= s "a"))(assert (distinct (str.len s) (str.len "a")))(check-sat)`, "unsat"},
+		{"a pop forgets its literals alone", `(declare-const s String)(assert (= s "a"))(push)(assert (= s "b"))(pop)(assert (= s "b"))(assert (distinct "a" "b"))(check-sat)`, "unsat"},
 		{"no sat rests on one", "(push)(assert (> (sin real.pi) 2))(check-sat)(pop)(check-sat)", "unknown;sat"},
 		{"a wrong sort may be no mistake", `(assert (< "b" "a"))(check-sat)`, "(error);unknown"},
 	})
