@@ -22,8 +22,6 @@ func (p *Printer) member(f term.Func) string {
 	if signature.Role != term.Constructs {
 		owner = signature.Domain[0]
 	}
-	params := p.sortParams[owner]
-	isOpen := func(param term.Sort) bool { return !slices.Contains(signature.Domain, param) }
 	name := func(f term.Func) string {
 		if p.isScript {
 			p.Sort(owner) // so that it is declared
@@ -34,10 +32,27 @@ func (p *Printer) member(f term.Func) string {
 	switch {
 	case signature.Role == term.Tests:
 		return "(_ is " + name(p.terms.Datatype(owner).Constructors[signature.Constructor].Func) + ")"
-	case signature.Role == term.Constructs && !p.isScript && slices.ContainsFunc(params, isOpen):
+	case signature.Role == term.Constructs && !p.isScript && !settles(signature.Domain, p.sortParams[owner]):
 		return "(as " + name(f) + " " + p.Sort(owner) + ")"
 	}
 	return name(f)
+}
+
+// settles reports whether each parameter has a field of its own, from which a reader can tell it.
+func settles(fields, params []term.Sort) bool {
+	if len(params) == 0 {
+		return true
+	}
+	spare := map[term.Sort]int{}
+	for _, field := range fields {
+		spare[field]++
+	}
+	for _, param := range params {
+		if spare[param]--; spare[param] < 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // reserveMember keeps variables from hiding a constructor or selector, which outside scripts is never renamed.
