@@ -129,14 +129,7 @@ func (in *Interpreter) printModel(model *sooth.Model) {
 		}
 		in.check(in.command, err)
 		in.spend(len(definition))
-		// The printer avoids the names of operators, which this logic may have left free, and has no escapes.
-		command, rest, _ := strings.Cut(definition, " ")
-		if name := in.symbolText(f.Name()); name != f.String() {
-			definition = command + " " + name + strings.TrimPrefix(rest, f.String())
-		} else if operatorOf(g.name) != operator.Invalid {
-			definition = command + " " + name + rest[strings.Index(rest, " "):]
-		}
-		definitions = append(definitions, definition)
+		definitions = append(definitions, in.withOwnName(definition, f, g.name))
 		if mayHoldElements(f.Range()) || slices.ContainsFunc(f.Domain(), mayHoldElements) {
 			if table, err := model.Func(f); !isRefusal(err) {
 				in.check(in.command, err)
@@ -145,6 +138,23 @@ func (in *Interpreter) printModel(model *sooth.Model) {
 		}
 	}
 	in.reply(listOfLines(definitions))
+}
+
+// withOwnName restores the name in a definition, and in its recursive calls. The printer
+// avoids the names of operators, which this logic may have left free, and has no escapes.
+func (in *Interpreter) withOwnName(definition string, f sooth.Func, name scan.Name) string {
+	command, rest, _ := strings.Cut(definition, " ")
+	own, printed := in.symbolText(f.Name()), f.String()
+	if operatorOf(name) != operator.Invalid {
+		printed, _, _ = strings.Cut(rest, " ")
+	}
+	if own == printed {
+		return definition
+	}
+	if command == "(define-fun-rec" {
+		rest = strings.ReplaceAll(rest, "("+printed+" ", "("+own+" ")
+	}
+	return command + " " + own + strings.TrimPrefix(rest, printed)
 }
 
 func (in *Interpreter) getAssignment() {

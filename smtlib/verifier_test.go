@@ -42,6 +42,8 @@ func TestQuantifiers(t *testing.T) {
 		{"labels", unary + "(set-option :smt.mbqi false)" + growing +
 			"(assert (not (and (! (> (f a) a) :lblneg @1) (=> (! (> a 0) :lblpos +2) (! (> a 1) :lblneg @3)))))(check-sat)(labels)", "unknown;(labels +2 @3)"},
 		{"a definition gives a model", unary + "(assert (forall ((x Int)) (= (f x) (+ x a))))(assert (= (f 1) 5))(check-sat)(eval (f 100))", "sat;104"},
+		{"a recursive model keeps its name", "(set-logic UFLIA)(declare-fun store (Int) Bool)(assert (forall ((x Int)) (= (store x) (or (<= x 0) (not (store (- x 1)))))))" +
+			"(check-sat)(get-model)", "sat;(;  (define-fun-rec store ((?x0 Int)) Bool (or (<= ?x0 0) (not (store (+ (- 1) (* 1 ?x0))))));)"},
 		{"recursion unfolds", "(define-fun-rec sum ((n Int)) Int (ite (<= n 0) 0 (+ n (sum (- n 1)))))(declare-const n Int)(assert (= (sum n) 10))(check-sat)(eval n)", "sat;4"},
 		{"recursion may have no solution", "(define-fun-rec up ((n Int)) Int (+ 1 (up n)))(check-sat)", "unsat"},
 		{"a sort may be small", "(declare-sort U 0)(declare-const u U)(assert (forall ((x U)) (= x u)))(check-sat)" +
@@ -59,6 +61,7 @@ func TestDatatypes(t *testing.T) {
 		{"mutual, in the old form", "(declare-datatypes () ((Even zero (up (odd Odd))) (Odd (succ (even Even)))))(declare-const e Even)" +
 			"(assert (= e (up (succ e))))(check-sat)", "unsat"},
 		{"match", lists + "(assert (= 3 (match l ((nil 0) ((cons h t) (match t ((nil h) (other 0))))))))(check-sat)(eval l)", "sat;(cons 3 (as nil (L Int)))"},
+		{"one field settles one parameter", "(declare-datatype E (par (A B) ((left (a A)) (right (b B)))))(simplify ((as left (E Int Int)) 1))", "((as left (E Int Int)) 1)"},
 		{"z3's match", lists + "(assert (= 3 (match l (case nil 0) (case (cons h t) h))))(check-sat)(eval (hd l))", "sat;3"},
 		{"a name twice in a pattern", lists + "(assert (match l (((cons h h) (= h l)) (nil false))))(check-sat)", "unsat"},
 		{"a Bool among the cases", lists + "(assert (< 0 (match l ((nil true) (other 0)))))(check-sat)(eval (is-nil l))", "sat;true"},
