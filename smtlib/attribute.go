@@ -22,12 +22,12 @@ func (p *parser) attributes(t sooth.Term) {
 		p.failExpecting("an attribute such as :named")
 	}
 	for s.Kind == scan.Keyword {
-		keyword := p.names.Text(s.Name)
-		if keyword == ":named" {
+		switch keyword := p.names.Text(s.Name); {
+		case keyword == ":named":
 			p.label(t)
-		} else if s.Next() == scan.Keyword || s.Kind == scan.Close {
+		case s.Next() == scan.Keyword || s.Kind == scan.Close:
 			continue
-		} else if !p.hint(keyword) {
+		case !p.hint(keyword):
 			p.signedLabel(keyword, t)
 			p.skipValue()
 		}
@@ -58,7 +58,7 @@ func (p *parser) hint(keyword string) (isRead bool) {
 	switch {
 	case keyword == ":pattern" && s.Kind == scan.Open:
 		hints.Patterns = append(hints.Patterns, p.pattern())
-	case keyword == ":no-pattern":
+	case keyword == ":no-pattern" && (s.Kind != scan.Symbol || p.isConstant(s.Name)): // z3 lets it be a function
 		hints.NoPatterns = append(hints.NoPatterns, p.innerTermAtHand(nil))
 	case keyword == ":qid" && s.Kind == scan.Symbol:
 		hints.Name = strings.Clone(p.names.Text(s.Name))

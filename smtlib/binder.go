@@ -87,7 +87,7 @@ func (p *parser) abstraction(hints *sooth.Hints) (variables []sooth.Term, body s
 	p.close()
 	p.unbindTo(locals)
 	variables, p.parameters = slices.Clone(p.parameters[parameters:]), p.parameters[:parameters]
-	p.spend(p.binders.depth)
+	p.spend(p.depth)
 	return variables, body
 }
 

@@ -98,7 +98,7 @@ func (p *parser) datatypeParameters() (parameters []sooth.Sort) {
 	}
 	p.expect(scan.Open, "a list of parameters")
 	if s.Next() == scan.Close {
-		p.failExpecting("a parameter")
+		p.failUnsupported("par without a parameter")
 	}
 	parameters = p.readSortParameters()
 	p.expect(scan.Open, "a list of constructors")

@@ -3,6 +3,7 @@ package smtlib
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/sooth-smt/sooth"
 	"github.com/sooth-smt/sooth/internal/syntax/scan"
@@ -25,6 +26,15 @@ type member struct {
 func (p *parser) isMember(name scan.Name, wanted role) bool {
 	g := p.meaning(name).global
 	return g != 0 && p.globals[g-1].member != nil && p.globals[g-1].member.role == wanted
+}
+
+// testedBy returns the constructor that a name such as is-nil speaks of, or 0.
+func (p *parser) testedBy(name scan.Name) ref {
+	constructor, isTester := strings.CutPrefix(p.names.Text(name), "is-")
+	if !isTester || !p.isMember(p.names.Intern(constructor), constructs) {
+		return 0
+	}
+	return p.meaning(p.names.Intern(constructor)).global
 }
 
 // indexedMember reads the rest of (_ is nil), or of z3's (_ is (nil () List)).

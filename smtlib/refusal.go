@@ -145,6 +145,7 @@ func (p *parser) failConstantApplied(name scan.Name) {
 func (p *parser) calleeAsTerm(target ref) sooth.Term {
 	g, at := &p.globals[target-1], p.scanner.Position()
 	if p.checkNotRefused(g.name, g.callee.refusal); g.member != nil {
+		p.hasGuessed = p.hasGuessed || p.takesArray() // z3 makes an array of any function
 		return p.callMember(g.member, nil, sooth.Sort{}, at)
 	}
 	if g.origin == defined && p.takesArray() {

@@ -2,7 +2,6 @@ package smtlib
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/sooth-smt/sooth"
 	"github.com/sooth-smt/sooth/internal/base/flat"
@@ -161,6 +160,7 @@ func (p *parser) head(f *frame, name scan.Name) {
 		p.failConstantApplied(name)
 	case m.global != 0:
 		f.kind, f.callee = calling, m.global
+		p.hasGuessed = p.hasGuessed || p.testedBy(name) != 0 // z3 overloads the tester
 		p.checkNotRefused(name, p.globals[m.global-1].callee.refusal)
 	default:
 		if f.op = operatorOf(name); f.op == operator.Invalid {
@@ -170,10 +170,9 @@ func (p *parser) head(f *frame, name scan.Name) {
 }
 
 func (p *parser) undeclaredHead(f *frame, name scan.Name) {
-	text := p.names.Text(name)
-	if constructor, isTester := strings.CutPrefix(text, "is-"); isTester && p.isMember(p.names.Intern(constructor), constructs) {
-		f.kind, f.callee = testing, p.meaning(p.names.Intern(constructor)).global
-	} else if opaqueRangeOf(text) != noRange {
+	if constructor := p.testedBy(name); constructor != 0 {
+		f.kind, f.callee = testing, constructor
+	} else if opaqueRangeOf(p.names.Text(name)) != noRange {
 		f.kind, f.callee = approximating, ref(name)
 	} else {
 		p.failUnknown("function", name)

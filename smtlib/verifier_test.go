@@ -44,6 +44,7 @@ func TestQuantifiers(t *testing.T) {
 		{"a definition gives a model", unary + "(assert (forall ((x Int)) (= (f x) (+ x a))))(assert (= (f 1) 5))(check-sat)(eval (f 100))", "sat;104"},
 		{"a recursive model keeps its name", "(set-logic UFLIA)(declare-fun store (Int) Bool)(assert (forall ((x Int)) (= (store x) (or (<= x 0) (not (store (- x 1)))))))" +
 			"(check-sat)(get-model)", "sat;(;  (define-fun-rec store ((?x0 Int)) Bool (or (<= ?x0 0) (not (store (+ (- 1) (* 1 ?x0))))));)"},
+		{"a function as no pattern", unary + "(assert (forall ((x Int)) (! (= x 1) :no-pattern f)))(check-sat)", "unsat"},
 		{"recursion unfolds", "(define-fun-rec sum ((n Int)) Int (ite (<= n 0) 0 (+ n (sum (- n 1)))))(declare-const n Int)(assert (= (sum n) 10))(check-sat)(eval n)", "sat;4"},
 		{"recursion may have no solution", "(define-fun-rec up ((n Int)) Int (+ 1 (up n)))(check-sat)", "unsat"},
 		{"a sort may be small", "(declare-sort U 0)(declare-const u U)(assert (forall ((x U)) (= x u)))(check-sat)" +
@@ -62,6 +63,9 @@ func TestDatatypes(t *testing.T) {
 			"(assert (= e (up (succ e))))(check-sat)", "unsat"},
 		{"match", lists + "(assert (= 3 (match l ((nil 0) ((cons h t) (match t ((nil h) (other 0))))))))(check-sat)(eval l)", "sat;(cons 3 (as nil (L Int)))"},
 		{"one field settles one parameter", "(declare-datatype E (par (A B) ((left (a A)) (right (b B)))))(simplify ((as left (E Int Int)) 1))", "((as left (E Int Int)) 1)"},
+		{"a selector may be an array", lists + "(assert (distinct (select hd l) (hd l)))(check-sat)", "(error);unknown"},
+		{"a tester may be overloaded", lists + "(declare-fun is-nil (Int) Bool)(assert (is-nil (cons 1 l)))(check-sat)", "(error);unknown"},
+		{"par may be empty", "(declare-datatype A (par () ((a))))(assert (distinct a a))(check-sat)", "(error);(error);unknown"},
 		{"z3's match", lists + "(assert (= 3 (match l (case nil 0) (case (cons h t) h))))(check-sat)(eval (hd l))", "sat;3"},
 		{"a name twice in a pattern", lists + "(assert (match l (((cons h h) (= h l)) (nil false))))(check-sat)", "unsat"},
 		{"a Bool among the cases", lists + "(assert (< 0 (match l ((nil true) (other 0)))))(check-sat)(eval (is-nil l))", "sat;true"},
