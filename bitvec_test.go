@@ -358,6 +358,40 @@ func (w wordBench) identities() (expressions []expression) {
 	return expressions
 }
 
+func TestWideProductsGetNoCircuit(t *testing.T) {
+	s := newSolver()
+	w := constants(s, "w", s.BitVecSort(256), 3)
+	isOdd := func(x sooth.Term) sooth.Term { return s.Eq(s.Extract(0, 0, x), s.BitVec(1, 1)) }
+	expect(t, sooth.Unsat, s, isOdd(s.Apply(sooth.OpBVMul, w[0], w[1])), s.Not(isOdd(w[0])))
+	expect(t, sooth.Unsat, s, s.Apply(sooth.OpBVULt, w[0], s.Apply(sooth.OpBVUDiv, w[0], w[2])), isOdd(w[2]))
+	require.Less(t, statistic(s, "variables"), int64(256*256/2), "a multiplier alone has more")
+}
+
+func TestLocalSearchInvertsWideOperations(t *testing.T) {
+	s := newSolver()
+	w := constants(s, "w", s.BitVecSort(128), 2)
+	require.NoError(t, s.Assert(s.Eq(s.Apply(sooth.OpBVMul, w[0], s.Apply(sooth.OpBVOr, w[1], s.BitVec(77, 128))), s.BitVec(0xfedcba9876543211, 128))))
+	expect(t, sooth.Sat, s)
+	require.Zero(t, statistic(s, "decisions"))
+}
+
+func TestThreeBitsCannotAllDiffer(t *testing.T) {
+	s := newSolver()
+	bit := s.BitVecSort(1)
+	f := s.Func("f", []sooth.Sort{bit}, sooth.IntSort())
+	bits := constants(s, "b", bit, 3)
+	expect(t, sooth.Unsat, s, s.Distinct(bits...))
+	expect(t, sooth.Unsat, s, s.Distinct(f.Call(bits[0]), f.Call(bits[1]), f.Call(bits[2])))
+	expect(t, sooth.Sat, s, s.Distinct(constants(s, "a", s.ArraySort(bit, bit), 4)...))
+	expect(t, sooth.Unsat, s, s.Distinct(constants(s, "a", s.ArraySort(bit, bit), 5)...))
+	count := 0
+	for _, err := range s.Solutions(t.Context(), bits...) {
+		require.NoError(t, err)
+		count++
+	}
+	require.Equal(t, 8, count)
+}
+
 func TestTheLawOfDivisionNeedsNoSearch(t *testing.T) {
 	s := newSolver()
 	x, y := s.Const("x", s.BitVecSort(6)), s.Const("y", s.BitVecSort(6))

@@ -12,6 +12,7 @@ const (
 	ByFarkas           // over the reals
 	BySplit            // over the reals, on both sides of a split of the integers
 	ByArrays           // by congruence and the axioms of arrays
+	ByBitVectors       // by the meaning of the operators on words
 	ByDatatypes        // by the axioms of datatypes
 	ByProducts         // by a law of multiplication or division
 	ByQuantifiers      // as an instance, a Skolemisation or an equivalent quantifier

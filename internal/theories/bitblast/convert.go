@@ -46,7 +46,7 @@ func (s *solver) defineFromIntegers() theory.Verdict {
 		if s.Terms.Width(x) > widestConversion {
 			return theory.GiveUp
 		}
-		s.Formulas.AddLemma(s.Terms.Eq(s.sumOfBits(x), s.wrapped(s.Terms.Args(x)[0], s.Terms.Width(x))), engine.Certificate{})
+		s.Formulas.AddLemma(s.Terms.Eq(s.sumOfBits(x), s.wrapped(s.Terms.Args(x)[0], s.Terms.Width(x))), engine.Certificate{Rule: engine.ByBitVectors})
 		verdict = theory.Continue
 	}
 	return verdict
@@ -84,7 +84,7 @@ func (s *solver) readings(values engine.Valuation) (readings []reading) {
 
 func (s *solver) addLemmaOnce(lemma term.ID) (isNew bool) {
 	if isNew = s.lemmas.Add(lemma); isNew {
-		s.Formulas.AddLemma(lemma, engine.Certificate{})
+		s.Formulas.AddLemma(lemma, engine.Certificate{Rule: engine.ByBitVectors})
 	}
 	return isNew
 }
