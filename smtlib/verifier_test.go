@@ -47,6 +47,7 @@ func TestQuantifiers(t *testing.T) {
 		{"a function as no pattern", unary + "(assert (forall ((x Int)) (! (= x 1) :no-pattern f)))(check-sat)", "unsat"},
 		{"recursion unfolds", "(define-fun-rec sum ((n Int)) Int (ite (<= n 0) 0 (+ n (sum (- n 1)))))(declare-const n Int)(assert (= (sum n) 10))(check-sat)(eval n)", "sat;4"},
 		{"recursion may have no solution", "(define-fun-rec up ((n Int)) Int (+ 1 (up n)))(check-sat)", "unsat"},
+		{"numbers do not grow without end", "(define-fun-rec f ((n Int) (y Int)) Int (ite (<= n 0) y (f (- n 1) (* y y))))(assert (> (f 60 3) 0))(check-sat)(get-info :reason-unknown)", incomplete},
 		{"a sort may be small", "(declare-sort U 0)(declare-const u U)(assert (forall ((x U)) (= x u)))(check-sat)" +
 			"(declare-const m (Array U Bool))(assert (distinct m ((as const (Array U Bool)) true) ((as const (Array U Bool)) false)))(check-sat)", "sat;unsat"},
 	})

@@ -59,7 +59,11 @@ func (e *Evaluator) macro(f term.Func) (definition term.Quantifier, ok bool) {
 	return e.quantified.Macro(f)
 }
 
-const deepestRecursion = 100_000
+// A call is undecided past so many others, or with an argument of more bits.
+const (
+	deepestRecursion = 100_000
+	longestArgument  = 1 << 20
+)
 
 func (e *Evaluator) expand(definition term.Quantifier, args []value) value {
 	if e.expansions == deepestRecursion {
@@ -69,6 +73,9 @@ func (e *Evaluator) expand(definition term.Quantifier, args []value) value {
 	defer func() { e.expansions-- }()
 	values := make([]term.ID, len(args))
 	for at, variable := range definition.Variables {
+		if e.terms.Sort(variable).IsNumeric() && e.numbers[args[at]].Num().BitLen()+e.numbers[args[at]].Denom().BitLen() > longestArgument {
+			return undecided
+		}
 		values[at] = e.term(args[at], e.terms.Sort(variable))
 	}
 	return e.evaluate(e.terms.Instance(&e.walk, definition.Body, definition.Variables, values))

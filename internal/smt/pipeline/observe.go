@@ -5,11 +5,11 @@ import "github.com/sooth-smt/sooth/internal/base/search"
 // beginObserved starts afresh, so that what is shown of one check is complete.
 // It returns the function that ends the check.
 func (s *Solver) beginObserved() (end func()) {
-	s.stages = nil
+	s.stages, s.shown = nil, nil
 	s.setup.Observe(search.Event{Kind: search.Began})
 	return func() {
-		if s.stages != nil {
-			s.setup.Observe(search.Event{Kind: search.Ended, Clause: s.assumed, Meaning: s.stages.encoder.Meanings()})
+		if s.shown != nil {
+			s.setup.Observe(search.Event{Kind: search.Ended, Clause: s.assumed, Meaning: s.shown.encoder.Meanings()})
 		}
 	}
 }

@@ -51,6 +51,7 @@ type Solver struct {
 	scopes      []scope
 
 	stages *stages // nil until needed
+	shown  *stages // to an observer, who may stop the search and so have them dropped
 	loading
 	assumptions []term.ID // of the last check
 	assumed     []theory.Lit
@@ -143,6 +144,9 @@ func (s *Solver) Check(ctx context.Context, threads int, assumptions []term.ID) 
 }
 
 func (s *Solver) solve(ctx context.Context) Answer {
+	if s.setup.Observe != nil {
+		s.shown = s.stages
+	}
 	if s.stages.beginCheck(); s.stages.searchLocally(ctx) {
 		return Sat
 	}

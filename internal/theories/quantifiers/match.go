@@ -19,6 +19,8 @@ const (
 	solvingPenalty = 3
 	// A match may pass the limit on costs by so much, if its instance is false already.
 	conflictSlack = 1
+	// A recursion that squares its argument ends at so many bits.
+	longestNumber = 1 << 16
 	// Every so many rounds all rows are matched, since an instance that was true may no longer be.
 	fullRoundPeriod = 8
 )
@@ -206,6 +208,9 @@ func (s *solver) bind() (penalty int32, isMatch bool) {
 			if x = s.Nodes.TermOf(n); s.Terms.Sort(x) != s.Terms.Sort(variable) { // the arrays of all sorts share their symbols
 				return 0, false
 			}
+		}
+		if s.Terms.Kind(x) == term.Number && s.Terms.Value(x).BitLen() > longestNumber {
+			return 0, false
 		}
 		s.binding = append(s.binding, s.asNumeral(x))
 	}
