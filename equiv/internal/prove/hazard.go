@@ -13,8 +13,11 @@ import (
 // A proof of equal outcomes assumes that both versions are defined and end. What
 // is here asks whether the new one is and does, wherever the old one is and does.
 
-// maxSingled is how many hazards are searched one by one.
-const maxSingled = 24
+// How many hazards are searched one by one, and for how many iterations.
+const (
+	maxSingled = 24
+	harmBound  = 4
+)
 
 // isSafe reports whether the new version's hazards let a proof stand. A strict
 // comparison needs each to be excluded, and any other only that none is seen to do harm.
@@ -22,8 +25,13 @@ func (in *induction) isSafe() bool {
 	if in.pair.Strict {
 		return in.ends() && in.isDefined()
 	}
-	in.searchHarm()
-	in.searchClosed()
+	// A model of a loop's summary may be of no run, and one of a closed function tells nothing of its inside.
+	if !in.searchHarm() && len(in.both[pair.New].Loops) > 0 {
+		in.searchHarmBy(symbolic.Plan{Bound: harmBound, Abstract: true})
+	}
+	if !in.excludesClosed() {
+		in.searchHarmBy(symbolic.Plan{})
+	}
 	return in.Witness == nil
 }
 
@@ -63,14 +71,15 @@ func (in *induction) excludes(goal *node) bool {
 	return result == sooth.Unsat
 }
 
-// searchHarm asks the solver for inputs on which only the new version does harm, and runs them.
-func (in *induction) searchHarm() {
+// searchHarm asks the solver for inputs on which only the new version does harm, and runs them. It reports whether there are none.
+func (in *induction) searchHarm() (excluded bool) {
 	goals := in.unshared(func(h symbolic.Hazard) bool { return h.Harmful })
 	if goals == nil || in.searchAmong(goals, in.oracle.BitVectors) ||
 		!in.oracle.BitVectors && in.pair.SuitsBitVectors() && in.Witness == nil && in.searchAmong(goals, true) {
-		return
+		return true
 	}
 	in.Sample(in.outer, 3*firstSteps)
+	return false
 }
 
 // searchAmong tries to reach each of some goals, and reports whether none can be.
@@ -88,19 +97,24 @@ func (in *induction) searchAmong(goals []*node, bitVectors bool) (excluded bool)
 	return false
 }
 
-// searchClosed looks for harm within the functions that a proof left closed, if the new version may call them otherwise.
-func (in *induction) searchClosed() {
+// excludesClosed reports whether the new version calls the functions that were left closed only as the old one does.
+func (in *induction) excludesClosed() bool {
 	goals := in.unshared(func(h symbolic.Hazard) bool { return h.Closed })
 	search, cancel := in.search()
 	defer cancel()
-	if goals == nil || in.Witness != nil || search.excludes(in.world.Or(goals...)) {
+	return goals == nil || search.excludes(in.world.Or(goals...))
+}
+
+// searchHarmBy is searchHarm for the executions of another plan.
+func (in *induction) searchHarmBy(plan symbolic.Plan) {
+	if in.Witness != nil {
 		return
 	}
-	search.take(in.outer, func(a *attempt) bool {
+	in.take(in.outer, func(a *attempt) bool {
 		a.oracle = a.oracle.Unrecorded()
-		if both, ok := a.execute(a.pair, symbolic.Plan{}); ok {
-			if open := a.newInduction(a.comparison, both, symbolic.Plan{}); open.settle() {
-				open.searchHarm()
+		if both, ok := a.execute(a.pair, plan); ok {
+			if other := a.newInduction(a.comparison, both, plan); other.settle() {
+				other.searchHarm()
 			}
 		}
 		return false

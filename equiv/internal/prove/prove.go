@@ -21,6 +21,8 @@ const (
 	timePerExpression = 50 * time.Microsecond
 	longProgram       = 8000 // expressions
 	quickTurns        = 8    // the first of the schedule
+	// Most differences in real code are found by mutation, which gets one part of the time to so many for the rest.
+	searchShare = 2
 	// Sampling takes so many steps before anything else, in a turn, and in all.
 	firstSteps = 300_000
 	turnSteps  = 10_000_000
@@ -75,6 +77,8 @@ type Prover struct {
 	turns   []turn
 	next    int // of the turns
 	helpers map[*ir.Func]*comparison
+	// The time spent on the turns, and on mutating inputs between them.
+	proving, mutating time.Duration
 	// What the first executions showed.
 	abstracted      bool // they left unchanged functions closed
 	exact           bool // there is no loop or recursion to summarise
@@ -187,6 +191,13 @@ func (p *Prover) Step(ctx context.Context) {
 		p.round++
 		return
 	}
+	if p.layout.Flat && p.proving > searchShare*p.mutating+firstSlice {
+		start := time.Now()
+		p.take(ctx, searchTurn((*search.Searcher).Mutate), firstSlice)
+		p.mutating += time.Since(start)
+		return
+	}
+	defer func(start time.Time) { p.proving += time.Since(start) }(time.Now())
 	proved := p.Method != ""
 	if p.take(ctx, p.turns[p.next], (firstSlice+time.Duration(p.Size)*timePerExpression)<<min(2*(p.round-1), 20)) {
 		p.next++

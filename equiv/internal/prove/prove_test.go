@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/sooth-smt/sooth/equiv/internal/interp"
 	"github.com/sooth-smt/sooth/equiv/internal/ir"
 	"github.com/sooth-smt/sooth/equiv/internal/lower"
 	"github.com/sooth-smt/sooth/equiv/internal/pair"
@@ -45,6 +46,11 @@ func proves(p *pair.Pair, runs *search.Searcher, surveyed *Prover, approach int)
 	return prover, prover.Method != ""
 }
 
+// differs reports whether a witness has two outcomes. A proof says nothing of an input on which one version is undefined.
+func differs(witness *pair.Trial) bool {
+	return witness != nil && witness.Runs[pair.New].End != interp.Undefined
+}
+
 // plainInduction is the place in the schedule of the approach that always applies.
 const plainInduction = 2
 
@@ -62,11 +68,11 @@ func TestRunsContradictNoVerdict(t *testing.T) {
 		runs.Sample(context.Background(), 500_000)
 		first, proved := proves(p, runs, nil, plainInduction)
 		require.NoError(t, first.Err)
-		witness := runs.Witness != nil || first.Witness != nil
+		witness := differs(runs.Witness) || differs(first.Witness)
 		for i := uint64(0); i < 3 && (witness || !proved); i++ {
 			approach := int((seed/21 + i*5) % uint64(len(first.turns)))
 			other, ok := proves(p, runs, first, approach)
-			proved, witness = proved || ok, witness || other.Witness != nil
+			proved, witness = proved || ok, witness || differs(other.Witness)
 		}
 		require.False(t, proved && witness, "proved, and yet different:\n%s\n%s", before, after)
 		require.False(t, witness && !mutate, "rewritten, and yet different:\n%s\n%s", before, after)

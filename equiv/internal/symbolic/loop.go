@@ -252,7 +252,11 @@ func (x *executor) havoc(changing map[int][]int64) (heads []head) {
 			}
 			value = x.Pointer(choice, value)
 		}
-		x.state.put(at, cell{value, x.True})
+		set := x.True
+		if o.storage == inCells && o.typ != nil && o.typ.Kind.IsScalar() && !x.pair.Strict && x.isSet(x.state.get(at)) != x.True {
+			set = x.Truth(x.Apply(x.Unknown(symbol.Name+".set", ir.Bool))) // so that a read is searched for harm
+		}
+		x.state.put(at, cell{value, set})
 		heads = append(heads, h)
 	}
 	return heads
