@@ -61,7 +61,7 @@ func (j job) conclude(ctx context.Context) Function {
 	case p.Witness != nil:
 		f.Verdict, f.Counterexample = Different, j.counterexample(p.Witness)
 	case p.Method != "" && p.Vacuous:
-		f.Reason = "there is nothing to compare: on every input, a version has undefined behaviour or does not end, or a precondition fails"
+		f.Reason = "there may be nothing to compare: no input was found on which both versions are defined and end, and the preconditions hold"
 	case p.Method != "" && j.pair.Obstacle != "":
 		f.Reason, f.Established = j.pair.Obstacle, []string{"the same in all else, from equal globals"}
 	case p.Method != "":
@@ -213,7 +213,7 @@ func assumptions(jobs []job, options Options) []string {
 				if callee.Event {
 					list = &events
 				}
-				if !callee.Defined && !slices.Contains(*list, callee.Name) {
+				if !callee.Defined && (callee.Event || !callee.Library) && !slices.Contains(*list, callee.Name) {
 					if *list = append(*list, callee.Name); callee.Assigns != nil {
 						contracts = append(contracts, callee.Name+" assigns only "+callee.Assigns.Text)
 					}

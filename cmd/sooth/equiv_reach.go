@@ -18,6 +18,7 @@ import (
 // A reach is what the changes between two revisions may bear on.
 type reach struct {
 	*repository
+	graph includeGraph
 	// files lists the C files that have changed or include what has, and then the other sources that have changed.
 	files []change
 	// edited holds the paths that have changed, and touched the base names of those and of all that includes them.
@@ -41,7 +42,7 @@ func findReach(ctx context.Context, repository *repository) (*reach, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &reach{repository: repository, edited: map[string]bool{}, touched: map[string]bool{}}
+	r := &reach{repository: repository, graph: graph, edited: map[string]bool{}, touched: map[string]bool{}}
 	for _, c := range changes {
 		r.edited[c[0]], r.edited[c[1]] = true, true
 	}
@@ -96,6 +97,9 @@ func (r *reach) wasRead(c change) bool {
 
 // qualify adds to the report on a file what only the repository tells.
 func (r *reach) qualify(report *equiv.Report, c change) {
+	if users := r.graph[path.Base(c[1])]; users != nil && r.edited[c[1]] {
+		report.Notes = append(report.Notes, "compared by itself, and not as a part of "+strings.Join(slices.Compact(slices.Sorted(slices.Values(users))), ", "))
+	}
 	i := slices.IndexFunc(report.Missing, func(header string) bool { return r.touched[path.Base(header)] })
 	switch {
 	case i >= 0 && report.Verdict == equiv.Equivalent:
@@ -134,13 +138,16 @@ func (r *repository) includes(ctx context.Context) (includeGraph, error) {
 	return graph, nil
 }
 
-// users returns the files that may include a file, directly or not.
+// users returns the files that may include a file, directly or not. A C file stands for itself, wherever else it is included.
 func (g includeGraph) users(file string) []string {
 	found, pending := map[string]bool{}, []string{file}
 	if path.Ext(file) == ".h" {
 		pending = append(pending, anyFile)
 	}
 	for i := 0; i < len(pending); i++ {
+		if isC(pending[i]) {
+			continue
+		}
 		for _, user := range g[path.Base(pending[i])] {
 			if !found[user] {
 				found[user], pending = true, append(pending, user)

@@ -9,7 +9,7 @@ import (
 
 // changedTraits tells of a function that is defined with other attributes than before.
 func (p *Pair) changedTraits() (obstacle string) {
-	for _, f := range p.reached(Old) {
+	for _, f := range p.Reached(Old) {
 		if g := p.Programs[New].Func(f.Name); g != nil && f.Defined && !f.Library {
 			obstacle = cmp.Or(obstacle, f.Traits.Change(f.Name, g.Traits))
 		}
@@ -34,7 +34,7 @@ func (p *Pair) droppedCall() string {
 
 // repeatsCall reports whether a function of one side calls f in two places.
 func (p *Pair) repeatsCall(side int, f *ir.Func) bool {
-	return slices.ContainsFunc(p.reached(side), func(caller *ir.Func) bool {
+	return slices.ContainsFunc(p.Reached(side), func(caller *ir.Func) bool {
 		calls := 0
 		ir.Walk(caller.Body, func(e *ir.Expr) {
 			if e.Op == ir.Call && e.Func == f {
@@ -45,7 +45,7 @@ func (p *Pair) repeatsCall(side int, f *ir.Func) bool {
 	})
 }
 
-// reached lists the function of one side, and all that it calls.
-func (p *Pair) reached(side int) []*ir.Func {
+// Reached lists the function of one side, and all that it calls.
+func (p *Pair) Reached(side int) []*ir.Func {
 	return append([]*ir.Func{p.Funcs[side]}, p.Footprints[side].Funcs...)
 }

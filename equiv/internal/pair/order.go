@@ -65,7 +65,7 @@ func (p *Pair) unsequenced() (obstacle string) {
 		return all
 	}
 	for side := range p.Funcs {
-		for _, f := range p.reached(side) {
+		for _, f := range p.Reached(side) {
 			roots(f.Body, func(e *ir.Expr) {
 				if e.Effects && !f.Unchanged && !f.Library {
 					visit(e)

@@ -13,11 +13,19 @@ import (
 // vacuityBound is the number of iterations in which a loop must show that it is undefined.
 const vacuityBound = 2
 
+// vacuitySearches is how often inputs are mutated, to find one on which both versions end.
+const vacuitySearches = 4
+
 // checkVacuity notes if a proof may hold only because no input is within the claim.
 // It unrolls, since the summary of a loop can always claim that there was no iteration.
 func (p *Prover) checkVacuity(ctx context.Context) {
 	if p.Finished == 0 {
 		p.Sample(ctx, firstSteps)
+	}
+	for range vacuitySearches {
+		if p.Finished == 0 {
+			p.Mutate(ctx, 3*firstSteps)
+		}
 	}
 	if p.Finished > 0 || p.Witness != nil {
 		return

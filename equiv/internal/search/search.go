@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/sooth-smt/sooth/equiv/internal/interp"
+	"github.com/sooth-smt/sooth/equiv/internal/ir"
 	"github.com/sooth-smt/sooth/equiv/internal/pair"
 )
 
@@ -45,6 +46,8 @@ type Searcher struct {
 	retries    int
 	histories  int
 	seeds      []seed
+	directed   []seed
+	novel      map[*ir.Expr]bool
 	milestones map[milestone]bool
 }
 

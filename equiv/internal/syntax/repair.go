@@ -27,8 +27,9 @@ func (r *reader) repair(f *File, fault *Error) bool {
 		for _, text := range f.headers.texts {
 			size += len(text)
 		}
-		grown := size > max(len(r.text), r.size/2)
-		r.size = 2 * size
+		const growth = 8 // the rest has not been read, and each try starts anew
+		grown := size > max(len(r.text), r.size/growth)
+		r.size = growth * size
 		return grown
 	}
 	if r.lendMacros(f, func(name string) bool { return strings.HasPrefix(name, "PRI") }) {
