@@ -14,6 +14,7 @@ type Footprint struct {
 	Reads      bool // it goes through a pointer at all
 	Events     bool // it makes an event, or calls what was not understood
 	Prints     bool
+	Transfers  bool // it copies or fills whole elements
 	Exits      bool
 	TestsNull  bool
 	Relates    bool // it compares or subtracts two pointers, or makes one an integer
@@ -77,6 +78,7 @@ func (p *Footprint) visit(e *Expr) {
 	case Assign, Update:
 		p.write(e.Args[0].Root())
 	case Copy, Fill, Flush:
+		p.Transfers = p.Transfers || e.Func != nil
 		p.Indirect, p.Reads, p.Untyped = true, true, p.Untyped || e.Func == nil
 	case Convert:
 		from, to := e.Args[0].Type.Kind == Pointer, e.Type.Kind == Pointer

@@ -288,6 +288,9 @@ const Unit = "unit"
 // Disjoint is the Text of a Copy whose two ranges must be the same, or have no byte in common.
 const Disjoint = "disjoint"
 
+// IntoSign is the Text of a Shl that stands for a signed one, which C leaves undefined if it reaches the sign bit.
+const IntoSign = "into sign"
+
 // Unordered is the Text of a Comma whose operands C may evaluate in any order.
 const Unordered = "unordered"
 

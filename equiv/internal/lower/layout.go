@@ -52,6 +52,7 @@ func (c *checker) structType(s *cc.StructOrUnionSpecifier) *ir.Type {
 func (c *checker) fields(l *layout, d *cc.StructDeclaration) {
 	pos := syntax.At(d)
 	b := c.memberSpecifiers(pos, d.SpecifierQualifierList)
+	c.checkEnum(b, pos)
 	if d.StructDeclaratorList == nil && b.typ.Kind == ir.Struct && b.typ.Tag == "" {
 		l.add(declared{qualified: b.qualified, attributes: b.attributes, pos: pos})
 	}

@@ -233,6 +233,9 @@ func (c *checker) memory(pos *syntax.Position, name string, args []*ir.Expr, use
 		for pointer = c.pointer(uncast(pointer)); pointer.Type.Elem.Kind == ir.Array; {
 			pointer = c.value(c.deref(pos, pointer))
 		}
+		if pointer.Type.Elem.Kind == ir.Void {
+			pointer = c.convert(pointer, &ir.Type{Kind: ir.Pointer, Elem: ir.Basic(ir.Uint8), Pointee: pointer.Type.Pointee})
+		}
 		if q := pointer.Type.Pointee; q.Volatile || q.Atomic {
 			syntax.Unsupported(*pos, name+" of a volatile or atomic object")
 		}

@@ -76,7 +76,7 @@ unsigned __builtin_bswap32(unsigned x) { return x % 256 * 0x1000000 + x / 0x100 
 unsigned long __builtin_bswap64(unsigned long x) { return __builtin_bswap32(x) * 0x100000000ul + __builtin_bswap32(x >> 32); }
 _Bool __checked_add(T *sum, T x, T y) { T s = (unsigned long)x + y; *sum = s; return y < 0 ? s > x : s < x; }
 _Bool __checked_sub(T *difference, T x, T y) { T d = (unsigned long)x - y; *difference = d; return y < 0 ? d < x : d > x; }
-_Bool __checked_mul(T *product, T x, T y) { T p = (unsigned long)x * y; *product = p; return x < 0 && x == -1 ? y < 0 && p < 0 : x && p / x != y; }
+_Bool __checked_mul(T *product, T x, T y) { T p = (unsigned long)x * y; *product = p; return sizeof(T) < 8 ? (unsigned long)x * y != (unsigned long)p : x < 0 && x == -1 ? y < 0 && p < 0 : x && p / x != y; }
 void __builtin_unreachable(void) { int zero = 0; zero = 1 / zero; }
 void __builtin_trap(void) { abort(); }
 void memcpy(T *to, T *from, size_t size) { for (size_t i = 0; i < size / sizeof(T); i++) to[i] = from[i]; }

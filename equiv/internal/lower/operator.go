@@ -161,13 +161,26 @@ func (c *checker) operate(op ir.Op, pos *syntax.Position, args ...*ir.Expr) *ir.
 	if !wraps || !t.Kind.IsSigned() || c.exact {
 		return node(op, t, pos, args...)
 	}
-	unsigned := ir.Basic(t.Kind + 1)
+	unsigned, intoSign := ir.Basic(t.Kind+1), op == ir.Shl && !c.options.Wraps && mayReachSign(args[0], args[1])
 	for i, arg := range args {
 		if i == 0 || op != ir.Shl {
 			args[i] = c.convert(arg, unsigned)
 		}
 	}
-	return c.convert(node(op, unsigned, pos, args...), t)
+	e := node(op, unsigned, pos, args...)
+	if intoSign && e.Op == ir.Shl {
+		e.Text = ir.IntoSign
+	}
+	return c.convert(e, t)
+}
+
+// mayReachSign reports false for a shift of a narrow unsigned number by a small constant.
+func mayReachSign(x, count *ir.Expr) bool {
+	if x.Op != ir.Convert || !isInteger(count) {
+		return true
+	}
+	from := x.Args[0].Type.Kind
+	return from.IsSigned() || int64(from.Bits())+count.Int >= int64(x.Type.Kind.Bits())
 }
 
 func (c *checker) pointer(e *ir.Expr) *ir.Expr {

@@ -45,6 +45,24 @@ func (p *Pair) repeatsCall(side int, f *ir.Func) bool {
 	})
 }
 
+// newShift tells if the new version has more shifts that may reach the sign bit. Compilers define those, and C does not.
+func (p *Pair) newShift() (obstacle string) {
+	surplus := 0
+	for side := range p.Funcs {
+		for _, f := range p.Reached(side) {
+			ir.Walk(f.Body, func(e *ir.Expr) {
+				if e.Op == ir.Shl && e.Text == ir.IntoSign && !f.Unchanged {
+					surplus, obstacle = surplus+2*side-1, e.Pos.String()+": the new version has one more signed shift, which may overflow"
+				}
+			})
+		}
+	}
+	if surplus <= 0 {
+		return ""
+	}
+	return obstacle
+}
+
 // Reached lists the function of one side, and all that it calls.
 func (p *Pair) Reached(side int) []*ir.Func {
 	return append([]*ir.Func{p.Funcs[side]}, p.Footprints[side].Funcs...)

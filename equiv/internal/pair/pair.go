@@ -87,7 +87,7 @@ func Make(programs [2]*ir.Program, funcs [2]*ir.Func, options Options) *Pair {
 	}
 	p.Obstacle = cmp.Or(p.Obstacle, p.changedTraits(), p.droppedCall())
 	if options.Strict {
-		p.Obstacle = cmp.Or(p.Obstacle, p.unsequenced())
+		p.Obstacle = cmp.Or(p.Obstacle, p.unsequenced(), p.newShift())
 	}
 	return p
 }
@@ -207,6 +207,9 @@ func (p *Pair) Relates() bool { return p.Footprints[Old].Relates || p.Footprints
 
 // TestsNull reports whether either version mentions the null pointer.
 func (p *Pair) TestsNull() bool { return p.Footprints[Old].TestsNull || p.Footprints[New].TestsNull }
+
+// Transfers reports whether just one version copies or fills whole elements.
+func (p *Pair) Transfers() bool { return p.Footprints[Old].Transfers != p.Footprints[New].Transfers }
 
 // IsBitwise reports whether either version has a bit operation or a shift.
 func (p *Pair) IsBitwise() bool { return p.Footprints[Old].Bitwise || p.Footprints[New].Bitwise }

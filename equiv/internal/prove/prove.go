@@ -158,6 +158,9 @@ func (p *Prover) schedule() []turn {
 		by(linear, summarizing),
 		other,
 		by(linear, func() (plan, bool) { return plan{Rotate: true}, len(p.peeled) > 0 }),
+		by(linear, func() (plan, bool) {
+			return plan{Elementwise: true}, p.layout.Flat && len(p.peeled) > 0 && p.pair.Transfers()
+		}),
 		by(linear, peeling),
 		inductionTurn((*attempt).split, linear, looping),
 		by(reading, func() (plan, bool) { return plan{Reads: true}, len(p.peeled) > 0 && p.pair.Footprints[pair.Old].Reads }),

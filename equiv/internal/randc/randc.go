@@ -242,6 +242,10 @@ func (g *generator) jump(depth int) code {
 	if g.IntN(2) == 0 {
 		return g.rewrite([][]string{{"if ($2) goto $1;\n$3$1: ;", "if (!$2) {\n$3}"}}, label, g.condition(1), g.block(depth-1, 1))
 	}
-	return g.rewrite([][]string{{"{ int j = $2 & 7; $1: if (j-- > 0) { $3 += $4; goto $1; } }", "for (int j = $2 & 7; j-- > 0;) $3 += $4;"}},
+	return g.rewrite([][]string{{
+		"{ int j = $2 & 7; $1: if (j-- > 0) { $3 += $4; goto $1; } }", "for (int j = $2 & 7; j-- > 0;) $3 += $4;",
+		"{ int j = $2 & 7; goto $1; do { $3 += $4; $1: ; } while (j-- > 0); }",
+		"{ int j = $2 & 7; switch (j & 1) { case 0: while (j > 0) { $3 += $4; j--; case 1: $3 += $4; j--; } } }",
+	}},
 		label, g.integer(0), g.place(), g.integer(1))
 }

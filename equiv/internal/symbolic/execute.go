@@ -30,6 +30,8 @@ type Plan struct {
 	Reads bool
 	// Rotate summarises a loop that tests first as one that tests last.
 	Rotate bool
+	// Elementwise makes loops of memcpy, memmove and memset, even under a flat layout.
+	Elementwise bool
 	// TailCalls turns a function that only calls itself last into a loop.
 	TailCalls bool
 	// Abstract takes the larger functions that have not changed as uninterpreted.

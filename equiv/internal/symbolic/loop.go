@@ -54,6 +54,9 @@ type Cut struct {
 }
 
 func (x *executor) loop(s *ir.Stmt) {
+	if x.awaited(s) { // the paths that jump into it join the others in their first iteration
+		x.iterate(s, false)
+	}
 	switch {
 	case x.plan.Bound > 0:
 		x.unroll(s)
@@ -195,7 +198,7 @@ func (x *executor) summarize(s *ir.Stmt) {
 	}
 	x.forget(s)
 	f, entry, outer, parent := x.frame, x.state, x.outer, x.parent
-	pending := len(f.jumps)
+	pending, exits := len(f.jumps), len(x.exits)
 	loop := &Loop{Site: ir.LoopSite{Path: f.path, Loop: s}, Parent: parent, Rotated: rotated, Guard: x.reached(), Start: len(x.Assumptions)}
 	x.Loops = append(x.Loops, loop)
 	x.outer, x.parent = x.And(outer, entry.guard), loop
@@ -218,6 +221,10 @@ func (x *executor) summarize(s *ir.Stmt) {
 	x.outer, x.parent = outer, parent
 	// The last iteration ends somehow, so the last way to end needs no condition of its own.
 	ways := f.jumps[pending:]
+	_, prints := changing[x.streams.first+ir.Stdout]
+	if _, complains := changing[x.streams.first+ir.Stderr]; len(ways) == 0 && len(x.exits) == exits && (prints || complains) {
+		x.giveUp("the loop at line %d of %s prints, and never ends", s.Pos.Line, s.Pos.Filename)
+	}
 	if len(ways) == 1 {
 		ways[0].state.guard = x.True
 	}

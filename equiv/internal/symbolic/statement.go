@@ -60,9 +60,6 @@ func (x *executor) statement(s *ir.Stmt) {
 	case ir.If:
 		x.ifStatement(s)
 	case ir.Loop:
-		if x.awaited(s) {
-			x.giveUp("a jump enters the loop at line %d of %s", s.Pos.Line, s.Pos.Filename)
-		}
 		x.structured(func() { x.loop(s) })
 	case ir.Switch:
 		x.structured(func() { x.switchStatement(s) })

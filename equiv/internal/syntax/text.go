@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"iter"
+	"regexp"
 	"strings"
 )
 
@@ -15,7 +16,21 @@ func normalize(text string) string {
 			out[start] = '`'
 		}
 	}
+	if strings.Contains(text, "__attribute__") {
+		moveEnumAttributes(out)
+	}
 	return string(out)
+}
+
+// moveEnumAttributes puts before the keyword enum the attributes that follow it, where the parser takes none.
+func moveEnumAttributes(text []byte) {
+	pattern := regexp.MustCompile(`\benum([ \t]+)(__attribute__ ?\(\([\w, ]*\)\))`)
+	if !pattern.Match(text) {
+		return
+	}
+	for _, match := range pattern.FindAllStringSubmatchIndex(code(string(text)), -1) {
+		copy(text[match[0]:], string(text[match[4]:match[5]])+string(text[match[2]:match[3]])+"enum")
+	}
 }
 
 // passages yields, by their offsets, the comments of a text, what it quotes, and each quote that is not closed.
