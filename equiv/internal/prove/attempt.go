@@ -22,6 +22,9 @@ type (
 
 const maxConditions = 2
 
+// shortLoop is how far a loop without a partner is peeled, in the hope that it ends by then.
+const shortLoop = 8
+
 // A strength is what invariants may say.
 type strength int
 
@@ -209,18 +212,19 @@ func (a *attempt) survey(both [2]*symbolic.Execution) {
 		a.Reason = "the solver found a difference that no run confirms: it knows little of bit operations, of products, " +
 			"of which pointers may be equal and of what other functions do"
 	}
-	a.aligned, a.peeled = map[ir.LoopSite]int{}, map[ir.LoopSite]int{}
+	a.aligned, a.peeled, a.unpaired = map[ir.LoopSite]int{}, map[ir.LoopSite]int{}, map[ir.LoopSite]int{}
 	for _, execution := range both {
 		for _, call := range execution.Calls {
 			a.exact, a.recursion, a.Reason = false, true, "no induction was found for the recursion of "+call.Func.Name
 		}
 		for _, loop := range slices.Backward(execution.Loops) {
-			a.peeled[loop.Site] = 1
+			a.peeled[loop.Site], a.unpaired[loop.Site] = 1, shortLoop
 			a.wraps = a.wraps || slices.ContainsFunc(loop.Variables, func(v symbolic.Variable) bool { return v.Kind == ir.Uint32 || v.Kind == ir.Uint64 })
 			a.exact, a.Reason = false, "no invariant was found that is strong enough for "+describe(loop.Site.Loop)
 		}
 	}
 	for _, loops := range couple(both, [2]*symbolic.Loop{}) {
+		a.unpaired[loops[pair.Old].Site], a.unpaired[loops[pair.New].Site] = 1, 1
 		if n := lag(loops, a.Traces); n > 0 {
 			a.aligned[loops[pair.Old].Site] = n
 		} else if n < 0 {

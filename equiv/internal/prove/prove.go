@@ -5,6 +5,7 @@ package prove
 import (
 	"context"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"time"
@@ -80,11 +81,12 @@ type Prover struct {
 	// The time spent on the turns, and on mutating inputs between them.
 	proving, mutating time.Duration
 	// What the first executions showed.
-	abstracted      bool // they left unchanged functions closed
-	exact           bool // there is no loop or recursion to summarise
-	wraps           bool // a loop changes an unsigned variable
-	recursion       bool
-	aligned, peeled map[ir.LoopSite]int
+	abstracted bool // they left unchanged functions closed
+	exact      bool // there is no loop or recursion to summarise
+	wraps      bool // a loop changes an unsigned variable
+	recursion  bool
+	// How far to peel loops: to bring partners in step, once more, and until those without a partner have ended.
+	aligned, peeled, unpaired map[ir.LoopSite]int
 }
 
 // A turn works until its attempt's context ends, and reports whether it has more to try.
@@ -150,6 +152,9 @@ func (p *Prover) schedule() []turn {
 		unrollingTurn(true),
 		searchTurn((*search.Searcher).Sample),
 		by(linear, func() (plan, bool) { return plan{Peel: p.aligned}, len(p.aligned) > 0 }),
+		withBitVectors(by(equalities, func() (plan, bool) {
+			return plan{Peel: p.unpaired, Abstract: true}, slices.Contains(slices.Collect(maps.Values(p.unpaired)), shortLoop)
+		})),
 		by(linear, func() (plan, bool) { return plan{Inline: [2]int{1, 1}}, p.recursion }),
 		exhaustionTurn(),
 		withBitVectors(unrollingTurn(false)),

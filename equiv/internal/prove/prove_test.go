@@ -39,7 +39,7 @@ func proves(p *pair.Pair, runs *search.Searcher, surveyed *Prover, approach int)
 	prover := New(p, Nothing)
 	prover.Traces, prover.Finished = runs.Traces, 1
 	if surveyed != nil {
-		prover.wraps = surveyed.wraps
+		prover.wraps, prover.unpaired = surveyed.wraps, surveyed.unpaired
 		prover.exact, prover.recursion, prover.aligned, prover.peeled = surveyed.exact, surveyed.recursion, surveyed.aligned, surveyed.peeled
 	}
 	prover.take(context.Background(), prover.turns[approach], 80*time.Millisecond)
