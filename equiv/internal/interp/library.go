@@ -33,6 +33,11 @@ func (m *machine) callLibrary(f *ir.Func, e *ir.Expr, list []*ir.Expr, args []Va
 		return nil
 	case f.Is(ir.Realloc):
 		return []Value{m.reallocate(e, args[0], args[1].Bits)}
+	case strings.HasPrefix(f.Name, ir.TrueOf): // musl gives 1, and glibc a high bit
+		if m.run.Skewed = true; m.setup.Skew != 0 {
+			return []Value{{Bits: 1 << (10 + m.setup.Skew)}}
+		}
+		return []Value{{Bits: 1}}
 	case isAmong(writers, f.Name) && !used:
 		m.run.wrote = true
 		return nil

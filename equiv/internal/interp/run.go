@@ -26,7 +26,7 @@ type Setup struct {
 	Overlap bool
 	// Precision, if not zero, reads floating types as reals.
 	Precision scalar.Precision
-	// Skew moves, by so many ulps, each result that depends on the maths library.
+	// Skew changes each result that libraries differ on: one of the maths library by so many ulps.
 	Skew int64
 	// Steps bounds the work.
 	Steps int
@@ -71,7 +71,7 @@ type Run struct {
 	Steps  int
 	// Harmful tells undefined behaviour that crashes, or corrupts or leaks memory, in compiled code too.
 	Harmful bool
-	// Skewed tells that a result depended on the maths library, and Backward
+	// Skewed tells that a result depended on the library, and Backward
 	// that memory before a pointer parameter was used.
 	Skewed, Backward bool
 

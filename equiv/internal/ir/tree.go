@@ -226,6 +226,9 @@ const (
 	Free    = "free"
 )
 
+// TrueOf, before the name of a test of ctype.h, names a function of the library that gives the test's number for true.
+const TrueOf = "true of "
+
 // ReadsMemory reports whether a function with no body is declared to look at more than its arguments.
 func (f *Func) ReadsMemory() bool { return f.Assigns != nil || !f.Defined && f.Traits.Has("pure") }
 

@@ -134,7 +134,7 @@ const characterTests = `isalnum isalpha isblank iscntrl isdigit isgraph islower 
 
 // nonzeroIf returns 0 unless a test holds, and otherwise a number that only the library knows.
 func (c *checker) nonzeroIf(pos *syntax.Position, name string, test *ir.Expr) *ir.Expr {
-	name, t := "true of "+name, ir.Basic(ir.Int32)
+	name, t := ir.TrueOf+name, ir.Basic(ir.Int32)
 	if c.library[name] == nil {
 		c.library[name] = &function{Func: &ir.Func{Name: name, Pos: pos, Result: t, Library: true, Pure: true}}
 	}

@@ -92,7 +92,7 @@ func (p *Pair) commonGlobals() [][2]*ir.Var {
 }
 
 // Confirm reports whether a difference owes nothing to the interpreter: it must
-// survive more precision, and other roundings in the maths library.
+// survive more precision, and other results where libraries differ.
 func (p *Pair) Confirm(setup interp.Setup, t *Trial) bool {
 	if !t.Differs {
 		return false
@@ -100,9 +100,8 @@ func (p *Pair) Confirm(setup interp.Setup, t *Trial) bool {
 	again := func() bool {
 		return p.Try(setup, t.Inputs.Again()).Differs
 	}
-	if p.Reals {
-		setup.Precision *= 2
-		return again()
+	if setup.Precision *= 2; p.Reals && !again() {
+		return false
 	}
 	if t.Runs[Old].Skewed || t.Runs[New].Skewed {
 		for _, setup.Skew = range []int64{1, -1, 2, -2} {
