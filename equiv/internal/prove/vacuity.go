@@ -30,7 +30,7 @@ func (p *Prover) checkVacuity(ctx context.Context) {
 	if p.Finished > 0 || p.Witness != nil {
 		return
 	}
-	if p.Vacuous = true; p.Stalled != nil || p.neverEnds(ctx) {
+	if p.Vacuous = true; p.Stalled != nil || p.neverEnds(ctx, false) {
 		return
 	}
 	p.take(ctx, func(a *attempt) bool {
@@ -49,10 +49,24 @@ func (p *Prover) checkVacuity(ctx context.Context) {
 	}, 2*firstSlice)
 }
 
-// neverEnds reports whether the summaries of the loops leave no input on which both versions end.
-func (p *Prover) neverEnds(ctx context.Context) (never bool) {
+// proveTotally lifts the doubt of vacuity if the versions agree even on the inputs where both are undefined.
+func (p *Prover) proveTotally(ctx context.Context) {
+	if p.Regressed != nil || p.Stalled != nil || p.pair.Conditional() || p.pair.Strict || p.neverEnds(ctx, true) {
+		return
+	}
 	p.take(ctx, func(a *attempt) bool {
-		if both, ok := a.execute(a.pair, symbolic.Plan{Abstract: true}); ok {
+		if a.induct(symbolic.Plan{Total: true}) && !a.stale {
+			a.Vacuous = false
+			a.succeed("even where both versions are undefined, if that has the same effect on both")
+		}
+		return false
+	}, 2*firstSlice)
+}
+
+// neverEnds reports whether the summaries of the loops leave no input on which both versions end.
+func (p *Prover) neverEnds(ctx context.Context, total bool) (never bool) {
+	p.take(ctx, func(a *attempt) bool {
+		if both, ok := a.execute(a.pair, symbolic.Plan{Abstract: true, Total: total}); ok {
 			q := oracle.Query{Goal: a.world.True, Assumptions: slices.Concat(both[pair.Old].Assumptions, both[pair.New].Assumptions)}
 			result, _ := a.oracle.Unrecorded().Solve(a.ctx, q)
 			never = result == sooth.Unsat

@@ -184,7 +184,7 @@ func (x *executor) relate(e *ir.Expr, p, q *node) *node {
 }
 
 func (o *object) mayBeIn(other *object) bool {
-	return o.absent != nil && (other.absent != nil || other.variable != nil && other.variable.Global)
+	return o.absent != nil && (other.absent != nil || other.isGlobal())
 }
 
 func (x *executor) conditional(e *ir.Expr) []cell {

@@ -30,6 +30,8 @@ type Plan struct {
 	Reads bool
 	// Rotate summarises a loop that tests first as one that tests last.
 	Rotate bool
+	// Total assumes of no input that it is defined. What is undefined gives some value, which is the same for both programs.
+	Total bool
 	// Elementwise makes loops of memcpy, memmove and memset, even under a flat layout.
 	Elementwise bool
 	// TailCalls turns a function that only calls itself last into a loop.
@@ -158,7 +160,7 @@ func (x *executor) assume(p *node) {
 
 // require assumes what keeps the run from undefined behaviour.
 func (x *executor) require(p *node, harmful bool) {
-	if p != x.True && x.live() && !x.inContract {
+	if p != x.True && x.live() && !x.inContract && !x.plan.Total {
 		x.Hazards = append(x.Hazards, Hazard{Index: len(x.Assumptions), Loop: x.parent, Harmful: harmful})
 		x.assume(p)
 	}

@@ -67,6 +67,9 @@ func (x *executor) targets(p place, size *node, writes bool, f func(o *object, w
 			if o := x.objects[number]; o != nil && o.function == nil {
 				objects = append(objects, o)
 			} else if number != outside {
+				if x.plan.Total {
+					x.giveUp("an object is used after its end")
+				}
 				x.require(x.Not(x.And(touches, x.Eq(p.choice, x.Int(number)))), harmful)
 			}
 		}
@@ -93,7 +96,11 @@ func (x *executor) requireWithin(o *object, when, offset, size *node, writes boo
 	}
 	switch {
 	case o.size != nil:
-		x.require(x.Implies(when, x.And(x.Le(x.zero, offset), x.Le(x.Add(offset, size), o.size))), harmful)
+		within := x.And(x.Le(x.zero, offset), x.Le(x.Add(offset, size), o.size))
+		if x.plan.Total && writes && within != x.True && (!o.isGlobal() || o.storage == inCells) { // what is written there would be compared with nothing
+			x.giveUp("a write may lie outside %s", o.name)
+		}
+		x.require(x.Implies(when, within), harmful)
 	case o.storage != inHeap:
 		if o.absent != nil && !x.pair.TestsNull() {
 			x.require(x.Not(x.And(when, o.absent)), harmful)

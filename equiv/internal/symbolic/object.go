@@ -50,7 +50,7 @@ func (x *executor) relocate(v *ir.Var, s storage) {
 }
 
 func (x *executor) needBytes(o *object) {
-	if x.needFlat(); o.variable == nil || o.variable.Global {
+	if x.needFlat(); o.variable == nil || o.isGlobal() {
 		x.giveUp("a loop changes the pointers in %s", o.name)
 	}
 	x.relocate(o.variable, inBytes)
@@ -159,6 +159,8 @@ func (x *executor) local(v *ir.Var) *object {
 	}
 	return o
 }
+
+func (o *object) isGlobal() bool { return o.variable != nil && o.variable.Global }
 
 // label names a slot of the object.
 func (o *object) label(i int) string {
