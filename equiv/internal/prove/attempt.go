@@ -85,7 +85,10 @@ func (a *attempt) lemma(q oracle.Query) (sooth.Result, *oracle.Model) {
 
 // refute looks for an input of a comparison that satisfies a goal, and runs each that the solver offers.
 func (a *attempt) refute(c *comparison, q oracle.Query) (sooth.Result, *oracle.Model) {
-	q.Accept = func(m *oracle.Model) bool { return c.Replay(a.ctx, a.world.Inputs(m.Applications(), m.Value)) }
+	suffices := q.Accept
+	q.Accept = func(m *oracle.Model) bool {
+		return c.Replay(a.ctx, a.world.Inputs(m.Applications(), m.Value)) || suffices != nil && suffices(m)
+	}
 	result, model := a.oracle.Solve(a.ctx, q)
 	if result == sooth.Sat && c.Witness == nil && q.Refinements > 0 {
 		ctx, cancel := context.WithTimeout(a.ctx, a.patience)

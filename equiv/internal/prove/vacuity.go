@@ -39,12 +39,13 @@ func (p *Prover) checkVacuity(ctx context.Context) {
 		if ok {
 			before, after := both[pair.Old], both[pair.New]
 			a.oracle = a.oracle.Unrecorded()
-			result, _ = a.oracle.Solve(a.ctx, oracle.Query{
+			result, _ = a.refute(a.comparison, oracle.Query{
 				Goal: a.world.And(slices.Concat(before.Resumed, after.Resumed)...), Assumptions: slices.Concat(before.Assumptions, after.Assumptions),
+				Refinements: 8, Accept: func(*oracle.Model) bool { return p.Finished > 0 },
 			})
 		}
-		// A run that was abandoned had no undefined behaviour as far as it went.
-		p.Vacuous = result == sooth.Unsat || result != sooth.Sat && p.Abandoned == 0
+		// A model may be of no run. One that was cut short had no undefined behaviour as far as it went.
+		p.Vacuous = p.Finished == 0 && (result == sooth.Unsat || p.Abandoned == 0 && (result != sooth.Sat || p.TooLong == 0))
 		return false
 	}, 2*firstSlice)
 }

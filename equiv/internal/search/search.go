@@ -31,8 +31,8 @@ type Searcher struct {
 	Traces [][2]*interp.Trace
 	// Samples counts the inputs drawn, and Finished the inputs on which both sides finished.
 	Samples, Finished int
-	// Abandoned counts the runs that the interpreter could not follow to their ends.
-	Abandoned int
+	// Abandoned counts the runs that the interpreter could not follow to their ends, and TooLong those that it had no steps for.
+	Abandoned, TooLong int
 	// Undefined is the first trial with undefined behaviour, and Regressed the
 	// first with such in the new side alone.
 	Undefined, Regressed *pair.Trial
@@ -168,6 +168,9 @@ func (s *Searcher) consider(ctx context.Context, setup interp.Setup, t *pair.Tri
 	for side, run := range t.Runs {
 		if run != nil && run.End == interp.Abandoned {
 			s.Abandoned++
+		}
+		if run != nil && run.End == interp.OutOfSteps {
+			s.TooLong++
 		}
 		if run != nil && run.End == interp.Undefined && s.Undefined == nil {
 			s.Undefined = t
