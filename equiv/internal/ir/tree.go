@@ -226,7 +226,7 @@ const (
 	Free    = "free"
 )
 
-// TrueOf, before the name of a test of ctype.h, names a function of the library that gives the test's number for true.
+// TrueOf starts the name of the function of the library that gives the number for true of a test of ctype.h.
 const TrueOf = "true of "
 
 // ReadsMemory reports whether a function with no body is declared to look at more than its arguments.
