@@ -11,7 +11,7 @@ import (
 // Limits on unrolling a loop whose condition is always constant.
 const (
 	maxCounted      = 5000
-	maxCountedNodes = 100_000
+	maxCountedNodes = 400_000
 	maxText         = 48 // bytes of a string that it goes through
 )
 
