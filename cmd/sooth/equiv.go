@@ -23,7 +23,7 @@ const equivHelp = `Check whether two C programs do the same
 
 Compares the result, the memory that a caller can see, what is printed and the calls that exist for their effects, for each function and global that another file can use. Inputs on which either program has undefined behaviour, or does not end, are outside the claim, but it is a difference if only the new one is seen to crash.
 
-With --git, OLD and NEW are revisions, and each C file that has changed, or includes a file that has, is compared. As for git diff, NEW is the working tree if it is not given, and COMMIT^! stands for one commit.
+With --git, OLD and NEW are revisions, and each C file that has changed, or includes a header that has, is compared. As for git diff, NEW is the working tree if it is not given, and COMMIT^! stands for one commit.
 
 Exit status: 0 for equivalent, 1 for different, 3 for unknown, 2 for an error.`
 
