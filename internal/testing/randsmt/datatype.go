@@ -24,7 +24,11 @@ func datatypeFamilies() []Family {
 		{"DatatypesAndWords", functions | bitVectors, func(g *Generator) []*Sort { return g.datatypes(g.bitVecSort(pick(g, 1, 2, 8))) }},
 		{"ArraysOfDatatypes", functions | constArrays, func(g *Generator) []*Sort {
 			sorts := g.datatypes(pick(g, Int, Bool, u))
-			return append(sorts, g.arraySort(pick(g, sorts...), pick(g, sorts...)))
+			index := pick(g, sorts...)
+			if sorts[2] == u { // a datatype over it may be finite, and constant arrays then give unknown
+				index = u
+			}
+			return append(sorts, g.arraySort(index, pick(g, sorts...)))
 		}},
 		{"ArraysInDatatypes", functions, func(g *Generator) []*Sort {
 			element := pick(g, Int, Bool, u)
