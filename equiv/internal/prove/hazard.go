@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/sooth-smt/sooth"
+	"github.com/sooth-smt/sooth/equiv/internal/ir"
 	"github.com/sooth-smt/sooth/equiv/internal/oracle"
 	"github.com/sooth-smt/sooth/equiv/internal/pair"
 	"github.com/sooth-smt/sooth/equiv/internal/symbolic"
@@ -29,7 +30,7 @@ func (in *induction) isSafe() bool {
 	if !in.searchHarm() && len(in.both[pair.New].Loops) > 0 {
 		in.searchHarmBy(symbolic.Plan{Bound: harmBound, Abstract: true})
 	}
-	if !in.excludesClosed() {
+	if in.hidesAllocation() || !in.excludesClosed() {
 		in.searchHarmBy(symbolic.Plan{})
 	}
 	return in.Witness == nil
@@ -103,6 +104,14 @@ func (in *induction) excludesClosed() bool {
 	search, cancel := in.search()
 	defer cancel()
 	return goals == nil || search.excludes(in.world.Or(goals...))
+}
+
+// hidesAllocation reports whether a function that was left closed allocates, so that the size of its buffer is not known.
+func (in *induction) hidesAllocation() bool {
+	allocates := func(f *ir.Func) bool { return f.Is(ir.Malloc) || f.Is(ir.Realloc) }
+	return in.abstract && slices.ContainsFunc(in.pair.Footprints[pair.New].Funcs, func(f *ir.Func) bool {
+		return in.layout.Abstracts(f) && slices.ContainsFunc(f.Footprint().Funcs, allocates)
+	})
 }
 
 // searchHarmBy is searchHarm for the executions of another plan.

@@ -25,10 +25,12 @@ type induction struct {
 	units   []*unit
 	order   map[*symbolic.Loop]int
 	replace func(*node) *node
+	// abstract tells that unchanged functions were left closed.
+	abstract bool
 }
 
 func (a *attempt) newInduction(c *comparison, both [2]*symbolic.Execution, plan symbolic.Plan) *induction {
-	in := &induction{attempt: a, both: both, order: map[*symbolic.Loop]int{}}
+	in := &induction{attempt: a, both: both, order: map[*symbolic.Loop]int{}, abstract: plan.Abstract}
 	for side, execution := range both {
 		for i, loop := range execution.Loops {
 			if in.order[loop] = i; a.strength >= linear {
