@@ -98,6 +98,16 @@ func TestOpaqueTheories(t *testing.T) {
 	})
 }
 
+func TestChainsOfBitVectorComparisons(t *testing.T) {
+	const words = "(declare-const x (_ BitVec 4))(declare-const y (_ BitVec 4))"
+	checkDialogues(t, smtlib.Options{}, []dialogue{
+		{"unsigned", words + "(assert (bvult #x6 x y #x9))(check-sat)(eval x)(eval y)", "sat;#x7;#x8"},
+		{"signed", words + "(assert (bvsgt #x1 x y #xe))(check-sat)(eval x)(eval y)", "sat;#x0;#xf"},
+		{"no room", words + "(assert (bvslt #x6 x y #x9))(check-sat)", "unsat"},
+		{"negated", words + "(assert (not (bvule #x0 x #xe)))(check-sat)(eval x)", "sat;#xf"},
+	})
+}
+
 func TestIntegersOfBitVectors(t *testing.T) {
 	const words = "(declare-const x (_ BitVec 64))(declare-const y (_ BitVec 64))(declare-const n Int)"
 	checkDialogues(t, smtlib.Options{}, []dialogue{
