@@ -152,7 +152,7 @@ func (s *Solver) build(kind operator.Kind, ids []term.ID) term.ID {
 	case operator.Not:
 		return ids[0].Not()
 	case operator.And, operator.Or:
-		return s.connect(kind, ids)
+		return s.terms.Connect(kind, ids)
 	case operator.Add, operator.Sub, operator.Neg, operator.Mul:
 		return s.arithmetic(kind, ids)
 	case operator.ToReal:
@@ -169,7 +169,7 @@ func (s *Solver) build(kind operator.Kind, ids []term.ID) term.ID {
 		for i := range len(ids) - 1 {
 			ids[i] = s.terms.Make(kind, term.Bool, ids[i], ids[i+1])
 		}
-		return s.connect(term.And, ids[:len(ids)-1])
+		return s.terms.Connect(term.And, ids[:len(ids)-1])
 	case operator.Flat:
 	}
 	return s.terms.Make(kind, s.resultSort(kind, ids), ids...)
@@ -195,17 +195,6 @@ func (s *Solver) resultSort(kind operator.Kind, ids []term.ID) term.Sort {
 	case operator.OwnRange:
 	}
 	panic("sooth: no sort rule for the operator " + kind.String())
-}
-
-// connect makes a conjunction or disjunction of any number of formulas.
-func (s *Solver) connect(kind term.Kind, ids []term.ID) term.ID {
-	switch len(ids) {
-	case 0:
-		return term.True.NotIf(kind == term.Or)
-	case 1:
-		return ids[0]
-	}
-	return s.terms.Make(kind, term.Bool, ids...)
 }
 
 func (s *Solver) associateLeft(kind term.Kind, ids []term.ID) term.ID {

@@ -70,11 +70,11 @@ func (o *softOracle) formulas(lits []theory.Lit) []term.ID {
 
 func (o *softOracle) NewLit() theory.Lit {
 	terms := o.solver.terms
-	return o.literal(terms.Apply(terms.NewFunc("", nil, term.Bool)))
+	return o.literal(terms.FreshConstant(term.Bool))
 }
 
 func (o *softOracle) AddClause(lits ...theory.Lit) {
-	o.require(o.solver.connect(term.Or, o.formulas(lits)))
+	o.require(o.solver.terms.Connect(term.Or, o.formulas(lits)))
 }
 
 func (o *softOracle) Solve(assumptions []theory.Lit) cnf.Status {

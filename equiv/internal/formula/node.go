@@ -163,20 +163,25 @@ func (b *Builder) intern(n Node) *Node {
 	return &fresh
 }
 
+// RangeOfSum bounds a constant plus multiples of some nodes.
+func RangeOfSum(constant Number, coefficients []Number, atoms []*Node) Interval {
+	lo, hi := constant, constant
+	for i, atom := range atoms {
+		term := atom.Range.Scale(coefficients[i])
+		if !term.Bounded {
+			return term
+		}
+		lo, hi = lo.Add(term.Lo), hi.Add(term.Hi)
+	}
+	return Between(lo, hi)
+}
+
 func (n *Node) bound() Interval {
 	switch n.Op {
 	case Constant:
 		return Between(n.Value, n.Value)
 	case Sum:
-		lo, hi := n.Value, n.Value
-		for i, arg := range n.Args {
-			term := arg.Range.Scale(n.Coefficients[i])
-			if !term.Bounded {
-				return term
-			}
-			lo, hi = lo.Add(term.Lo), hi.Add(term.Hi)
-		}
-		return Between(lo, hi)
+		return RangeOfSum(n.Value, n.Coefficients, n.Args)
 	case Div:
 		if r := n.Args[0].Range; r.Bounded {
 			return Between(r.Lo.FloorDiv(n.Value), r.Hi.FloorDiv(n.Value))

@@ -13,7 +13,7 @@ func node(op ir.Op, t *ir.Type, pos *syntax.Position, args ...*ir.Expr) *ir.Expr
 	e := &ir.Expr{Op: op, Type: t, Pos: pos, Args: args}
 	e.Effects = op == ir.Assign || op == ir.Update || op == ir.Call || op == ir.Print || op == ir.Exit ||
 		op == ir.Flush || op == ir.Copy || op == ir.Fill || op == ir.Block ||
-		slices.ContainsFunc(args, func(arg *ir.Expr) bool { return arg.Effects })
+		haveEffects(args)
 	if len(args) == 0 || !isInteger(args[0]) {
 		return e
 	}
@@ -57,6 +57,10 @@ func nothing(pos *syntax.Position) *ir.Expr { return integer(ir.Void, 0, pos) }
 // sequence evaluates expressions in order, and yields the last.
 func sequence(parts ...*ir.Expr) *ir.Expr {
 	return node(ir.Comma, parts[len(parts)-1].Type, parts[0].Pos, parts...)
+}
+
+func haveEffects(operands []*ir.Expr) bool {
+	return slices.ContainsFunc(operands, func(e *ir.Expr) bool { return e.Effects })
 }
 
 // unordered is sequence for expressions to which C gives no order.

@@ -244,7 +244,7 @@ func (c *checker) memory(pos *syntax.Position, name string, args []*ir.Expr, use
 	if used {
 		saved := variable(c.local("", c.pointer(args[0]).Type, pos), pos)
 		join := sequence
-		if slices.ContainsFunc(args, func(arg *ir.Expr) bool { return arg.Effects }) {
+		if haveEffects(args) {
 			join = unordered
 		}
 		return join(node(ir.Assign, saved.Type, pos, saved, args[0]), c.memory(pos, name, []*ir.Expr{saved, args[1], args[2]}, false), saved)

@@ -63,7 +63,7 @@ func (c *checker) format(pos *syntax.Position, limited bool, list []cc.Expressio
 			steps, args[i] = append(steps, node(ir.Assign, t, pos, saved, c.convert(args[i], t))), saved
 		}
 		join := sequence
-		if slices.ContainsFunc(steps, func(step *ir.Expr) bool { return step.Args[1].Effects }) || slices.ContainsFunc(args, func(arg *ir.Expr) bool { return arg.Effects }) {
+		if slices.ContainsFunc(steps, func(step *ir.Expr) bool { return step.Args[1].Effects }) || haveEffects(args) {
 			join = unordered
 		}
 		e = join(append(steps, c.print(pos, ir.Buffer, format, args[3:]), node(ir.Flush, ir.Basic(ir.Int32), pos, args[:2]...))...)

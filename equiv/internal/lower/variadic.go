@@ -88,7 +88,7 @@ func (c *checker) cursor(list cc.ExpressionNode, class int64) *ir.Expr {
 // variadic lowers the builtins behind stdarg.h, and returns nil for any other.
 func (c *checker) variadic(pos *syntax.Position, name string, list []cc.ExpressionNode) *ir.Expr {
 	set := func(value func(class int64) *ir.Expr) *ir.Expr {
-		if arity(pos, name, 2, len(list)); slices.ContainsFunc(c.arguments(list), func(arg *ir.Expr) bool { return arg.Effects }) {
+		if arity(pos, name, 2, len(list)); haveEffects(c.arguments(list)) {
 			syntax.Unsupported(*pos, name+" with an effect in an argument")
 		}
 		return sequence(node(ir.Assign, slots(), pos, c.cursor(list[0], 0), value(0)), node(ir.Assign, slots(), pos, c.cursor(list[0], 1), value(1)), nothing(pos))

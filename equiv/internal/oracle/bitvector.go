@@ -233,15 +233,7 @@ type side struct {
 func sideOf(n *node) side { return side{formula.N(0), []formula.Number{formula.N(1)}, []*node{n}} }
 
 func (s side) bounds() formula.Interval {
-	lo, hi := s.constant, s.constant
-	for i, atom := range s.atoms {
-		r := atom.Range.Scale(s.coefficients[i])
-		if !r.Bounded {
-			return r
-		}
-		lo, hi = lo.Add(r.Lo), hi.Add(r.Hi)
-	}
-	return formula.Between(lo, hi)
+	return formula.RangeOfSum(s.constant, s.coefficients, s.atoms)
 }
 
 // sides splits a sum that is compared with zero, so that nothing is subtracted.

@@ -87,7 +87,7 @@ func (e *Encoder) numberApart(l theory.Lit, args []term.ID) {
 // mergeTwo makes two of the nodes equal while l is true: each may be chosen to
 // equal a fresh one, and some choice has to follow another.
 func (e *Encoder) mergeTwo(l theory.Lit, nodes []engine.Node) {
-	graph, common := e.theories.Equality(), e.node(e.terms.Apply(e.terms.NewFunc("", nil, e.theories.SortOf(nodes[0]))))
+	graph, common := e.theories.Equality(), e.node(e.terms.FreshConstant(e.theories.SortOf(nodes[0])))
 	seconds := []theory.Lit{l.Not()}
 	earlier := e.literal(term.False) // some node before the present one is chosen
 	for _, n := range nodes {

@@ -32,7 +32,7 @@ func (r *Rewriter) replaceUnconstrained(formulas []term.ID) (replaced []term.ID)
 		if delete(standIns, args[at]); !isInner {
 			old, replaced = args[at], append(replaced, args[at])
 		}
-		standIn := r.terms.Apply(r.terms.NewFunc("", nil, r.terms.Sort(old)))
+		standIn := r.terms.FreshConstant(r.terms.Sort(old))
 		if r.candidates == nil {
 			r.candidates = map[term.ID]candidate{}
 		}

@@ -4,27 +4,22 @@ import "github.com/sooth-smt/sooth/internal/base/num"
 
 // These spell the lemmas of theories, which are rewritten afterwards.
 
-// Or returns the disjunction of any number of formulas.
-func (t *Table) Or(formulas ...ID) ID {
+// Connect applies And or Or to any number of formulas.
+func (t *Table) Connect(kind Kind, formulas []ID) ID {
 	switch len(formulas) {
 	case 0:
-		return False
+		return True.NotIf(kind == Or)
 	case 1:
 		return formulas[0]
 	}
-	return t.Make(Or, Bool, formulas...)
+	return t.Make(kind, Bool, formulas...)
 }
 
+// Or returns the disjunction of any number of formulas.
+func (t *Table) Or(formulas ...ID) ID { return t.Connect(Or, formulas) }
+
 // And returns the conjunction of any number of formulas.
-func (t *Table) And(formulas ...ID) ID {
-	switch len(formulas) {
-	case 0:
-		return True
-	case 1:
-		return formulas[0]
-	}
-	return t.Make(And, Bool, formulas...)
-}
+func (t *Table) And(formulas ...ID) ID { return t.Connect(And, formulas) }
 
 // Eq returns x = y.
 func (t *Table) Eq(x, y ID) ID { return t.Make(Eq, Bool, x, y) }

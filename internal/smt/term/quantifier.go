@@ -44,6 +44,11 @@ func (t *Table) LastVariable(x ID) int {
 	return t.VariableNumber(args[len(args)-1])
 }
 
+// MayHaveFree reports whether the variables of a quantifier, of which the first has a number, may be free in a part of it.
+func (t *Table) MayHaveFree(x ID, first int) bool {
+	return t.HasVariable(x) && (t.Kind(x) != Forall || t.LastVariable(x) < first)
+}
+
 // Forall puts together a quantifier whose variables meet the invariant.
 func (t *Table) Forall(q Quantifier) ID {
 	return t.named(t.intern(Forall, Bool, int32(q.Weight), slices.Concat([]ID{q.Body}, q.Variables, q.Hints), nil), q.Name)
@@ -95,7 +100,7 @@ func (t *Table) Bind(w *Walk, q Quantifier) ID {
 // variables. They must be closed too, unless the part has no quantifier.
 func (t *Table) Instance(w *Walk, part ID, variables, values []ID) ID {
 	first := t.VariableNumber(variables[0])
-	enters := func(x ID) bool { return t.HasVariable(x) && (t.Kind(x) != Forall || t.LastVariable(x) < first) }
+	enters := func(x ID) bool { return t.MayHaveFree(x, first) }
 	return w.Replace(t, part, enters, func(x ID) ID {
 		if at := t.VariableNumber(x) - first; at >= 0 {
 			return values[at]
@@ -108,7 +113,7 @@ func (t *Table) Instance(w *Walk, part ID, variables, values []ID) ID {
 func (t *Table) FreshConstants(like []ID) []ID {
 	constants := make([]ID, len(like))
 	for at, x := range like {
-		constants[at] = t.Apply(t.NewFunc("", nil, t.Sort(x)))
+		constants[at] = t.FreshConstant(t.Sort(x))
 	}
 	return constants
 }

@@ -64,3 +64,6 @@ func (t *Table) NumFuncs() int { return len(t.funcs) }
 
 // Signature returns the declaration of f, which the caller must not change.
 func (t *Table) Signature(f Func) *Signature { return &t.funcs[f] }
+
+// FreshConstant returns a new constant with no name.
+func (t *Table) FreshConstant(sort Sort) ID { return t.Apply(t.NewFunc("", nil, sort)) }

@@ -56,7 +56,7 @@ func (s *solver) chooseBox(products []product) bool {
 	case s.rounds < s.lastRound || s.radius >= widestBox:
 		return false
 	default:
-		s.guard = s.Terms.Apply(s.Terms.NewFunc("", nil, term.Bool))
+		s.guard = s.Terms.FreshConstant(term.Bool)
 		s.guardLit, s.radius, s.boxed = s.Encoder().Condition(s.guard), max(1, 2*s.radius), map[term.ID]bool{}
 		s.isInside, s.lastRound, s.lastConflicts = true, s.rounds+s.turn, s.Env.Stats.Conflicts+int64(s.turn)*boxConflicts
 		s.fillBox(products)

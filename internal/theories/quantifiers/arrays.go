@@ -30,15 +30,11 @@ func (s *solver) addArrayAxioms(q *quantifier) {
 func (s *solver) addReadOverWrite(sort term.Sort) {
 	t := s.Terms
 	index, element := t.ArrayParts(sort)
-	var constants []term.ID
-	for _, of := range [...]term.Sort{sort, index, element, index} {
-		constants = append(constants, t.Apply(t.NewFunc("", nil, of)))
-	}
-	a, i, v, j := constants[0], constants[1], constants[2], constants[3]
+	a, i, v, j := t.FreshConstant(sort), t.FreshConstant(index), t.FreshConstant(element), t.FreshConstant(index)
 	store := t.Make(term.Store, sort, a, i, v)
 	above, below := t.Make(term.Select, element, store, j), t.Make(term.Select, element, a, j)
 	axiom := t.Bind(&s.walk, term.Quantifier{
-		Variables: constants, Body: t.Or(s.Formulas.Normal(t.Eq(i, j)), s.Formulas.Normal(t.Eq(above, below))),
+		Variables: []term.ID{a, i, v, j}, Body: t.Or(s.Formulas.Normal(t.Eq(i, j)), s.Formulas.Normal(t.Eq(above, below))),
 		Hints: []term.ID{t.Make(term.Pattern, term.Bool, above), t.Make(term.Pattern, term.Bool, store, below)},
 	})
 	s.add(t.Quantifier(axiom), term.True)

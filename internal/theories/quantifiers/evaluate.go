@@ -26,10 +26,8 @@ type operation struct {
 
 // entersFor tells the subterms in which a variable of a quantifier may be free.
 func (s *solver) entersFor(q term.Quantifier) func(term.ID) bool {
-	t, first := s.Terms, s.Terms.VariableNumber(q.Variables[0])
-	return func(x term.ID) bool {
-		return t.HasVariable(x) && (t.Kind(x) != term.Forall || t.LastVariable(x) < first)
-	}
+	first := s.Terms.VariableNumber(q.Variables[0])
+	return func(x term.ID) bool { return s.Terms.MayHaveFree(x, first) }
 }
 
 func (s *solver) compileBody(q term.Quantifier) (p program) {

@@ -74,7 +74,7 @@ func (r *refiner) fillPools() {
 // pool is never empty.
 func (r *refiner) pool(sort term.Sort) []term.ID {
 	if len(r.pools[sort]) == 0 && r.Terms.InvolvesUninterpreted(sort) {
-		r.pools[sort] = []term.ID{r.Terms.Apply(r.Terms.NewFunc("", nil, sort))}
+		r.pools[sort] = []term.ID{r.Terms.FreshConstant(sort)}
 	} else if len(r.pools[sort]) == 0 {
 		r.pools[sort] = []term.ID{r.Terms.Default(sort)}
 	}
