@@ -37,13 +37,14 @@ func (s *Solver) prepare(ctx context.Context, assumptions []term.ID) (ready bool
 	var expected encode.DifferenceCount
 	for {
 		if s.stages == nil {
-			s.stages, s.loaded, s.opened, s.flattened = newStages(s.terms, s.env, &s.setup, s.isProving, s.plugins), 0, 0, 0
-			s.stages.nesting = s.nesting
+			s.stages, s.loaded, s.opened, s.flattened = newStages(s), 0, 0, 0
 		}
 		s.stages.arithmetic.plan(expected, s.needSimplex || s.misfits >= mostMisfits || s.setup.Observe != nil)
 		err := s.load(assumptions)
 		if err == nil {
-			s.setup.Strategy = s.stages.strategy()
+			if s.setup.Strategy = s.stages.strategy(); s.conflicts > 0 {
+				s.setup.Strategy.ConflictLimit = s.env.Stats.Conflicts + s.conflicts
+			}
 			return true
 		}
 		expected = s.stages.arithmetic.count

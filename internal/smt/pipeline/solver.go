@@ -46,7 +46,9 @@ type Solver struct {
 	isProving   bool
 	hooks       search.Hooks
 	onlyMatches bool
-	nesting     int // how many solvers wait for this one
+	nesting     int                         // how many solvers wait for this one
+	keeps       func(constant term.ID) bool // may be nil
+	conflicts   int64                       // that a check may take; 0 is no limit
 	assertions  []term.ID
 	scopes      []scope
 
@@ -80,6 +82,12 @@ func (s *Solver) Configure(isProving bool, hooks search.Hooks) {
 
 // OnlyMatch says whether E-matching is to be the one source of instances.
 func (s *Solver) OnlyMatch(onlyMatches bool) { s.onlyMatches = onlyMatches }
+
+// Keep says, before the first check, which constants are not to be eliminated.
+func (s *Solver) Keep(keeps func(constant term.ID) bool) { s.keeps = keeps }
+
+// LimitConflicts makes each check answer Unknown after so many, or with 0 lifts the limit.
+func (s *Solver) LimitConflicts(conflicts int64) { s.conflicts = conflicts }
 
 // Assert adds a well-sorted Boolean term.
 func (s *Solver) Assert(formula term.ID) { s.assertions = flat.Push(s.assertions, formula) }

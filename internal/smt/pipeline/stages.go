@@ -34,6 +34,7 @@ type stages struct {
 	setup      *search.Setup
 	builder    *rewrite.Builder
 	rewriters  []*rewrite.Rewriter // each works on the results of the one before
+	keeps      func(term.ID) bool  // may be nil
 	arithmetic arithmeticChoice
 	encoder    *encode.Encoder
 	core       *sat.Solver
@@ -61,9 +62,11 @@ type stagesMark struct {
 	reach                        term.Mark
 }
 
-func newStages(terms *term.Table, env *run.Env, setup *search.Setup, isProving bool, specs []engine.PluginSpec) *stages {
+func newStages(owner *Solver) *stages {
+	terms, env, setup, isProving := owner.terms, owner.env, &owner.setup, owner.isProving
 	s := &stages{terms: terms, env: env, setup: setup, builder: rewrite.NewBuilder(terms, env), core: sat.NewIn(env, setup)}
-	s.rewriters = []*rewrite.Rewriter{rewrite.New(s.builder)}
+	s.nesting, s.keeps = owner.nesting, owner.keeps
+	s.rewriters = []*rewrite.Rewriter{rewrite.NewKeeping(s.builder, s.keeps)}
 	if setup.Observe != nil { // who is shown the constants as they were written
 		s.rewriters[0] = rewrite.NewKeeping(s.builder, func(term.ID) bool { return true })
 	}
@@ -71,7 +74,7 @@ func newStages(terms *term.Table, env *run.Env, setup *search.Setup, isProving b
 		s.log = proof.NewLog(terms, s.rewriters[0])
 		setup.Log, setup.Proof = s.log, s.log
 	}
-	s.theories = combine.New(s.core.Core(), env, &setup.Trace, terms, s, specs)
+	s.theories = combine.New(s.core.Core(), env, &setup.Trace, terms, s, owner.plugins)
 	s.core.Attach(s.theories)
 	s.encoder = encode.New(terms, env, &setup.Trace, s.builder, s.core, s.theories)
 	s.arithmetic = arithmeticChoice{theories: s.theories, counter: encode.NewDifferenceCounter(terms)}
@@ -152,10 +155,10 @@ func (s *stages) preprocess(formulas []term.ID) (conjuncts []term.ID, ok bool) {
 	isLarge, round := len(conjuncts) >= len(s.conjuncts), 1
 	for ; ok && round < rewritingRounds; round++ {
 		if round == len(s.rewriters) {
-			if !isLarge || !s.builder.HasDefinitions(conjuncts, s.encoder.Knows) {
+			if !isLarge || !s.builder.HasDefinitions(conjuncts, s.mustKeep) {
 				break
 			}
-			s.rewriters = append(s.rewriters, rewrite.NewKeeping(s.builder, s.encoder.Knows))
+			s.rewriters = append(s.rewriters, rewrite.NewKeeping(s.builder, s.mustKeep))
 		}
 		conjuncts, ok = s.rewrite(s.rewriters[round], conjuncts)
 	}
@@ -163,6 +166,10 @@ func (s *stages) preprocess(formulas []term.ID) (conjuncts []term.ID, ok bool) {
 		conjuncts = rewrite.Conjuncts(s.terms, conjuncts)
 	}
 	return conjuncts, ok
+}
+
+func (s *stages) mustKeep(constant term.ID) bool {
+	return s.encoder.Knows(constant) || s.keeps != nil && s.keeps(constant)
 }
 
 func (s *stages) rewrite(rewriter *rewrite.Rewriter, formulas []term.ID) ([]term.ID, bool) {

@@ -23,7 +23,7 @@ type symmetry struct {
 
 func (s *stages) mayBreakSymmetries() bool {
 	return s.features&(term.HasFreeSort|term.HasQuantifier|term.HasDatatype) == term.HasFreeSort &&
-		s.nesting == 0 && !s.isBroken && s.log == nil && s.setup.Observe == nil
+		s.nesting == 0 && s.keeps == nil && !s.isBroken && s.log == nil && s.setup.Observe == nil
 }
 
 // solveBreakingSymmetries looks for symmetries at once if most of the problem
@@ -33,7 +33,7 @@ func (s *stages) mayBreakSymmetries() bool {
 func (s *Solver) solveBreakingSymmetries(ctx context.Context) sat.Result {
 	stages := s.stages
 	switch {
-	case !stages.mayBreakSymmetries():
+	case !stages.mayBreakSymmetries() || s.conflicts > 0:
 		return stages.core.Solve(ctx, s.assumed...)
 	case len(s.assumed) == 0 && len(stages.conjuncts) >= 2*stages.examined:
 	case s.setup.Peer != nil:
