@@ -116,10 +116,13 @@ func (s *Solver) search(ctx context.Context, assumed []term.ID) (Result, error) 
 		s.seed = s.Options.Seed
 		s.env.Reseed(s.seed)
 	}
-	s.engine.Configure(s.isLogging(), s.hooks)
 	s.engine.OnlyMatch(s.Options.PatternsOnly)
 	answer := pipeline.Unknown
-	s.drive(func() { answer = s.engine.Check(ctx, s.Options.Threads, s.allLinear(assumed)) })
+	s.drive(func() {
+		linear := s.allLinear(assumed)
+		s.engine.Configure(s.isLogging(), s.hooks)
+		answer = s.engine.Check(ctx, s.Options.Threads, linear)
+	})
 	switch {
 	case s.broken != nil:
 		return Unknown, s.broken

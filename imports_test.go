@@ -182,11 +182,16 @@ func TestCheckerIsIndependent(t *testing.T) {
 	const checker = "./internal/check/verify"
 	linked := goCommand(t, ".", "list", "-deps", "-f", "{{if not .Standard}}{{.ImportPath}}{{end}}", checker)
 	require.Equal(t, []string{module + "/internal/syntax/scan", module + "/internal/check/verify"}, strings.Fields(linked))
-	lines := 0
+	lines, kernel := 0, 0
 	for _, name := range strings.Fields(goCommand(t, ".", "list", "-f", `{{join .GoFiles " "}}`, checker)) {
 		text, err := os.ReadFile(filepath.Join(checker, name))
 		require.NoError(t, err)
-		lines += strings.Count(string(text), "\n")
+		length := strings.Count(string(text), "\n")
+		require.Less(t, length, 450, name)
+		if lines += length; slices.Contains([]string{"verify.go", "term.go", "variable.go", "rup.go"}, name) {
+			kernel += length
+		}
 	}
-	require.Less(t, lines, 3500)
+	require.Less(t, kernel, 1000)
+	require.Less(t, lines, 5500)
 }

@@ -13,11 +13,12 @@ func (s *Solver) hasProduct(id term.ID) bool { return s.terms.Features(id)&term.
 
 // linear returns what the engine gets for a decidable term.
 func (s *Solver) linear(id term.ID) term.ID {
-	if s.terms.HasVariable(id) {
+	if s.terms.HasVariable(id) || s.isRefuter {
 		return id
 	}
-	id, _ = s.equations.Linear(s.terms, s.assertions, id)
-	return id
+	linear, _ := s.equations.Linear(s.terms, s.assertions, id)
+	s.isLinearized = s.isLinearized || linear != id
+	return linear
 }
 
 func (s *Solver) allLinear(ids []term.ID) []term.ID {

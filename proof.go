@@ -97,55 +97,45 @@ func (p *Proof) Close() error {
 // refuter returns a solver whose engine has the refutation of s's last check.
 func (s *Solver) refuter(ctx context.Context) (*Solver, error) {
 	formulas := slices.Concat(s.assertions, s.core.assumed)
-	obstacle := s.obstacleToProof(formulas...)
+	var walk term.Walk
+	obstacle := s.obstacleToProof(&walk, formulas...)
 	if s.core.isLogged && obstacle == nil {
 		return s, nil
 	}
-	if err := s.obstacleToProof(s.core.assumed[len(s.named):]...); err != nil { // the checker cannot read such a check
+	if err := s.obstacleToProof(&walk, s.core.assumed[len(s.named):]...); err != nil { // the checker cannot read such a check
 		return nil, err
 	}
 	again := &Solver{Options: s.Options, terms: s.terms, isRefuter: true}
 	again.Options.CheckModels = false
 	again.ResetAssertions()
 	for _, formula := range formulas {
-		if s.obstacleToProof(formula) == nil {
+		if s.obstacleToProof(&walk, formula) == nil {
 			again.engine.Assert(formula)
 		}
 	}
 	result, err := again.conclude(ctx, nil)
-	if result == Sat && obstacle != nil {
+	if obstacle != nil && (result == Sat || errors.Is(err, ErrIncomplete)) {
 		err = obstacle
 	} else if result == Sat {
 		err = fmt.Errorf("%w: the check answered sat when it was run again", ErrInternal)
+	} else if errors.Is(err, ErrIncomplete) {
+		err = fmt.Errorf("%w: %w", ErrNoProof, err)
 	}
 	return again, err
 }
 
 // isLogging reports whether a check is to keep what a proof needs.
 func (s *Solver) isLogging() bool {
-	return s.isRefuter || s.Options.Proofs && !s.terms.HasBitVecSort() && s.terms.Seen()&unprovable == 0
+	return s.isRefuter || s.Options.Proofs && !s.isLinearized
 }
 
-const unprovable = term.HasNonlinear | term.HasBitVector | term.HasQuantifier | term.HasDatatype | term.HasOpaque
-
-// obstacleToProof names what the formulas hold that proofs have no rules for.
-func (s *Solver) obstacleToProof(formulas ...term.ID) error {
-	var features term.Features
-	for _, formula := range formulas {
-		features |= s.terms.Features(formula)
+// obstacleToProof reports formulas of which a proof cannot speak.
+func (s *Solver) obstacleToProof(walk *term.Walk, formulas ...term.ID) error {
+	isOpaqueCall := func(x term.ID) bool {
+		return s.terms.Kind(x) == term.App && s.terms.Signature(s.terms.Func(x)).IsOpaque
 	}
-	what := "a theory that the solver lacks"
-	switch {
-	case features&unprovable == 0:
-		return nil
-	case features&term.HasQuantifier != 0:
-		what = "quantifiers"
-	case features&term.HasNonlinear != 0:
-		what = "a product of variables, or a division by one"
-	case features&term.HasDatatype != 0:
-		what = "datatypes"
-	case features&term.HasBitVector != 0:
-		what = "bit-vectors"
+	if slices.ContainsFunc(formulas, s.isOpaque) && slices.ContainsFunc(walk.Order(s.terms, s.isOpaque, formulas...), isOpaqueCall) {
+		return fmt.Errorf("%w: %w", ErrNoProof, unsupported("a proof for a function of a theory that the solver lacks"))
 	}
-	return fmt.Errorf("%w: %w", ErrNoProof, unsupported("a proof for "+what))
+	return nil
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -143,23 +142,6 @@ func TestSubstitutionNeverCaptures(t *testing.T) {
 	require.Equal(t, above, s.Substitute(above, []sooth.Term{y}, []sooth.Term{x}), "a bound name is not replaced")
 	expect(t, sooth.Unsat, s, s.Not(s.Substitute(above, []sooth.Term{x}, []sooth.Term{y})))
 	require.Equal(t, s.Forall([]sooth.Term{x}, s.Gt(x, s.Int(0))), s.Forall([]sooth.Term{y}, s.Gt(y, s.Int(0))), "names do not matter")
-}
-
-func TestNewTheoriesHaveNoProofs(t *testing.T) {
-	s := newSolver()
-	x := s.Const("x", sooth.IntSort())
-	unit := s.NewSort("Unit")
-	require.NoError(t, s.DefineDatatypes(sooth.Datatype{Sort: unit, Variants: []sooth.Variant{{Name: "unit"}}}))
-	for feature, formula := range map[string]sooth.Term{
-		"quantifiers": s.Forall([]sooth.Term{x}, s.Gt(x, s.Int(0))),
-		"a product":   s.Lt(s.Mul(x, x), s.Int(0)),
-		"datatypes":   s.Distinct(constants(s, "u", unit, 2)...),
-	} {
-		expect(t, sooth.Unsat, s, formula)
-		err := s.WriteProof(t.Context(), io.Discard, io.Discard)
-		require.ErrorIs(t, err, errors.ErrUnsupported)
-		require.ErrorContains(t, err, feature)
-	}
 }
 
 // A sorted array has its least element first. Without the bound on the index

@@ -70,7 +70,7 @@ func (o *softOracle) formulas(lits []theory.Lit) []term.ID {
 
 func (o *softOracle) NewLit() theory.Lit {
 	terms := o.solver.terms
-	return o.literal(terms.FreshConstant(term.Bool))
+	return o.literal(terms.Apply(terms.NewFunc("", nil, term.Bool)))
 }
 
 func (o *softOracle) AddClause(lits ...theory.Lit) {

@@ -76,7 +76,8 @@ type Solver struct {
 	// the constraints of an enumeration or an optimisation.
 	probing bool
 	// isRefuter is set if the solver repeats the check of another, for a proof.
-	isRefuter bool
+	isRefuter    bool
+	isLinearized bool // the engine has been given other formulas than those that a proof has to start from
 }
 
 // A namedAssertion reaches the engine as an assumption of every check.

@@ -168,6 +168,7 @@ func (s *Solver) saveOriginal() {
 
 // restoreEliminated undoes all rounds. What was learned since still holds.
 func (s *Solver) restoreEliminated() {
+	s.proveFacts()
 	saved := s.original
 	since := slices.Clone(s.trail[saved.facts:])
 	s.trail, s.propagated, s.lowered = s.trail[:saved.facts], saved.facts, min(s.lowered, saved.facts)
@@ -183,6 +184,7 @@ func (s *Solver) restoreEliminated() {
 			s.trail = append(s.trail, l)
 		}
 	}
+	s.prover.facts = len(s.trail)
 	s.independent = s.appendClauses(s.independent[:0], metaLearned, 0, clauseRef(len(s.arena)))
 	s.arena = saved.arena
 	for at := range s.scopes {

@@ -104,13 +104,14 @@ func (p *parser) quantifier(isUniversal bool, at scan.Position) sooth.Term {
 }
 
 func (p *parser) lambda(at scan.Position) sooth.Term {
+	word := p.scanner.Position()
 	variables, body := p.abstraction(nil)
-	return p.arrayOf(variables, body, at)
+	return p.arrayOf(fmt.Sprintf("lambda %d:%d", word.Line, word.Column), variables, body, at) // as a proof names it
 }
 
 // arrayOf returns a new array, which an axiom of the command fills with the values
 // of a body. It is a function of the parameters and variables around it.
-func (p *parser) arrayOf(variables []sooth.Term, body sooth.Term, at scan.Position) sooth.Term {
+func (p *parser) arrayOf(name string, variables []sooth.Term, body sooth.Term, at scan.Position) sooth.Term {
 	if p.isQuerying {
 		p.failUnsupported("a lambda term outside assertions and definitions")
 	}
@@ -118,7 +119,7 @@ func (p *parser) arrayOf(variables []sooth.Term, body sooth.Term, at scan.Positi
 	for _, index := range slices.Backward(variables) {
 		sort = s.ArraySort(index.Sort(), sort)
 	}
-	array := p.valid(s.Func("lambda", sortsOf(p.parameters), sort).Call(p.parameters...), at)
+	array := p.valid(s.Func(name, sortsOf(p.parameters), sort).Call(p.parameters...), at)
 	element := array
 	for _, index := range variables {
 		element = s.Select(element, index)

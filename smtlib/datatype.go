@@ -138,6 +138,7 @@ func (p *parser) newMember(block *declaration, m member) string {
 	if p.scanner.Kind != scan.Symbol {
 		p.failExpecting("a new name")
 	}
+	p.rejectReserved("a new name")
 	name := p.scanner.Name
 	block.members = append(block.members, namedMember{name, m})
 	if clash := p.clash(name); clash != nil {

@@ -104,10 +104,12 @@ func TestEscapesUnderZ3(t *testing.T) {
 
 func TestNoProofIsAnError(t *testing.T) {
 	for script, isProved := range map[string]bool{
-		"(assert (= (* p x) 1))(assert (not p))":    false,
-		"(assert (= (* p x) 1))(assert (< x x))":    true,
-		"(assert (> (^ 2 (+ 1 1)) 4))":              false,
-		`(declare-const |a\|| Int)(assert (< x x))`: false,
+		"(assert (= (* p x) 1))(assert (not p))":          true,
+		"(assert (< (sin x) (sin x)))":                    false,
+		"(assert (< (sin x) 1))(assert (< x x))":          true,
+		"(declare-const s String)(assert (distinct s s))": true,
+		"(assert (> (^ 2 (+ 1 1)) 4))":                    false,
+		`(declare-const |a\|| Int)(assert (< x x))`:       false,
 	} {
 		options := smtlib.Options{LikeZ3: true, Proof: sooth.NewProof(io.Discard)}
 		got := errorReply.ReplaceAllString(runWith(t, options, strings.NewReader(constants+script+`(check-sat)(echo "on")`)), "(error)")

@@ -146,10 +146,14 @@ func (p *parser) isReserved() bool {
 // binder reads a symbol that is about to be given a meaning.
 func (p *parser) binder(wanted string) scan.Name {
 	name := p.symbol(wanted)
-	if name < nameLambda && !p.scanner.Quoted {
+	p.rejectReserved(wanted)
+	return name
+}
+
+func (p *parser) rejectReserved(wanted string) {
+	if name := p.scanner.Name; name < nameLambda && !p.scanner.Quoted {
 		p.fail("found the reserved word %s, expected %s", p.spell(name), wanted)
 	}
-	return name
 }
 
 // newSymbol reads the name of a function or constant to be, and claims it

@@ -149,7 +149,8 @@ func (p *parser) calleeAsTerm(target ref) sooth.Term {
 		return p.callMember(g.member, nil, sooth.Sort{}, at)
 	}
 	if g.origin == defined && p.takesArray() {
-		return p.arrayOf(g.callee.parameters, g.callee.body, at)
+		p.unprovable = "a function that stands for an array"
+		return p.arrayOf("lambda", g.callee.parameters, g.callee.body, at)
 	}
 	err := p.errorf(at, "%w: %s takes %s, found 0", sooth.ErrSort, p.spell(g.name), countOf(len(g.domain()), "argument"))
 	if p.mayBeFunction() {

@@ -25,7 +25,8 @@ func (s *solver) enumerateCoveredSorts() {
 		exists := s.terms.NewFunc("", []term.Sort{sort}, term.Bool)
 		for value := range s.terms.LeastSize(sort) {
 			s.countLemma()
-			s.formulas.AddLemma(s.terms.Apply(exists, s.terms.NthValue(sort, value)), engine.Certificate{})
+			lemma := s.terms.Apply(exists, s.terms.NthValue(sort, value))
+			s.formulas.AddLemma(lemma, engine.Certificate{Rule: engine.ByNewSymbol, Terms: []term.ID{lemma}})
 		}
 	}
 }

@@ -6,21 +6,7 @@ import (
 
 // path cites two reads at an index, and the stores that lead from one to the other.
 func (d *draft) path(index term.ID, path []term.ID) {
-	d.hint("p", index)
-	for _, x := range path {
-		d.hint("", x)
-	}
-}
-
-// writtenArrays returns the stores and constant arrays of the whole problem. A
-// lemma may rest on one that it does not mention.
-func (p *prover) writtenArrays() (arrays []term.ID) {
-	for _, x := range p.nodes {
-		if x != term.None && (p.terms.Kind(x) == term.Store || p.terms.Kind(x) == term.ConstArray) {
-			arrays = append(arrays, x)
-		}
-	}
-	return arrays
+	d.hint("p", index).hints(path)
 }
 
 // mergeExtensional merges arrays that agree at the witness of their difference.

@@ -2,6 +2,7 @@ package proof
 
 import (
 	"iter"
+	"maps"
 	"slices"
 
 	"github.com/sooth-smt/sooth/internal/smt/engine"
@@ -16,6 +17,19 @@ type assertions struct {
 	traced   int     // the batches below have been entered in causes
 	causes   []cause // by term
 	caused   []term.ID
+	// symbols has the meanings of the solver's own symbols that are no variables to the checker.
+	symbols map[term.ID]newSymbol
+}
+
+// A newSymbol is a Skolem constant, or else a formula with a fixed value.
+type newSymbol struct {
+	meaning  term.ID // the quantifier, or the value
+	position int     // of the variable
+	batch    int
+}
+
+func newAssertions(rewriter *rewrite.Rewriter) assertions {
+	return assertions{rewriter: rewriter, symbols: map[term.ID]newSymbol{}}
 }
 
 // A batch is a list of formulas that were rewritten together, or one that
@@ -23,11 +37,11 @@ type assertions struct {
 type batch struct {
 	formulas []term.ID
 	rewriter *rewrite.Rewriter
-	parent   term.ID     // the disjunction
-	isLemma  bool        // the formula is that the disjunction implies an equality
-	rule     engine.Rule // by which the formula holds, if it is a theory's lemma
-	serial   int         // of its scope
-	caused   int         // how many formulas had a cause before it was traced
+	parent   term.ID             // the disjunction
+	isLemma  bool                // the formula is that the disjunction implies an equality
+	why      *engine.Certificate // nil unless the formula is a theory's lemma
+	serial   int                 // of its scope
+	caused   int                 // how many formulas had a cause before it was traced
 }
 
 // A cause is the first way in which a formula became known.
@@ -45,7 +59,7 @@ const (
 	bySplitting           // the detail is its position in the parent
 	byRewriting           // the detail is the batch
 	byJoining             // the detail is the batch
-	byTheory              // the detail is the rule
+	byTheory              // the detail is the batch
 )
 
 // Rewrite records that formulas are given to a rewriter: the user's, or else
@@ -56,7 +70,15 @@ func (g *Log) Rewrite(rewriter *rewrite.Rewriter, formulas []term.ID) {
 
 // TermLemma records that a theory's lemma has been given to a rewriter.
 func (g *Log) TermLemma(rewriter *rewrite.Rewriter, formula term.ID, why engine.Certificate) {
-	g.batches = append(g.batches, batch{formulas: []term.ID{formula}, rewriter: rewriter, rule: why.Rule})
+	why.Terms, why.Products = slices.Clone(why.Terms), slices.Clone(why.Products)
+	for position, x := range why.Terms {
+		if _, isKnown := g.symbols[x.Positive()]; why.Rule == engine.ByNewSymbol && !isKnown {
+			g.symbols[x.Positive()] = newSymbol{meaning: term.True.NotIf(x.Negated()), batch: len(g.batches)}
+		} else if why.Rule == engine.BySkolemisation {
+			g.symbols[x] = newSymbol{g.terms.Args(formula)[0], position, len(g.batches)}
+		}
+	}
+	g.batches = append(g.batches, batch{formulas: []term.ID{formula}, rewriter: rewriter, why: &why})
 }
 
 // Join returns, in normal form, the equalities that hold in every branch of one of the conjuncts.
@@ -85,6 +107,7 @@ func (a *assertions) dropBatches(count int) {
 		a.caused, a.traced = a.caused[:a.batches[count].caused], count
 	}
 	a.batches = a.batches[:count]
+	maps.DeleteFunc(a.symbols, func(_ term.ID, s newSymbol) bool { return s.batch >= count })
 }
 
 func (g *Log) traceAssertions() {
@@ -94,8 +117,8 @@ func (g *Log) traceAssertions() {
 			g.trace(b.formulas[0], cause{byJoining, b.parent, int32(g.traced)})
 			continue
 		}
-		if b.rule != engine.NoRule {
-			g.trace(b.formulas[0], cause{kind: byTheory, detail: int32(b.rule)})
+		if b.why != nil {
+			g.trace(b.formulas[0], cause{kind: byTheory, detail: int32(g.traced)})
 			g.trace(b.rewriter.Normal(b.formulas[0]), cause{byRewriting, b.formulas[0], int32(g.traced)})
 			continue
 		}
@@ -170,20 +193,12 @@ func (p *prover) fact(x term.ID) clauseRef {
 		}
 		c = d.rup(x)
 	case byTheory:
-		c = p.validFormula(x, engine.Rule(why.detail))
+		c = p.validFormula(x, p.batches[why.detail].why)
 	case noCause:
 		unjustified("a conjunct comes from no assertion")
 	}
 	put(&p.factRefs, x, c, 0)
 	return c
-}
-
-// validFormula returns the unit clause of a theory's lemma, which is a literal or a disjunction of such.
-func (p *prover) validFormula(x term.ID, rule engine.Rule) clauseRef {
-	if p.terms.Kind(x) != term.Or {
-		return p.theoryLemma([]term.ID{x}, rule)
-	}
-	return p.draft().cite(p.theoryLemma(slices.Clone(p.terms.Args(x)), rule)).unfold(x).rup(x)
 }
 
 // equality returns a = b as it stands.

@@ -14,6 +14,8 @@ func (p *prover) definition(x term.ID, clause []term.ID) clauseRef {
 		return p.byArithmetic(clause)
 	case p.terms.Sort(x) == term.Bool:
 		return p.connective(p.draft(), x, clause)
+	case kind == term.UBVToInt:
+		return p.boundOnConversion(x, clause)
 	case kind == term.Ite: // a bound on its values
 		return p.draft().cite(p.draft().equate("linear", clause[0], term.True)).rup(clause...)
 	}

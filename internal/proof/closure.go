@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/sooth-smt/sooth/internal/base/flat"
-	"github.com/sooth-smt/sooth/internal/smt/operator"
+	"github.com/sooth-smt/sooth/internal/smt/engine"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
@@ -18,6 +18,7 @@ type closure struct {
 	choices    []term.ID // ites whose conditions have no value yet
 	apart      [][]term.ID
 	clash      bool
+	takenApart int // of those entered
 	inferences []inference
 	signatures []term.ID // open addressing
 }
@@ -33,8 +34,8 @@ func (p *prover) byEquality(clause []term.ID) clauseRef {
 	return c
 }
 
-// tryEquality justifies a clause by congruence and the axioms of arrays, with
-// the help of further terms. It returns no clause if it cannot.
+// tryEquality justifies a clause by congruence and the axioms of arrays and
+// datatypes, with the help of further terms. It returns no clause if it cannot.
 func (p *prover) tryEquality(clause, further []term.ID) clauseRef {
 	c := &p.closure
 	c.reset(p)
@@ -45,11 +46,13 @@ func (p *prover) tryEquality(clause, further []term.ID) clauseRef {
 		c.enter(x)
 	}
 	c.close()
-	var path []term.ID
+	var path, cycle []term.ID
 	var index term.ID
 	if !c.isContradictory() {
 		if index, path = c.findPath(); path == nil {
-			return 0
+			if cycle = c.findCycle(); cycle == nil {
+				return 0
+			}
 		}
 	}
 	d := p.draft()
@@ -67,6 +70,8 @@ func (p *prover) tryEquality(clause, further []term.ID) clauseRef {
 	}
 	if path != nil {
 		d.path(index, path)
+	} else if cycle != nil {
+		d.hint("y", cycle[0]).hints(cycle[1:])
 	}
 	return d.by("equality", clause...)
 }
@@ -75,7 +80,7 @@ func (c *closure) reset(p *prover) {
 	for _, x := range c.entered {
 		c.parents[x], c.parents[x.Not()] = term.None, term.None
 	}
-	c.prover, c.clash = p, false
+	c.prover, c.clash, c.takenApart = p, false, 0
 	c.entered, c.apps, c.choices, c.apart, c.inferences = c.entered[:0], c.apps[:0], c.choices[:0], c.apart[:0], c.inferences[:0]
 	c.enter(term.True)
 }
@@ -91,7 +96,7 @@ func (c *closure) enter(x term.ID) {
 	case kind == term.Ite && c.terms.Sort(x) != term.Bool:
 		c.enter(args[0])
 		c.choices = append(c.choices, x)
-	case kind == term.App && len(args) > 0, kind.Info().Theory == operator.Arrays:
+	case engine.SymbolOf(c.terms, x) != engine.LeafSymbol, kind == term.Diff:
 		for _, arg := range args {
 			c.enter(arg)
 		}
@@ -112,7 +117,8 @@ func (c *closure) find(x term.ID) term.ID {
 func (c *closure) same(x, y term.ID) bool { return c.find(x) == c.find(y) }
 
 func (c *closure) isConstant(x term.ID) bool {
-	return x.Positive() == term.True || c.terms.Kind(x) == term.Number
+	kind := c.terms.Kind(x)
+	return kind == term.KindTrue || kind == term.Number || kind == term.BitVec || kind == term.Element || kind == term.Construct && len(c.terms.Args(x)) == 0
 }
 
 func (c *closure) merge(x, y term.ID) {
@@ -139,9 +145,9 @@ func (c *closure) join(x, y term.ID) {
 func (c *closure) suppose(literal term.ID) {
 	c.merge(literal, term.True)
 	switch kind, args := c.terms.Kind(literal), c.terms.Args(literal); {
-	case kind == term.Eq && !literal.Negated():
+	case kind == term.Eq && !literal.Negated(), kind == term.Xor && literal.Negated():
 		c.merge(args[0], args[1])
-	case kind == term.Eq || kind == term.Distinct && !literal.Negated():
+	case kind == term.Eq || kind == term.Xor || kind == term.Distinct && !literal.Negated():
 		for _, arg := range args {
 			c.enter(arg)
 		}
@@ -173,7 +179,9 @@ func (c *closure) close() {
 		before = len(c.inferences)
 		c.choose()
 		c.mergeCongruent()
-		c.mergeExtensional()
+		if c.mergeExtensional(); before == len(c.inferences) && !c.isContradictory() {
+			c.takeApart()
+		}
 	}
 }
 
@@ -221,5 +229,5 @@ func (c *closure) mergeCongruent() {
 
 func (c *closure) areCongruent(x, y term.ID) bool {
 	t := c.terms
-	return t.Kind(x) == t.Kind(y) && t.Func(x) == t.Func(y) && t.Sort(x) == t.Sort(y) && slices.EqualFunc(t.Args(x), t.Args(y), c.same)
+	return t.Kind(x) == t.Kind(y) && t.Func(x) == t.Func(y) && (t.Sort(x) == t.Sort(y) || t.Kind(x) == term.Mul) && slices.EqualFunc(t.Args(x), t.Args(y), c.same)
 }

@@ -16,26 +16,6 @@ type inequality struct {
 	reversed bool
 }
 
-// theoryLemma justifies a clause by the rule that its theory named.
-func (p *prover) theoryLemma(clause []term.ID, rule engine.Rule) (c clauseRef) {
-	switch rule {
-	case engine.ByFarkas:
-		c = p.tryArithmetic(clause)
-	case engine.ByCongruence:
-		c = p.tryEquality(clause, nil)
-	case engine.ByArrays:
-		// Most such lemmas mention all the stores that they rest on.
-		if c = p.tryEquality(clause, nil); c == 0 {
-			c = p.tryEquality(clause, p.writtenArrays())
-		}
-	case engine.NoRule, engine.BySplit:
-	}
-	if c == 0 {
-		unjustified("a lemma of %d literals does not follow by its rule", len(clause))
-	}
-	return c
-}
-
 // bySplit justifies an integer lemma on both sides of a split.
 func (p *prover) bySplit(clause []term.ID, s split) clauseRef {
 	atom := p.compare(term.Le, s.sum, s.value)

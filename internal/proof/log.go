@@ -36,6 +36,7 @@ const (
 	defining                 // of its subject
 	choosing                 // the subject is an ite, and the detail a branch
 	guarding                 // the detail is the variable of a guard
+	blasted                  // by its rule for circuits, of which the subject is the term and the detail the position
 )
 
 type step struct {
@@ -43,6 +44,7 @@ type step struct {
 	subject        term.ID
 	detail         int32
 	origin         origin
+	rule           engine.Rule
 }
 
 // A split is a sum of integers, and a value at which to divide its range.
@@ -71,22 +73,24 @@ type Log struct {
 	terms   *term.Table
 	builder *rewrite.Builder
 
-	steps    []step
-	lits     []theory.Lit
-	premises []stepID
-	byHash   stepTable
-	facts    []stepID // by literal: its unit clause
-	reasons  []stepID // by variable: the theory's last explanation
-	stamps   []uint32 // by literal: the last clause that had it
-	stamp    uint32
-	given    step // says why clauses are being given
-	splits   []split
-	rule     engine.Rule // of the next lemma
+	steps     []step
+	lits      []theory.Lit
+	premises  []stepID
+	byHash    stepTable
+	facts     []stepID // by literal: its unit clause
+	reasons   []stepID // by variable: the theory's last explanation
+	stamps    []uint32 // by literal: the last clause that had it
+	stamp     uint32
+	given     step // says why clauses are being given
+	splits    []split
+	certified step // the next lemma, if its rule has been named
+	gate      step // likewise the next given clause
 
 	names     []term.ID // by variable: what its positive literal stands for
 	aliases   map[term.ID]theory.Lit
 	guards    map[theory.Var]guard
-	nameable  theory.Var // older variables have their meaning for good
+	wires     []engine.Wire // by variable; 0 unless it stands for one
+	nameable  theory.Var    // older variables have their meaning for good
 	nodes     []term.ID
 	variables []term.ID
 	dissolved []bool // by term
@@ -100,7 +104,7 @@ type Log struct {
 // variable is to be true.
 func NewLog(terms *term.Table, rewriter *rewrite.Rewriter) *Log {
 	return &Log{
-		terms: terms, builder: rewriter.Builder, assertions: assertions{rewriter: rewriter},
+		terms: terms, builder: rewriter.Builder, assertions: newAssertions(rewriter),
 		steps: make([]step, 1), given: step{origin: asserted, subject: term.True}, names: []term.ID{term.True},
 		aliases: map[term.ID]theory.Lit{}, guards: map[theory.Var]guard{}, scopes: make([]mark, 1),
 	}
@@ -127,7 +131,7 @@ func (g *Log) Pop() {
 	}
 	last := g.steps[m.steps-1]
 	g.steps, g.lits, g.premises = g.steps[:m.steps], g.lits[:last.lits], g.premises[:last.premises]
-	g.names, g.nameable = cut(g.names, m.vars), theory.Var(m.vars)
+	g.names, g.wires, g.nameable = cut(g.names, m.vars), cut(g.wires, m.vars), theory.Var(m.vars)
 	g.nodes, g.variables, g.splits = g.nodes[:m.nodes], g.variables[:m.variables], g.splits[:m.splits]
 	g.dissolved = cut(g.dissolved, 2*m.terms)
 	for x, l := range g.aliases {
@@ -230,15 +234,34 @@ func (g *Log) Derive(lits []theory.Lit) { g.add(lits, step{origin: learned}) }
 func (*Log) Delete([]theory.Lit) {}
 
 // Given records a clause of the encoding.
-func (g *Log) Given(lits []theory.Lit) { g.add(lits, g.given) }
+func (g *Log) Given(lits []theory.Lit) {
+	if g.gate.rule == engine.NoRule {
+		g.add(lits, g.given)
+		return
+	}
+	g.add(lits, g.gate)
+	g.gate = step{}
+}
 
 // Certify says why the next lemma holds, unless that has been said.
 func (g *Log) Certify(c engine.Certificate) {
-	if g.rule != engine.NoRule {
-		return
+	if g.certified.rule == engine.NoRule {
+		g.certified = g.stepOf(&c)
 	}
-	if g.rule = c.Rule; c.Rule == engine.BySplit {
+}
+
+// CertifyClause says why the next given clause holds.
+func (g *Log) CertifyClause(c engine.Certificate) { g.gate = g.stepOf(&c) }
+
+func (g *Log) stepOf(c *engine.Certificate) step {
+	switch c.Rule {
+	case engine.BySplit:
 		g.splits = append(g.splits, split{c.Sum, c.Value})
+		return step{origin: splitLemma, rule: c.Rule, detail: int32(len(g.splits) - 1)}
+	case engine.ByBitVectors, engine.ByGate, engine.ByCircuit, engine.ByEqualBit, engine.ByUnequalBits:
+		return step{origin: blasted, rule: c.Rule, subject: at(c.Terms, 0, term.None), detail: int32(c.Position)}
+	default:
+		return step{origin: lemma, rule: c.Rule, detail: int32(c.Rule)}
 	}
 }
 
@@ -249,11 +272,8 @@ func (g *Log) TheoryLemma(lits []theory.Lit) { g.addLemma(lits) }
 func (g *Log) Explained(lits []theory.Lit) { put(&g.reasons, lits[0].Var(), g.addLemma(lits), 0) }
 
 func (g *Log) addLemma(lits []theory.Lit) stepID {
-	s := step{origin: lemma, detail: int32(g.rule)}
-	if g.rule == engine.BySplit {
-		s = step{origin: splitLemma, detail: int32(len(g.splits) - 1)}
-	}
-	g.rule = engine.NoRule
+	s := g.certified
+	s.origin, g.certified = max(s.origin, lemma), step{}
 	return g.add(lits, s)
 }
 
@@ -268,6 +288,12 @@ func (g *Log) Literal(x term.ID, l theory.Lit) {
 		g.aliases[x] = l
 	}
 }
+
+// Wire records the wire of a variable.
+func (g *Log) Wire(v theory.Var, w engine.Wire) { put(&g.wires, v, w, 0) }
+
+// IsElementary reports that the log is of a schema.
+func (g *Log) IsElementary() bool { return g.builder.IsElementary() }
 
 // Node records the term of a node.
 func (g *Log) Node(x term.ID, n engine.Node) { put(&g.nodes, n, x, term.None) }

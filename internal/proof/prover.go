@@ -3,10 +3,8 @@ package proof
 import (
 	"context"
 	"slices"
-	"strconv"
 
 	"github.com/sooth-smt/sooth/internal/base/flat"
-	"github.com/sooth-smt/sooth/internal/base/num"
 	"github.com/sooth-smt/sooth/internal/base/run"
 	"github.com/sooth-smt/sooth/internal/smt/engine"
 	"github.com/sooth-smt/sooth/internal/smt/rewrite"
@@ -22,20 +20,25 @@ type Refutation struct {
 	// Rewriters are those that the assumptions have passed through, in order.
 	Rewriters []*rewrite.Rewriter
 	// Failed has the assumptions that are to blame, the one that was found false first.
-	Failed []Assumption
+	Failed  []Assumption
+	Refuter Refuter
 }
+
+// A Refuter runs an elementary solver on assumptions alone. It reports false if they can hold, or ctx ends.
+type Refuter func(ctx context.Context, terms *term.Table, assumptions []term.ID) (r Refutation, isRefuted bool)
 
 // An Assumption is a formula, with the literal of its normal form.
 type Assumption struct {
-	Formula term.ID
-	Lit     theory.Lit
+	Formula  term.ID
+	Lit      theory.Lit
+	Position int // among all the assumptions
 }
 
 // A prover justifies the steps of one log in one text. What it has written for
 // one check serves later ones, as long as the scopes that it rests on are open.
 type prover struct {
 	*Log
-	ctx      context.Context //nolint:containedctx // set for each refutation
+	refuter  Refuter
 	theories engine.Combination
 	out      *Writer
 	spelling Names
@@ -43,8 +46,6 @@ type prover struct {
 
 	known    []mark // the log's scopes at the last refutation
 	isClosed []bool // by serial
-	first    clauseRef
-	supports []int32 // by clause from first on: the serial of the innermost scope that it rests on
 
 	termRefs    []termRef   // by index
 	stepRefs    []clauseRef // by step
@@ -62,6 +63,7 @@ type prover struct {
 	simplex   simplex
 	canceller canceller
 	system    []*inequality
+	walk      term.Walk
 }
 
 // transient is what a prover forgets at any pop.
@@ -69,6 +71,7 @@ type transient struct {
 	meanings    map[theory.Var]term.ID
 	lemmas      map[lemmaKey]clauseRef
 	comparisons map[comparison]rewriting
+	wireRefs    []termRef // by gate
 	placesOf    term.ID
 	places      map[term.ID]place
 	pairs       map[term.ID]map[term.ID]term.ID
@@ -96,6 +99,9 @@ const (
 	guardLemma
 	offsetLemma
 	joinLemma
+	instanceLemma
+	identityLemma
+	lawLemma
 )
 
 func (p *prover) once(key lemmaKey, prove func() clauseRef) clauseRef {
@@ -109,9 +115,9 @@ func (p *prover) once(key lemmaKey, prove func() clauseRef) clauseRef {
 
 func newProver(out *Writer, log *Log) *prover {
 	plain := rewrite.NewBuilder(log.terms, run.NewEnv(0))
-	plain.Proving = true
+	plain.Prove(log.IsElementary())
 	return &prover{
-		Log: log, out: out, plain: plain, first: out.clauses + 1,
+		Log: log, out: out, plain: plain,
 		termRefs: []termRef{trueRef}, rewritten: map[*rewrite.Rewriter]*[]rewriting{}, transient: newTransient(),
 	}
 }
@@ -139,23 +145,31 @@ func (p *prover) catchUp() {
 
 // isUsable reports whether a clause has been written and rests on no closed scope.
 func (p *prover) isUsable(c clauseRef) bool {
-	return c > 0 && !at(p.isClosed, p.supports[c-p.first], false)
+	return c > 0 && !at(p.isClosed, p.out.supports[c], false)
 }
 
 // refute returns the empty clause.
 func (p *prover) refute(r Refutation) clauseRef {
-	p.theories = r.Theories
+	d := p.deny(r)
+	for _, a := range r.Failed {
+		d.cite(p.draft().by("assume", a.Formula))
+	}
+	return d.rup()
+}
+
+// deny cites why the failed assumptions cannot all hold.
+func (p *prover) deny(r Refutation) *draft {
+	p.theories, p.refuter = r.Theories, r.Refuter
 	p.catchUp()
 	p.traceAssertions()
 	p.nameable = theory.Var(r.Vars)
 	d := p.draft()
 	if len(r.Failed) == 0 {
-		return d.cite(p.step(p.find(nil))).rup()
+		return d.cite(p.step(p.find(nil)))
 	}
 	var denial []theory.Lit
 	for _, a := range r.Failed {
 		normal := a.Formula
-		d.cite(p.draft().conclude("assume", p.ref(normal)))
 		for _, rewriter := range r.Rewriters {
 			d.cite(p.equation(rewriter, normal))
 			normal = rewriter.Normal(normal)
@@ -165,10 +179,10 @@ func (p *prover) refute(r Refutation) clauseRef {
 	}
 	for _, id := range [...]stepID{p.find(denial), p.find(denial[:1])} {
 		if id != 0 {
-			return d.cite(p.step(id)).rup()
+			return d.cite(p.step(id))
 		}
 	}
-	return d.rup()
+	return d
 }
 
 // step returns the clause of a step, after writing those that it needs in their order.
@@ -218,12 +232,18 @@ func (p *prover) eachPremise(id stepID, visit func(stepID)) {
 
 func (p *prover) justify(id stepID) clauseRef {
 	s, lits := p.steps[id], p.litsOf(id)
-	clause := p.meaningsOf(lits)
-	switch s.origin {
-	case learned:
+	if s.origin == learned {
 		d := p.draft()
 		p.eachPremise(id, func(premise stepID) { d.cite(p.stepRefs[premise]) })
-		return d.rup(clause...)
+		return d.rupOf(lits)
+	} else if s.origin == blasted {
+		return p.circuitClause(s, lits).rupOf(lits)
+	}
+	clause := p.meaningsOf(lits)
+	if slices.Contains(clause, term.True) {
+		return p.draft().rup(clause...)
+	}
+	switch s.origin {
 	case lemma:
 		return p.theoryLemma(clause, engine.Rule(s.detail))
 	case splitLemma:
@@ -237,82 +257,4 @@ func (p *prover) justify(id stepID) clauseRef {
 	default:
 		return p.draft().unfold(p.meaning(theory.Var(s.detail).Pos())).rup(clause...)
 	}
-}
-
-// A draft is the justification of a clause, so far. Concluding uses it up.
-type draft struct {
-	p       *prover
-	text    []byte
-	support int32
-}
-
-func (p *prover) draft() *draft {
-	if len(p.spare) == 0 {
-		return &draft{p: p}
-	}
-	return flat.Pop(&p.spare)
-}
-
-func (d *draft) number(prefix string, n int32) *draft {
-	d.text = append(strconv.AppendInt(append(d.text, prefix...), int64(n), 10), ' ')
-	return d
-}
-
-// cite adds premises, and skips any that are no clause.
-func (d *draft) cite(premises ...clauseRef) *draft {
-	for _, c := range premises {
-		if c != 0 {
-			d.number("", int32(c)).support = max(d.support, d.p.supports[c-d.p.first])
-		}
-	}
-	return d
-}
-
-func (d *draft) hint(prefix string, x term.ID) *draft { return d.number(prefix, int32(d.p.ref(x))) }
-
-// unfold cites the meaning of the operator at the top of x.
-func (d *draft) unfold(x term.ID) *draft { return d.hint("d", x.Positive()) }
-
-// unfoldAt cites the clause that ties a connective to one argument.
-func (d *draft) unfoldAt(x term.ID, position int) *draft {
-	d.unfold(x)
-	d.text = d.text[:len(d.text)-1]
-	return d.number(".", int32(position))
-}
-
-func (d *draft) split(x term.ID) *draft { return d.hint("s", x) }
-
-func (d *draft) congruent(x, y term.ID) *draft { return d.hint("c", x).hint("", y) }
-
-func (d *draft) multiple(k num.Rat, source term.ID) *draft {
-	d.text = appendRational(d.text, k)
-	return d.hint("", source)
-}
-
-func (d *draft) conclude(rule string, literals ...termRef) clauseRef {
-	p, w := d.p, d.p.out
-	w.clauses++
-	w.word("c").integer(int(w.clauses)).refs(literals...).word(rule)
-	w.buffer = append(w.buffer, d.text...)
-	w.endLine()
-	p.supports = flat.Push(p.supports, d.support)
-	d.text, d.support, p.spare = d.text[:0], 0, append(p.spare, d)
-	return w.clauses
-}
-
-// by concludes a clause of formulas.
-func (d *draft) by(rule string, clause ...term.ID) clauseRef {
-	refs := d.p.literalRefs[:0]
-	for _, x := range clause {
-		refs = append(refs, d.p.ref(x))
-	}
-	d.p.literalRefs = refs
-	return d.conclude(rule, refs...)
-}
-
-func (d *draft) rup(clause ...term.ID) clauseRef { return d.by("rup", clause...) }
-
-// equate concludes x = y.
-func (d *draft) equate(rule string, x, y term.ID) clauseRef {
-	return d.conclude(rule, d.p.out.newTerm("=", d.p.ref(x), d.p.ref(y)))
 }

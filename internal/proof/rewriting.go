@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/sooth-smt/sooth/internal/smt/rewrite"
+	"github.com/sooth-smt/sooth/internal/smt/rewrite/bitvec"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
@@ -54,6 +55,12 @@ func (p *prover) retrace(r *rewrite.Rewriter, x, y term.ID) clauseRef {
 		ite := p.terms.Make(term.Ite, p.terms.Sort(x), isPositive, args[0], p.terms.Make(term.Neg, p.terms.Sort(x), args[0]))
 		r.Term(ite)
 		return p.equation(r, ite)
+	case kind == term.Forall:
+		return p.rewrittenBody(r, x, y)
+	case bitvec.IsDerived(kind): // which the checker reads as its definition
+		return p.equation(r, bitvec.Definition(p.terms, x))
+	case kind == term.Mul:
+		return p.rewrittenProduct(r, x, y)
 	case kind.IsCalculation():
 		return p.summands(p.draft(), r, x).equate("linear", x, y)
 	}
@@ -71,7 +78,18 @@ func (p *prover) retrace(r *rewrite.Rewriter, x, y term.ID) clauseRef {
 func (p *prover) application(d *draft, x term.ID, normal []term.ID, y term.ID) clauseRef {
 	kind := p.terms.Kind(x)
 	isRelation := kind == term.Eq || kind == term.Distinct || kind == term.Xor
+	isConstructed := func(x term.ID) bool { return p.terms.Kind(x) == term.Construct }
 	switch {
+	case p.isWordOperation(x) && !p.IsElementary():
+		plain := p.terms.WithArgs(x, normal)
+		return p.via(d, x, plain, y, p.wordRule(plain, y))
+	case p.roleOf(x) == term.Tests:
+		plain := p.terms.WithArgs(x, normal)
+		return p.via(d.congruent(p.tagOf(p.terms.Args(x)[0]), p.tagOf(normal[0])), x, plain, y, p.tested(plain, y))
+	case p.roleOf(x) != term.Uninterpreted && isConstructed(normal[0]) && (p.roleOf(x) == term.Tag || p.constructorOf(x) == p.constructorOf(normal[0])):
+		d.congruent(x, p.terms.WithArgs(x, normal)).unfold(normal[0])
+	case isRelation && len(normal) == 2 && normal[0] != normal[1] && isConstructed(normal[0]) && isConstructed(normal[1]):
+		return p.via(d, x, p.terms.WithArgs(x, normal), y, p.decomposed(p.equality(normal[0], normal[1]), y.NotIf(kind == term.Distinct)))
 	case p.isComparison(x):
 		plain := p.plain.Apply(x, normal)
 		if plain == y {
@@ -80,6 +98,8 @@ func (p *prover) application(d *draft, x term.ID, normal []term.ID, y term.ID) c
 		return p.draft().cite(d.equate("linear", x, plain), p.tabulated(plain.Positive())).equate("equality", x, y)
 	case isRelation && p.terms.Sort(normal[0]) == term.Bool, kind == term.Ite && p.terms.Sort(x) == term.Bool:
 		return p.unfoldChoice(d.unfold(x), normal, y).split(x).split(normal[0]).equate("rup", x, y)
+	case kind == term.Eq && y == term.False: // of two tags
+		return p.draft().cite(d.by("equality", x.Not())).equate("rup", x, y)
 	case isRelation && y.Positive() == term.True:
 		d.unfold(x)
 	case kind == term.Ite && (p.terms.Kind(y) != term.Ite || !slices.Equal(p.terms.Args(y), normal)):
@@ -93,6 +113,15 @@ func (p *prover) application(d *draft, x term.ID, normal []term.ID, y term.ID) c
 		d.congruent(x, y)
 	}
 	return d.equate("equality", x, y)
+}
+
+// via equates x with y by way of its operator over other arguments. The draft
+// equates the arguments, and the clause that term with y.
+func (p *prover) via(d *draft, x, between, y term.ID, rest clauseRef) clauseRef {
+	if x == between && p.terms.Kind(x) != term.Distinct {
+		return rest
+	}
+	return d.cite(rest).congruent(x, between).equate("equality", x, y)
 }
 
 // normalForm returns the normal form of a relation between normal terms.
@@ -139,6 +168,10 @@ func (p *prover) unfoldNormal(d *draft, y term.ID) *draft {
 // flattening cites the connectives that were dissolved in x, the equations of
 // the others, and the disjunctions that y has absorbed.
 func (p *prover) flattening(d *draft, r *rewrite.Rewriter, x, y term.ID) *draft {
+	isKept := func(disjunct term.ID) bool {
+		_, found := slices.BinarySearch(p.terms.Args(y), disjunct)
+		return found
+	}
 	d.unfold(x)
 	for _, arg := range disjuncts(p.terms, x) {
 		normal := r.Normal(arg)
@@ -147,7 +180,7 @@ func (p *prover) flattening(d *draft, r *rewrite.Rewriter, x, y term.ID) *draft 
 			continue
 		}
 		d.cite(p.equation(r, arg))
-		if _, isKept := slices.BinarySearch(p.terms.Args(y), normal); p.terms.Kind(normal) == term.Or && !isKept {
+		if p.terms.Kind(normal) == term.Or && (!isKept(normal) || isKept(p.terms.Args(normal)[0])) {
 			d.unfold(normal)
 		}
 	}
@@ -234,12 +267,17 @@ func (p *prover) readOverStores(d *draft, x term.ID, normal []term.ID, y term.ID
 	d.path(index, append(path, array))
 }
 
-// offsets returns the clause that two terms differ, unless both are numbers.
+// offsets returns the clause that two terms differ, unless both are values.
 func (p *prover) offsets(i, j term.ID) clauseRef {
-	if p.terms.Kind(i) == term.Number && p.terms.Kind(j) == term.Number {
+	if kind := p.terms.Kind(i); kind == p.terms.Kind(j) && (kind == term.Number || kind == term.BitVec) {
 		return 0
 	}
-	return p.once(lemmaKey{offsetLemma, i, j}, func() clauseRef { return p.byArithmetic([]term.ID{p.equality(i, j).Not()}) })
+	return p.once(lemmaKey{offsetLemma, i, j}, func() clauseRef {
+		if p.terms.Width(i) > 0 {
+			return p.wordOffsets(i, j)
+		}
+		return p.byArithmetic([]term.ID{p.equality(i, j).Not()})
+	})
 }
 
 // elimination equates a constant with the normal form of its definition.
@@ -250,8 +288,11 @@ func (p *prover) elimination(r *rewrite.Rewriter, x, y term.ID) clauseRef {
 	if p.terms.Sort(x) == term.Bool {
 		return d.cite(fact).split(x).equate("rup", x, y)
 	}
-	if !slices.Contains(p.terms.Args(source.Formula), x) { // it was solved for
-		solved := p.equality(x, source.Term)
+	switch solved, sides := p.equality(x, source.Term), p.terms.Args(source.Formula); {
+	case slices.Contains(sides, x) && slices.Contains(sides, source.Term) && !source.Formula.Negated():
+	case p.terms.Width(x) > 0:
+		fact = p.draft().cite(fact, p.solvedWords(source.Formula, solved)).rup(solved)
+	default:
 		fact = p.draft().cite(fact, p.draft().equate("linear", source.Formula, solved)).rup(solved)
 	}
 	return d.cite(fact).equate("equality", x, y)

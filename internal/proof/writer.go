@@ -38,14 +38,21 @@ type Writer struct {
 	err     error // sticks
 	terms   termRef
 	clauses clauseRef
-	prover  *prover // of the log that was last written from
+	prover  *prover         // of the log that was last written from
+	ctx     context.Context //nolint:containedctx // set for each refutation
+
+	supports []int32           // by clause: the serial of the innermost scope that it rests on
+	schemas  map[string]schema // by their shapes
 }
 
 const bufferSize = 1 << 16
 
 // NewWriter starts a proof.
 func NewWriter(out io.Writer) *Writer {
-	return &Writer{out: out, terms: trueRef, buffer: append(make([]byte, 0, 2*bufferSize), "sooth-proof 1\n"...)}
+	return &Writer{
+		out: out, terms: trueRef, buffer: append(make([]byte, 0, 2*bufferSize), "sooth-proof 2\n"...),
+		supports: make([]int32, 1), schemas: map[string]schema{},
+	}
 }
 
 // abort unwinds a refutation that cannot go on.
@@ -73,7 +80,7 @@ func (w *Writer) Refute(ctx context.Context, check int, r Refutation, names Name
 	if w.prover == nil || w.prover.Log != r.Log {
 		w.prover = newProver(w, r.Log)
 	}
-	w.prover.ctx, w.prover.spelling = ctx, names
+	w.ctx, w.prover.spelling = ctx, names
 	w.word("check").integer(check).endLine()
 	empty := w.prover.refute(r)
 	w.word("unsat").integer(int(empty)).endLine()
@@ -141,8 +148,13 @@ func (w *Writer) endLine() {
 	if _, err := w.out.Write(w.buffer); err != nil {
 		panic(abort{err})
 	}
-	if w.buffer = w.buffer[:0]; w.prover.ctx.Err() != nil {
-		panic(abort{context.Cause(w.prover.ctx)})
+	w.buffer = w.buffer[:0]
+	w.checkContext()
+}
+
+func (w *Writer) checkContext() {
+	if w.ctx.Err() != nil {
+		panic(abort{context.Cause(w.ctx)})
 	}
 }
 
@@ -157,76 +169,4 @@ func (w *Writer) newTerm(operator string, args ...termRef) termRef {
 	t := w.beginTerm(operator)
 	w.refs(args...).endLine()
 	return t
-}
-
-// ref returns the number of a term, and defines it if it has none.
-func (p *prover) ref(x term.ID) termRef {
-	t := at(p.termRefs, x.Index(), 0)
-	if t == 0 {
-		t = p.define(x.Positive())
-		put(&p.termRefs, x.Index(), t, 0)
-	}
-	if x.Negated() {
-		return -t
-	}
-	return t
-}
-
-func (p *prover) define(x term.ID) termRef {
-	w, kind, args := p.out, p.terms.Kind(x), p.terms.Args(x)
-	for _, arg := range args {
-		p.ref(arg)
-	}
-	var t termRef
-	switch kind {
-	case term.Number:
-		t = w.beginTerm("number")
-		w.rational(p.terms.Value(x))
-	case term.Linear:
-		t = w.beginTerm("sum")
-		w.rational(p.terms.Value(x))
-		for at, weight := range p.terms.Coefficients(x) {
-			w.rational(weight).refs(p.ref(args[at]))
-		}
-		args = nil
-	case term.ConstArray:
-		t = w.beginTerm("const")
-		w.refs(p.ref(args[0]))
-		p.writeSort(p.terms.Sort(x))
-		args = nil
-	case term.App:
-		f := p.terms.Func(x)
-		if division, isByZero := f.Division(); isByZero {
-			return w.newTerm(division.String(), p.ref(args[0]), p.ref(p.zero()))
-		}
-		t = w.beginTerm("apply")
-		w.name(p.spelling.Func(f))
-	case term.Diff:
-		t = w.beginTerm("diff")
-	default:
-		t = w.beginTerm(kind.String())
-	}
-	for _, arg := range args {
-		w.refs(p.ref(arg))
-	}
-	w.endLine()
-	return t
-}
-
-func (p *prover) zero() term.ID { return p.terms.Number(num.Rat{}, term.Int) }
-
-func (p *prover) writeSort(sort term.Sort) {
-	name, args := "Array", make([]term.Sort, 2)
-	switch {
-	case p.terms.IsArray(sort):
-		args[0], args[1] = p.terms.ArrayParts(sort)
-	case p.terms.IsUninterpreted(sort):
-		name, args = p.spelling.Sort(sort)
-	default:
-		name, args = p.terms.SortName(sort), nil
-	}
-	p.out.name(name).integer(len(args))
-	for _, arg := range args {
-		p.writeSort(arg)
-	}
 }

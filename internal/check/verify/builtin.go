@@ -1,7 +1,5 @@
 package verify
 
-import "slices"
-
 // A builtin reduces an operator of SMT-LIB to the checker's own. It may
 // overwrite its arguments.
 type builtin struct {
@@ -24,6 +22,7 @@ const (
 	onlyInts                 // it takes no Real
 	power                    // it takes numbers, and is Real also if the exponent is negative
 	access                   // it takes what the array's sort says
+	words                    // it takes and gives what its term shows
 )
 
 const many = 1 << 30
@@ -60,6 +59,13 @@ var builtins = map[string]builtin{
 	"if":       {0, branches, 3, 3, plain(opIte)},
 	"rem":      {0, onlyInts, 2, 2, (*terms).rem},
 	"^":        {0, power, 2, 2, (*terms).power},
+}
+
+func builtinNamed(name string) (b builtin, isKnown bool) {
+	if b, isKnown = builtins[name]; !isKnown {
+		b, isKnown = wordBuiltins[name]
+	}
+	return b, isKnown
 }
 
 func (b builtin) apply(ts *terms, args []term) term {
@@ -144,11 +150,15 @@ func (ts *terms) distinct(args []term) term {
 		return truth
 	case len(args) == 2:
 		return ts.make(opEqual, args...).not()
-	case ts.commonSort(args) == boolSort && !slices.ContainsFunc(args, func(t term) bool { return ts.node(t).isNonlinear }):
+	case ts.commonSort(args) == boolSort:
 		return falsity
 	}
 	return ts.make(opDistinct, args...)
 }
+
+func (ts *terms) equal(a, b term) term { return ts.make(opEqual, a, b) }
+
+func (ts *terms) atMost(a, b term) term { return ts.make(opAtMost, a, b) }
 
 func (ts *terms) negative(t term) term { return ts.make(opMultiply, ts.integer(-1), t) }
 

@@ -30,12 +30,14 @@ type meaning struct {
 
 // A definition is a function or a sort constructor, either declared or a macro.
 type definition struct {
-	state   state
-	isMacro bool
+	state    state
+	isMacro  bool
+	isHidden bool // only a proof may name it
 
-	function   int32
+	function   payload
+	member     *member // nil unless it belongs to a datatype
 	domain     []sortID
-	parameters []term // constants that stand for them in the body
+	parameters []term // variables
 	body       operand
 
 	arity          int
@@ -64,7 +66,7 @@ func (p *parser) meaning(name scan.Name) *meaning {
 	}
 	m := &p.meanings[name]
 	if !m.resolved {
-		if b, ok := builtins[p.names.Text(name)]; ok {
+		if b, ok := builtinNamed(p.names.Text(name)); ok {
 			m.builtin = new(b)
 		}
 		m.resolved = true
@@ -78,6 +80,7 @@ func (p *parser) lookUp(k key) *definition {
 	if d != nil && d.state != usable {
 		refuse("the declaration of %s was passed over", p.quoted(k.name))
 	}
+	require(d == nil || !d.isHidden, "a name is that of a lambda term")
 	return d
 }
 
@@ -106,7 +109,8 @@ var builtinSorts = map[string]struct {
 func (p *parser) isBuiltin(k key) bool {
 	text := p.names.Text(k.name)
 	if k.space == sortSpace {
-		return builtinSorts[text].of != 0
+		_, isForeign := foreignArities[text]
+		return builtinSorts[text].of != 0 || isForeign
 	}
 	return p.meaning(k.name).builtin != nil || text == "const" || isNegativeNumber(text)
 }
@@ -164,18 +168,26 @@ func (p *parser) declareFunction(hasDomain bool) {
 	p.bind(name, &definition{domain: domain, function: p.terms.declare(domain, result)})
 }
 
-func (p *parser) defineFunction(hasParameters bool) {
-	name, domain := p.newFunction(func() (domain []sortID) {
-		if hasParameters {
-			for p.expect(scan.Open); p.more(); p.close() {
-				require(p.scanner.Kind == scan.Open, "expected a parameter")
-				parameter, sort := p.binder(), p.nextSort()
-				standIn := p.terms.intern(opApply, p.terms.declare(nil, sort), nil)
-				p.parameters, domain = append(p.parameters, standIn), append(domain, sort)
-				p.bindLocal(parameter, operand{standIn, sort}, 0)
-			}
+// sortedVariables reads a list such as ((x Int) (p Bool)), and brings them into scope.
+func (p *parser) sortedVariables(mayRecur bool) (sorts []sortID) {
+	for p.expect(scan.Open); p.more(); p.close() {
+		require(p.scanner.Kind == scan.Open, "expected a variable")
+		name, sort, outer := p.binder(), p.nextSort(), 0
+		if mayRecur {
+			outer = len(p.hidden)
 		}
-		return domain
+		p.parameters, sorts = append(p.parameters, p.terms.newVariable(sort)), append(sorts, sort)
+		p.bindLocal(name, operand{p.parameters[len(p.parameters)-1], sort}, outer)
+	}
+	return sorts
+}
+
+func (p *parser) defineFunction(hasParameters bool) {
+	name, domain := p.newFunction(func() []sortID {
+		if !hasParameters {
+			return nil
+		}
+		return p.sortedVariables(false)
 	})
 	result := p.nextSort()
 	body := p.convert(p.nextTerm(), result)
@@ -199,18 +211,26 @@ func (p *parser) declareSort() {
 }
 
 func (p *parser) defineSort() {
-	name, d, sorts := p.newName(sortSpace), &definition{isMacro: true}, &p.terms.sorts
-	p.sortParameters = map[scan.Name]sortID{}
-	for p.expect(scan.Open); p.more(); d.arity++ {
-		_, isRepeated := p.sortParameters[p.scanner.Name]
-		require(p.scanner.Kind == scan.Symbol && !isRepeated, "expected a new parameter")
-		standIn := sorts.apply(sorts.newConstructor(), nil)
-		d.sortParameters, p.sortParameters[p.scanner.Name] = append(d.sortParameters, standIn), standIn
-	}
-	d.sortBody = p.nextSort()
+	name, d := p.newName(sortSpace), &definition{isMacro: true}
+	p.expect(scan.Open)
+	p.more()
+	d.sortParameters = p.readSortParameters()
+	d.arity, d.sortBody = len(d.sortParameters), p.nextSort()
 	p.sortParameters = nil
 	p.close()
 	p.bind(name, d)
+}
+
+// readSortParameters reads from the token at hand to the end of its list, and brings them into scope.
+func (p *parser) readSortParameters() (standIns []sortID) {
+	p.sortParameters = map[scan.Name]sortID{}
+	for s := p.scanner; s.Kind != scan.Close; p.more() {
+		_, isRepeated := p.sortParameters[s.Name]
+		require(s.Kind == scan.Symbol && !isRepeated, "expected a new parameter")
+		p.sortParameters[s.Name] = p.terms.sorts.newStandIn()
+		standIns = append(standIns, p.sortParameters[s.Name])
+	}
+	return standIns
 }
 
 func (p *parser) nextSort() sortID {
@@ -225,7 +245,7 @@ func (p *parser) sort() sortID {
 		require(p.scanner.Kind == scan.Open, "expected a sort")
 		defer p.nest()()
 		if name = p.symbol(); p.names.Text(name) == "_" {
-			refuse("an indexed sort is not supported")
+			return p.indexedSort()
 		}
 		for p.more() {
 			args = append(args, p.sort())
@@ -245,11 +265,16 @@ func (p *parser) applySort(name scan.Name, args []sortID) sortID {
 		return parameter
 	}
 	d := p.lookUp(key{name, sortSpace})
+	if arity, isForeign := foreignArities[p.names.Text(name)]; d == nil && isForeign {
+		d = &definition{arity: arity, head: p.terms.sorts.foreignHead(p.names.Text(name))}
+	} else if d == nil && builtinSorts[p.names.Text(name)].of == 0 {
+		d = p.forwardDatatype(name)
+	}
+	if d != nil && len(args) == 0 && p.block != nil && p.block.isOldForm && slices.Contains(p.block.datatypes, p.terms.sorts.datatypes[d.head]) {
+		args = p.block.parameters
+	}
 	if d == nil {
-		b, ok := builtinSorts[p.names.Text(name)]
-		if !ok {
-			fail("the sort %s is unknown", p.quoted(name))
-		}
+		b := builtinSorts[p.names.Text(name)]
 		if b.head == arrayConstructor && len(args) > b.arity {
 			return p.terms.sorts.arrayOf(args)
 		}

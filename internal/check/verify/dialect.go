@@ -15,7 +15,7 @@ func (p *parser) countBooleans(t typing, args []operand) {
 		args = args[1:]
 	}
 	switch t {
-	case logical, access:
+	case logical, access, words:
 		return
 	case alike, branches:
 		if !slices.ContainsFunc(args, func(arg operand) bool { return arg.sort.isNumeric() }) {
@@ -86,13 +86,21 @@ func (p *parser) sortOfPower(base, exponent operand) sortID {
 type indexedName struct {
 	name    string
 	indices []operand
+	member  *member // of a tester or an update
 }
 
 // indexedName reads the rest of one.
 func (p *parser) indexedName() (f indexedName) {
 	name := p.symbol()
-	if f.name = p.names.Text(name); !slices.Contains([]string{"divisible", "at-most", "at-least", "pble", "pbge", "pbeq"}, f.name) {
-		refuse("the indexed name %s is not supported", p.quoted(name))
+	switch f.name = p.names.Text(name); f.name {
+	case "is", "update", "update-field":
+		f.member = p.indexedMember(f.name == "is")
+		return f
+	case "divisible", "at-most", "at-least", "pble", "pbge", "pbeq":
+	default:
+		if _, isKnown := indexedWordOperators[f.name]; !isKnown && !isDecimalWord(f.name) {
+			refuse("the indexed name %s is not supported", p.quoted(name))
+		}
 	}
 	for s := p.scanner; p.more(); {
 		text := string(s.Text())
@@ -103,6 +111,14 @@ func (p *parser) indexedName() (f indexedName) {
 }
 
 func (p *parser) applyIndexed(f indexedName, args []operand) operand {
+	switch _, isOnWords := indexedWordOperators[f.name]; {
+	case f.name == "is":
+		return p.test(f.member, args)
+	case f.member != nil:
+		return p.update(f.member, args)
+	case isOnWords || isDecimalWord(f.name):
+		return p.applyIndexedToWord(f, args)
+	}
 	ts, wanted := p.terms, 1
 	isWeighted := f.name == "pble" || f.name == "pbge" || f.name == "pbeq"
 	if isWeighted {
@@ -165,5 +181,5 @@ func (p *parser) filled(sort sortID, value operand) operand {
 	if sorts.dimensions(element) > sorts.dimensions(value.sort) {
 		value = p.filled(element, value)
 	}
-	return operand{p.terms.intern(opConstArray, int32(sort), []term{p.convert(value, element).term}), sort}
+	return operand{p.terms.intern(opConstArray, payload(sort), []term{p.convert(value, element).term}), sort}
 }

@@ -24,8 +24,6 @@ func (e *classes) find(t term) term {
 
 func (e *classes) same(a, b term) bool { return a == b || e.find(a) == e.find(b) }
 
-func (e *classes) isConstant(t term) bool { return e.node(t).op <= opNumber }
-
 func (e *classes) merge(a, b term) {
 	e.join(a, b)
 	if e.sort(a) == boolSort {
@@ -36,9 +34,9 @@ func (e *classes) merge(a, b term) {
 func (e *classes) join(a, b term) {
 	switch a, b = e.find(a), e.find(b); {
 	case a == b:
-	case !e.isConstant(a):
+	case !e.isValue(a):
 		e.parents[a] = b
-	case !e.isConstant(b):
+	case !e.isValue(b):
 		e.parents[b] = a
 	default:
 		e.clash = true
@@ -86,6 +84,8 @@ func (c *checker) equality(literals []term) {
 			e.evaluate(c.term(word[1:]).positive())
 		case 'p':
 			e.path(c.term(word[1:]), c.arguments())
+		case 'y':
+			e.cycle(append([]term{c.term(word[1:])}, c.arguments()...))
 		default:
 			premise := c.premise(word)
 			require(len(premise) == 1, "a premise is not a unit clause")
@@ -98,6 +98,7 @@ func (c *checker) equality(literals []term) {
 func (e *classes) congruence(a, b term) {
 	m, n := e.node(a), e.node(b)
 	require(m.op == n.op && m.payload == n.payload && a.negated() == b.negated(), "congruent terms have different functions")
+	require(m.op != opWitness, "a witness is no function of its formula's value")
 	if m.op == opEqual || m.op == opDistinct {
 		require(e.clash || slices.Equal(e.roots(m.args), e.roots(n.args)), "congruent terms have different arguments")
 	} else {
@@ -119,6 +120,8 @@ func (e *classes) evaluate(t term) {
 		e.merge(t, falsity)
 	case n.op == opDiff && e.same(e.make(opSelect, n.args[0], t), e.make(opSelect, n.args[1], t)):
 		e.merge(n.args[0], n.args[1])
+	case n.op == opConstruct:
+		e.takeApart(t)
 	default:
 		require(e.clash, "the classes do not settle a term")
 	}
@@ -180,6 +183,6 @@ func (e *classes) differingFrom(t term) func(term) bool {
 	}
 	return func(other term) bool {
 		other = e.find(other)
-		return other != root && (others[other] || e.isConstant(other) && e.isConstant(root))
+		return other != root && (others[other] || e.isValue(other) && e.isValue(root))
 	}
 }

@@ -79,7 +79,7 @@ func TestSatisfiableMutationsAreNeverVerified(t *testing.T) {
 			byRule++
 		}
 	}
-	for _, family := range randsmt.ProvableFamilies() {
+	for _, family := range randsmt.Families() {
 		for seed := range uint64(5) {
 			formulas, proof := shortestUnsat(randsmt.New(family, seed).Assertions())
 			if proof == "" {

@@ -79,6 +79,25 @@ func (p *parser) skipCommand() {
 	}
 }
 
+// readOrClaim reads a command that declares several names. If it fails part of the
+// way, it goes over the text again to claim them all.
+func (p *parser) readOrClaim(command string, read func()) {
+	script := p.scanner
+	script.Keep()
+	f := attempt(read)
+	if f == nil {
+		script.Release()
+		return
+	}
+	p.skipCommand()
+	p.scanner = scan.New(strings.NewReader("("+script.Kept()), p.names)
+	p.scanner.Next()
+	p.scanner.Next()
+	p.claimDeclared(command)
+	p.scanner = script
+	refuse("%s", f.reason)
+}
+
 // claimDeclared claims the names that an unsupported command may declare. Most
 // have a name first, or a list such as ((f ...) (g ...)).
 func (p *parser) claimDeclared(command string) {

@@ -25,9 +25,11 @@ type parser struct {
 	scratch  []term
 	nesting  int
 
-	// The parameters of the definition at hand.
-	parameters     []term
+	// What the command at hand has in scope, and what it has added so far.
+	parameters     []term // and bound variables
 	sortParameters map[scan.Name]sortID
+	block          *block // of datatypes
+	axioms         []term
 }
 
 // An operand is a term with the sort that SMT-LIB gives it, by which 2.0 is no Int.
@@ -136,13 +138,7 @@ func (p *parser) unbindLocals(length int) {
 }
 
 // formula reads an assertion or an assumption.
-func (p *parser) formula() term {
-	t := p.convert(p.term(), boolSort).term
-	if p.terms.node(t).isNonlinear {
-		refuse("nonlinear arithmetic is not supported")
-	}
-	return t
-}
+func (p *parser) formula() term { return p.convert(p.term(), boolSort).term }
 
 // convert returns x at the wanted sort.
 func (p *parser) convert(x operand, wanted sortID) operand {
@@ -166,7 +162,9 @@ func (p *parser) term() operand {
 		return operand{p.terms.integer(s.Digits), realSort}
 	case s.Kind == scan.Numeral || s.Kind == scan.Decimal:
 		return p.number(string(s.Text()), p.logic.realNumerals)
-	case s.Kind == scan.Bits || s.Kind == scan.String || s.Kind == scan.Invalid && s.OverLimit():
+	case s.Kind == scan.Bits:
+		return p.wordLiteral(string(s.Text()))
+	case s.Kind == scan.String || s.Kind == scan.Invalid && s.OverLimit():
 		refuse("a constant such as %q is not supported", excerpt(s.Text()))
 	}
 	require(p.scanner.Kind == scan.Open, "expected a term")
@@ -214,6 +212,8 @@ func (p *parser) constant() operand {
 		return m.local.operand
 	}
 	switch d := p.lookUp(key{name, functionSpace}); {
+	case d != nil && d.isMacro && len(d.parameters) > 0:
+		refuse("a function as a term is not supported")
 	case d != nil:
 		return p.call(d, nil)
 	case m.builtin != nil:
@@ -225,7 +225,7 @@ func (p *parser) constant() operand {
 	return p.number(p.names.Text(name), p.logic.realNumerals)
 }
 
-// failUndeclared tells a slip from an operator of another theory, such as str.len or bvadd.
+// failUndeclared tells a slip from an operator of another theory, such as str.len.
 func (p *parser) failUndeclared(name scan.Name) {
 	if text := p.names.Text(name); strings.Contains(text, ".") || strings.HasPrefix(text, "bv") {
 		refuse("%s is not declared", p.quoted(name))
@@ -239,7 +239,11 @@ func (p *parser) list() operand {
 	}
 	require(p.scanner.Kind == scan.Symbol, "expected a function")
 	name := p.scanner.Name
-	switch {
+	switch m := *p.meaning(name); {
+	case p.isWord("match") && m.local.position == 0 && m.bound[functionSpace] == nil:
+		return p.match()
+	case p.isWord("lambda") && m.local.position == 0 && m.bound[functionSpace] == nil:
+		return p.lambda()
 	case !p.isReserved():
 		return p.application(name)
 	case p.isWord("let"):
@@ -249,10 +253,18 @@ func (p *parser) list() operand {
 	case p.isWord("_"):
 		return p.applyIndexed(p.indexedName(), nil)
 	case !p.isWord("as"):
-		refuse("a term that begins with %s is not supported", p.quoted(name))
+		return p.quantifier(p.isWord("exists"))
 	}
-	p.symbol()
-	x := p.convert(p.constant(), p.nextSort())
+	return p.ascribedConstant()
+}
+
+// ascribedConstant reads the rest of (as x S).
+func (p *parser) ascribedConstant() (x operand) {
+	if m := p.memberNamed(p.symbol()); m != nil && p.meaning(p.scanner.Name).local.position == 0 {
+		x = p.construct(m, p.nextSort(), nil)
+	} else {
+		x = p.convert(p.constant(), p.nextSort())
+	}
 	p.close()
 	return x
 }
@@ -267,10 +279,15 @@ func (p *parser) application(name scan.Name) operand {
 		args := p.arguments()
 		require(len(args) > 0, "a list has no arguments")
 		return p.call(d, args)
-	case m.builtin == nil:
+	case m.builtin != nil:
+		return p.operate(m.builtin, p.arguments())
+	}
+	tested, isTester := strings.CutPrefix(p.names.Text(name), "is-")
+	constructor := p.memberNamed(p.names.Intern(tested))
+	if !isTester || constructor == nil {
 		p.failUndeclared(name)
 	}
-	return p.operate(m.builtin, p.arguments())
+	return p.test(constructor, p.arguments())
 }
 
 // arguments reads the rest of a list. The result is valid until another term is read.
@@ -315,6 +332,8 @@ func (p *parser) operate(b *builtin, args []operand) operand {
 		p.requireAccess(args, x.sort == args[0].sort)
 	case power:
 		x.sort = p.sortOfPower(args[0], args[1])
+	case words:
+		requireWidth(max(1, p.terms.width(t)))
 	case logical, alike, numeric:
 	}
 	return x
@@ -334,6 +353,9 @@ func (p *parser) requireAccess(args []operand, isStore bool) {
 
 func (p *parser) call(d *definition, args []operand) operand {
 	const wrongCount = "a function has the wrong number of arguments"
+	if d.member != nil {
+		return p.callMember(d.member, args)
+	}
 	if !d.isMacro {
 		f := p.terms.functions[d.function]
 		require(len(args) == len(f.domain), wrongCount)
@@ -363,6 +385,11 @@ func (p *parser) qualified() operand {
 	}
 	name, sort := p.symbol(), p.nextSort()
 	p.close()
+	if m := p.memberNamed(name); m != nil && m.field < 0 && p.meaning(name).local.position == 0 {
+		args := p.arguments()
+		require(len(args) > 0, "a list has no arguments")
+		return p.construct(m, sort, args)
+	}
 	if p.names.Text(name) != "const" || p.lookUp(key{name, functionSpace}) != nil {
 		return p.convert(p.application(name), sort)
 	}
@@ -397,8 +424,8 @@ func (p *parser) annotated() operand {
 		if p.isNamedAttribute() {
 			p.label(x)
 			p.more()
-		} else if p.more() && s.Kind != scan.Keyword {
-			p.skipValue()
+		} else if keyword := p.names.Text(s.Name); p.more() && s.Kind != scan.Keyword {
+			p.skipAttribute(keyword)
 			p.more()
 		}
 	}
@@ -407,12 +434,6 @@ func (p *parser) annotated() operand {
 
 func (p *parser) label(x operand) {
 	name := p.newName(functionSpace)
-	if len(p.parameters) > 0 {
-		by := map[term]term{}
-		for _, parameter := range p.parameters {
-			by[parameter] = p.terms.intern(opApply, p.terms.declare(nil, p.terms.sort(parameter)), nil)
-		}
-		require(p.terms.substitute(x.term, by) == x.term, "a named term holds a parameter")
-	}
+	require(!p.terms.node(x.term).hasVariable, "a named term holds a parameter")
 	p.bind(name, &definition{isMacro: true, body: x})
 }

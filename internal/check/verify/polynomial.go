@@ -190,7 +190,7 @@ func (e *expansion) add(p *polynomial, k *big.Rat, t term) {
 			e.add(p, k, arg)
 		}
 	case opMultiply:
-		e.addProduct(p, k, n.args)
+		e.addProduct(p, k, t)
 	case opDivide, opQuotient, opRemainder:
 		p.add(k, e.division(n.op, e.polynomial(n.args[0]), e.polynomial(n.args[1])))
 	case opFloor:
@@ -225,7 +225,13 @@ func (e *expansion) choice(t term) (branch term, isChosen bool) {
 
 func leaf(t term) polynomial { return polynomial{[]monomial{{one, t}}, zero} }
 
-func (e *expansion) addProduct(p *polynomial, k *big.Rat, args []term) {
+// addProduct takes a product of symbolic terms for a leaf, just as it is.
+func (e *expansion) addProduct(p *polynomial, k *big.Rat, t term) {
+	args, isSymbolic := e.node(t).args, func(arg term) bool { return e.node(arg).isSymbolic }
+	if first := slices.IndexFunc(args, isSymbolic); slices.ContainsFunc(args[first+1:], isSymbolic) {
+		p.add(k, leaf(t))
+		return
+	}
 	for side := 0; side < 2 && len(args) == 2; side++ {
 		if factor := e.value(args[side]); factor != nil {
 			e.add(p, times(k, factor), args[1-side])
@@ -270,3 +276,5 @@ func (ts *terms) floor(p polynomial) polynomial {
 	}
 	return leaf(ts.make(opFloor, ts.termOf(p)))
 }
+
+func negation(a *big.Rat) *big.Rat { return new(big.Rat).Neg(a) }

@@ -27,7 +27,7 @@ var specimens = []specimen{
 		proof: `check 1; t 2 apply $p; t 3 apply $q; t 4 => 2 3; t 5 and 2 4
 			c 1 5 assume; c 2 -3 assume; c 3 2 rup 1 d5.0; c 4 3 rup 1 3 d5 d4; c 5 rup 2 4; unsat 5; end`,
 		damages: []damage{
-			{"sooth-proof 1", "sooth-proof 2", "line 1: the first line"},
+			{"sooth-proof 2", "sooth-proof 3", "line 1: the first line"},
 			{"rup 2 4", "rup 2 3", "line 11: clause 5: unit propagation finds no conflict"},
 			{"rup 2 4", "rup 2 5", "clause 5 has not been derived"},
 			{"d5.0", "d5.1", "clause 3: unit propagation"},
@@ -180,7 +180,7 @@ var specimens = []specimen{
 }
 
 func (s specimen) text() string {
-	return "sooth-proof 1\n" + strings.NewReplacer("; ", "\n", "\t", "").Replace(s.proof) + "\n"
+	return "sooth-proof 2\n" + strings.NewReplacer("; ", "\n", "\t", "").Replace(s.proof) + "\n"
 }
 
 func check(problem, proof string) (verify.Result, error) {

@@ -92,6 +92,8 @@ func (c *checker) rup(literals []term) {
 		switch word[0] {
 		case 'd':
 			c.unfoldHint(word[1:])
+		case 'b':
+			c.blastHint(word[1:])
 		case 'l':
 			c.lift(c.formula(word[1:]).positive())
 		case 'v':
@@ -130,12 +132,16 @@ func (p *propagator) valid(literals ...term) {
 
 func (c *checker) unfoldHint(word []byte) {
 	number, position, isPart := bytes.Cut(word, []byte("."))
-	t := c.formula(number).positive()
+	t := c.term(number).positive()
 	if !isPart {
 		c.unfold(t)
 		return
 	}
 	disjuncts, at := c.argsOf(t, opOr), c.line.natural(position)
+	if c.node(t).op == opTag {
+		c.defineVariant(t, at)
+		return
+	}
 	require(at < len(disjuncts), "a term has no such argument")
 	c.valid(t, disjuncts[at].not())
 }
@@ -145,7 +151,9 @@ func (c *checker) unfold(t term) {
 	switch n := *c.node(t); {
 	case n.op == opOr:
 		c.defineOr(t, n.args...)
-	case n.op == opIte:
+	case n.op == opGate:
+		c.defineGate(t)
+	case n.op == opIte && n.sort == boolSort:
 		c.defineIte(t, n.args[0], n.args[1], n.args[2])
 	case c.isEquivalence(t):
 		c.defineIte(t, n.args[0], n.args[1], n.args[1].not())
@@ -159,6 +167,16 @@ func (c *checker) unfold(t term) {
 			}
 		}
 		c.defineOr(t.not(), equalities...)
+	case n.op == opEqual && c.width(n.args[0]) > 0:
+		c.defineOr(t.not(), c.zip(xorTable, c.bits(n.args[0]), c.bits(n.args[1]))...)
+	case n.op == opToInt || n.op == opFromInt:
+		c.defineConversion(t)
+	case n.op == opTag:
+		c.defineTag(t)
+	case n.op == opMultiply:
+		c.defineSigns(t)
+	case n.op == opDivide || n.op == opQuotient:
+		c.defineDivision(t)
 	}
 }
 

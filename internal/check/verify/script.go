@@ -13,6 +13,7 @@ type assertion struct {
 	formula  term
 	position int // on the stack
 	popped   bool
+	isAxiom  bool // it belongs to a definition, and lasts as long as that does
 }
 
 // A level stands for all that one push opened.
@@ -66,6 +67,7 @@ func (s *script) execute(at scan.Position) {
 	if f == nil {
 		return
 	}
+	s.block, s.axioms = nil, nil
 	s.unbindLocals(0)
 	s.forgetTo(declarations)
 	s.operands, s.parameters, s.sortParameters, s.nesting, s.logic = s.operands[:0], nil, nil, 0, logic
@@ -87,11 +89,18 @@ func (s *script) command() {
 		s.scanner.Next()
 		formula := s.formula()
 		s.close()
+		s.assertAxioms()
 		s.assert(formula)
 	case "declare-fun", "declare-const":
 		s.declareFunction(name == "declare-fun")
 	case "define-fun", "define-const":
 		s.defineFunction(name == "define-fun")
+		s.assertAxioms()
+	case "define-fun-rec", "define-funs-rec":
+		s.readOrClaim(name, func() { s.defineRecursive(name == "define-funs-rec") })
+		s.assertAxioms()
+	case "declare-datatype", "declare-datatypes":
+		s.readOrClaim(name, func() { s.declareDatatypes(name == "declare-datatypes") })
 	case "declare-sort":
 		s.declareSort()
 	case "define-sort":
@@ -103,12 +112,14 @@ func (s *script) command() {
 		s.push(s.levelCount())
 	case "pop":
 		s.pop(s.levelCount())
+		s.assertAxioms()
 	case "reset", "reset-assertions":
 		if s.close(); name == "reset" {
 			s.global, s.logic = false, logic{}
 		}
 		s.levels, s.depth = nil, 0
 		s.restore(level{})
+		s.assertAxioms()
 	case "set-logic":
 		s.setLogic()
 	case "set-option":
@@ -121,7 +132,7 @@ func (s *script) command() {
 		fail("this is SMT-LIB 1")
 	case "set-info", "echo", "assert-soft", "minimize", "maximize", "eval", "simplify",
 		"get-assertions", "get-assignment", "get-info", "get-model", "get-objectives", "get-option", "get-proof",
-		"get-unsat-assumptions", "get-unsat-core", "get-value":
+		"get-unsat-assumptions", "get-unsat-core", "get-value", "get-interpolant", "get-interpolants", "labels":
 		s.skipCommand() // it has no bearing on satisfiability, but for its labels
 		s.withhold(true)
 	default:
@@ -156,6 +167,15 @@ func (s *script) assert(formula term) {
 	}
 }
 
+// assertAxioms follows a command that has been read to its end.
+func (s *script) assertAxioms() {
+	for _, formula := range s.axioms {
+		s.assert(formula)
+		s.stack[len(s.stack)-1].isAxiom = true
+	}
+	s.axioms = nil
+}
+
 func (s *script) assume(command string) {
 	if command == "check-sat-using" {
 		s.skipTactic()
@@ -171,6 +191,7 @@ func (s *script) assume(command string) {
 	if command == "check-sat-assuming" {
 		s.close()
 	}
+	s.assertAxioms()
 	for _, formula := range assumptions {
 		s.assert(formula)
 	}
@@ -234,8 +255,12 @@ func (s *script) pop(count int64) {
 }
 
 func (s *script) restore(l level) {
-	s.popAssertions(l.assertions)
-	if !s.global {
+	for _, a := range s.stack[l.assertions:] {
+		if a.isAxiom && s.global {
+			s.axioms = append(s.axioms, a.formula)
+		}
+	}
+	if s.popAssertions(l.assertions); !s.global {
 		s.forgetTo(l.declarations)
 	}
 }

@@ -44,16 +44,56 @@ const (
 	opStore
 	opConstArray // the payload is its sort
 	opDiff       // an index at which two arrays differ, if there is one
+
+	opVariable // the payload is a serial number and a sort
+	opBound    // the payload is de Bruijn's index and a sort
+	opForall   // the payload is the sort of its one variable
+	opWitness  // the payload is the position of a variable in a chain of quantifiers
+
+	opConstruct // the payload is a sort and the position of a constructor
+	opField     // the payload is the position of a constructor and that of its field
+	opTag       // the position of a value's constructor
+
+	opGate // the payload is its truth table
+	opBit  // the payload is its position
+	opWord // the payload is its width, and the argument its value
+	opConcat
+	opExtract    // the payload is the lowest bit and the width
+	opSignExtend // the payload is the width
+	opFromInt    // likewise
+	opToInt
+	opWordNot
+	opWordAnd
+	opWordOr
+	opWordXor
+	opWordAdd
+	opWordMultiply
+	opWordQuotient
+	opWordRemainder
+	opShiftLeft
+	opShiftRight
+	opShiftSigned
+	opBelow
+	opLess
 )
+
+// A payload is one number, or a pair of them.
+type payload int64
+
+func pair[A, B ~int | ~int32](high A, low B) payload { return payload(high)<<32 | payload(low) }
+
+func (p payload) high() int { return int(p >> 32) }
+func (p payload) low() int  { return int(int32(p)) }
 
 type node struct {
 	op          operator
-	isSymbolic  bool // a declared function occurs in it
-	isNonlinear bool // a product of symbolic terms does, or a division by one
-	payload     int32
-	args        []term
+	isSymbolic  bool   // a declared function or a variable occurs in it
+	hasVariable bool   // a free one
 	sort        sortID // Int is part of Real: a term is an Int if its parts show that
 	height      int32
+	loose       int32 // how many quantifiers it needs around it; 0 in any term that a step can name
+	payload     payload
+	args        []term
 }
 
 // maxHeight keeps recursion over terms within the stack.
@@ -74,6 +114,7 @@ type terms struct {
 	numbers   []*big.Rat
 	small     map[int64]term
 	large     map[string]term
+	variables int32
 
 	ctx       context.Context //nolint:containedctx // terms last for one call of Check
 	untilPoll int
@@ -97,6 +138,12 @@ func (ts *terms) spend(work int) {
 func (ts *terms) node(t term) *node { return &ts.nodes[t>>1] }
 
 func (ts *terms) sort(t term) sortID { return ts.node(t).sort }
+
+// isValue reports that t differs from every other term of which the same is true.
+func (ts *terms) isValue(t term) bool {
+	n := ts.node(t)
+	return n.op == opTrue || n.op == opNumber || n.op == opWord || n.op == opConstruct && len(n.args) == 0
+}
 
 // argsOf returns the arguments of t if it applies op and is not negated.
 func (ts *terms) argsOf(t term, op operator) []term {
@@ -138,12 +185,12 @@ func (ts *terms) number(value *big.Rat) term {
 
 func (ts *terms) newNumber(value *big.Rat) term {
 	ts.numbers = append(ts.numbers, value)
-	return ts.intern(opNumber, int32(len(ts.numbers)-1), nil)
+	return ts.intern(opNumber, payload(len(ts.numbers)-1), nil)
 }
 
-func (ts *terms) declare(domain []sortID, result sortID) (function int32) {
+func (ts *terms) declare(domain []sortID, result sortID) (function payload) {
 	ts.functions = append(ts.functions, signature{domain, result})
-	return int32(len(ts.functions) - 1)
+	return payload(len(ts.functions) - 1)
 }
 
 // make returns op(args). The negation of a number and the quotient of two are numbers.
@@ -161,9 +208,9 @@ func (ts *terms) make(op operator, args ...term) term {
 }
 
 // slot returns where a node is in the table, or where it belongs.
-func (ts *terms) slot(op operator, payload int32, args []term) *int32 {
+func (ts *terms) slot(op operator, payload payload, args []term) *int32 {
 	const mixer = 0x9e3779b97f4a7c15
-	hash := (uint64(op)<<32 | uint64(payload)) * mixer
+	hash := (uint64(op)<<56 ^ uint64(payload)) * mixer
 	for _, arg := range args {
 		hash = (hash ^ hash>>32 + uint64(arg)) * mixer
 	}
@@ -175,18 +222,26 @@ func (ts *terms) slot(op operator, payload int32, args []term) *int32 {
 	}
 }
 
-func (ts *terms) intern(op operator, payload int32, args []term) term {
+func (ts *terms) intern(op operator, payload payload, args []term) term {
 	ts.spend(1 + len(args))
 	slot := ts.slot(op, payload, args)
 	if *slot != 0 {
 		return term(*slot << 1)
 	}
-	n := node{op: op, isSymbolic: op == opApply, payload: payload, sort: ts.resultSort(op, payload, args)}
-	for at, arg := range args {
+	n := node{op: op, payload: payload, sort: ts.resultSort(op, payload, args)}
+	n.isSymbolic, n.hasVariable = op == opApply || op == opVariable || op == opBound, op == opVariable
+	for _, arg := range args {
 		part := ts.node(arg)
-		isFactor := op == opMultiply && n.isSymbolic || at == 1 && (op == opDivide || op == opQuotient || op == opRemainder)
-		n.isNonlinear = n.isNonlinear || part.isNonlinear || part.isSymbolic && isFactor
-		n.isSymbolic, n.height = n.isSymbolic || part.isSymbolic, max(n.height, part.height+1)
+		n.isSymbolic, n.hasVariable = n.isSymbolic || part.isSymbolic, n.hasVariable || part.hasVariable
+		n.height, n.loose = max(n.height, part.height+1), max(n.loose, part.loose)
+	}
+	switch op {
+	case opBound:
+		n.loose = int32(payload.high()) + 1
+	case opForall:
+		n.loose = max(0, n.loose-1)
+	case opWitness:
+		n.isSymbolic = true
 	}
 	if n.height > maxHeight || len(ts.nodes) >= 1<<30 {
 		refuse("a term is too large")
@@ -225,7 +280,7 @@ func (ts *terms) commonSort(args []term) sortID {
 }
 
 // resultSort checks the sorts of the arguments, whose number suits a built-in operator.
-func (ts *terms) resultSort(op operator, payload int32, args []term) sortID {
+func (ts *terms) resultSort(op operator, payload payload, args []term) sortID {
 	switch op {
 	case opNumber:
 		if ts.numbers[payload].IsInt() {
@@ -250,8 +305,14 @@ func (ts *terms) resultSort(op operator, payload int32, args []term) sortID {
 		return ts.commonSort(args[1:])
 	case opSelect, opStore, opConstArray, opDiff:
 		return ts.arraySort(op, payload, args)
-	default:
+	case opAdd, opMultiply, opDivide, opQuotient, opRemainder, opFloor, opAtMost:
 		return ts.arithmeticSort(op, args)
+	case opVariable, opBound, opForall, opWitness:
+		return ts.quantifierSort(op, payload, args)
+	case opConstruct, opField, opTag:
+		return ts.memberSort(op, payload, args)
+	default:
+		return ts.wordSort(op, payload, args)
 	}
 }
 
@@ -272,7 +333,7 @@ func (ts *terms) arithmeticSort(op operator, args []term) sortID {
 	}
 }
 
-func (ts *terms) arraySort(op operator, payload int32, args []term) sortID {
+func (ts *terms) arraySort(op operator, payload payload, args []term) sortID {
 	if op == opConstArray {
 		_, element := ts.sorts.arrayParts(sortID(payload))
 		ts.requireSort(element, args[0])
@@ -291,26 +352,13 @@ func (ts *terms) arraySort(op operator, payload int32, args []term) sortID {
 	return array
 }
 
-// substitute replaces terms as the map says, and adds its results to the map.
-func (ts *terms) substitute(t term, by map[term]term) term {
-	result, known := by[t.positive()]
-	if !known {
-		n := *ts.node(t)
-		args := make([]term, len(n.args))
-		for at, arg := range n.args {
-			args[at] = ts.substitute(arg, by)
-		}
-		switch {
-		case len(args) == 0:
-			return t
-		case n.op == opApply || n.op == opConstArray:
-			result = ts.intern(n.op, n.payload, args)
-		case n.op == opDistinct:
-			result = ts.distinct(args)
-		default:
-			result = ts.make(n.op, args...)
-		}
-		by[t.positive()] = result
+// withArgs returns the operator of a node over other arguments.
+func (ts *terms) withArgs(n *node, args []term) term {
+	switch n.op {
+	case opDistinct:
+		return ts.distinct(args)
+	case opMultiply, opDivide:
+		return ts.make(n.op, args...)
 	}
-	return result.signedLike(t)
+	return ts.intern(n.op, n.payload, args)
 }

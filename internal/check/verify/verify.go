@@ -4,8 +4,12 @@
 // It shares nothing with the solver but the scanner: it reads the script
 // itself, builds its own terms and counts with math/big.
 //
-// Invariant: every clause that it has accepted is true in each model of the
-// assertions that the script had made up to the clause's support.
+// The kernel is this file, term.go, variable.go and rup.go. Each theory adds a
+// file of rules, and the other files read the script.
+//
+// Invariant: every clause that it has accepted is true, for all values of its
+// variables, in each model of the assertions that the script had made up to the
+// clause's support. If that is a hypothesis, the hypotheses up to it take their place.
 //
 // It fails closed. A command that is wrong, that the solver rejects or that the
 // checker cannot interpret is an [Omission]: it asserts nothing, and a name that
@@ -19,12 +23,12 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"math/big"
 	"slices"
 	"strings"
 )
 
-const header = "sooth-proof 1"
+// Version 2 adds to version 1, and changes nothing of it.
+const header, oldHeader = "sooth-proof 2", "sooth-proof 1"
 
 // A Rejection says at which line a proof is wrong, and why.
 type Rejection struct {
@@ -57,6 +61,8 @@ type checker struct {
 
 	propagator
 	arithmetic
+	circuit
+	hypotheses []*hypothesis
 }
 
 // Check reads a script and a proof. If the proof is wrong, or refutes no
@@ -65,6 +71,7 @@ func Check(ctx context.Context, problem, proof io.Reader) (Result, error) {
 	ts := newTerms(ctx)
 	c := &checker{terms: ts, script: newScript(problem, ts), defined: []term{truth, truth}, clauses: make([]clause, 1)}
 	c.arithmetic = arithmetic{terms: ts, bounds: map[boundKey]*constraint{}, tables: map[term]*valueTable{}}
+	c.circuit = circuit{terms: ts, buses: map[term]bus{}}
 	lines := bufio.NewScanner(proof)
 	lines.Buffer(make([]byte, 1<<16), math.MaxInt)
 	number := 0
@@ -73,7 +80,8 @@ func Check(ctx context.Context, problem, proof io.Reader) (Result, error) {
 		return ctx.Err() == nil && lines.Scan()
 	}
 	f := attempt(func() {
-		require(next() && strings.TrimPrefix(lines.Text(), `"`) == header, `the first line is not "`+header+`"`)
+		isHeader := next() && slices.Contains([]string{header, oldHeader}, strings.TrimPrefix(lines.Text(), `"`))
+		require(isHeader, `the first line is not "`+header+`"`)
 		for more := true; more; more = c.step() {
 			c.line = line{}
 			require(next(), `the proof stops short of its "end"`)
@@ -104,12 +112,14 @@ func (c *checker) step() (more bool) {
 		c.derive()
 	case "check":
 		check := l.natural(l.word())
+		require(len(c.hypotheses) == 0, "a hypothesis is still open")
 		require(check > c.script.checks, "the checks are out of order")
 		require(c.script.advanceTo(check), "the problem has no such check")
 		if omission := cmp.Or(c.script.lost, c.script.failed); omission != nil {
 			fail("the problem does not say what check %d asks (%v)", check, omission)
 		}
 	case "unsat":
+		require(len(c.hypotheses) == 0, "a hypothesis is still open")
 		require(len(c.premise(l.word())) == 0, "the clause is not empty")
 		if _, isKnown := slices.BinarySearch(c.result.Refuted, c.script.checks); !isKnown {
 			c.result.Refuted = append(c.result.Refuted, c.script.checks)
@@ -146,6 +156,22 @@ func (c *checker) derive() {
 		c.farkas(derived.literals)
 	case "equality":
 		c.equality(derived.literals)
+	case "ring":
+		c.ring(derived.literals)
+	case "substitute":
+		c.substituted(derived.literals)
+	case "instance":
+		c.instance(derived.literals)
+	case "skolem":
+		c.skolem(derived.literals)
+	case "generalize":
+		c.generalize(derived.literals)
+	case "suppose":
+		c.openHypothesis(derived.literals)
+	case "discharge":
+		c.discharge(derived.literals)
+	case "swap":
+		c.swap(derived.literals)
 	default:
 		fail("%q is no rule", excerpt(word))
 	}
@@ -155,6 +181,7 @@ func (c *checker) derive() {
 
 func (c *checker) assume(literals []term) {
 	require(len(literals) == 1, "an assumption is one formula")
+	require(len(c.hypotheses) == 0, "an assertion is out of reach under a hypothesis")
 	if c.support = c.script.asserted[literals[0]]; c.support == nil {
 		fail("the problem does not assert this formula at check %d%s", c.script.checks, c.script.firstOmission())
 	}
@@ -170,6 +197,9 @@ func (c *checker) premise(word []byte) []term {
 	if p.support != nil {
 		if p.support.popped {
 			fail("clause %d rests on an assertion that was popped", id)
+		}
+		if len(c.hypotheses) > 0 && p.support.position < len(c.script.stack) {
+			fail("clause %d rests on an assertion, which is out of reach under a hypothesis", id)
 		}
 		if c.support == nil || p.support.position > c.support.position {
 			c.support = p.support
@@ -195,71 +225,3 @@ func (c *checker) formula(word []byte) term {
 	require(c.sort(t) == boolSort, "a term is not Boolean")
 	return t
 }
-
-func (c *checker) define() {
-	l := &c.line
-	l.kind, l.id = "term", l.natural(l.word())
-	require(l.id == len(c.defined), "its number is not the next that is fresh")
-	var t term
-	switch word := l.word(); string(word) {
-	case "number":
-		t = c.number(l.rational(l.word()))
-	case "sum":
-		t = c.weightedSum()
-	case "apply":
-		name := l.name()
-		d := c.script.meaning(c.script.names.Intern(name)).bound[functionSpace]
-		if d == nil || d.isMacro || d.state != usable {
-			fail("the problem does not declare %q at check %d%s", name, c.script.checks, c.script.firstOmission())
-		}
-		t = c.intern(opApply, d.function, c.arguments())
-	case "const":
-		t = c.constArray()
-	case "diff":
-		t = builtin{least: 2, most: 2, build: plain(opDiff)}.apply(c.terms, c.arguments())
-	default:
-		b, known := builtins[string(word)]
-		if !known {
-			fail("%q is no operator", excerpt(word))
-		}
-		t = b.apply(c.terms, c.arguments())
-	}
-	c.defined = append(c.defined, t)
-}
-
-// arguments reads the rest of the line. The result is valid until the next call.
-func (c *checker) arguments() []term {
-	args := c.script.scratch[:0]
-	for word := c.line.word(); len(word) > 0; word = c.line.word() {
-		args = append(args, c.term(word))
-	}
-	c.script.scratch = args[:0]
-	return args
-}
-
-func (c *checker) weightedSum() term {
-	l := &c.line
-	p := polynomial{constant: l.rational(l.word())}
-	for word := l.word(); len(word) > 0; word = l.word() {
-		p.monomials = append(p.monomials, monomial{l.rational(word), c.term(l.word())})
-	}
-	return c.termOf(p)
-}
-
-// constArray reads a value and then a sort, in prefix notation.
-func (c *checker) constArray() term {
-	value := c.term(c.line.word())
-	return c.intern(opConstArray, int32(c.prefixSort()), []term{value})
-}
-
-func (c *checker) prefixSort() sortID {
-	defer c.script.nest()()
-	name := c.script.names.Intern(c.line.name())
-	var args []sortID
-	for range c.line.natural(c.line.word()) {
-		args = append(args, c.prefixSort())
-	}
-	return c.script.applySort(name, args)
-}
-
-func negation(a *big.Rat) *big.Rat { return new(big.Rat).Neg(a) }

@@ -126,7 +126,9 @@ func (e *Encoder) Pop() {
 
 func (e *Encoder) scopeTruth() theory.Lit {
 	if e.truth == noLit {
-		e.truth = e.core.NewVar().Pos()
+		if e.truth = e.core.NewVar().Pos(); e.recorder != nil {
+			e.recorder.Literal(term.True, e.truth)
+		}
 		e.core.AddClause(e.truth)
 	}
 	return e.truth

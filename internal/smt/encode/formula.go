@@ -29,7 +29,7 @@ func (e *Encoder) assert(formula term.ID) {
 		e.core.AddClause(condition, e.literal(args[2])^sign)
 	case e.isObserved:
 		e.core.AddClause(e.literal(formula))
-	case e.theories.Interpreter(formula) != nil:
+	case e.theories.Interpreter(formula) != nil && e.recorder == nil:
 		e.theories.Interpreter(formula).Assert(formula)
 	case kind == term.Eq && sign == 0 && !e.isArithmetic(args) && e.recorder == nil:
 		e.theories.Equality().MergeIf(e.scopeTruth(), e.node(args[0]), e.node(args[1]))

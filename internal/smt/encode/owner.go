@@ -19,5 +19,6 @@ func (v ownersView) Equate(x, y term.ID) {
 	e.theories.Equality().MergeIf(e.scopeTruth(), e.node(x), e.node(y))
 }
 
-func (v ownersView) AddClause(lits ...theory.Lit) { v.encoder.core.AddClause(lits...) }
-func (v ownersView) IsObserved() bool             { return v.encoder.isObserved }
+func (v ownersView) AddClause(lits ...theory.Lit)     { v.encoder.core.AddClause(lits...) }
+func (v ownersView) Recorder() engine.CircuitRecorder { return v.encoder.recorder }
+func (v ownersView) IsObserved() bool                 { return v.encoder.isObserved }

@@ -9,6 +9,7 @@ import (
 // A Recorder is a search.ClauseLog that also wants to know what the variables stand
 // for, and why each clause is given.
 type Recorder interface {
+	engine.CircuitRecorder
 	Literal(x term.ID, l theory.Lit)
 	Node(x term.ID, n engine.Node)
 	Variable(x term.ID, u engine.Variable)

@@ -170,6 +170,8 @@ type Encoder interface {
 	AddClause(lits ...theory.Lit)
 	// IsObserved reports that someone is shown the clauses, so none should be put off.
 	IsObserved() bool
+	// Recorder is nil unless a proof is wanted.
+	Recorder() CircuitRecorder
 }
 
 // Valuation says which classes of the E-graph are to get the same value,

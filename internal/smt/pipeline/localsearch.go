@@ -18,7 +18,7 @@ type localSearch struct {
 
 func (s *stages) searchLocally(ctx context.Context) (isSatisfied bool) {
 	s.localModel = nil
-	if s.features != term.HasSymbol|term.HasBitVector || s.setup.IsTraced() || len(s.conjuncts) <= 2*s.searched {
+	if s.features != term.HasSymbol|term.HasBitVector || s.setup.Observe != nil || len(s.conjuncts) <= 2*s.searched {
 		return false
 	}
 	defer s.env.StopOn(ctx)()

@@ -17,7 +17,7 @@ func plugins() []engine.PluginSpec {
 	return []engine.PluginSpec{
 		{Features: term.HasArray, Rule: engine.ByArrays, New: arrays.New},
 		{Features: term.HasDatatype, Rule: engine.ByDatatypes, Defines: (*term.Table).IsDatatype, New: datatypes.New},
-		{Features: term.HasQuantifier, Rule: engine.ByQuantifiers, New: quantifiers.New},
+		{Features: term.HasQuantifier, Rule: engine.ByInstance, New: quantifiers.New},
 		{Features: term.HasBitVector, Rule: engine.ByBitVectors, Owns: (*term.Table).IsBitVec, New: bitblast.New},
 		{Features: term.HasNonlinear, Rule: engine.ByProducts, New: products.New},
 	}

@@ -39,18 +39,19 @@ const (
 
 // Solver decides a stack of assertions.
 type Solver struct {
-	terms       *term.Table
-	env         *run.Env
-	setup       search.Setup
-	plugins     []engine.PluginSpec
-	isProving   bool
-	hooks       search.Hooks
-	onlyMatches bool
-	nesting     int                         // how many solvers wait for this one
-	keeps       func(constant term.ID) bool // may be nil
-	conflicts   int64                       // that a check may take; 0 is no limit
-	assertions  []term.ID
-	scopes      []scope
+	terms        *term.Table
+	env          *run.Env
+	setup        search.Setup
+	plugins      []engine.PluginSpec
+	isProving    bool
+	isElementary bool // it proves a schema for another
+	hooks        search.Hooks
+	onlyMatches  bool
+	nesting      int                         // how many solvers wait for this one
+	keeps        func(constant term.ID) bool // may be nil
+	conflicts    int64                       // that a check may take; 0 is no limit
+	assertions   []term.ID
+	scopes       []scope
 
 	stages *stages // nil until needed
 	shown  *stages // to an observer, who may stop the search and so have them dropped

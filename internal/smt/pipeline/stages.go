@@ -70,7 +70,8 @@ func newStages(owner *Solver) *stages {
 	if setup.Observe != nil { // who is shown the constants as they were written
 		s.rewriters[0] = rewrite.NewKeeping(s.builder, func(term.ID) bool { return true })
 	}
-	if s.builder.Proving = isProving; isProving {
+	if isProving {
+		s.builder.Prove(owner.isElementary)
 		s.log = proof.NewLog(terms, s.rewriters[0])
 		setup.Log, setup.Proof = s.log, s.log
 	}

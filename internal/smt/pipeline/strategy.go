@@ -20,7 +20,7 @@ func (s *stages) strategy() search.Strategy {
 		// Each restart repeats the arithmetic's work.
 		strategy.Restarts = search.RestartGeometric
 		// Following the arithmetic's values alone, the search may stay long in a barren part.
-		strategy.Modes, strategy.Vivify = !s.setup.IsTraced(), !s.setup.IsTraced()
+		strategy.Modes, strategy.Vivify = s.setup.Observe == nil, s.setup.Observe == nil
 		if strategy.ModesFrom = plainConflicts; run.SelfChecks {
 			strategy.ModesFrom = 2 // so that small tests get there
 		}
@@ -31,7 +31,7 @@ func (s *stages) strategy() search.Strategy {
 	}
 	// Under self-checks the propositional techniques also meet the theories that need no relevancy.
 	isTested := run.SelfChecks && len(s.conjuncts)%3 == 0 && s.features&undecidable == 0
-	if !s.setup.IsTraced() && (s.features&^(term.HasSymbol|term.HasBitVector) == 0 || isTested) {
+	if s.setup.Observe == nil && (s.features&^(term.HasSymbol|term.HasBitVector) == 0 || isTested) {
 		return strategy.Propositional()
 	}
 	return strategy

@@ -1,15 +1,30 @@
 package rewrite
 
-import "github.com/sooth-smt/sooth/internal/smt/term"
+import (
+	"github.com/sooth-smt/sooth/internal/smt/rewrite/bitvec"
+	"github.com/sooth-smt/sooth/internal/smt/term"
+)
 
 // This file lets package proof retrace the steps of rewriting. A rule that it
-// cannot retrace has to be skipped while Proving.
+// cannot retrace has to be skipped while proving.
+
+// Prove has a new builder keep to the rules that can be retraced. An elementary
+// one serves the proofs of the rules of words, and so has none of those.
+func (b *Builder) Prove(isElementary bool) {
+	b.isProving, b.isElementary, b.words.IsProving = true, isElementary, true
+}
+
+// IsElementary reports whether the builder is.
+func (b *Builder) IsElementary() bool { return b.isElementary }
+
+// Words returns the builder of bit-vectors.
+func (b *Builder) Words() *bitvec.Builder { return b.words }
 
 // A Definition is a term that an asserted formula equates with a constant.
 type Definition struct{ Formula, Term term.ID }
 
 func (r *Rewriter) noteSource(x, definition term.ID) {
-	if !r.Proving {
+	if !r.isProving {
 		return
 	}
 	if r.sources == nil {
@@ -19,7 +34,7 @@ func (r *Rewriter) noteSource(x, definition term.ID) {
 }
 
 func (r *Rewriter) noteDecider(x, disjunct term.ID) {
-	if !r.Proving {
+	if !r.isProving {
 		return
 	}
 	if r.deciders == nil {

@@ -101,7 +101,7 @@ func (b *Builder) continuesRun(store term.ID) bool {
 }
 
 func (b *Builder) write(array, index, value term.ID) term.ID {
-	if b.Proving {
+	if b.isProving {
 		return b.terms.Make(term.Store, b.terms.Sort(array), array, index, value)
 	}
 	if b.terms.Kind(array) == term.Store && b.terms.Args(array)[1] == index {

@@ -21,13 +21,14 @@ func (b *Builder) Branch(condition, then, otherwise term.ID) term.ID {
 }
 
 func (b *Builder) applyBitVector(x term.ID, args []term.ID) term.ID {
-	switch b.terms.Kind(x) {
-	case term.IntToBV:
+	kind, isOfValue := b.terms.Kind(x), b.terms.Kind(args[0]) == term.Number || b.terms.Kind(args[0]) == term.BitVec
+	switch {
+	case b.isElementary, b.isProving && (kind == term.IntToBV || kind == term.UBVToInt) && !isOfValue:
+		return b.terms.WithArgs(x, args)
+	case kind == term.IntToBV:
 		return b.intToBits(args[0], b.terms.Width(x))
-	case term.UBVToInt:
-		return b.bitsToInt(args[0], false)
-	case term.SBVToInt:
-		return b.bitsToInt(args[0], true)
+	case kind == term.UBVToInt || kind == term.SBVToInt:
+		return b.bitsToInt(args[0], kind == term.SBVToInt)
 	default:
 		return b.words.Apply(x, args)
 	}

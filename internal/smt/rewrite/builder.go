@@ -26,8 +26,10 @@ import (
 type Builder struct {
 	terms *term.Table
 	env   *run.Env
-	// Proving leaves out the rules that package proof cannot retrace.
-	Proving bool
+	// isProving leaves out the rules that package proof cannot retrace.
+	isProving bool
+	// isElementary leaves out all rules of words.
+	isElementary bool
 	// KeepsTesters is for terms that a user is to see, who knows no tags.
 	KeepsTesters bool
 	words        *bitvec.Builder
@@ -99,7 +101,7 @@ func (b *Builder) Eq(x, y term.ID) term.ID {
 		return b.xor(x, y).Not()
 	case sort.IsNumeric():
 		return b.compare(term.Eq, x, y)
-	case b.terms.IsBitVec(sort):
+	case b.terms.IsBitVec(sort) && !b.isElementary:
 		return b.words.Eq(x, y)
 	case b.terms.Datatype(sort) != nil:
 		return b.equalRecords(x, y)
@@ -116,7 +118,7 @@ func (b *Builder) distinct(args []term.ID) term.ID {
 	}
 	slices.Sort(args)
 	sort := b.terms.Sort(args[0])
-	if (sort == term.Bool || b.terms.IsBitVec(sort)) && len(args) > b.terms.LeastSize(sort) || len(slices.Compact(args)) < len(args) {
+	if (sort == term.Bool || b.terms.IsBitVec(sort) && !b.isProving) && len(args) > b.terms.LeastSize(sort) || len(slices.Compact(args)) < len(args) {
 		return term.False
 	}
 	return b.terms.Make(term.Distinct, term.Bool, args...)
@@ -133,7 +135,7 @@ func (b *Builder) ite(condition, then, otherwise term.ID) term.ID {
 		return then
 	case sort == term.Bool:
 		return b.formulaIte(condition, then, otherwise)
-	case b.terms.IsBitVec(sort):
+	case b.terms.IsBitVec(sort) && !b.isElementary:
 		return b.words.Ite(condition, then, otherwise)
 	}
 	if sort == term.Int {

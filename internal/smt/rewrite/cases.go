@@ -146,7 +146,7 @@ func (b *Builder) lift(c comparison) (result, missing term.ID) {
 	for x := c.x; ; {
 		args := b.terms.Args(x)
 		then, otherwise := b.settled(c.about(args[1])), b.settled(c.about(args[2]))
-		switch isRun := !b.Proving; {
+		switch isRun := !b.isProving; {
 		case isRun && then == term.False:
 			refuted, x, result = append(refuted, args[0]), args[2], otherwise
 		case isRun && otherwise == term.False:

@@ -32,22 +32,37 @@ func (b *Builder) member(f term.Func, x term.ID) term.ID {
 
 // equalRecords takes terms of a datatype.
 func (b *Builder) equalRecords(x, y term.ID) term.ID {
+	pairs, isPossible := b.Decompose(x, y)
+	if !isPossible {
+		return term.False
+	}
+	differences := make([]term.ID, len(pairs))
+	for at, sides := range pairs {
+		if b.terms.IsDatatype(b.terms.Sort(sides[0])) {
+			differences[at] = b.terms.Eq(min(sides[0], sides[1]), max(sides[0], sides[1])).Not()
+		} else {
+			differences[at] = b.Eq(sides[0], sides[1]).Not()
+		}
+	}
+	return b.Or(differences...).Not()
+}
+
+// Decompose returns the pairs of parts that are equal just if two terms of a
+// datatype are, unless their constructors clash.
+func (b *Builder) Decompose(x, y term.ID) (parts [][2]term.ID, isPossible bool) {
 	t := b.terms
-	var differences []term.ID
 	for pairs, at := [][2]term.ID{{x, y}}, 0; at < len(pairs); at++ {
 		switch x, y := pairs[at][0], pairs[at][1]; {
 		case x == y:
-		case t.Datatype(t.Sort(x)) == nil:
-			differences = append(differences, b.Eq(x, y).Not())
 		case t.Kind(x) != term.Construct || t.Kind(y) != term.Construct || at > mostDecompositions:
-			differences = append(differences, t.Make(term.Eq, term.Bool, min(x, y), max(x, y)).Not())
+			parts = append(parts, pairs[at])
 		case t.Func(x) != t.Func(y):
-			return term.False
+			return nil, false
 		default:
 			for field, arg := range t.Args(x) {
 				pairs = append(pairs, [2]term.ID{arg, t.Args(y)[field]})
 			}
 		}
 	}
-	return b.Or(differences...).Not()
+	return parts, true
 }

@@ -22,7 +22,7 @@ func (b *Builder) quotient(x term.ID, divisor num.Rat) term.ID {
 		return b.terms.Kind(m.Var) == term.IntDiv && b.terms.Kind(b.terms.Args(m.Var)[1]) == term.Number &&
 			b.terms.Value(b.terms.Args(m.Var)[1]).Equal(divisor)
 	}
-	if b.Proving || slices.ContainsFunc(p.monomials, isRemainder) {
+	if b.isProving || slices.ContainsFunc(p.monomials, isRemainder) {
 		return b.terms.Make(term.IntDiv, term.Int, x, b.terms.Number(divisor, term.Int))
 	}
 	return b.reducedQuotient(p)

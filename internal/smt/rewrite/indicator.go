@@ -12,7 +12,7 @@ const shortestIndicatorSum = 3
 // a long sum is a multiple of ite(condition, 1, 0). All sums over one condition
 // then share one variable from 0 to 1, as a linear relaxation needs.
 func (b *Builder) collectIndicators(p *polynomial) {
-	if p.collect(); len(p.monomials) < shortestIndicatorSum || b.Proving {
+	if p.collect(); len(p.monomials) < shortestIndicatorSum || b.isProving {
 		return
 	}
 	isChanged := false

@@ -22,7 +22,7 @@ type entry struct {
 // lookup returns a read from a long run of stores at numbers as a binary search
 // on the index, or term.None. Lemmas on demand would try the places one by one.
 func (b *Builder) lookup(array, index term.ID) term.ID {
-	if b.Proving || b.terms.Sort(index) != term.Int || b.lookups > mostLookups {
+	if b.isProving || b.terms.Sort(index) != term.Int || b.lookups > mostLookups {
 		return term.None
 	}
 	var table []entry

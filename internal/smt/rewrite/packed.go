@@ -26,7 +26,7 @@ type merger struct {
 // mergeChoices joins such ites in an Int sum, if that brings out a divisor.
 func (b *Builder) mergeChoices(p *polynomial) {
 	isPacked := func(m monomial) bool { return m.Coefficient.BitLen() >= packingBits && b.terms.Kind(m.Var) == term.Ite }
-	if b.Proving || !slices.ContainsFunc(p.monomials, isPacked) || !p.hasOnlyIntegers(b.terms) {
+	if b.isProving || !slices.ContainsFunc(p.monomials, isPacked) || !p.hasOnlyIntegers(b.terms) {
 		return
 	}
 	choices, rest := b.splitChoices(p)

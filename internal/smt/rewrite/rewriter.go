@@ -3,6 +3,7 @@ package rewrite
 import (
 	"github.com/sooth-smt/sooth/internal/base/flat"
 	"github.com/sooth-smt/sooth/internal/base/num"
+	"github.com/sooth-smt/sooth/internal/smt/rewrite/bitvec"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
@@ -158,6 +159,8 @@ func (r *Rewriter) visit(x term.ID) {
 			return
 		}
 		r.operands = append(r.operands, operand{x: definition})
+	} else if r.isProving && bitvec.IsDerived(r.terms.Kind(x)) {
+		r.operands = append(r.operands, operand{x: bitvec.Definition(r.terms, x)})
 	} else if r.isSum(x) {
 		r.unfoldSum(x)
 	} else if kind := r.terms.Kind(x); kind == term.Or || kind == term.And || kind == term.Implies {
@@ -264,9 +267,11 @@ func (r *Rewriter) build(x term.ID, operands []operand) term.ID {
 	switch kind := r.terms.Kind(x); {
 	case r.terms.IsConstant(x):
 		return r.finishElimination(x, args[0])
+	case r.isProving && bitvec.IsDerived(kind):
+		return args[0]
 	case kind == term.Or || kind == term.And || kind == term.Implies:
 		return r.flatOr(args).NotIf(kind == term.And)
-	case r.terms.IsCounting(x) && !r.keepsCounts && !r.Proving:
+	case r.terms.IsCounting(x) && !r.keepsCounts && !r.isProving:
 		if diagram := r.counting(args[0], args[1]); diagram != term.None {
 			return diagram
 		}

@@ -14,7 +14,7 @@ import (
 // The old constant is defined by the inverse, so later assertions may still use
 // it. It returns those constants.
 func (r *Rewriter) replaceUnconstrained(formulas []term.ID) (replaced []term.ID) {
-	if !r.terms.HasBitVecSort() || r.Proving {
+	if !r.terms.HasBitVecSort() || r.isProving {
 		return nil
 	}
 	var tops []term.ID

@@ -36,6 +36,18 @@ func (t *Table) SortWidth(s Sort) int { return int(t.sorts[s].width) }
 // Width returns the width of a bit-vector, and 0 for any other term.
 func (t *Table) Width(x ID) int { return t.SortWidth(t.Sort(x)) }
 
+// UnpaddedWidth is the width of x without the zeros that it is written with.
+func (t *Table) UnpaddedWidth(x ID) int {
+	top := x
+	if t.Kind(x) == Concat {
+		top = t.Args(x)[0]
+	}
+	if t.Kind(top) != BitVec {
+		return t.Width(x)
+	}
+	return t.Width(x) - t.Width(top) + t.WordOf(top).BitLen()
+}
+
 // Word returns a bit-vector constant.
 func (t *Table) Word(value word.Word) ID {
 	hash, mask := uint32(flat.Mix(value.Hash(), 0)>>32), uint32(len(t.slots)-1)

@@ -39,6 +39,20 @@ func (s Snapshot) Table() *Table {
 	return t
 }
 
+// Like returns a term with the operator that x has in another table, which is no function.
+func (t *Table) Like(other *Table, x ID, sort Sort, args []ID) ID {
+	switch n := other.nodes[x.Index()]; {
+	case n.kind == KindTrue:
+		return True
+	case n.kind.Info().Payload == operator.Weights:
+		return t.intern(n.kind, sort, 0, args, other.weights(n))
+	case n.kind.Info().Payload == operator.Bits:
+		return t.Word(other.WordOf(x))
+	default:
+		return t.intern(n.kind, sort, n.payload, args, nil)
+	}
+}
+
 // An Importer copies terms between two tables that were the same at a mark.
 type Importer struct {
 	from, to *Table
@@ -86,17 +100,10 @@ func (im *Importer) copyOf(x ID) (copied ID, done bool) {
 
 func (im *Importer) node(x ID, args []ID) ID {
 	n := im.from.nodes[x.Index()]
-	sort := im.sort(n.sort)
-	switch n.kind.Info().Payload {
-	case operator.Function:
-		n.payload = int32(im.function(Func(n.payload)))
-	case operator.Weights:
-		return im.to.intern(n.kind, sort, 0, args, im.from.weights(n))
-	case operator.Bits:
-		return im.to.Word(im.from.WordOf(x))
-	case operator.Ordinal:
+	if n.kind.Info().Payload == operator.Function {
+		return im.to.intern(n.kind, im.sort(n.sort), int32(im.function(Func(n.payload))), args, nil)
 	}
-	return im.to.intern(n.kind, sort, n.payload, args, nil)
+	return im.to.Like(im.from, x, im.sort(n.sort), args)
 }
 
 func (im *Importer) sort(s Sort) Sort {

@@ -36,6 +36,7 @@ type Signature struct {
 	Range    Sort
 	Role     Role
 	IsOpaque bool
+	IsFresh  bool // the solver has made it, and no assertion has it
 	// The positions of the constructor and the field that a member of a datatype is about.
 	Constructor, Field int
 }
@@ -66,4 +67,7 @@ func (t *Table) NumFuncs() int { return len(t.funcs) }
 func (t *Table) Signature(f Func) *Signature { return &t.funcs[f] }
 
 // FreshConstant returns a new constant with no name.
-func (t *Table) FreshConstant(sort Sort) ID { return t.Apply(t.NewFunc("", nil, sort)) }
+func (t *Table) FreshConstant(sort Sort) ID {
+	t.funcs = append(t.funcs, Signature{Range: sort, IsFresh: true})
+	return t.Apply(Func(len(t.funcs) - 1))
+}

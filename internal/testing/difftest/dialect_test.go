@@ -17,7 +17,7 @@ import (
 
 // TestDialect compares sessions in z3's dialect with their standard twins, and with z3.
 func TestDialect(t *testing.T) {
-	for _, family := range randsmt.ProvableFamilies() {
+	for _, family := range randsmt.Families() {
 		if !slices.Contains([]string{"Bool", "QF_LIA", "PseudoBoolean", "QF_UFLIRA", "QF_ALIA", "QF_IDL"}, family.Name) {
 			continue
 		}

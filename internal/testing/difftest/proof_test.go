@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -16,8 +15,6 @@ import (
 	"github.com/sooth-smt/sooth/smtlib"
 )
 
-var lacksRules = regexp.MustCompile("bit-vectors|datatypes|quantifiers|product of variables")
-
 // confirmProof verifies the proof of the check that has just answered unsat.
 func (s *session) confirmProof(ctx context.Context) error {
 	if !*proofs {
@@ -25,9 +22,6 @@ func (s *session) confirmProof(ctx context.Context) error {
 	}
 	var problem, proof bytes.Buffer
 	err := s.solver.WriteProof(ctx, &problem, &proof)
-	if errors.Is(err, errors.ErrUnsupported) && lacksRules.MatchString(err.Error()) {
-		return nil
-	}
 	if err == nil {
 		_, err = verify.Check(context.Background(), &problem, &proof)
 	}
@@ -41,7 +35,7 @@ func (s *session) confirmProof(ctx context.Context) error {
 
 // TestScriptProofs runs each session again as text, with one proof for all its checks.
 func TestScriptProofs(t *testing.T) {
-	eachProblem(t, randsmt.ProvableFamilies(), func(g *randsmt.Generator, tr trial) *session {
+	eachProblem(t, randsmt.Families(), func(g *randsmt.Generator, tr trial) *session {
 		tr.z3, tr.asText = nil, true
 		s := tr.newSession()
 		g.Session(s.run)

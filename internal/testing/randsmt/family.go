@@ -41,11 +41,10 @@ const (
 
 // Families returns every family.
 func Families() []Family {
-	return slices.Concat(ProvableFamilies(), bitVectorFamilies(), datatypeFamilies(), undecidableFamilies())
+	return slices.Concat(linearFamilies(), bitVectorFamilies(), datatypeFamilies(), undecidableFamilies())
 }
 
-// ProvableFamilies returns those whose unsat answers have proofs.
-func ProvableFamilies() []Family {
+func linearFamilies() []Family {
 	just := func(sorts ...*Sort) func(*Generator) []*Sort {
 		return func(*Generator) []*Sort { return sorts }
 	}

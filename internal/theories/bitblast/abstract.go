@@ -69,7 +69,7 @@ func (s *solver) isWorthAbstracting(adders int) bool {
 	if run.SelfChecks {
 		adders *= fewestAbstractedAdders / 4 // so that small tests get there
 	}
-	return adders >= fewestAbstractedAdders && !s.encoder.IsObserved()
+	return adders >= fewestAbstractedAdders && !s.encoder.IsObserved() && s.proof == nil
 }
 
 func (s *solver) abstract(isDivision bool, x, y circuit.Bus) circuit.Bus {

@@ -37,6 +37,7 @@ type solver struct {
 	conversions
 	abstractions
 	comparisons
+	proof  *recording // nil unless one is wanted
 	scopes []scopeMark
 }
 
@@ -53,7 +54,12 @@ type clauses struct {
 // New returns an engine.Owner of the sorts of bit-vectors.
 func New(host engine.Host) engine.Plugin {
 	encoder := host.Encoder()
-	return &solver{Host: host, encoder: encoder, circuit: circuit.New(host.Env, clauses{host.Core, encoder}, encoder.Condition(term.True))}
+	s := &solver{Host: host, encoder: encoder, circuit: circuit.New(host.Env, clauses{host.Core, encoder}, encoder.Condition(term.True))}
+	if recorder := encoder.Recorder(); recorder != nil {
+		s.proof = &recording{CircuitRecorder: recorder, solver: s}
+		s.circuit.Record(s.proof)
+	}
+	return s
 }
 
 func (s *solver) PushScope() {
@@ -82,6 +88,11 @@ func (s *solver) Has(x term.ID) bool { return s.busOf.Get(x) >= 0 }
 func (s *solver) Literal(formula term.ID) theory.Lit {
 	if !s.blast(formula) {
 		return s.circuit.Literal(circuit.False)
+	}
+	if s.proof != nil {
+		l := s.Core.NewVar().Pos()
+		s.proof.tie(formula, l, s.wire(formula))
+		return l
 	}
 	return s.circuit.Literal(s.wire(formula))
 }

@@ -87,19 +87,26 @@ func (s *solver) isInput(x term.ID) bool {
 
 func (s *solver) input(x term.ID) circuit.Bus {
 	switch kind := s.Terms.Kind(x); {
-	case s.Terms.Sort(x) == term.Bool:
+	case s.Terms.Sort(x) == term.Bool && s.proof == nil:
 		return circuit.Bus{s.circuit.InputOf(s.encoder.Condition(x))}
+	case s.Terms.Sort(x) == term.Bool:
 	case kind == term.IntToBV:
 		s.fromIntegers = append(s.fromIntegers, x)
 	case kind == term.Select || kind == term.App && !s.Terms.IsConstant(x):
 		s.encoder.Node(x)
 	}
-	return s.circuit.Inputs(s.Terms.Width(x))
+	bus := s.circuit.Inputs(max(1, s.Terms.Width(x)))
+	if s.proof != nil {
+		if s.proof.name(x, bus); s.Terms.Sort(x) == term.Bool {
+			s.proof.tie(x, s.encoder.Condition(x), bus[0])
+		}
+	}
+	return bus
 }
 
 // monomial takes apart a product with a constant, and sees any other term as one with 1.
 func (s *solver) monomial(x term.ID) (coefficient word.Word, factor term.ID) {
-	if args := s.Terms.Args(x); s.Terms.Kind(x) == term.BVMul && s.Terms.Kind(args[0]) == term.BitVec {
+	if args := s.Terms.Args(x); s.Terms.Kind(x) == term.BVMul && len(args) == 2 && s.Terms.Kind(args[0]) == term.BitVec {
 		return s.Terms.WordOf(args[0]), args[1]
 	}
 	return word.One(s.Terms.Width(x)), x
@@ -141,6 +148,15 @@ func (s *solver) operate(x term.ID) circuit.Bus {
 		return slices.Concat(bus, slices.Repeat(bus[len(bus)-1:], t.Width(x)-len(bus)))
 	case term.BVNot:
 		return bus.Not()
+	case term.BVUDiv, term.BVURem:
+		divisor := s.bus(args[1])
+		if s.proof != nil {
+			divisor = divisor[:t.UnpaddedWidth(args[1])]
+		}
+		quotient, remainder := s.divide(bus, divisor)
+		if bus = quotient; kind == term.BVURem {
+			bus = remainder
+		}
 	case term.Concat:
 		bus = make(circuit.Bus, 0, t.Width(x))
 		for _, part := range slices.Backward(args) {
@@ -170,12 +186,6 @@ func (s *solver) binary(kind term.Kind, x, y circuit.Bus) circuit.Bus {
 		return c.ShiftRight(x, y, x[len(x)-1])
 	case term.BVMul:
 		return s.product(x, y)
-	case term.BVUDiv:
-		quotient, _ := s.divide(x, y)
-		return quotient
-	case term.BVURem:
-		_, remainder := s.divide(x, y)
-		return remainder
 	default:
 		panic("bitblast: no circuit for the operator " + kind.String())
 	}

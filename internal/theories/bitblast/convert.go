@@ -46,7 +46,7 @@ func (s *solver) defineFromIntegers() theory.Verdict {
 		if s.Terms.Width(x) > widestConversion {
 			return theory.GiveUp
 		}
-		s.Formulas.AddLemma(s.Terms.Eq(s.sumOfBits(x), s.wrapped(s.Terms.Args(x)[0], s.Terms.Width(x))), engine.Certificate{Rule: engine.ByBitVectors})
+		s.Formulas.AddLemma(s.Terms.Eq(s.sumOfBits(x), s.wrapped(s.Terms.Args(x)[0], s.Terms.Width(x))), byConversion(x))
 		verdict = theory.Continue
 	}
 	return verdict
@@ -58,14 +58,14 @@ func (s *solver) CheckValues(values engine.Valuation) theory.Verdict {
 	if len(wrong) == 0 {
 		return theory.Consistent
 	}
-	if s.addWordLemmas(wrong) || s.addOrderLemmas(readings) {
+	if s.proof == nil && (s.addWordLemmas(wrong) || s.addOrderLemmas(readings)) {
 		return theory.Continue
 	}
 	for _, r := range wrong {
 		if s.Terms.Width(r.bits) > widestConversion || s.Env.Stopped() {
 			return theory.GiveUp
 		}
-		s.addLemmaOnce(s.Terms.Eq(r.integer, s.sumOfBits(r.bits)))
+		s.addLemmaOnce(s.Terms.Eq(r.integer, s.sumOfBits(r.bits)), byConversion(r.integer))
 	}
 	return theory.Continue
 }
@@ -82,16 +82,20 @@ func (s *solver) readings(values engine.Valuation) (readings []reading) {
 	return readings
 }
 
-func (s *solver) addLemmaOnce(lemma term.ID) (isNew bool) {
+func byConversion(x term.ID) engine.Certificate {
+	return engine.Certificate{Rule: engine.ByConversion, Terms: []term.ID{x}}
+}
+
+func (s *solver) addLemmaOnce(lemma term.ID, why engine.Certificate) (isNew bool) {
 	if isNew = s.lemmas.Add(lemma); isNew {
-		s.Formulas.AddLemma(lemma, engine.Certificate{Rule: engine.ByBitVectors})
+		s.Formulas.AddLemma(lemma, why)
 	}
 	return isNew
 }
 
 func (s *solver) addWordLemmas(readings []reading) (hasAdded bool) {
 	for _, r := range readings {
-		if meaning := s.overIntegers(r.bits); meaning != term.None && s.addLemmaOnce(s.Terms.Eq(r.integer, meaning)) {
+		if meaning := s.overIntegers(r.bits); meaning != term.None && s.addLemmaOnce(s.Terms.Eq(r.integer, meaning), engine.Certificate{}) {
 			hasAdded = true
 		}
 	}
@@ -154,7 +158,7 @@ func (s *solver) addOrderLemmas(readings []reading) (hasAdded bool) {
 		agrees := func(a, b reading) term.ID {
 			return t.Eq(t.Make(term.BVULe, term.Bool, a.bits, b.bits), t.Le(a.integer, b.integer))
 		}
-		if s.addLemmaOnce(t.And(agrees(a, b), agrees(b, a))) {
+		if s.addLemmaOnce(t.And(agrees(a, b), agrees(b, a)), engine.Certificate{}) {
 			s.orderLemmas, hasAdded = s.orderLemmas+1, true
 		}
 	}

@@ -69,7 +69,7 @@ func (s *solver) shareIfNode(x term.ID) {
 func (s *solver) busOfNode(n engine.Node) circuit.Bus { return s.bus(s.Nodes.TermOf(n)) }
 
 // addLemma adds the clause that l implies one of some frozen wires.
-func (s *solver) addLemma(l theory.Lit, wires ...circuit.Wire) {
+func (s *solver) addLemma(rule engine.Rule, position int, l theory.Lit, wires ...circuit.Wire) {
 	s.clause = append(s.clause[:0], l.Not())
 	for _, w := range wires {
 		if w == circuit.True {
@@ -78,6 +78,7 @@ func (s *solver) addLemma(l theory.Lit, wires ...circuit.Wire) {
 			s.clause = append(s.clause, s.circuit.Literal(w))
 		}
 	}
+	s.certify(rule, position)
 	s.Core.AddLemma(s.clause...)
 }
 
@@ -88,8 +89,8 @@ func (s *solver) EqualIf(l theory.Lit, a, b engine.Node) {
 	y := s.busOfNode(b)
 	for at, w := range s.busOfNode(a) {
 		if w != y[at] {
-			s.addLemma(l, w, y[at].Not())
-			s.addLemma(l, w.Not(), y[at])
+			s.addLemma(engine.ByEqualBit, at, l, w, y[at].Not())
+			s.addLemma(engine.ByEqualBit, at, l, w.Not(), y[at])
 		}
 	}
 }
@@ -107,12 +108,17 @@ func (s *solver) DifferIf(l theory.Lit, a, b engine.Node) {
 		case low.IsConstant():
 			clause = append(clause, s.circuit.Literal(high^low))
 		default:
-			differs := s.Core.NewVar().Pos()
-			s.addLemma(differs, low, high)
-			s.addLemma(differs, low.Not(), high.Not())
+			differs, gate := s.Core.NewVar().Pos(), circuit.False
+			if s.proof != nil { // the gate gets no literal
+				gate = s.circuit.Xor(low, high)
+				s.proof.Wire(differs.Var(), engine.Wire(gate))
+			}
+			s.addLemma(engine.ByGate, int(gate), differs, low, high)
+			s.addLemma(engine.ByGate, int(gate), differs, low.Not(), high.Not())
 			clause = append(clause, differs)
 		}
 	}
+	s.certify(engine.ByUnequalBits, 0)
 	s.Core.AddLemma(clause...)
 }
 

@@ -27,7 +27,7 @@ func (c *comparisons) dropComparisons(from int) {
 
 // assertTrichotomy takes a term that has just got its bus.
 func (s *solver) assertTrichotomy(x term.ID) {
-	t, c := s.Terms, s.circuit
+	t := s.Terms
 	kind, args := t.Kind(x), t.Args(x)
 	if kind != term.Eq && kind != term.BVULt && kind != term.BVSLt || t.Kind(args[0]) == term.BitVec || t.Kind(args[1]) == term.BitVec {
 		return
@@ -40,7 +40,7 @@ func (s *solver) assertTrichotomy(x term.ID) {
 	s.atomsOf[pair], s.compared = append(others, x), append(s.compared, pair)
 	for _, other := range others {
 		if t.Kind(other) == kind || t.Kind(other) == term.Eq || kind == term.Eq {
-			c.AssertAny(s.wire(x).Not(), s.wire(other).Not())
+			s.assertLaw(x.Not(), other.Not())
 		}
 	}
 	if len(others) < 2 {
@@ -49,7 +49,7 @@ func (s *solver) assertTrichotomy(x term.ID) {
 	for _, order := range [...]term.Kind{term.BVULt, term.BVSLt} {
 		isApart := func(atom term.ID) bool { return t.Kind(atom) != order && t.Kind(atom) != term.Eq }
 		if cases := slices.DeleteFunc(slices.Clone(s.atomsOf[pair]), isApart); len(cases) == 3 && !isApart(x) {
-			c.AssertAny(s.wire(cases[0]), s.wire(cases[1]), s.wire(cases[2]))
+			s.assertLaw(cases...)
 		}
 	}
 }

@@ -39,6 +39,11 @@ func (s *solver) Propagate([]theory.Lit) bool {
 	return true
 }
 
+// byGuard is the certificate of a lemma about a box. A proof takes the guard to be false.
+func (b *boxes) byGuard() engine.Certificate {
+	return engine.Certificate{Rule: engine.ByNewSymbol, Terms: []term.ID{b.guard.Not()}}
+}
+
 // chooseBox reports whether it has undone the decisions.
 func (s *solver) chooseBox(products []product) bool {
 	isRefuted := s.isInside && s.Core.Values()[s.guardLit] == theory.False && s.Env.Stats.Conflicts < s.lastConflicts
@@ -50,7 +55,7 @@ func (s *solver) chooseBox(products []product) bool {
 		s.fillBox(products)
 		return false
 	case s.isInside:
-		s.addClause(s.guard.Not())
+		s.addClause(s.byGuard(), s.guard.Not())
 		s.isInside, s.turn = false, s.turn+s.turn/2
 		s.lastRound = s.rounds + s.turn
 	case s.rounds < s.lastRound || s.radius >= widestBox:
@@ -93,8 +98,8 @@ func (s *solver) fillBox(products []product) {
 		for value := -s.radius; value <= s.radius; value++ {
 			fixed := s.shifted(p, num.Int(value), num.Rat{})
 			unless := [...]term.ID{s.guard.Not(), s.hasWeakSign(fixed.left.x, 1).Not(), s.hasWeakSign(fixed.left.x, -1).Not()}
-			s.addClause(append(unless[:], s.hasWeakSign(fixed.whole.x, 1))...)
-			s.addClause(append(unless[:], s.hasWeakSign(fixed.whole.x, -1))...)
+			s.addClause(s.byGuard(), append(unless[:], s.hasWeakSign(fixed.whole.x, 1))...)
+			s.addClause(s.byGuard(), append(unless[:], s.hasWeakSign(fixed.whole.x, -1))...)
 		}
 	}
 }
@@ -107,7 +112,7 @@ func (s *solver) boxFactor(x term.ID) {
 	s.boxed[x] = s.boxed[x] || t.Kind(x) != term.Mul
 	number := func(value int64) term.ID { return t.Number(num.Int(value), t.Sort(x)) }
 	restrict := func(clause ...term.ID) {
-		s.Formulas.AddInstance(t.Or(append(clause, s.guard.Not())...), engine.Certificate{})
+		s.Formulas.AddInstance(t.Or(append(clause, s.guard.Not())...), s.byGuard())
 	}
 	restrict(t.Le(number(-s.radius), x))
 	restrict(t.Le(x, number(s.radius)))

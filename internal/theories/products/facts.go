@@ -104,9 +104,9 @@ func (s *solver) multiplyFact(f fact, factor quantity) {
 	case hasValues && f.equalIf == term.None:
 		s.checkSign(p)
 	case hasValues && p.whole.sign() != 0:
-		s.addClause(f.equalIf.Not(), s.hasSign(whole, 0))
+		s.addClause(s.bySigns(p), f.equalIf.Not(), s.hasSign(whole, 0))
 	case !hasValues && f.equalIf != term.None && s.derived < mostDerived && !slices.ContainsFunc(f.leaves, isHigh):
-		s.addClause(f.equalIf.Not(), s.hasSign(whole, 0))
+		s.addClause(s.bySigns(p), f.equalIf.Not(), s.hasSign(whole, 0))
 		s.derived += s.lemmas - before
 	}
 }

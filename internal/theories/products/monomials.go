@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/sooth-smt/sooth/internal/base/num"
+	"github.com/sooth-smt/sooth/internal/smt/engine"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
@@ -96,12 +97,26 @@ func (s *solver) checkMonotonicity(p, q product) {
 	if !isAtMost(p.left.size(), q.left.size()) || !isAtMost(p.right.size(), q.right.size()) || p.whole.sign() == 0 {
 		return
 	}
-	scaled := func(x quantity, sign int) term.ID {
-		return s.Terms.Affine(term.Real, num.Int(int64(sign)), x.x, num.Rat{})
+	scaled := func(x quantity, sign int) quantity {
+		return quantity{x: s.Terms.Affine(term.Real, num.Int(int64(sign)), x.x, num.Rat{})}
 	}
-	size := func(x quantity) term.ID { return scaled(x, x.sign()) }
-	s.addClause(
-		s.hasWeakSign(p.left.x, p.left.sign()).Not(), s.Terms.Le(size(p.left), size(q.left)).Not(),
-		s.hasWeakSign(p.right.x, p.right.sign()).Not(), s.Terms.Le(size(p.right), size(q.right)).Not(),
-		s.Terms.Le(scaled(p.whole, p.left.sign()*p.right.sign()), scaled(q.whole, q.left.sign()*q.right.sign())))
+	unsigned := func(p product) product {
+		return product{scaled(p.whole, p.left.sign()*p.right.sign()), scaled(p.left, p.left.sign()), scaled(p.right, p.right.sign())}
+	}
+	small, large := unsigned(p), unsigned(q)
+	s.addClause(s.byGrowth(small, large),
+		s.hasWeakSign(p.left.x, p.left.sign()).Not(), s.Terms.Le(small.left.x, large.left.x).Not(),
+		s.hasWeakSign(p.right.x, p.right.sign()).Not(), s.Terms.Le(small.right.x, large.right.x).Not(),
+		s.Terms.Le(small.whole.x, large.whole.x))
+}
+
+// byGrowth lets first one factor grow, and then the other.
+func (s *solver) byGrowth(p, q product) engine.Certificate {
+	if !engine.IsProving(s.Core) {
+		return engine.Certificate{}
+	}
+	between := quantity{x: s.Terms.Make(term.Mul, term.Real, p.left.x, q.right.x)}
+	return s.bySigns(
+		product{s.minus(between, p.whole), p.left, s.minus(q.right, p.right)},
+		product{s.minus(q.whole, between), s.minus(q.left, p.left), q.right})
 }

@@ -40,7 +40,8 @@ type solver struct {
 
 	effort
 	values engine.Valuation
-	lemmas int // in this final check
+	lemmas int              // in this final check
+	cited  []engine.Product // by the last certificate
 }
 
 // effort is that of one check.
@@ -181,12 +182,21 @@ func (p product) isExact() bool {
 	return (p.left.value.Eps.IsZero() || p.right.value.Eps.IsZero()) && p.whole.value.Equal(&wanted)
 }
 
+// bySigns is the certificate of a lemma that the rule of signs gives for some products.
+func (s *solver) bySigns(products ...product) engine.Certificate {
+	s.cited = s.cited[:0]
+	for _, p := range products {
+		s.cited = append(s.cited, engine.Product{Left: p.left.x, Right: p.right.x, Whole: p.whole.x})
+	}
+	return engine.Certificate{Rule: engine.ByProducts, Products: s.cited}
+}
+
 // addClause adds a lemma that makes no term relevant.
-func (s *solver) addClause(clause ...term.ID) {
+func (s *solver) addClause(why engine.Certificate, clause ...term.ID) {
 	if lemma := s.Terms.Or(clause...); s.added.Add(lemma) {
 		s.lemmas++
 		s.Env.Stats.ProductLemmas++
-		s.Formulas.AddInstance(lemma, engine.Certificate{Rule: engine.ByProducts})
+		s.Formulas.AddInstance(lemma, why)
 	}
 }
 
@@ -200,22 +210,22 @@ func (s *solver) defineDivision(x term.ID) {
 	define := func(kind term.Kind) term.ID {
 		result := t.Make(kind, sort, dividend, divisor)
 		s.added.Add(result)
-		s.addDefinition(isByZero.Not(), t.Eq(result, t.Apply(term.ByZero(kind), dividend)))
+		s.addDefinition(result, isByZero.Not(), t.Eq(result, t.Apply(term.ByZero(kind), dividend)))
 		return result
 	}
 	if sort == term.Real {
-		s.addDefinition(isByZero, t.Eq(dividend, t.Make(term.Mul, sort, divisor, define(term.Div))))
+		s.addDefinition(x, isByZero, t.Eq(dividend, t.Make(term.Mul, sort, divisor, define(term.Div))))
 		return
 	}
 	quotient, remainder := define(term.IntDiv), define(term.Mod)
-	s.addDefinition(isByZero, t.Eq(dividend, t.Make(term.Add, sort, t.Make(term.Mul, sort, divisor, quotient), remainder)))
-	s.addDefinition(isByZero, t.Le(zero, remainder))
-	s.addDefinition(t.Le(divisor, zero), t.Le(divisor, remainder).Not())
-	s.addDefinition(t.Le(zero, divisor), t.Le(t.Make(term.Neg, sort, divisor), remainder).Not())
+	s.addDefinition(quotient, isByZero, t.Eq(dividend, t.Make(term.Add, sort, t.Make(term.Mul, sort, divisor, quotient), remainder)))
+	s.addDefinition(quotient, isByZero, t.Le(zero, remainder))
+	s.addDefinition(quotient, t.Le(divisor, zero), t.Le(divisor, remainder).Not())
+	s.addDefinition(quotient, t.Le(zero, divisor), t.Le(t.Make(term.Neg, sort, divisor), remainder).Not())
 }
 
-func (s *solver) addDefinition(clause ...term.ID) {
+func (s *solver) addDefinition(division term.ID, clause ...term.ID) {
 	s.lemmas++
 	s.Env.Stats.ProductLemmas++
-	s.Formulas.AddLemma(s.Terms.Or(clause...), engine.Certificate{Rule: engine.ByProducts})
+	s.Formulas.AddLemma(s.Terms.Or(clause...), engine.Certificate{Rule: engine.ByDivision, Terms: []term.ID{division}})
 }

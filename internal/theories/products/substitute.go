@@ -28,6 +28,17 @@ type equation struct{ sum, premise term.ID }
 type reduct struct {
 	x        term.ID
 	premises []term.ID // sorted
+	products []int     // likewise: the positions of those that were multiplied out, if a proof is wanted
+}
+
+// given returns r with the premises of another.
+func (r reduct) given(other reduct) reduct {
+	return reduct{r.x, union(r.premises, other.premises), union(r.products, other.products)}
+}
+
+// assuming returns a term with one more premise than r has.
+func (r reduct) assuming(premise, x term.ID) reduct {
+	return reduct{x: x, premises: []term.ID{premise}}.given(r)
 }
 
 type substitution struct {
@@ -36,6 +47,7 @@ type substitution struct {
 	solutions map[term.ID]reduct // by a leaf that is no product
 	rows      []reduct           // zero, and each without the last leaves of those before it
 	reducts   map[term.ID]reduct // under the present solutions
+	products  []engine.Product
 	steps     int
 }
 
@@ -58,7 +70,7 @@ func (s *solver) substitute(facts []fact) {
 	}
 	for _, e := range unsolved {
 		if row := u.eliminateRows(u.reduce(e.sum)); s.Terms.Kind(row.x) != term.Number {
-			u.rows = append(u.rows, reduct{row.x, union(row.premises, []term.ID{e.premise})})
+			u.rows = append(u.rows, row.assuming(e.premise, row.x))
 		}
 	}
 	before := s.lemmas
@@ -141,7 +153,7 @@ func (u *substitution) solve(e equation) bool {
 		other := leaves[0] ^ leaves[1] ^ pivot
 		u.degrees[other] = max(u.degrees[other], u.degrees[pivot])
 	}
-	u.solutions[pivot] = reduct{u.without(pivot, pivot, r.x), union(r.premises, []term.ID{e.premise})}
+	u.solutions[pivot] = r.assuming(e.premise, u.without(pivot, pivot, r.x))
 	clear(u.reducts)
 	return true
 }
@@ -165,16 +177,19 @@ func (u *substitution) reduce(x term.ID) reduct {
 	case u.steps > mostSubstitutionSteps || u.Env.Stopped():
 		return reduct{x: x}
 	case isSolved:
-		r = u.reduce(solution.x)
-		r.premises = union(r.premises, solution.premises)
+		r = u.reduce(solution.x).given(solution)
 	case t.Kind(x) == term.Linear || t.Kind(x) == term.Mul:
 		args := slices.Clone(t.Args(x))
 		for at, arg := range args {
 			part := u.reduce(arg)
-			args[at], r.premises = part.x, union(r.premises, part.premises)
+			args[at], r = part.x, r.given(part)
 		}
 		if t.Kind(x) == term.Mul {
 			r.x = u.Formulas.Normal(t.Make(term.Mul, max(t.Sort(args[0]), t.Sort(args[1])), args...))
+			if r.x != x && engine.IsProving(u.Core) {
+				r.products = append(r.products, len(u.products))
+				u.products = append(u.products, engine.Product{Left: args[0], Right: args[1], Whole: r.x, Like: x})
+			}
 		} else {
 			r.x = u.Formulas.Normal(t.Linear(term.Real, append([]num.Rat{t.Value(x)}, t.Coefficients(x)...), args))
 		}
@@ -189,7 +204,8 @@ func (u *substitution) reduce(x term.ID) reduct {
 func (u *substitution) eliminateRows(r reduct) reduct {
 	for _, row := range u.rows {
 		if pivot := slices.Max(u.leaves(row.x)); slices.Contains(u.leaves(r.x), pivot) {
-			r = reduct{u.without(pivot, r.x, row.x), union(r.premises, row.premises)}
+			r.x = u.without(pivot, r.x, row.x)
+			r = r.given(row)
 		}
 	}
 	return r
@@ -201,7 +217,7 @@ func (u *substitution) checkDisequalities() {
 	for _, x := range u.Formulas.Relevant() {
 		if args := t.Args(x); t.Kind(x) == term.Eq && t.Sort(args[0]).IsNumeric() && u.Formulas.Truth(x) == theory.False {
 			if r := u.eliminateRows(u.reduce(u.difference(args[0], args[1]))); t.Kind(r.x) == term.Number && t.Value(r.x).IsZero() {
-				u.addClause(t.And(r.premises...).Not(), x)
+				u.conclude(r, x)
 			}
 		}
 	}
@@ -211,8 +227,17 @@ func (u *substitution) checkDisequalities() {
 func (u *substitution) checkIdentity(sum term.ID) {
 	r := u.eliminateRows(u.reduce(sum))
 	if gap, hasValue := u.quantity(u.difference(sum, r.x)); hasValue && gap.sign() != 0 {
-		u.addClause(u.Terms.And(r.premises...).Not(), u.hasSign(gap.x, 0))
+		u.conclude(r, u.hasSign(gap.x, 0))
 	}
+}
+
+// conclude adds the lemma that the premises of a reduct imply a formula.
+func (u *substitution) conclude(r reduct, formula term.ID) {
+	why := engine.Certificate{Rule: engine.ByProducts}
+	for _, at := range r.products {
+		why.Products = append(why.Products, u.products[at])
+	}
+	u.addClause(why, u.Terms.And(r.premises...).Not(), formula)
 }
 
 // without adds to x the multiple of a sum that cancels a leaf.
@@ -228,7 +253,7 @@ func (s *solver) weight(sum, leaf term.ID) num.Rat {
 	return s.Terms.Coefficients(sum)[slices.Index(s.Terms.Args(sum), leaf)]
 }
 
-func union(a, b []term.ID) []term.ID {
+func union[T cmp.Ordered](a, b []T) []T {
 	both := slices.Concat(a, b)
 	slices.Sort(both)
 	return slices.Compact(both)

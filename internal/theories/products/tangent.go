@@ -47,9 +47,9 @@ func (s *solver) checkSign(p product) (isBroken bool) {
 	case found == left*right:
 		return false
 	case p.left.x == p.right.x && found < 0:
-		s.addClause(s.hasWeakSign(p.whole.x, 1))
+		s.addClause(s.bySigns(p), s.hasWeakSign(p.whole.x, 1))
 	case found == 0:
-		s.addClause(s.hasSign(p.left.x, left).Not(), s.hasSign(p.right.x, right).Not(), s.hasSign(p.whole.x, left*right))
+		s.addClause(s.bySigns(p), s.hasSign(p.left.x, left).Not(), s.hasSign(p.right.x, right).Not(), s.hasSign(p.whole.x, left*right))
 	default:
 		s.excludeSign(p, found)
 	}
@@ -61,7 +61,7 @@ func (s *solver) checkSign(p product) (isBroken bool) {
 func (s *solver) excludeSign(p product, sign int) {
 	for _, left := range [...]int{1, -1} {
 		if right := -sign * left; p.left.sign() != -left && p.right.sign() != -right {
-			s.addClause(s.hasWeakSign(p.left.x, left).Not(), s.hasWeakSign(p.right.x, right).Not(), s.hasWeakSign(p.whole.x, -sign))
+			s.addClause(s.bySigns(p), s.hasWeakSign(p.left.x, left).Not(), s.hasWeakSign(p.right.x, right).Not(), s.hasWeakSign(p.whole.x, -sign))
 		}
 	}
 	if p.left.sign() == 0 && p.right.sign() != 0 || p.right.sign() == 0 && p.left.sign() != 0 {
@@ -69,7 +69,7 @@ func (s *solver) excludeSign(p product, sign int) {
 		if zero.sign() != 0 {
 			zero = p.right
 		}
-		s.addClause(s.hasSign(zero.x, 0).Not(), s.hasSign(p.whole.x, 0))
+		s.addClause(s.bySigns(p), s.hasSign(zero.x, 0).Not(), s.hasSign(p.whole.x, 0))
 	}
 }
 
@@ -127,7 +127,7 @@ func (s *solver) addSecant(p product) {
 	if chord.whole.sign() > 0 {
 		s.checkSign(chord)
 	} else if chord.whole.sign() < 0 && s.Terms.Sort(p.left.x) == term.Int {
-		s.addClause(s.hasWeakSign(chord.whole.x, 1))
+		s.addClause(s.bySigns(chord), s.hasWeakSign(chord.whole.x, 1))
 	}
 }
 
@@ -140,6 +140,6 @@ func (s *solver) leaveInfinitesimals(p product) {
 	step := num.Frac(int64(p.left.value.Eps.Sign()), 1<<(s.rounds%32))
 	fixed := s.shifted(p, p.left.value.Real.Add(step), num.Rat{})
 	isFixed := s.Formulas.Normal(s.hasSign(fixed.left.x, 0))
-	s.addClause(isFixed.Not(), s.hasSign(fixed.whole.x, 0))
+	s.addClause(s.bySigns(fixed), isFixed.Not(), s.hasSign(fixed.whole.x, 0))
 	s.Formulas.Prefer(isFixed)
 }

@@ -185,13 +185,17 @@ func (s *solver) instantiate(q *quantifier, binding, premises []term.ID, generat
 	if run.SelfChecks {
 		s.checkInstance(q, binding, body)
 	}
-	s.record(i, s.Terms.Or(q.formula.Not(), body))
+	if q.formula == term.True {
+		s.record(i, body, engine.Certificate{Rule: engine.ByArrays})
+	} else {
+		s.record(i, s.Terms.Or(q.formula.Not(), body), engine.Certificate{Rule: engine.ByInstance, Terms: binding})
+	}
 	for _, guard := range q.baseCases {
 		s.Formulas.Prefer(s.Formulas.Normal(s.Terms.Instance(&s.walk, guard, q.Variables, binding)))
 	}
 }
 
-func (s *solver) record(i instance, lemma term.ID) {
-	i.lemma = s.Formulas.AddInstance(lemma, engine.Certificate{Rule: engine.ByQuantifiers})
+func (s *solver) record(i instance, lemma term.ID, why engine.Certificate) {
+	i.lemma = s.Formulas.AddInstance(lemma, why)
 	s.instances = append(s.instances, i)
 }

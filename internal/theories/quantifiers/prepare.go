@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/sooth-smt/sooth/internal/base/num"
+	"github.com/sooth-smt/sooth/internal/smt/engine"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
@@ -11,6 +12,12 @@ const mostCases = 256 // into which a quantifier is expanded
 
 // A step returns a formula that is equivalent to a quantifier, and nearer to having triggers.
 type step func(*solver, term.Quantifier) term.ID
+
+// A derivation is what the step at hand has done, for its certificate.
+type derivation struct {
+	opened []engine.Instance // on which the next body rests
+	closed []engine.Generalisation
+}
 
 // plan gives a quantifier triggers, or a step, or neither. The user's patterns come before
 // all else: verifiers have axioms that are contradictory but for their patterns.
@@ -22,7 +29,7 @@ func (s *solver) plan(q *quantifier) ([]*trigger, step) {
 		return nil, (*solver).expand
 	}
 	if !slices.Contains(q.body.uses, true) {
-		return nil, func(_ *solver, q term.Quantifier) term.ID { return q.Body }
+		return nil, (*solver).dropVariables
 	}
 	if s.isUniversal(q.Body) {
 		return nil, (*solver).pullQuantifiers
@@ -71,6 +78,9 @@ func (s *solver) open(q term.Quantifier, constants []term.ID) term.Quantifier {
 	if constants == nil {
 		constants = s.Terms.FreshConstants(q.Variables)
 	}
+	if engine.IsProving(s.Core) {
+		s.opened = append(s.opened, engine.Instance{Forall: s.Terms.Forall(q), Values: constants})
+	}
 	opened := term.Quantifier{Variables: constants, Weight: q.Weight, Name: q.Name}
 	opened.Body = s.Terms.Instance(&s.walk, q.Body, q.Variables, constants)
 	for _, hint := range q.Hints {
@@ -86,12 +96,19 @@ func (s *solver) close(q term.Quantifier, constants []term.ID) term.ID {
 		s.walk.Order(s.Terms, func(x term.ID) bool { return x >= oldest }, x)
 		return slices.DeleteFunc(slices.Clone(constants), func(c term.ID) bool { return !s.walk.Has(c) })
 	}
-	if q.Variables = occurring(q.Body); len(q.Variables) == 0 {
+	q.Variables = occurring(q.Body)
+	s.closed = append(s.closed, engine.Generalisation{Instances: s.opened, Constants: q.Variables, Body: q.Body})
+	if len(q.Variables) == 0 {
 		return q.Body
 	}
 	isFree := func(c term.ID) bool { return !slices.Contains(q.Variables, c) }
 	q.Hints = slices.DeleteFunc(slices.Clone(q.Hints), func(hint term.ID) bool { return slices.ContainsFunc(occurring(hint), isFree) })
 	return s.Terms.Bind(&s.walk, q)
+}
+
+func (s *solver) dropVariables(q term.Quantifier) term.ID {
+	q = s.open(q, nil)
+	return s.close(q, q.Variables)
 }
 
 // finiteVariables returns the positions of as many variables as may be expanded,
@@ -124,7 +141,7 @@ func (s *solver) expand(q term.Quantifier) term.ID {
 		if rest > 0 {
 			break
 		}
-		cases = append(cases, s.close(s.open(q, values), constants))
+		cases, s.opened = append(cases, s.close(s.open(q, values), constants)), nil
 	}
 	return s.Terms.And(cases...)
 }

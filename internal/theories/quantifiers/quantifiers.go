@@ -69,6 +69,7 @@ type solver struct {
 	database
 	matcher
 	arrayAxioms
+	derivation
 
 	active      []*quantifier // relied on to be true, and not replaced
 	completion  *completion
@@ -202,14 +203,16 @@ func (s *solver) compile(q *quantifier) {
 func (s *solver) skolemise(q *quantifier) {
 	if !q.hasSkolems {
 		q.hasSkolems = true
-		counterexample := s.Terms.Instance(&s.walk, q.Body, q.Variables, s.Terms.FreshConstants(q.Variables))
-		s.record(instance{of: q, kind: skolemisation}, s.Terms.Or(q.formula, counterexample.Not()))
+		why := engine.Certificate{Rule: engine.BySkolemisation, Terms: s.Terms.FreshConstants(q.Variables)}
+		counterexample := s.Terms.Instance(&s.walk, q.Body, q.Variables, why.Terms)
+		s.record(instance{of: q, kind: skolemisation}, s.Terms.Or(q.formula, counterexample.Not()), why)
 	}
 }
 
 func (s *solver) replace(q *quantifier) {
 	if !q.isReplaced {
-		q.isReplaced = true
-		s.record(instance{of: q, kind: replacement}, s.Terms.Or(q.formula.Not(), q.equivalent(s, q.Quantifier)))
+		q.isReplaced, s.derivation = true, derivation{}
+		lemma := s.Terms.Or(q.formula.Not(), q.equivalent(s, q.Quantifier))
+		s.record(instance{of: q, kind: replacement}, lemma, engine.Certificate{Rule: engine.ByGeneralisation, Generalisations: s.closed})
 	}
 }

@@ -27,10 +27,11 @@ type Connectives interface {
 
 // A Builder makes normal terms from normal terms.
 type Builder struct {
-	terms *term.Table
-	logic Connectives
-	steps int       // that are left
-	sums  *sumIndex // nil unless they are being shared
+	IsProving bool
+	terms     *term.Table
+	logic     Connectives
+	steps     int       // that are left
+	sums      *sumIndex // nil unless they are being shared
 }
 
 // NewBuilder returns a builder of terms in a table.
@@ -64,6 +65,9 @@ func (b *Builder) Apply(x term.ID, args []term.ID) term.ID {
 	case term.BVNegO:
 		return b.eq(args[0], b.leastSigned(b.terms.Width(args[0])))
 	default:
+		if b.IsProving && (kind == term.BVAdd || kind == term.BVMul) && !b.IsByCases(args) {
+			return b.polynomial(kind, args)
+		}
 		result := args[0]
 		for _, arg := range args[1:] {
 			b.steps = stepsPerTerm
@@ -75,6 +79,11 @@ func (b *Builder) Apply(x term.ID, args []term.ID) term.ID {
 
 // Eq returns x = y.
 func (b *Builder) Eq(x, y term.ID) term.ID {
+	if b.IsProving {
+		if c, isSimpler := b.Cancel(x, y); isSimpler {
+			x, y = c.Left, c.Right
+		}
+	}
 	b.steps = stepsPerTerm
 	return b.eq(x, y)
 }

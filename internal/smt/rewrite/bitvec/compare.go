@@ -56,7 +56,7 @@ func (b *Builder) isArithmetic(x term.ID) bool {
 
 // eqOfSums cancels what the sides have in common.
 func (b *Builder) eqOfSums(x, y term.ID) term.ID {
-	if !b.isArithmetic(x) && !b.isArithmetic(y) {
+	if !b.isArithmetic(x) && !b.isArithmetic(y) || b.IsProving {
 		return term.None
 	}
 	s := b.difference(x, y)
@@ -65,10 +65,7 @@ func (b *Builder) eqOfSums(x, y term.ID) term.ID {
 	if formula := b.isZero(s, x, y); formula != term.None {
 		return formula
 	}
-	expanded := b.newSum(x)
-	b.expand(expanded, s.one(), x)
-	b.expand(expanded, s.one().Neg(), y)
-	if expanded.collect(); !slices.ContainsFunc(expanded.monomials, func(m monomial) bool { return b.is(term.BVMul, m.x) }) {
+	if expanded := b.expandedDifference(x, y); expanded != nil {
 		if formula := b.isZero(expanded, x, y); formula != term.None {
 			return formula
 		}
@@ -76,7 +73,23 @@ func (b *Builder) eqOfSums(x, y term.ID) term.ID {
 	if len(s.monomials) == count {
 		return term.None
 	}
-	left, right := b.newSum(x), &sum{constant: s.constant.Neg()}
+	return b.eq(b.sidesOf(s))
+}
+
+// expandedDifference returns x - y multiplied out, or nil if that leaves a product.
+func (b *Builder) expandedDifference(x, y term.ID) *sum {
+	s := b.newSum(x)
+	b.expand(s, s.one(), x)
+	b.expand(s, s.one().Neg(), y)
+	if s.collect(); slices.ContainsFunc(s.monomials, func(m monomial) bool { return b.is(term.BVMul, m.x) }) {
+		return nil
+	}
+	return s
+}
+
+// sidesOf returns two terms whose difference is a sum, with nothing subtracted in either.
+func (b *Builder) sidesOf(s *sum) (x, y term.ID) {
+	left, right := &sum{constant: word.Zero(s.constant.Width())}, &sum{constant: s.constant.Neg()}
 	for _, m := range s.monomials {
 		if m.coefficient.IsNegative() {
 			right.monomials = append(right.monomials, monomial{m.coefficient.Neg(), m.x})
@@ -84,7 +97,7 @@ func (b *Builder) eqOfSums(x, y term.ID) term.ID {
 			left.monomials = append(left.monomials, m)
 		}
 	}
-	return b.eq(b.total(left), b.total(right))
+	return b.total(left), b.total(right)
 }
 
 // Finding the inverse of a wider constant would take long.
@@ -92,11 +105,7 @@ const widestInverse = 1 << 12
 
 // isZero solves a collected sum, if that gives something simpler than x = y.
 func (b *Builder) isZero(s *sum, x, y term.ID) term.ID {
-	width := s.constant.Width()
-	twos := width // the power of two that divides every coefficient
-	for _, m := range s.monomials {
-		twos = min(twos, m.coefficient.TrailingZeros())
-	}
+	width, twos := s.constant.Width(), s.commonTwos()
 	switch m := s.monomials; {
 	case s.constant.TrailingZeros() < twos:
 		return term.False
@@ -172,15 +181,15 @@ func (b *Builder) below(x, y term.ID) term.ID {
 		return b.eq(x, b.zero(width))
 	case isLowKnown && low.IsZero(), isHighKnown && high.IsOnes():
 		return b.eq(x, y).Not()
-	case b.is(term.BVURem, x) && b.terms.Args(x)[1] == y:
+	case b.is(term.BVURem, x) && b.terms.Args(x)[1] == y && !b.IsProving:
 		return b.eq(y, b.zero(width)).Not()
-	case b.is(term.BVURem, y) && b.terms.Args(y)[0] == x:
+	case b.is(term.BVURem, y) && b.terms.Args(y)[0] == x && !b.IsProving:
 		return term.False
 	case b.isSuccessor(y) && !isLowKnown && b.spend(): // which spares the search a walk along the carries
 		last := b.terms.Args(y)[1]
 		return b.and(b.below(last, x).Not(), b.eq(last, b.terms.Word(word.Ones(width))).Not())
 	}
-	if narrow := max(b.unpaddedWidth(x), b.unpaddedWidth(y), 1); narrow < width && b.spend() {
+	if narrow := max(b.terms.UnpaddedWidth(x), b.terms.UnpaddedWidth(y), 1); narrow < width && b.spend() {
 		return b.binary(term.BVULt, b.extract(x, 0, narrow), b.extract(y, 0, narrow))
 	}
 	return b.terms.Make(term.BVULt, term.Bool, x, y)
@@ -190,18 +199,6 @@ func (b *Builder) below(x, y term.ID) term.ID {
 func (b *Builder) isSuccessor(x term.ID) bool {
 	args := b.terms.Args(x)
 	return b.is(term.BVAdd, x) && len(args) == 2 && b.isValue(args[0]) && b.terms.WordOf(args[0]).IsOne()
-}
-
-// unpaddedWidth is the width of x without the zeros that it is written with.
-func (b *Builder) unpaddedWidth(x term.ID) int {
-	if b.is(term.Concat, x) {
-		if top, ok := b.value(b.terms.Args(x)[0]); ok {
-			return b.terms.Width(x) - top.Width() + top.BitLen()
-		}
-	} else if value, ok := b.value(x); ok {
-		return value.BitLen()
-	}
-	return b.terms.Width(x)
 }
 
 // less returns x < y, in two's complement.

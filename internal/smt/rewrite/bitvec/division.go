@@ -27,6 +27,7 @@ func (b *Builder) divide(kind term.Kind, x, y term.ID) term.ID {
 	case isKnown && divisor.OnesCount() == 1:
 		exponent := divisor.TrailingZeros()
 		return either(b.shiftBy(term.BVLShr, x, exponent), b.zeroExtend(b.extract(x, 0, exponent), width))
+	case b.IsProving:
 	case x == zero:
 		return either(b.ite(b.eq(y, zero), ones, zero), zero)
 	case x == y:
@@ -69,7 +70,7 @@ func (b *Builder) quotientTimesDivisor(x, y term.ID) term.ID {
 		return []term.ID{x}
 	}
 	for _, quotient := range withBranches(x) {
-		if !b.is(term.BVUDiv, quotient) || !b.spend() {
+		if !b.is(term.BVUDiv, quotient) || b.IsProving || !b.spend() {
 			continue
 		}
 		args := b.terms.Args(quotient)

@@ -66,7 +66,7 @@ func (b *Builder) expand(s *sum, k word.Word, x term.ID) {
 			b.expand(s, k, arg)
 		}
 	case b.is(term.BVMul, x) && b.spend() && b.expandProduct(s, k, args):
-	case b.is(term.BVShl, x) && args[0] != b.terms.Word(s.one()) && b.spend() &&
+	case b.is(term.BVShl, x) && !b.IsProving && args[0] != b.terms.Word(s.one()) && b.spend() &&
 		b.expandProduct(s, k, []term.ID{args[0], b.node(term.BVShl, b.terms.Word(s.one()), args[1])}):
 	default:
 		s.monomials = append(s.monomials, monomial{k, x})

@@ -17,9 +17,9 @@ func (b *Builder) significantBits(x term.ID) int {
 func (b *Builder) boundBits(x term.ID, budget *int) (count int) {
 	kind, args, width := b.terms.Kind(x), b.terms.Args(x), b.terms.Width(x)
 	if kind == term.BitVec || kind == term.Concat {
-		return b.unpaddedWidth(x)
+		return b.terms.UnpaddedWidth(x)
 	}
-	if *budget -= len(args); *budget < 0 {
+	if *budget -= len(args); *budget < 0 || b.IsProving && (kind == term.BVMul || kind == term.BVUDiv || kind == term.BVURem) {
 		return width
 	}
 	greatest := func(args []term.ID) (most int) {

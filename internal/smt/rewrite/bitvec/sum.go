@@ -41,6 +41,15 @@ func (s *sum) collect() {
 	s.monomials = kept
 }
 
+// commonTwos returns the power of two that divides every coefficient.
+func (s *sum) commonTwos() int {
+	twos := s.constant.Width()
+	for _, m := range s.monomials {
+		twos = min(twos, m.coefficient.TrailingZeros())
+	}
+	return twos
+}
+
 func isUnit(k word.Word) bool { return k.IsOne() || k.IsOnes() }
 
 // multipleOf recognises a term that is another times a constant, or shifted left by one.
@@ -81,7 +90,7 @@ func (b *Builder) addTo(s *sum, k word.Word, x term.ID) {
 
 // total returns the term of a sum.
 func (b *Builder) total(s *sum) term.ID {
-	if s.collect(); len(s.monomials) == 1 {
+	if s.collect(); len(s.monomials) == 1 && !b.IsProving {
 		switch m := s.monomials[0]; {
 		case s.constant.IsZero() && m.coefficient.OnesCount() == 1:
 			return b.shiftBy(term.BVShl, m.x, m.coefficient.TrailingZeros())

@@ -74,16 +74,25 @@ type Clauses interface {
 	AddClause(lits ...theory.Lit)
 }
 
+// A Recorder takes the place of Clauses in a proof, and is told what each is for.
+type Recorder interface {
+	// NewVar returns a variable for a wire.
+	NewVar(w Wire) theory.Var
+	// Define adds a clause that follows from the function of a gate.
+	Define(w Wire, lits []theory.Lit)
+}
+
 // A Circuit holds gates, in scopes. Once the run is stopped, the wires and
 // literals that it returns mean nothing, and those from before stay valid.
 type Circuit struct {
-	env     *run.Env
-	clauses Clauses
-	gates   []gate
-	slots   []Wire // open addressing, linear probing; False marks an empty slot
-	hashed  int    // gates
-	encoded []Wire // gates that got their literals in a later scope than their own
-	scopes  []scopeMark
+	env      *run.Env
+	clauses  Clauses
+	recorder Recorder // may be nil
+	gates    []gate
+	slots    []Wire // open addressing, linear probing; False marks an empty slot
+	hashed   int    // gates
+	encoded  []Wire // gates that got their literals in a later scope than their own
+	scopes   []scopeMark
 
 	stack, leaves []Wire
 	clause        []theory.Lit
@@ -94,6 +103,17 @@ type scopeMark struct{ gates, encoded int }
 // New returns an empty circuit. It is given a literal that is true for good.
 func New(env *run.Env, clauses Clauses, truth theory.Lit) *Circuit {
 	return &Circuit{env: env, clauses: clauses, gates: []gate{{lit: truth.Not()}}, slots: make([]Wire, 256)}
+}
+
+// Record has a new circuit build what a checker can build again: no gate is simplified
+// by looking into its inputs, and no operands are exchanged.
+func (c *Circuit) Record(r Recorder) { c.recorder = r }
+
+var tables = [...]uint8{andGate: 0x88, xorGate: 0x96, muxGate: 0xD8, majorityGate: 0xE8}
+
+// Gate returns the truth table and the inputs of a wire's gate. The table of an input is 0.
+func (c *Circuit) Gate(w Wire) (table uint8, inputs [3]Wire) {
+	return tables[c.gates[w>>1].kind], c.gates[w>>1].inputs
 }
 
 // Input returns a wire about which nothing is known.

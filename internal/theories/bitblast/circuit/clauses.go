@@ -45,6 +45,8 @@ func (c *Circuit) inputsOf(w Wire) []Wire {
 	g := &c.gates[w>>1]
 	if g.kind != andGate {
 		return g.inputs[:]
+	} else if c.recorder != nil {
+		return g.inputs[:2]
 	}
 	c.leaves = append(c.leaves[:0], g.inputs[0], g.inputs[1])
 	for at := 0; at < len(c.leaves); {
@@ -58,14 +60,25 @@ func (c *Circuit) inputsOf(w Wire) []Wire {
 	return c.leaves
 }
 
-func (c *Circuit) add(lits ...theory.Lit) {
-	c.clause = append(c.clause[:0], lits...) // so that the arguments stay on the stack
-	c.clauses.AddClause(c.clause...)
+func (c *Circuit) newVar(w Wire) theory.Var {
+	if c.recorder != nil {
+		return c.recorder.NewVar(w)
+	}
+	return c.clauses.NewVar()
+}
+
+// define adds a clause of a gate.
+func (c *Circuit) define(w Wire, lits ...theory.Lit) {
+	if c.clause = append(c.clause[:0], lits...); c.recorder != nil { // so that the arguments stay on the stack
+		c.recorder.Define(w, c.clause)
+	} else {
+		c.clauses.AddClause(c.clause...)
+	}
 }
 
 // encode defines a gate whose inputs have their literals.
 func (c *Circuit) encode(w Wire, inputs []Wire) {
-	g, out := &c.gates[w>>1], c.clauses.NewVar().Pos()
+	g, out := &c.gates[w>>1], c.newVar(w).Pos()
 	if g.lit = out; len(c.scopes) > 0 && int(w>>1) < c.scopes[len(c.scopes)-1].gates {
 		c.encoded = append(c.encoded, w)
 	}
@@ -74,33 +87,33 @@ func (c *Circuit) encode(w Wire, inputs []Wire) {
 	case inputGate:
 	case andGate:
 		for _, input := range inputs {
-			c.add(out.Not(), c.lit(input))
+			c.define(w, out.Not(), c.lit(input))
 		}
 		c.clause = append(c.clause[:0], out)
 		for _, input := range inputs {
 			c.clause = append(c.clause, c.lit(input).Not())
 		}
-		c.clauses.AddClause(c.clause...)
+		c.define(w, c.clause...)
 	case xorGate:
 		for signs := range theory.Lit(4) {
 			p, q := signs&1, signs>>1
 			if g.inputs[2] == False {
-				c.add(out.Not()^p^q, x^p, y^q)
+				c.define(w, out.Not()^p^q, x^p, y^q)
 			} else {
-				c.add(out.Not()^p^q, x^p, y^q, z)
-				c.add(out^p^q, x^p, y^q, z.Not())
+				c.define(w, out.Not()^p^q, x^p, y^q, z)
+				c.define(w, out^p^q, x^p, y^q, z.Not())
 			}
 		}
 	case muxGate:
 		for sign := range theory.Lit(2) {
-			c.add(out^sign, x.Not(), y.Not()^sign)
-			c.add(out^sign, x, z.Not()^sign)
+			c.define(w, out^sign, x.Not(), y.Not()^sign)
+			c.define(w, out^sign, x, z.Not()^sign)
 		}
 	case majorityGate:
 		for sign := range theory.Lit(2) {
-			c.add(out.Not()^sign, x^sign, y^sign)
-			c.add(out.Not()^sign, x^sign, z^sign)
-			c.add(out.Not()^sign, y^sign, z^sign)
+			c.define(w, out.Not()^sign, x^sign, y^sign)
+			c.define(w, out.Not()^sign, x^sign, z^sign)
+			c.define(w, out.Not()^sign, y^sign, z^sign)
 		}
 	}
 }

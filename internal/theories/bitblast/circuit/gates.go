@@ -10,7 +10,7 @@ func (c *Circuit) And(x, y Wire) Wire {
 	case x == True || x == y:
 		return y
 	}
-	if g := &c.gates[y>>1]; g.kind == andGate {
+	if g := &c.gates[y>>1]; g.kind == andGate && c.recorder == nil {
 		p, q := g.inputs[0], g.inputs[1]
 		if q.positive() == x.positive() {
 			p, q = q, p
@@ -41,7 +41,7 @@ func (c *Circuit) Xor(x, y Wire) Wire {
 		return sign
 	case x == False:
 		return y ^ sign
-	case g.kind == xorGate && g.inputs[2] == False && (g.inputs[0] == x || g.inputs[1] == x):
+	case g.kind == xorGate && g.inputs[2] == False && (g.inputs[0] == x || g.inputs[1] == x) && c.recorder == nil:
 		return g.inputs[0] ^ g.inputs[1] ^ x ^ sign
 	}
 	return c.intern(xorGate, x, y, False) ^ sign
@@ -112,7 +112,7 @@ func (c *Circuit) given(condition, w Wire) Wire {
 	switch g := &c.gates[w>>1]; {
 	case w.positive() == condition.positive():
 		return Constant(w == condition)
-	case g.kind == muxGate && g.inputs[0] == condition.positive():
+	case g.kind == muxGate && g.inputs[0] == condition.positive() && c.recorder == nil:
 		return g.inputs[1+condition.sign()] ^ w.sign()
 	}
 	return w

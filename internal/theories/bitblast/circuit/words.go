@@ -179,7 +179,7 @@ func SignedDigits(k word.Word) func(yield func(position int, isNegative bool) bo
 
 // Product adds a shifted copy of one factor for each bit of the other.
 func (c *Circuit) Product(x, y Bus) Bus {
-	if order := x.Count() - y.Count(); order < 0 || order == 0 && slices.Compare(x, y) > 0 {
+	if order := x.Count() - y.Count(); c.recorder == nil && (order < 0 || order == 0 && slices.Compare(x, y) > 0) {
 		x, y = y, x
 	}
 	total, row := make(Bus, len(x)), make(Bus, len(x))
@@ -196,8 +196,13 @@ func (c *Circuit) Product(x, y Bus) Bus {
 }
 
 // Divide is restoring division. If y is zero, the quotient is all ones and the remainder is x.
+// The divisor may lack leading zeros.
 func (c *Circuit) Divide(x, y Bus) (quotient, remainder Bus) {
-	divisor := append(slices.Clone(y.Trimmed()), False)
+	trimmed := Bus.Trimmed
+	if c.recorder != nil { // a checker may know of more zeros
+		trimmed = func(x Bus) Bus { return x }
+	}
+	divisor := append(slices.Clone(trimmed(y)), False)
 	isBeyond := make(Bus, len(divisor)+1) // by position: the divisor has a bit there or higher
 	for at, w := range slices.Backward(divisor) {
 		isBeyond[at] = c.Or(isBeyond[at+1], w)
@@ -205,7 +210,7 @@ func (c *Circuit) Divide(x, y Bus) (quotient, remainder Bus) {
 	quotient = make(Bus, len(x))
 	for at := len(x) - 1; at >= 0 && !c.env.Stopped(); at-- {
 		// The remainder so far is less than the divisor, and so no longer.
-		remainder = slices.Concat(x[at:at+1], remainder[:min(len(remainder), len(divisor)-1)]).Trimmed()
+		remainder = trimmed(slices.Concat(x[at:at+1], remainder[:min(len(remainder), len(divisor)-1)]))
 		difference := slices.Clone(remainder)
 		quotient[at] = c.And(c.accumulate(difference, divisor[:len(remainder)].Not(), True), isBeyond[len(remainder)].Not())
 		remainder = c.Select(quotient[at], difference, remainder)
