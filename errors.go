@@ -23,6 +23,8 @@ var (
 	ErrNoCore = errors.New("unsat core is not available")
 	// ErrNoProof reports that there is no answer of Unsat to prove.
 	ErrNoProof = errors.New("proof is not available")
+	// ErrNoInterpolant reports that the parts to be interpolated were not found Unsat.
+	ErrNoInterpolant = errors.New("interpolant is not available")
 	// ErrMemoryLimit reports that a check passed [Options.MemoryLimit].
 	ErrMemoryLimit = errors.New("memory limit reached")
 	// ErrIncomplete reports that a check gave up, or that an assertion was refused.

@@ -39,6 +39,9 @@ type Options struct {
 	// PatternsOnly makes a check instantiate quantifiers only where their
 	// patterns match. It then soon answers Unknown where it cannot answer Unsat.
 	PatternsOnly bool
+	// CheckInterpolants makes [Solver.Interpolate] hold its results to their
+	// definition, with one more search for each part.
+	CheckInterpolants bool
 }
 
 // A Solver makes terms, holds a stack of assertions and decides them. The zero

@@ -39,6 +39,8 @@ var commands = [...]command{
 	{"get-assertions", (*Interpreter).getAssertions},
 	{"get-assignment", (*Interpreter).getAssignment},
 	{"get-info", (*Interpreter).getInfo},
+	{"get-interpolant", (*Interpreter).getInterpolant},
+	{"get-interpolants", (*Interpreter).getInterpolants},
 	{"get-model", (*Interpreter).getModel},
 	{"get-objectives", (*Interpreter).getObjectives},
 	{"get-option", (*Interpreter).getOption},

@@ -19,6 +19,7 @@ type settings struct {
 	assertions, cores, minimalCores              bool
 	models, modelsOff                            bool // neither, until the option is set
 	assignments, unsatAssumptions                bool // always available
+	interpolants                                 bool
 	priority                                     priority
 	regularChannel, diagnosticChannel            string
 	verbosity                                    uint64
@@ -53,6 +54,10 @@ func (in *Interpreter) flag(name string) *bool {
 		return &in.solver.Options.Proofs
 	case "check-models", "model_validate":
 		return &in.solver.Options.CheckModels
+	case "produce-interpolants":
+		return &s.interpolants
+	case "check-interpolants", "certify-interpolants", "interpolant-check-mode":
+		return &in.solver.Options.CheckInterpolants
 	}
 	return nil
 }
@@ -61,6 +66,9 @@ func (in *Interpreter) flag(name string) *bool {
 func (in *Interpreter) set(name, value string) error {
 	name = strings.ToLower(name) // as z3 does
 	if flag := in.flag(name); flag != nil {
+		if level, err := strconv.ParseUint(value, 10, 8); err == nil && strings.HasSuffix(name, "-interpolants") { // as OpenSMT has them
+			value = strconv.FormatBool(level > 0)
+		}
 		return in.setFlag(flag, value)
 	}
 	switch name {

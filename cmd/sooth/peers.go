@@ -123,7 +123,7 @@ func (p *peerFlags) translateLong(arg string) (own string, err error) {
 		}
 	case "--produce-models", "--produce-assignments", "--produce-assertions", "--produce-unsat-cores",
 		"--produce-unsat-assumptions", "--minimal-unsat-cores", "--print-success", "--global-declarations",
-		"--dump-models", "--check-models":
+		"--dump-models", "--check-models", "--produce-interpolants":
 		p.set(flag[len("--"):], "true")
 	case "--tlimit":
 		p.total, err = parseCount(arg, value, time.Millisecond)

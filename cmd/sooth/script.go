@@ -16,7 +16,9 @@ import (
 
 func (c *solveCommand) scriptOptions() smtlib.Options {
 	return smtlib.Options{
-		Solver:      sooth.Options{Seed: c.Seed, CheckModels: c.CheckModel, MemoryLimit: int64(c.Memory), Threads: c.Threads},
+		Solver: sooth.Options{
+			Seed: c.Seed, CheckModels: c.CheckModel, CheckInterpolants: c.CheckInterpolants, MemoryLimit: int64(c.Memory), Threads: c.Threads,
+		},
 		Timeout:     time.Duration(c.Timeout),
 		Settings:    c.peer.settings,
 		LikeZ3:      c.peer.likeZ3,

@@ -13,17 +13,18 @@ import (
 // solveCommand is the default command. A plain call skips the parser, so the zero
 // value of each field has to be its default.
 type solveCommand struct {
-	Timeout    cli.Duration `long:"timeout" value-name:"10s" description:"Answer unknown when a check, or a DIMACS file, has taken this long"`
-	Memory     cli.ByteSize `long:"memory" value-name:"2GB" description:"Answer unknown when this much memory is in use"`
-	Threads    int          `long:"threads" value-name:"N" description:"Solve so many files at once, or one file by so many searches (default: 1)"`
-	Seed       uint64       `long:"seed" value-name:"N" description:"Seed the random choices; one seed gives one run"`
-	Stats      bool         `long:"stats" description:"Print counters of the work done to standard error"`
-	Model      bool         `long:"model" description:"Print the model after each sat"`
-	CheckModel bool         `long:"check-model" description:"Evaluate the input in each model before answering sat"`
-	Proof      string       `long:"proof" unquote:"false" value-name:"FILE" description:"Write a proof of an unsat answer; for DIMACS it is LRAT, or DRAT if FILE ends in .drat"`
-	Algorithm  algorithm    `long:"algorithm" value-name:"NAME" description:"For DIMACS CNF: auto, cdcl, dpll, davis-putnam, bucket, resolution, gsat, walksat, probsat or random-walk"`
-	Branching  branching    `long:"branching" value-name:"RULE" description:"For dpll: mom, dlis or dlcs"`
-	Version    bool         `long:"version" description:"Print the version"`
+	Timeout           cli.Duration `long:"timeout" value-name:"10s" description:"Answer unknown when a check, or a DIMACS file, has taken this long"`
+	Memory            cli.ByteSize `long:"memory" value-name:"2GB" description:"Answer unknown when this much memory is in use"`
+	Threads           int          `long:"threads" value-name:"N" description:"Solve so many files at once, or one file by so many searches (default: 1)"`
+	Seed              uint64       `long:"seed" value-name:"N" description:"Seed the random choices; one seed gives one run"`
+	Stats             bool         `long:"stats" description:"Print counters of the work done to standard error"`
+	Model             bool         `long:"model" description:"Print the model after each sat"`
+	CheckModel        bool         `long:"check-model" description:"Evaluate the input in each model before answering sat"`
+	CheckInterpolants bool         `long:"check-interpolants" description:"Check each interpolant before printing it"`
+	Proof             string       `long:"proof" unquote:"false" value-name:"FILE" description:"Write a proof of an unsat answer; for DIMACS it is LRAT, or DRAT if FILE ends in .drat"`
+	Algorithm         algorithm    `long:"algorithm" value-name:"NAME" description:"For DIMACS CNF: auto, cdcl, dpll, davis-putnam, bucket, resolution, gsat, walksat, probsat or random-walk"`
+	Branching         branching    `long:"branching" value-name:"RULE" description:"For dpll: mom, dlis or dlcs"`
+	Version           bool         `long:"version" description:"Print the version"`
 
 	Args struct {
 		Files []string `positional-arg-name:"FILE" description:"Files to solve, each by itself; with several, each line of output names its file"`
