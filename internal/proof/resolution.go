@@ -70,8 +70,8 @@ func (r *Resolution) Meaning(l theory.Lit) term.ID { return r.prover.meaning(l) 
 func (r *Resolution) StandIn(formula term.ID) term.ID { return r.prover.standIn(formula) }
 
 // Visit shows the clauses that the refutation needs, each after its premises and
-// the empty one last. It stops at the first error.
-func (r *Resolution) Visit(ctx context.Context, visit func(*Clause) error) (err error) {
+// the empty one last.
+func (r *Resolution) Visit(ctx context.Context, visit func(*Clause)) (err error) {
 	defer func() {
 		cause := recover()
 		if stop, isAbort := cause.(abort); isAbort {
@@ -80,7 +80,6 @@ func (r *Resolution) Visit(ctx context.Context, visit func(*Clause) error) (err 
 			panic(cause)
 		}
 	}()
-	r.prover.ctx = ctx
 	var clause Clause
 	for position, id := range r.neededSteps() {
 		if ctx.Err() != nil {
@@ -88,9 +87,7 @@ func (r *Resolution) Visit(ctx context.Context, visit func(*Clause) error) (err 
 		}
 		r.positions[id] = ClauseID(position)
 		r.describe(&clause, id)
-		if err := visit(&clause); err != nil {
-			return err
-		}
+		visit(&clause)
 	}
 	return nil
 }

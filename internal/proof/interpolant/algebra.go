@@ -23,7 +23,7 @@ type Algebra struct {
 // NewAlgebra returns an algebra over a table.
 func NewAlgebra(terms *term.Table, env *run.Env) *Algebra {
 	a := &Algebra{rewrite.NewBuilder(terms, env), terms, rewrite.NewBuilder(terms, env)}
-	a.Proving = true
+	a.Prove(false)
 	return a
 }
 
@@ -58,7 +58,7 @@ func Plus(f Form, k num.Rat, g Form) Form {
 	if k.IsZero() {
 		return f
 	}
-	return Form{Sum: engine.AddScaled(nil, f.Sum, k, g.Sum), Constant: f.Constant.Add(k.Mul(g.Constant))}
+	return Form{Sum: engine.AddScaled(make(engine.Sum, 0, len(f.Sum)+len(g.Sum)), f.Sum, k, g.Sum), Constant: f.Constant.Add(k.Mul(g.Constant))}
 }
 
 // Scaled returns k·f.
@@ -66,8 +66,8 @@ func Scaled(k num.Rat, f Form) Form { return Plus(Form{}, k, f) }
 
 func shifted(f Form, offset num.Rat) Form { return Form{Sum: f.Sum, Constant: f.Constant.Add(offset)} }
 
-// content returns the greatest common divisor of the weights.
-func content(f Form) (common num.Rat) {
+// Content returns the greatest common divisor of the weights.
+func Content(f Form) (common num.Rat) {
 	for _, m := range f.Sum {
 		common = num.GCD(common, m.Coefficient)
 	}
@@ -94,7 +94,7 @@ func (a *Algebra) hasOnlyIntegers(f Form) bool {
 }
 
 func (a *Algebra) sortOf(f Form) term.Sort {
-	if a.hasOnlyIntegers(f) && content(f).IsInt() && f.Constant.IsInt() {
+	if a.hasOnlyIntegers(f) && Content(f).IsInt() && f.Constant.IsInt() {
 		return term.Int
 	}
 	return term.Real
@@ -128,7 +128,7 @@ func (a *Algebra) Floor(f Form) Form {
 	if !a.hasOnlyIntegers(f) {
 		return a.FormOf(a.terms.Make(term.ToInt, term.Int, a.TermOfSort(f, term.Real)))
 	}
-	divisor := content(f).Den()
+	divisor := Content(f).Den()
 	dividend := Scaled(divisor, f)
 	dividend.Constant = dividend.Constant.Floor()
 	args := []term.ID{a.Term(dividend), a.terms.Number(divisor, term.Int)}

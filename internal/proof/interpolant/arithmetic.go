@@ -8,10 +8,12 @@ import (
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
-// A row is an inequality that a literal implies: sign·(left side - right side) <= 0, or < 0.
+// A row is an inequality that a comparison implies: form <= 0, or form < 0. Up to
+// rounding, the form is the difference of the sides times the sign.
 type row struct {
-	literal literal
-	sign    num.Rat
+	form     Form
+	isStrict bool
+	sign     num.Rat
 }
 
 // bySplit interpolates a conflict on both sides of a bound, which may be a mixed cut.
@@ -50,28 +52,25 @@ func (in *interpolator) isEquation(formula term.ID) bool {
 
 // tryFarkas returns the sum of the inequalities that A contributes to a contradiction, or None if there is none.
 func (in *interpolator) tryFarkas(conflict []literal) term.ID {
-	var rows []row
-	var system []proof.Inequality
-	add := func(r row, isReversed bool) {
-		form, isStrict := in.inequalityOf(r)
-		limit := num.Delta{Real: form.Constant.Neg()}
-		if isStrict {
-			limit.Eps = num.Int(-1)
-		}
-		rows, system = append(rows, r), append(system, proof.Inequality{Sum: form.Sum, Limit: limit, IsReversed: isReversed})
+	type source struct {
+		literal literal
+		row     *row
 	}
+	sources, system := make([]source, 0, len(conflict)), make([]proof.Inequality, 0, len(conflict))
 	for _, l := range conflict {
-		switch kind := in.terms.Kind(l.formula); {
-		case l.formula == term.False:
+		if l.formula == term.False {
 			return term.True
-		case kind == term.Le || kind == term.Ge:
-			add(row{l, in.signOf(l.formula)}, false)
-		case !in.isEquation(l.formula) || l.formula.Negated():
-		case l.colour == mixed && in.isIndivisible(l.formula):
+		}
+		if l.colour == mixed && in.isEquation(l.formula) && !l.formula.Negated() && in.isIndivisible(l.formula) {
 			return in.byDivisibility(l)
-		default:
-			add(row{l, num.One()}, false)
-			add(row{l, num.Int(-1)}, true)
+		}
+		rows := in.rowsOf(l.formula)
+		for at, r := range rows {
+			limit := num.Delta{Real: r.form.Constant.Neg()}
+			if r.isStrict {
+				limit.Eps = num.Int(-1)
+			}
+			sources, system = append(sources, source{l, &rows[at]}), append(system, proof.Inequality{Sum: r.form.Sum, Limit: limit, IsReversed: at > 0})
 		}
 	}
 	multipliers := in.resolution.Multipliers(system)
@@ -81,22 +80,31 @@ func (in *interpolator) tryFarkas(conflict []literal) term.ID {
 	var sum Form
 	isStrict := false
 	for _, m := range multipliers {
-		switch r := rows[m.Var]; r.literal.colour {
+		switch s := sources[m.Var]; s.literal.colour {
 		case ofA:
-			form, isRowStrict := in.inequalityOf(r)
-			sum, isStrict = Plus(sum, m.Coefficient, form), isStrict || isRowStrict
+			sum, isStrict = Plus(sum, m.Coefficient, s.row.form), isStrict || s.row.isStrict
 		case mixed:
-			sum = Plus(sum, m.Coefficient, in.projection(r))
+			sum = Plus(sum, m.Coefficient, in.projection(s.literal, s.row))
 		}
 	}
 	return in.inequality(sum, isStrict)
 }
 
-func (in *interpolator) signOf(bound term.ID) num.Rat {
-	if (in.terms.Kind(bound) == term.Ge) != bound.Negated() {
-		return num.Int(-1)
+// rowsOf returns one row for a bound, two for an equation, and none for any other literal.
+func (in *interpolator) rowsOf(formula term.ID) []row {
+	rows, isKnown := in.rows[formula]
+	switch kind := in.terms.Kind(formula); {
+	case isKnown:
+		return rows
+	case kind == term.Le && !formula.Negated(), kind == term.Ge && formula.Negated():
+		rows = []row{in.newRow(formula, num.One())}
+	case kind == term.Le, kind == term.Ge:
+		rows = []row{in.newRow(formula, num.Int(-1))}
+	case in.isEquation(formula) && !formula.Negated():
+		rows = []row{in.newRow(formula, num.One()), in.newRow(formula, num.Int(-1))}
 	}
-	return num.One()
+	in.rows[formula] = rows
+	return rows
 }
 
 func (in *interpolator) differenceOfSides(comparison term.ID) Form {
@@ -104,24 +112,24 @@ func (in *interpolator) differenceOfSides(comparison term.ID) Form {
 	return in.Difference(sides[0], sides[1])
 }
 
-// inequalityOf returns a row as form <= 0 or form < 0, rounded if its leaves are integers.
-func (in *interpolator) inequalityOf(r row) (form Form, isStrict bool) {
-	form, isStrict = Scaled(r.sign, in.differenceOfSides(r.literal.formula)), r.literal.formula.Negated()
-	if len(form.Sum) == 0 || !in.hasOnlyIntegers(form) {
-		return form, isStrict
+// newRow rounds if the leaves are integers.
+func (in *interpolator) newRow(comparison term.ID, sign num.Rat) row {
+	r := row{Scaled(sign, in.differenceOfSides(comparison)), comparison.Negated(), sign}
+	if len(r.form.Sum) == 0 || !in.hasOnlyIntegers(r.form) {
+		return r
 	}
-	step := content(form)
-	steps := form.Constant.Div(step)
-	if isStrict {
+	step := Content(r.form)
+	steps := r.form.Constant.Div(step)
+	if r.isStrict {
 		steps = steps.Floor().Add(num.One())
 	}
-	form.Constant = steps.Ceil().Mul(step)
-	return form, false
+	r.form.Constant, r.isStrict = steps.Ceil().Mul(step), false
+	return r
 }
 
-// projection returns A's of a mixed row, as form <= 0. Strictness and rounding are left to B.
-func (in *interpolator) projection(r row) Form {
-	l, sign := r.literal, r.sign
+// projection returns A's of a mixed literal's row, as form <= 0. Strictness and rounding are left to B.
+func (in *interpolator) projection(l literal, r *row) Form {
+	sign := r.sign
 	if in.terms.Kind(l.formula) == term.Eq && in.terms.Args(l.formula)[0] != l.share {
 		sign = sign.Neg()
 	}
@@ -134,13 +142,13 @@ func (in *interpolator) monomialsOfA(f Form) Form {
 
 func (in *interpolator) isIndivisible(equation term.ID) bool {
 	difference := in.differenceOfSides(equation)
-	return in.hasOnlyIntegers(difference) && !difference.Constant.Div(content(difference)).IsInt()
+	return in.hasOnlyIntegers(difference) && !difference.Constant.Div(Content(difference)).IsInt()
 }
 
 // byDivisibility interpolates a mixed equation that has no solution in the integers.
 func (in *interpolator) byDivisibility(equation literal) term.ID {
 	multiple := Plus(in.monomialsOfA(in.FormOf(equation.share)), num.One(), in.Difference(equation.auxiliary, equation.share))
-	quotient := Scaled(content(in.differenceOfSides(equation.formula)).Inv(), multiple)
+	quotient := Scaled(Content(in.differenceOfSides(equation.formula)).Inv(), multiple)
 	return in.Sign(term.Le, Plus(quotient, num.Int(-1), in.Floor(quotient)))
 }
 
@@ -150,7 +158,7 @@ func (in *interpolator) byTrichotomy(disequality, atMost, atLeast literal) term.
 	if disequality.colour != mixed {
 		return in.ofOneSide(disequality, atMost, atLeast)
 	}
-	s := Plus(in.projection(row{atMost, in.signOf(atMost.formula)}), num.One(), in.projection(row{atLeast, in.signOf(atLeast.formula)}))
+	s := Plus(in.projection(atMost, &in.rowsOf(atMost.formula)[0]), num.One(), in.projection(atLeast, &in.rowsOf(atLeast.formula)[0]))
 	side, share := in.FormOf(disequality.share), in.FormOf(atMost.share)
 	scale := Weight(side, term.ID(share.Sum[0].Var)).Div(share.Sum[0].Coefficient)
 	value := in.TermOfSort(Plus(side, scale, in.Difference(atMost.auxiliary, atMost.share)), in.terms.Sort(disequality.share))

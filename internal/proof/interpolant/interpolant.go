@@ -41,6 +41,7 @@ type interpolator struct {
 	resolution *proof.Resolution
 	partial    []term.ID // by clause
 	literals   map[theory.Var]literal
+	rows       map[term.ID][]row
 	operands   []term.ID
 	patterns
 }
@@ -64,20 +65,17 @@ func Of(ctx context.Context, terms *term.Table, refutation proof.Refutation, p P
 	}()
 	in := &interpolator{
 		Algebra: NewAlgebra(terms, run.NewEnv(0)), Partition: p, ctx: ctx,
-		resolution: proof.NewResolution(refutation), literals: map[theory.Var]literal{}, patterns: newPatterns(terms, effort),
+		resolution: proof.NewResolution(refutation), patterns: newPatterns(terms, effort),
+		literals: map[theory.Var]literal{}, rows: map[term.ID][]row{},
 	}
-	if err := in.resolution.Visit(ctx, in.visit); err != nil {
+	visit := func(c *proof.Clause) { in.partial = append(in.partial, in.interpolate(c)) }
+	if err := in.resolution.Visit(ctx, visit); err != nil {
 		return term.None, err
 	}
 	if result = in.partial[len(in.partial)-1]; !p.Colours.IsShared(result) {
 		unjustified("an interpolant has a symbol that is not shared")
 	}
 	return result, nil
-}
-
-func (in *interpolator) visit(c *proof.Clause) error {
-	in.partial = append(in.partial, in.interpolate(c))
-	return nil
 }
 
 func (in *interpolator) interpolate(c *proof.Clause) term.ID {

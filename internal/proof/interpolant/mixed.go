@@ -71,7 +71,7 @@ func (in *interpolator) pattern(t threshold) term.ID {
 	if t.f.Positive() == term.True || !in.hasAuxiliaryOfBound(t.s) {
 		return t.f
 	}
-	scale := content(t.s).Inv()
+	scale := Content(t.s).Inv()
 	s, k := Scaled(scale, t.s), t.k.Mul(scale)
 	if in.hasOnlyIntegers(s) {
 		s.Constant, k = s.Constant.Ceil(), s.Constant.Add(k).Ceil().Sub(s.Constant.Ceil())
@@ -160,7 +160,7 @@ func (in *interpolator) whole(t threshold) threshold {
 		return t
 	}
 	integers := filtered(t.s, in.isInteger)
-	scale, reals := content(integers).Inv(), Plus(t.s, num.Int(-1), integers)
+	scale, reals := Content(integers).Inv(), Plus(t.s, num.Int(-1), integers)
 	if in.hasAuxiliaryOfBound(reals) {
 		panic(abort{ErrMixedCuts})
 	}

@@ -7,7 +7,6 @@ import (
 	"github.com/sooth-smt/sooth/internal/base/flat"
 	"github.com/sooth-smt/sooth/internal/base/num"
 	"github.com/sooth-smt/sooth/internal/proof/interpolant"
-	"github.com/sooth-smt/sooth/internal/smt/engine"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
@@ -30,14 +29,16 @@ func isEquation(terms *term.Table, x term.ID) bool {
 }
 
 // vocabulary returns the atoms from which a shorter interpolant is to be built, the
-// shortest first. They are those of a formula, the bounds in its equations, the
-// equations that its bounds make, and the remainders that its quotients speak of.
+// shortest first. They are those of a formula, the bounds in its equations,
+// and the remainders that its quotients speak of.
 func (s *simplifier) vocabulary(formula term.ID) (atoms []term.ID) {
 	var walk term.Walk
+	unrounded := map[term.ID]interpolant.Form{} // by quotient
 	for _, x := range slices.Clone(walk.Order(s.terms, func(term.ID) bool { return true }, formula)) {
 		switch args := s.terms.Args(x); {
 		case s.terms.Kind(x) == term.IntDiv:
-			atoms = append(atoms, s.remainders(s.FormOf(args[0]), s.terms.Value(args[1]))...)
+			unrounded[x] = s.unround(x, unrounded)
+			atoms = append(atoms, s.remainders(unrounded[x])...)
 		case s.terms.Sort(x) != term.Bool || isConnective(s.terms, x):
 		case isEquation(s.terms, x):
 			atoms = append(atoms, x, s.Compare(term.Le, args[0], args[1]), s.Compare(term.Ge, args[0], args[1]))
@@ -54,44 +55,43 @@ func (s *simplifier) vocabulary(formula term.ID) (atoms []term.ID) {
 	return atoms[:min(len(atoms), mostAtoms)]
 }
 
-// remainders returns equations that give the remainder of a dividend.
-func (s *simplifier) remainders(dividend interpolant.Form, divisor num.Rat) (atoms []term.ID) {
-	modulus, isSmall := divisor.Int64()
-	if !isSmall || modulus > largestModulus {
-		return []term.ID{s.isMultiple(dividend, divisor)}
+// unround returns what a quotient would be if no division in it were rounded.
+func (s *simplifier) unround(quotient term.ID, inner map[term.ID]interpolant.Form) interpolant.Form {
+	args := s.terms.Args(quotient)
+	dividend := s.FormOf(args[0])
+	exact := interpolant.Form{Constant: dividend.Constant}
+	for _, m := range dividend.Sum {
+		summand, isQuotient := inner[term.ID(m.Var)]
+		if !isQuotient {
+			summand = s.FormOf(term.ID(m.Var))
+		}
+		exact = interpolant.Plus(exact, m.Coefficient, summand)
 	}
-	dividend = withUnitWeight(dividend, modulus)
-	remainder := interpolant.Plus(dividend, divisor.Neg(), s.Floor(interpolant.Scaled(divisor.Inv(), dividend)))
-	for value := range modulus {
-		if modulus > 2 || value == 0 {
-			atoms = append(atoms, s.Compare(term.Eq, s.Term(remainder), s.terms.Number(num.Int(value), term.Int)))
+	return interpolant.Scaled(s.terms.Value(args[1]).Inv(), exact)
+}
+
+// remainders returns atoms about the remainder that an unrounded quotient leaves.
+// If that has many values, they tell only where the quotient is about to change.
+func (s *simplifier) remainders(quotient interpolant.Form) (atoms []term.ID) {
+	modulus := interpolant.Content(quotient).Den()
+	if modulus.IsOne() {
+		return nil
+	}
+	count, isSmall := modulus.Int64()
+	if isSmall = isSmall && count <= largestModulus; !isSmall {
+		count = 2
+	}
+	dividend := interpolant.Scaled(modulus, quotient)
+	for offset := range count {
+		multiple := withUnitWeight(interpolant.Form{Sum: dividend.Sum, Constant: dividend.Constant.Floor().Add(num.Int(offset))}, modulus)
+		sum, value := interpolant.Form{Sum: multiple.Sum}, s.terms.Number(multiple.Constant.Neg().EuclideanMod(modulus), term.Int)
+		remainder := s.Term(interpolant.Plus(sum, modulus.Neg(), s.Floor(interpolant.Scaled(modulus.Inv(), sum))))
+		atoms = append(atoms, s.Compare(term.Eq, remainder, value))
+		if limit, _ := s.terms.Value(value).Int64(); isSmall && 0 < limit && limit < count-2 { // any other bound is an equation
+			atoms = append(atoms, s.Compare(term.Le, remainder, value))
 		}
 	}
 	return atoms
-}
-
-func (s *simplifier) isMultiple(dividend interpolant.Form, divisor num.Rat) term.ID {
-	return s.Sign(term.Eq, interpolant.Plus(dividend, divisor.Neg(), s.Floor(interpolant.Scaled(divisor.Inv(), dividend))))
-}
-
-// withUnitWeight returns a sum whose remainder tells that of a dividend. Its first weight is 1 if it can be.
-func withUnitWeight(dividend interpolant.Form, modulus int64) (sum interpolant.Form) {
-	divisor, factor := num.Int(modulus), num.One()
-	for k := range modulus {
-		if dividend.Sum[0].Coefficient.Mul(num.Int(k)).EuclideanMod(divisor).IsOne() {
-			factor = num.Int(k)
-		}
-	}
-	for _, m := range dividend.Sum {
-		weight := m.Coefficient.Mul(factor).EuclideanMod(divisor)
-		if weight.Add(weight).Cmp(divisor) > 0 {
-			weight = weight.Sub(divisor)
-		}
-		if !weight.IsZero() {
-			sum.Sum = append(sum.Sum, engine.Monomial{Coefficient: weight, Var: m.Var})
-		}
-	}
-	return sum
 }
 
 // implicant returns literals of a formula that are true in a side's last sample, and that imply the formula.

@@ -99,7 +99,11 @@ func (p pair) interpolate(ctx context.Context, seed uint64) (term.ID, error) {
 		formula, err := interpolant.Of(ctx, p.terms, solver.Refutation(nil), p.Partition, firstEffort<<attempt)
 		if errors.Is(err, interpolant.ErrMixedCuts) {
 			continue
-		} else if err != nil {
+		}
+		if run.SelfChecks && err == nil { // since simplifying may hide a fault
+			err = Check(ctx, p.terms, seed, Tree{[]term.ID{p.A, p.B}, []int{1}}, []term.ID{formula})
+		}
+		if err != nil {
 			return term.None, err
 		}
 		return p.simplify(ctx, env, formula), context.Cause(ctx)

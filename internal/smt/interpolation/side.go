@@ -9,26 +9,29 @@ import (
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
-// A budget limits a stage of simplification by counters, so that one seed gives one result.
+// A budget limits each stage of simplification by counters, so that one seed gives one result.
 type budget struct {
-	env                             *run.Env
-	checks, conflicts, propagations int64 // that each stage may take
-	checksLeft                      int64
-	conflictsEnd, propagationsEnd   int64
+	env            *run.Env
+	allowance, end int64
 }
 
 // newBudget is in proportion to the work of the refutation, which env has counted.
 func newBudget(env *run.Env) *budget {
-	return &budget{env: env, checks: 1000, conflicts: 2000 + 2*env.Stats.Conflicts, propagations: 1_000_000 + 4*env.Stats.Propagations}
+	const leastAllowance = 150_000
+	b := &budget{env: env}
+	b.allowance = leastAllowance + 3*b.work()
+	return b
 }
 
-func (b *budget) renew() {
-	b.checksLeft, b.conflictsEnd, b.propagationsEnd = b.checks, b.env.Stats.Conflicts+b.conflicts, b.env.Stats.Propagations+b.propagations
+// work weighs the counters roughly by the time that a step takes.
+func (b *budget) work() int64 {
+	stats := &b.env.Stats
+	return stats.Propagations + stats.Decisions + 20*(stats.Conflicts+stats.Pivots) + 50*stats.FinalChecks + 500*(stats.Branches+stats.Cuts)
 }
 
-func (b *budget) isSpent() bool {
-	return b.checksLeft <= 0 || b.env.Stats.Conflicts >= b.conflictsEnd || b.env.Stats.Propagations >= b.propagationsEnd
-}
+func (b *budget) renew()        { b.end = b.work() + b.allowance }
+func (b *budget) spend(n int)   { b.end -= int64(n) }
+func (b *budget) isSpent() bool { return b.work() >= b.end }
 
 // A side answers questions about A or B, and counts what holds in the models that it meets.
 type side struct {
@@ -49,12 +52,14 @@ func newSide(terms *term.Table, formula term.ID, atoms []term.ID, b *budget) *si
 
 // check answers Unknown once the budget is spent.
 func (s *side) check(ctx context.Context, assumptions ...term.ID) pipeline.Answer {
-	if s.budget.isSpent() || ctx.Err() != nil {
-		return pipeline.Unknown
+	const costOfCheck, firstSlice = 20, 50
+	answer := pipeline.Unknown
+	for conflicts := int64(firstSlice); answer == pipeline.Unknown && !s.budget.isSpent() && ctx.Err() == nil; conflicts += conflicts / 2 {
+		s.budget.spend(costOfCheck + len(assumptions))
+		s.solver.LimitConflicts(conflicts)
+		answer = s.solver.Check(ctx, 1, assumptions)
 	}
-	s.budget.checksLeft--
-	s.solver.LimitConflicts(s.budget.conflictsEnd - s.budget.env.Stats.Conflicts)
-	return s.solver.Check(ctx, 1, assumptions)
+	return answer
 }
 
 // sample is check, after which a model is counted and may be asked.

@@ -10,7 +10,7 @@ import (
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
-const mostCubes = 64
+const longestCover = 200 // literals; a longer one would take much time, and be no easier to read
 
 // A simplifier looks for a short interpolant among the atoms of a long one. What
 // it finds need not be equivalent to that: it asks A and B whether it lies between them.
@@ -79,7 +79,7 @@ type cube []term.ID
 func (s *simplifier) cover(ctx context.Context, from, against *side, formula term.ID) (cubes []cube, ok bool) {
 	s.sampleWidely(ctx, from)
 	var uncovered []term.ID
-	for len(cubes) <= mostCubes {
+	for literals := 0; literals <= longestCover; {
 		switch from.sample(ctx, uncovered...) {
 		case pipeline.Unsat:
 			return s.irredundant(ctx, from, cubes, uncovered), true
@@ -91,7 +91,7 @@ func (s *simplifier) cover(ctx context.Context, from, against *side, formula ter
 		if !ok {
 			return nil, false
 		}
-		cubes, uncovered = append(cubes, c), append(uncovered, s.And(c...).Not())
+		cubes, uncovered, literals = append(cubes, c), append(uncovered, s.And(c...).Not()), literals+len(c)
 	}
 	return nil, false
 }

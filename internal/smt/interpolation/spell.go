@@ -1,12 +1,14 @@
 package interpolation
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/sooth-smt/sooth/internal/base/flat"
 	"github.com/sooth-smt/sooth/internal/base/num"
 	"github.com/sooth-smt/sooth/internal/base/run"
 	"github.com/sooth-smt/sooth/internal/proof/interpolant"
+	"github.com/sooth-smt/sooth/internal/smt/engine"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
@@ -62,7 +64,19 @@ func (s *speller) spell(root term.ID) term.ID {
 			spelled[x] = s.connect(x, list)
 		}
 	}
-	return spelled[root]
+	return s.spellSums(spelled[root])
+}
+
+// spellSums writes the sums inside other terms with + and -.
+func (s *speller) spellSums(root term.ID) term.ID {
+	for _, x := range s.walk.Order(s.terms, func(term.ID) bool { return true }, root) {
+		y := s.terms.WithArgs(x, s.walk.Images(s.terms.Args(x)))
+		if s.terms.Kind(y) == term.Linear {
+			y = s.spellSum(s.FormOf(y), s.terms.Sort(y))
+		}
+		s.walk.Set(x, y)
+	}
+	return s.walk.Image(root)
 }
 
 // operands returns those of a connective, with a negation pushed into them, and a nest of one connective flattened.
@@ -123,7 +137,7 @@ func (s *speller) spellLiteral(literal term.ID) term.ID {
 	}
 	sides := s.terms.Args(literal)
 	atom := s.Compare(s.terms.Kind(literal), s.Term(s.withRemainders(s.Difference(sides[0], sides[1]))), s.terms.Number(num.Rat{}, term.Int))
-	if literal = s.boundOnRemainder(atom.NotIf(literal.Negated())); literal.Positive() == term.True {
+	if literal = s.plainCongruence(s.boundOnRemainder(atom.NotIf(literal.Negated()))); literal.Positive() == term.True {
 		return literal
 	}
 	relation, difference := s.terms.Kind(literal), s.Difference(s.terms.Args(literal)[0], s.terms.Args(literal)[1])
@@ -140,14 +154,12 @@ func (s *speller) spellLiteral(literal term.ID) term.ID {
 	if relation == term.Le && sort == term.Int && limit.Equal(num.Int(-1)) {
 		relation, limit = term.Lt, num.Rat{}
 	}
-	left, right := s.summands(difference, 1, sort), s.summands(difference, -1, sort)
-	if len(right) > 0 && !limit.IsZero() {
-		left, right = []term.ID{s.terms.Make(term.Sub, sort, append([]term.ID{s.sum(left, sort)}, right...)...)}, nil
+	difference.Constant = num.Rat{}
+	left, right := s.spellSum(difference, sort), s.terms.Number(limit, sort)
+	if negative := s.summands(difference, -1, sort); limit.IsZero() && len(negative) > 0 {
+		left, right = s.sum(s.summands(difference, 1, sort), sort), s.sum(negative, sort)
 	}
-	if len(right) == 0 {
-		right = []term.ID{s.terms.Number(limit, sort)}
-	}
-	return s.terms.Make(relation, term.Bool, s.sum(left, sort), s.sum(right, sort)).NotIf(relation == term.Eq && literal.Negated())
+	return s.terms.Make(relation, term.Bool, left, right).NotIf(relation == term.Eq && literal.Negated())
 }
 
 // withRemainders writes x div d as (x - x mod d)/d wherever that makes a sum shorter.
@@ -180,7 +192,54 @@ func (s *speller) boundOnRemainder(literal term.ID) term.ID {
 	return literal
 }
 
-// summands returns the monomials that have a sign, without it.
+// plainCongruence writes an equation of a remainder with no constant in its dividend, and with small weights.
+func (s *speller) plainCongruence(literal term.ID) term.ID {
+	sides := s.terms.Args(literal)
+	if s.terms.Kind(literal) != term.Eq || s.terms.Kind(sides[0]) != term.Mod || s.terms.Kind(sides[1]) != term.Number {
+		return literal
+	}
+	args, value := s.terms.Args(sides[0]), s.terms.Value(sides[1])
+	dividend, modulus := s.FormOf(args[0]), s.terms.Value(args[1])
+	dividend.Constant = dividend.Constant.Sub(value)
+	multiple := withUnitWeight(dividend, modulus)
+	if len(multiple.Sum) == 0 || !value.EuclideanMod(modulus).Equal(value) {
+		return literal
+	}
+	remainder := s.terms.Make(term.Mod, term.Int, s.Term(interpolant.Form{Sum: multiple.Sum}), args[1])
+	return s.terms.Eq(remainder, s.terms.Number(multiple.Constant.Neg().EuclideanMod(modulus), term.Int)).NotIf(literal.Negated())
+}
+
+// withUnitWeight returns a form that a modulus divides just if it divides f. Its first weight is 1 if it can be.
+func withUnitWeight(f interpolant.Form, modulus num.Rat) (multiple interpolant.Form) {
+	factor := num.One()
+	if inverse := new(big.Int).ModInverse(f.Sum[0].Coefficient.BigRat().Num(), modulus.BigRat().Num()); inverse != nil && inverse.IsInt64() {
+		factor = num.Int(inverse.Int64())
+	}
+	for _, m := range f.Sum {
+		weight := m.Coefficient.Mul(factor).EuclideanMod(modulus)
+		if weight.Add(weight).Cmp(modulus) > 0 {
+			weight = weight.Sub(modulus)
+		}
+		if !weight.IsZero() {
+			multiple.Sum = append(multiple.Sum, engine.Monomial{Coefficient: weight, Var: m.Var})
+		}
+	}
+	multiple.Constant = f.Constant.Mul(factor)
+	return multiple
+}
+
+func (s *speller) spellSum(f interpolant.Form, sort term.Sort) term.ID {
+	positive, negative := s.summands(f, 1, sort), s.summands(f, -1, sort)
+	switch {
+	case len(negative) == 0:
+		return s.sum(positive, sort)
+	case len(positive) == 0:
+		return s.terms.Make(term.Neg, sort, s.sum(negative, sort))
+	}
+	return s.terms.Make(term.Sub, sort, append([]term.ID{s.sum(positive, sort)}, negative...)...)
+}
+
+// summands returns those that have a sign, without it.
 func (s *speller) summands(f interpolant.Form, sign int, sort term.Sort) (summands []term.ID) {
 	for _, m := range f.Sum {
 		if m.Coefficient.Sign() != sign {
@@ -195,11 +254,17 @@ func (s *speller) summands(f interpolant.Form, sign int, sort term.Sort) (summan
 		}
 		summands = append(summands, x)
 	}
+	if f.Constant.Sign() == sign {
+		summands = append(summands, s.terms.Number(f.Constant.Abs(), sort))
+	}
 	return summands
 }
 
 func (s *speller) sum(summands []term.ID, sort term.Sort) term.ID {
-	if len(summands) == 1 {
+	switch len(summands) {
+	case 0:
+		return s.terms.Number(num.Rat{}, sort)
+	case 1:
 		return summands[0]
 	}
 	return s.terms.Make(term.Add, sort, summands...)
