@@ -20,8 +20,11 @@ type Refutation struct {
 	// Rewriters are those that the assumptions have passed through, in order.
 	Rewriters []*rewrite.Rewriter
 	// Failed has the assumptions that are to blame, the one that was found false first.
-	Failed  []Assumption
-	Refuter Refuter
+	Failed []Assumption
+	// Confinements have broken a symmetry of the Conjuncts. There are then no assumptions.
+	Confinements []rewrite.Confinement
+	Conjuncts    []term.ID
+	Refuter      Refuter
 }
 
 // A Refuter runs an elementary solver on assumptions alone. It reports false if they can hold, or ctx ends.
@@ -150,6 +153,9 @@ func (p *prover) isUsable(c clauseRef) bool {
 
 // refute returns the empty clause.
 func (p *prover) refute(r Refutation) clauseRef {
+	if len(r.Confinements) > 0 {
+		return p.refuteSymmetric(r)
+	}
 	d := p.deny(r)
 	for _, a := range r.Failed {
 		d.cite(p.draft().by("assume", a.Formula))
@@ -157,12 +163,16 @@ func (p *prover) refute(r Refutation) clauseRef {
 	return d.rup()
 }
 
-// deny cites why the failed assumptions cannot all hold.
-func (p *prover) deny(r Refutation) *draft {
+func (p *prover) begin(r Refutation) {
 	p.theories, p.refuter = r.Theories, r.Refuter
 	p.catchUp()
 	p.traceAssertions()
 	p.nameable = theory.Var(r.Vars)
+}
+
+// deny cites why the failed assumptions cannot all hold.
+func (p *prover) deny(r Refutation) *draft {
+	p.begin(r)
 	d := p.draft()
 	if len(r.Failed) == 0 {
 		return d.cite(p.step(p.find(nil)))

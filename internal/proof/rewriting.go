@@ -70,6 +70,12 @@ func (p *prover) retrace(r *rewrite.Rewriter, x, y term.ID) clauseRef {
 		normal[at] = r.Normal(arg)
 		d.cite(p.equation(r, arg))
 	}
+	if p.terms.IsCounting(x) {
+		if diagram := p.builder.Diagram(normal[0], normal[1]); diagram != nil {
+			plain := p.terms.WithArgs(x, normal)
+			return p.via(d, x, plain, y, p.counted(plain, diagram, y))
+		}
+	}
 	return p.application(d, x, normal, y)
 }
 

@@ -94,7 +94,7 @@ func (p *prover) defineApplication(x term.ID) (t termRef) {
 	case signature.IsFresh:
 		return p.defineVariable(x)
 	case signature.Role == term.Tests:
-		return w.newTerm("=", p.ref(p.tagOf(args[0])), p.ref(p.terms.Number(num.Int(int64(p.constructorOf(x))), term.Int)))
+		return w.newTerm("=", p.ref(p.tagOf(args[0])), p.ref(p.integer(int64(p.constructorOf(x)))))
 	case signature.Role == term.Tag:
 		t = w.beginTerm("tag")
 	case signature.Role == term.Selects:

@@ -13,6 +13,7 @@ import (
 // the same assumptions.
 func (s *Solver) Refutation(assumptions []term.ID) proof.Refutation {
 	r := proof.Refutation{Log: s.stages.log, Theories: s.stages.theories, Vars: s.stages.core.NumVars(), Rewriters: s.stages.rewriters, Refuter: refuteSchema}
+	r.Conjuncts, r.Confinements = s.stages.conjuncts, s.stages.confinements
 	failed := s.stages.core.Failed()
 	for _, position := range s.Core() {
 		r.Failed = append(r.Failed, proof.Assumption{Formula: assumptions[position], Lit: s.assumed[position], Position: position})

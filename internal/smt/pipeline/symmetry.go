@@ -17,13 +17,14 @@ const patience = 300
 // symmetry is the state of symmetry breaking. Its clauses hold only for the
 // present assertions and assumptions, so they get the innermost scope.
 type symmetry struct {
-	isBroken bool
-	examined int // the conjuncts that there were at the last attempt
+	isBroken     bool
+	confinements []rewrite.Confinement // while it is
+	examined     int                   // the conjuncts that there were at the last attempt
 }
 
 func (s *stages) mayBreakSymmetries() bool {
 	return s.features&(term.HasFreeSort|term.HasQuantifier|term.HasDatatype) == term.HasFreeSort &&
-		s.nesting == 0 && s.keeps == nil && !s.isBroken && s.log == nil && s.setup.Observe == nil
+		s.nesting == 0 && s.keeps == nil && !s.isBroken && (s.log == nil || len(s.assumed) == 0) && s.setup.Observe == nil
 }
 
 // solveBreakingSymmetries looks for symmetries at once if most of the problem
@@ -59,9 +60,13 @@ func (s *Solver) solveBreakingSymmetries(ctx context.Context) sat.Result {
 func (s *stages) breakSymmetries(ctx context.Context) bool {
 	defer s.env.StopOn(ctx)()
 	s.examined = len(s.conjuncts)
-	clauses := s.builder.BreakSymmetries(slices.Concat(s.conjuncts, rewrite.Conjuncts(s.terms, s.assumed)))
-	if s.reach = s.terms.Mark(); len(clauses) == 0 {
+	s.confinements = s.builder.BreakSymmetries(slices.Concat(s.conjuncts, rewrite.Conjuncts(s.terms, s.assumed)))
+	if s.reach = s.terms.Mark(); len(s.confinements) == 0 {
 		return true
+	}
+	clauses := make([]term.ID, len(s.confinements))
+	for at, c := range s.confinements {
+		clauses[at] = c.Clause
 	}
 	s.push(s.terms.Mark())
 	s.isBroken = true
@@ -70,7 +75,7 @@ func (s *stages) breakSymmetries(ctx context.Context) bool {
 
 func (s *stages) restoreSymmetries() {
 	if s.isBroken {
-		s.isBroken = false
+		s.isBroken, s.confinements = false, nil
 		s.pop()
 	}
 }

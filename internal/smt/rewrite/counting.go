@@ -18,51 +18,58 @@ const (
 	heaviest         = 1 << 32 // sums of such weights fit a word
 )
 
-// A weighted formula adds a positive weight to a sum if it is true.
-type weighted struct {
-	formula term.ID
-	weight  int64
+// A Weighted formula adds a positive weight to a sum if it is true.
+type Weighted struct {
+	Formula term.ID
+	Weight  int64
 }
 
-// counting returns x <= y without arithmetic, or term.None.
-func (b *Builder) counting(x, y term.ID) term.ID {
+// A Diagram decides whether some items weigh more than a bound.
+type Diagram struct {
+	Items []Weighted
+	Bound int64
+	// Slacks lists for each item what may be left of the bound before it while the outcome is open.
+	Slacks [][]int64
+	nodes  [][]term.ID // likewise
+}
+
+// Exceeds returns the formula that the items from one on weigh more than a slack, and whether that is open.
+func (d *Diagram) Exceeds(from int, slack int64) (formula term.ID, isOpen bool) {
+	if at, isOpen := slices.BinarySearch(d.Slacks[from], slack); isOpen {
+		return d.nodes[from][at], true
+	}
+	return term.True.NotIf(slack >= 0), false
+}
+
+// Diagram returns that of x <= y, or nil.
+func (b *Builder) Diagram(x, y term.ID) *Diagram {
 	items, bound, ok := b.weightedFormulas(b.difference(x, y))
 	if !ok {
-		return term.None
+		return nil
 	}
-	slices.SortStableFunc(items, func(p, q weighted) int { return cmp.Compare(q.weight, p.weight) })
+	slices.SortStableFunc(items, func(p, q Weighted) int { return cmp.Compare(q.Weight, p.Weight) })
 	rest := make([]int64, len(items)+1) // the weight of the items from each on
 	for at, item := range slices.Backward(items) {
-		rest[at] = rest[at+1] + item.weight
+		rest[at] = rest[at+1] + item.Weight
 	}
-	slacks := openSlacks(items, rest, bound)
-	if slacks == nil {
-		return term.None
-	}
-	var below []term.ID
-	// exceeds says that the items from one on weigh more than a slack.
-	exceeds := func(from int, slack int64) term.ID {
-		if at, isOpen := slices.BinarySearch(slacks[from], slack); isOpen {
-			return below[at]
-		}
-		return term.True.NotIf(slack >= 0)
+	d := &Diagram{items, bound, openSlacks(items, rest, bound), make([][]term.ID, len(items))}
+	if d.Slacks == nil {
+		return nil
 	}
 	for at, item := range slices.Backward(items) {
-		row := make([]term.ID, len(slacks[at]))
-		for i, slack := range slacks[at] {
-			without, with := exceeds(at+1, slack), exceeds(at+1, slack-item.weight)
-			if row[i] = without; with != without {
-				row[i] = b.Or(without, b.and(item.formula, with))
+		for _, slack := range d.Slacks[at] {
+			node, _ := d.Exceeds(at+1, slack)
+			if with, _ := d.Exceeds(at+1, slack-item.Weight); with != node {
+				node = b.Or(node, b.and(item.Formula, with))
 			}
+			d.nodes[at] = append(d.nodes[at], node)
 		}
-		below = row
 	}
-	return exceeds(0, bound).Not()
+	return d
 }
 
-// openSlacks lists for each item, in order, what may be left of the bound
-// before it while the outcome is still open. It returns nil if those are too many.
-func openSlacks(items []weighted, rest []int64, bound int64) [][]int64 {
+// openSlacks returns those of a diagram, in order, or nil if they are too many.
+func openSlacks(items []Weighted, rest []int64, bound int64) [][]int64 {
 	slacks := make([][]int64, len(items)+1)
 	budget := meanDiagramWidth * len(items)
 	for at, next := 0, []int64{bound}; at < len(items); at++ {
@@ -74,7 +81,7 @@ func openSlacks(items []weighted, rest []int64, bound int64) [][]int64 {
 		}
 		next = slices.Clone(slacks[at])
 		for _, slack := range slacks[at] {
-			next = append(next, slack-items[at].weight)
+			next = append(next, slack-items[at].Weight)
 		}
 	}
 	return slacks
@@ -82,7 +89,7 @@ func openSlacks(items []weighted, rest []int64, bound int64) [][]int64 {
 
 // weightedFormulas spells p <= 0 as a bound on the weight of some formulas, if
 // every leaf of p chooses between two numbers.
-func (b *Builder) weightedFormulas(p *polynomial) (items []weighted, bound int64, ok bool) {
+func (b *Builder) weightedFormulas(p *polynomial) (items []Weighted, bound int64, ok bool) {
 	p.collect()
 	for at, m := range p.monomials {
 		condition, then, otherwise, isChoice := b.numberChoice(m.Var)
@@ -104,7 +111,7 @@ func (b *Builder) weightedFormulas(p *polynomial) (items []weighted, bound int64
 			return nil, 0, false
 		}
 		weight, _ := m.Coefficient.Int64()
-		items = append(items, weighted{m.Var, weight})
+		items = append(items, Weighted{m.Var, weight})
 	}
 	bound, ok = p.constant.Neg().Floor().Int64()
 	return items, bound, ok

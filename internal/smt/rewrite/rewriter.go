@@ -271,9 +271,10 @@ func (r *Rewriter) build(x term.ID, operands []operand) term.ID {
 		return args[0]
 	case kind == term.Or || kind == term.And || kind == term.Implies:
 		return r.flatOr(args).NotIf(kind == term.And)
-	case r.terms.IsCounting(x) && !r.keepsCounts && !r.isProving:
-		if diagram := r.counting(args[0], args[1]); diagram != term.None {
-			return diagram
+	case r.terms.IsCounting(x) && !r.keepsCounts:
+		if diagram := r.Diagram(args[0], args[1]); diagram != nil {
+			exceeds, _ := diagram.Exceeds(0, diagram.Bound)
+			return exceeds.Not()
 		}
 	}
 	return r.apply(x, args)

@@ -2,6 +2,7 @@ package rewrite
 
 import (
 	"cmp"
+	"math"
 	"math/bits"
 	"slices"
 
@@ -22,11 +23,19 @@ type domain struct {
 	members   []term.ID
 }
 
+// A Confinement is a clause that leaves a member of a domain fewer constants.
+type Confinement struct {
+	Clause term.ID
+	// A proof needs the member, the conjunct that gives it all the constants, and
+	// the one in the clause that is like all those that the clause lacks.
+	Member, Membership, Representative term.ID
+}
+
 // BreakSymmetries returns clauses that keep one of each set of models that differ
 // only by a permutation of constants (Déharbe, Fontaine, Merz and Woltzenlogel
 // Paleo, "Exploiting Symmetry in SMT Problems"). They hold for these conjuncts alone.
-func (b *Builder) BreakSymmetries(conjuncts []term.ID) []term.ID {
-	given, domains := len(conjuncts), b.findDomains(conjuncts)
+func (b *Builder) BreakSymmetries(conjuncts []term.ID) (confinements []Confinement) {
+	conjuncts, domains := slices.Clip(conjuncts), b.findDomains(conjuncts)
 	slices.SortStableFunc(domains, func(d, e domain) int {
 		return cmp.Or(len(e.constants)-len(d.constants), len(e.members)-len(d.members))
 	})
@@ -35,11 +44,17 @@ func (b *Builder) BreakSymmetries(conjuncts []term.ID) []term.ID {
 		swapped := slices.Clone(d.constants)
 		swapped[0], swapped[1] = swapped[1], swapped[0]
 		rotated := append(slices.Clone(d.constants[1:]), d.constants[0])
-		if b.isInvariant(conjuncts, d.constants, swapped) && b.isInvariant(conjuncts, d.constants, rotated) {
-			conjuncts = append(conjuncts, b.orderDomain(d, conjuncts)...)
+		if !b.isInvariant(conjuncts, d.constants, swapped) || !b.isInvariant(conjuncts, d.constants, rotated) {
+			continue
+		}
+		for _, c := range b.orderDomain(d, conjuncts) {
+			confinements, conjuncts = append(confinements, c), append(conjuncts, c.Clause)
+		}
+		if b.isProving { // a second domain may be symmetric only with those clauses
+			break
 		}
 	}
-	return conjuncts[given:]
+	return confinements
 }
 
 func (b *Builder) findDomains(conjuncts []term.ID) (domains []domain) {
@@ -152,8 +167,8 @@ type member struct {
 // least values. Each is confined to the constants that have been told apart so
 // far, and one more. And it passes over a constant only if an earlier member
 // mentions or equals that (Claessen and Sörensson, "New Techniques that Improve
-// MACE-style Finite Model Finding").
-func (b *Builder) orderDomain(d domain, conjuncts []term.ID) (clauses []term.ID) {
+// MACE-style Finite Model Finding"), which a proof cannot show.
+func (b *Builder) orderDomain(d domain, conjuncts []term.ID) (clauses []Confinement) {
 	var uses term.Uses
 	for _, formula := range conjuncts {
 		uses.Count(b.terms, formula)
@@ -173,20 +188,21 @@ func (b *Builder) orderDomain(d domain, conjuncts []term.ID) (clauses []term.ID)
 		})
 		members = slices.DeleteFunc(members, func(m member) bool { return m == next })
 		used, mentioned = used|next.mentions, mentioned|next.mentions
-		used |= used + 1 // the lowest constant not yet used
-		if bits.OnesCount64(used) < len(d.constants) {
-			clauses = append(clauses, b.Or(b.equations(next.x, d, used)...))
+		lowestUnused := bits.TrailingZeros64(^used)
+		if used |= used + 1; bits.OnesCount64(used) < len(d.constants) {
+			membership := b.Or(b.equations(next.x, d, math.MaxUint64)...)
+			clauses = append(clauses, Confinement{b.Or(b.equations(next.x, d, used)...), next.x, membership, d.constants[lowestUnused]})
 		}
 		for at, c := range d.constants {
 			allowed := (mentioned | (2<<at - 1)) & used
-			if mentioned>>at&1 != 0 || allowed == used || bits.OnesCount64(allowed) == len(d.constants) {
+			if b.isProving || mentioned>>at&1 != 0 || allowed == used || bits.OnesCount64(allowed) == len(d.constants) {
 				continue
 			}
 			clause := b.equations(next.x, d, allowed)
 			for _, x := range earlier {
 				clause = append(clause, b.Eq(x, c))
 			}
-			clauses = append(clauses, b.Or(clause...))
+			clauses = append(clauses, Confinement{Clause: b.Or(clause...)})
 		}
 		earlier = append(earlier, next.x)
 	}
