@@ -46,14 +46,26 @@ func (p *prover) lifted(relation term.Kind, x, limit term.ID) rewriting {
 	done.normal = p.builder.Atom(relation, x, limit)
 	atom := p.out.newTerm(relation.String(), p.ref(x), p.ref(limit))
 	goal := p.out.newTerm("=", atom, p.ref(done.normal))
-	isPlain := p.terms.Kind(done.normal) == relation && p.terms.Args(done.normal)[0] == x
-	if args := p.terms.Args(x); p.terms.Kind(x) != term.Ite || isPlain || p.builder.IsSettled(relation, x, limit) {
+	if p.builder.IsSettled(relation, x, limit) {
 		done.clause = p.draft().conclude("linear", goal)
 	} else {
-		then, otherwise := p.lifted(relation, args[1], limit), p.lifted(relation, args[2], limit)
-		d := p.draft().number("l", int32(atom)).cite(then.clause, otherwise.clause).number("s", int32(atom)).split(args[0])
-		done.clause = p.unfoldChoice(d, []term.ID{args[0], then.normal, otherwise.normal}, done.normal).conclude("rup", goal)
+		done.clause = p.branches(relation, x, limit, atom, done.normal).number("s", int32(atom)).conclude("rup", goal)
 	}
 	p.comparisons[key] = done
 	return done
+}
+
+// branches cites how the comparison of an ite comes of those of its branches.
+func (p *prover) branches(relation term.Kind, x, limit term.ID, atom termRef, normal term.ID) *draft {
+	d, args := p.draft().number("l", int32(atom)), p.terms.Args(x)
+	last, refuted := p.builder.Run(relation, x, limit)
+	if last == x {
+		then, otherwise := p.lifted(relation, args[1], limit), p.lifted(relation, args[2], limit)
+		return p.unfoldChoice(d.cite(then.clause, otherwise.clause).split(args[0]), []term.ID{args[0], then.normal, otherwise.normal}, normal)
+	}
+	d.text[len(d.text)-1] = '.'
+	for _, condition := range refuted {
+		d.text = append(d.text, '0'+byte(condition&1))
+	}
+	return d.word("").cite(p.lifted(relation, last, limit).clause).unfoldIf(term.Or, normal)
 }

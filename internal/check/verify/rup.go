@@ -95,7 +95,7 @@ func (c *checker) rup(literals []term) {
 		case 'b':
 			c.blastHint(word[1:])
 		case 'l':
-			c.lift(c.formula(word[1:]).positive())
+			c.liftHint(word[1:])
 		case 'v':
 			c.compareValues(c.formula(word[1:]).positive())
 		case 's':
@@ -194,31 +194,4 @@ func (p *propagator) defineIte(t, condition, then, otherwise term) {
 	p.valid(condition.not(), then, t.not())
 	p.valid(condition, otherwise.not(), t)
 	p.valid(condition, otherwise, t.not())
-}
-
-// lift defines a comparison of an ite by the comparisons of its branches.
-func (c *checker) lift(t term) {
-	n := *c.node(t)
-	require(n.op == opEqual || n.op == opAtMost, "a lifted term is no comparison")
-	for side, arg := range n.args {
-		if ite := c.argsOf(arg, opIte); ite != nil {
-			then, otherwise := [2]term(n.args), [2]term(n.args)
-			then[side], otherwise[side] = ite[1], ite[2]
-			c.defineIte(t, ite[0], c.make(n.op, then[:]...), c.make(n.op, otherwise[:]...))
-		}
-	}
-}
-
-// compareValues defines an equality of two ites of numbers: both take one of the values that they share.
-func (c *checker) compareValues(t term) {
-	left, right := c.sides([]term{t})
-	first, second := c.tableOf(left), c.tableOf(right)
-	require(first != nil && second != nil && first.values != nil && second.values != nil, "the values of a side are not known")
-	var cases []term
-	for _, value := range first.values {
-		if _, isShared := slices.BinarySearch(second.values, value); isShared {
-			cases = append(cases, c.and([]term{c.make(opEqual, left, value), c.make(opEqual, right, value)}))
-		}
-	}
-	c.defineOr(t, cases...)
 }

@@ -12,6 +12,7 @@ import (
 // one serves the proofs of the rules of words, and so has none of those.
 func (b *Builder) Prove(isElementary bool) {
 	b.isProving, b.isElementary, b.words.IsProving = true, isElementary, true
+	b.runLengths = map[comparisonKey]int{}
 }
 
 // IsElementary reports whether the builder is.
@@ -71,17 +72,16 @@ func (b *Builder) Atom(relation term.Kind, x, number term.ID) term.ID {
 // AsSort turns an Int into a Real if need be.
 func (b *Builder) AsSort(x term.ID, sort term.Sort) term.ID { return b.asSort(x, sort) }
 
-// IsSettled reports whether the values of an ite decide its comparison with a
-// number, without regard to its conditions.
+// IsSettled reports whether such a comparison is not pushed into the branches.
 func (b *Builder) IsSettled(relation term.Kind, x, number term.ID) bool {
-	table, limit := b.iteTable(x), b.terms.Value(number)
-	switch {
-	case table == nil:
-		return false
-	case relation == term.Eq:
-		return !table.mayBe(number)
-	}
-	return holds(relation, table.least.Cmp(limit)) == holds(relation, table.greatest.Cmp(limit))
+	return b.byValues(comparison{relation, x, number}) != term.None
+}
+
+// Run returns where a comparison that is pushed goes first, past ites with only one
+// possible branch. It lists the conditions that would lead elsewhere, until the next call.
+func (b *Builder) Run(relation term.Kind, x, number term.ID) (last term.ID, refuted []term.ID) {
+	last = b.followRun(comparison{relation, x, number})
+	return last, b.refuted
 }
 
 // ImpliedEqualities returns the pairs of terms that are equal in every branch of a disjunction.

@@ -40,12 +40,13 @@ type Builder struct {
 	leaves    []term.ID
 	refuted   []term.ID
 
-	tables    []*caseTable
-	tabulated []term.ID // the ite of each table
-	tableAt   []int32   // by term: one more than the position of its table
-	lifted    map[comparisonKey]term.ID
-	stores    storeIndex
-	lookups   int // the entries that reads have been spelled out over
+	tables     []*caseTable
+	tabulated  []term.ID // the ite of each table
+	tableAt    []int32   // by term: one more than the position of its table
+	lifted     map[comparisonKey]term.ID
+	runLengths map[comparisonKey]int // nil unless proving
+	stores     storeIndex
+	lookups    int // the entries that reads have been spelled out over
 }
 
 // NewBuilder returns a builder of terms in a table.

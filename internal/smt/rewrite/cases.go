@@ -142,34 +142,69 @@ func (c comparison) about(x term.ID) comparison { return comparison{c.relation, 
 // lift pushes a comparison into an ite, or names a part that has to go first.
 // A run of ites with only one possible branch each gives a single conjunction.
 func (b *Builder) lift(c comparison) (result, missing term.ID) {
-	refuted := b.refuted[:0] // the negations of the conjuncts
-	for x := c.x; ; {
-		args := b.terms.Args(x)
-		then, otherwise := b.settled(c.about(args[1])), b.settled(c.about(args[2]))
-		switch isRun := !b.isProving; {
-		case isRun && then == term.False:
-			refuted, x, result = append(refuted, args[0]), args[2], otherwise
-		case isRun && otherwise == term.False:
-			refuted, x, result = append(refuted, args[0].Not()), args[1], then
-		case x != c.x:
-			return term.None, x
-		case then == term.None:
-			return term.None, args[1]
-		case otherwise == term.None:
-			return term.None, args[2]
-		default:
-			return b.ite(args[0], then, otherwise), term.None
+	if last := b.followRun(c); last != c.x {
+		if result = b.settled(c.about(last)); result == term.None {
+			return term.None, last
 		}
-		if result != term.None {
-			refuted = append(refuted, result.Not())
-			b.refuted = refuted
-			return b.Or(b.refuted...).Not(), term.None
+		b.refuted = append(b.refuted, result.Not())
+		return b.Or(b.refuted...).Not(), term.None
+	}
+	args := b.terms.Args(c.x)
+	switch then, otherwise := b.settled(c.about(args[1])), b.settled(c.about(args[2])); {
+	case then == term.None:
+		return term.None, args[1]
+	case otherwise == term.None:
+		return term.None, args[2]
+	default:
+		return b.ite(args[0], then, otherwise), term.None
+	}
+}
+
+// followRun returns the branch at which a run ends, and leaves in refuted the
+// conditions that would lead off it. It ends early at a comparison that is known, so
+// for a proof the length is kept: a pop forgets what was known.
+func (b *Builder) followRun(c comparison) (last term.ID) {
+	length, isKept := b.runLengths[c.key()]
+	isFalse := func(branch term.ID) bool {
+		if b.isProving {
+			return b.byValues(c.about(branch)) == term.False
+		}
+		return b.settled(c.about(branch)) == term.False
+	}
+	goesOn := func(x term.ID) bool {
+		if isKept {
+			return len(b.refuted) < length && b.byValues(c.about(x)) == term.None
+		}
+		return x == c.x || b.settled(c.about(x)) == term.None
+	}
+	for last, b.refuted = c.x, b.refuted[:0]; goesOn(last); {
+		if args := b.terms.Args(last); isFalse(args[1]) {
+			b.refuted, last = append(b.refuted, args[0]), args[2]
+		} else if isFalse(args[2]) {
+			b.refuted, last = append(b.refuted, args[0].Not()), args[1]
+		} else {
+			break
 		}
 	}
+	if b.isProving && len(b.refuted) > 0 {
+		b.runLengths[c.key()] = len(b.refuted)
+	}
+	return last
 }
 
 // settled returns a comparison if it need not be pushed further, or None.
 func (b *Builder) settled(c comparison) term.ID {
+	result := b.byValues(c)
+	if result == term.None {
+		if lifted, isKnown := b.lifted[c.key()]; isKnown {
+			return lifted
+		}
+	}
+	return result
+}
+
+// byValues is settled, without regard to what has been pushed before.
+func (b *Builder) byValues(c comparison) term.ID {
 	if b.terms.Kind(c.x) == term.Number {
 		return term.True.NotIf(!holds(c.relation, b.terms.Value(c.x).Cmp(b.terms.Value(c.limit))))
 	}
@@ -186,9 +221,6 @@ func (b *Builder) settled(c comparison) term.ID {
 		if low := holds(c.relation, table.least.Cmp(limit)); low == holds(c.relation, table.greatest.Cmp(limit)) {
 			return term.True.NotIf(!low)
 		}
-	}
-	if result, known := b.lifted[c.key()]; known {
-		return result
 	}
 	return term.None
 }
