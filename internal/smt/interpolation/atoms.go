@@ -2,6 +2,7 @@ package interpolation
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"github.com/sooth-smt/sooth/internal/base/flat"
@@ -31,10 +32,10 @@ func isEquation(terms *term.Table, x term.ID) bool {
 // vocabulary returns the atoms from which a shorter interpolant is to be built, the
 // shortest first. They are those of a formula, the bounds in its equations,
 // and the remainders that its quotients speak of.
-func (s *simplifier) vocabulary(formula term.ID) (atoms []term.ID) {
+func (s *simplifier) vocabulary(ctx context.Context, formula term.ID) (atoms []term.ID) {
 	var walk term.Walk
 	unrounded := map[term.ID]interpolant.Form{} // by quotient
-	for _, x := range slices.Clone(walk.Order(s.terms, func(term.ID) bool { return true }, formula)) {
+	for _, x := range walk.Order(s.terms, func(term.ID) bool { return true }, formula) {
 		switch args := s.terms.Args(x); {
 		case s.terms.Kind(x) == term.IntDiv:
 			unrounded[x] = s.unround(x, unrounded)
@@ -51,7 +52,11 @@ func (s *simplifier) vocabulary(formula term.ID) (atoms []term.ID) {
 	}
 	slices.Sort(atoms)
 	atoms = slices.DeleteFunc(slices.Compact(atoms), func(x term.ID) bool { return x == term.True })
-	slices.SortStableFunc(atoms, func(x, y term.ID) int { return cmp.Compare(s.length(x), s.length(y)) })
+	lengths := map[term.ID]int{}
+	for at := 0; at < len(atoms) && ctx.Err() == nil; at++ {
+		lengths[atoms[at]] = s.length(atoms[at])
+	}
+	slices.SortStableFunc(atoms, func(x, y term.ID) int { return cmp.Compare(lengths[x], lengths[y]) })
 	return atoms[:min(len(atoms), mostAtoms)]
 }
 

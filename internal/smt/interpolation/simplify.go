@@ -25,7 +25,7 @@ func (p pair) simplify(ctx context.Context, env *run.Env, formula term.ID) term.
 	if formula.Positive() == term.True {
 		return formula
 	}
-	s.atoms = s.vocabulary(formula)
+	s.atoms = s.vocabulary(ctx, formula)
 	if len(s.atoms) == 1 && s.atoms[0] == formula.Positive() {
 		return s.spell(formula)
 	}

@@ -105,17 +105,18 @@ func (s *speller) operands(x term.ID, parents map[term.ID]int) (operands []term.
 	return operands
 }
 
-// withEquations replaces the conjuncts that bound a sum to one value.
+// withEquations replaces, among sorted conjuncts, each two that bound a sum to one value.
 func (s *speller) withEquations(conjuncts []term.ID) []term.ID {
-	for at := 0; at < len(conjuncts); at++ {
-		if bound := conjuncts[at]; s.terms.Kind(bound) == term.Le && !bound.Negated() {
+	joined := slices.Clone(conjuncts)
+	for at, bound := range conjuncts {
+		if s.terms.Kind(bound) == term.Le && !bound.Negated() {
 			sides := s.terms.Args(bound)
-			if other := slices.Index(conjuncts, s.Compare(term.Ge, sides[0], sides[1])); other >= 0 {
-				conjuncts[at], conjuncts[other] = s.Compare(term.Eq, sides[0], sides[1]), term.True
+			if other, found := slices.BinarySearch(conjuncts, s.Compare(term.Ge, sides[0], sides[1])); found {
+				joined[at], joined[other] = s.Compare(term.Eq, sides[0], sides[1]), term.True
 			}
 		}
 	}
-	return slices.DeleteFunc(conjuncts, func(x term.ID) bool { return x == term.True })
+	return slices.DeleteFunc(joined, func(x term.ID) bool { return x == term.True })
 }
 
 func (s *speller) connect(x term.ID, operands []term.ID) term.ID {

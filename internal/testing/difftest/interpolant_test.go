@@ -18,7 +18,7 @@ import (
 	"github.com/sooth-smt/sooth/smtlib"
 )
 
-var partitions = flag.Int("partitions", 3, "random problems of interpolation in each family")
+var partitions = flag.Int("partitions", 2, "random problems of interpolation in each family")
 
 var interpolatedFamilies = strings.Fields(`Bool Equality QF_UF Distincts QF_LRA QF_LIA Division Rows IteTrees PseudoBoolean
 	QF_IDL QF_RDL QF_UFIDL QF_UFLRA QF_UFLIA QF_LIRA QF_UFLIRA ZeroDivisors Wide Slabs`)

@@ -98,6 +98,8 @@ func Loops() []Loop {
 		{"Counters", (*Generator).counters},
 		{"Strides", (*Generator).strides},
 		{"Windows", (*Generator).windows},
+		{"Tables", (*Generator).tables},
+		{"Squeezes", (*Generator).squeezes},
 		{"Calls", (*Generator).calls},
 	}
 }
@@ -206,4 +208,49 @@ func (g *Generator) calls() (steps []*Expr) {
 		}
 	}
 	return append(steps, Not(equal(constant("x", count, sort), constant("y", count, sort))))
+}
+
+// tables finds an entry near a quotient of s too small, and then checks each
+// entry that it could be. Both cuts and equalities mix the parts.
+func (g *Generator) tables() []*Expr {
+	divisor, width, shift, nesting := g.between(1, 4), g.between(0, 4), g.between(-3, 3), g.between(0, 3)
+	s, t, bound := constant("s", 0, Int), constant("s", 1, Int), constant("y", 0, Int)
+	entry := func(index, base *Expr, low, high int) (window, value *Expr) {
+		value = &Expr{Symbol, "f", Int, []*Expr{index}}
+		value = []*Expr{
+			value, plus(value, 2, index), {Symbol, "f", Int, []*Expr{plus(index, 3, value)}}, {Symbol, "g", Int, []*Expr{value, plus(bound, 2, index)}},
+		}[nesting]
+		return apply("<=", Bool, offset(base, low), plus(number(0, Int), divisor, index), offset(base, high)), value
+	}
+	window, value := entry(constant("a", 0, Int), s, 0, width)
+	steps := []*Expr{window.and(apply("<", Bool, value, bound)), g.assign(t, offset(s, shift))}
+	for i := range width/divisor + 1 {
+		window, value = entry(constant("b", i, Int), t, i*divisor-shift, (i+1)*divisor-1-shift)
+		steps = append(steps, window.and(apply(">=", Bool, value, bound)))
+	}
+	g.rand.Shuffle(len(steps), func(i, j int) { steps[i], steps[j] = steps[j], steps[i] })
+	return steps
+}
+
+// squeezes has a between s and t, and b between t and s. That they are equal follows only from both parts.
+func (g *Generator) squeezes() []*Expr {
+	sort, scale := pick(g, Real, Real, Int), g.between(1, 3)
+	s, t := constant("s", 0, sort), constant("t", 0, sort)
+	side := func(name string, low, high *Expr, relation string) *Expr {
+		x, branches := constant(name, 0, sort), []*Expr(nil)
+		scaled := plus(number(0, sort), scale, x)
+		for i := range 3 {
+			value := &Expr{Symbol, "f" + strconv.Itoa(i), sort, []*Expr{offset(x, i%2)}}
+			branches = append(branches, apply(relation, Bool, value, constant("y", i, sort)))
+		}
+		if relation == ">=" {
+			return apply("<=", Bool, low, scaled, high).and(conjunction(branches))
+		}
+		branches = append(branches, apply("<", Bool, low, scaled), apply("<", Bool, scaled, high), apply("<", Bool, low, constant(name, 1, sort), scaled))
+		g.rand.Shuffle(len(branches), func(i, j int) { branches[i], branches[j] = branches[j], branches[i] })
+		return apply("<=", Bool, low, scaled, high).and(apply("or", Bool, branches[:g.between(2, len(branches))]...))
+	}
+	steps := []*Expr{side("a", s, t, "<"), g.assign(constant("t", 1, sort), t), side("b", constant("t", 1, sort), s, ">=")}
+	g.rand.Shuffle(len(steps), func(i, j int) { steps[i], steps[j] = steps[j], steps[i] })
+	return steps
 }
