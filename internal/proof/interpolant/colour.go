@@ -2,6 +2,7 @@ package interpolant
 
 import (
 	"github.com/sooth-smt/sooth/internal/base/flat"
+	"github.com/sooth-smt/sooth/internal/proof"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 	"github.com/sooth-smt/sooth/theory"
 )
@@ -75,7 +76,7 @@ func (c *Colouring) ofSymbol(f term.Func) colour {
 // Two that have the same formula are different, unless one was copied from the other.
 type literal struct {
 	formula term.ID
-	colour  colour
+	colour  colour // that of its symbols, or ofA for an atom that only A has
 	// In a mixed literal an auxiliary constant stands for A's share. That is one side of an
 	// equality, or the monomials of a bound that have A's colour.
 	auxiliary, share term.ID
@@ -86,10 +87,38 @@ func (l literal) not() literal {
 	return l
 }
 
+// findAtomsOfA lets a lemma sum up A's bounds even where all their symbols are
+// shared. So x = 0 and y = 0 can yield x <= y, which is more likely to be an invariant.
+func (in *interpolator) findAtomsOfA() error {
+	roots := map[bool][]term.ID{}
+	err := in.resolution.Visit(in.ctx, func(c *proof.Clause) {
+		if c.Ground == proof.Consequence {
+			for _, l := range c.Lits {
+				roots[c.Formula == in.A] = append(roots[c.Formula == in.A], in.resolution.Meaning(l))
+			}
+		}
+	})
+	in.atomsOfA = map[term.ID]bool{}
+	var walk term.Walk
+	for _, isOfA := range [...]bool{true, false} {
+		for _, x := range walk.Order(in.terms, func(term.ID) bool { return true }, roots[isOfA]...) {
+			if in.atomsOfA[x] = isOfA; in.isEquation(x) {
+				sides := in.terms.Args(x)
+				in.atomsOfA[in.Compare(term.Le, sides[0], sides[1]).Positive()] = isOfA
+				in.atomsOfA[in.Compare(term.Ge, sides[0], sides[1]).Positive()] = isOfA
+			}
+		}
+	}
+	return err
+}
+
 func (in *interpolator) literalOf(l theory.Lit) literal {
 	positive, isKnown := in.literals[l.Var()]
 	if !isKnown {
 		positive = in.newLiteral(in.resolution.Meaning(l.Var().Pos()))
+		if positive.colour == shared && in.atomsOfA[positive.formula.Positive()] {
+			positive.colour = ofA
+		}
 		in.literals[l.Var()] = positive
 	}
 	if l.Negated() {

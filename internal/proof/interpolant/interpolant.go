@@ -3,10 +3,11 @@
 //
 // Each clause of the proof gets a partial interpolant, by the rules of McMillan,
 // "An Interpolating Theorem Prover". A literal belongs to A if it has a symbol that B
-// lacks, and otherwise to B. The theories also make literals that are mixed: they have a
-// symbol of A alone and one of B alone. Those are treated as in Christ, Hoenicke
-// and Nutz, "Proof Tree Preserving Interpolation": an auxiliary constant stands for
-// A's share of the literal, which cuts it into a projection for each side.
+// lacks, or if only A has its atom; otherwise it belongs to B. The theories also make
+// literals that are mixed: they have a symbol of A alone and one of B alone. Those
+// are treated as in Christ, Hoenicke and Nutz, "Proof Tree Preserving Interpolation":
+// an auxiliary constant stands for A's share of the literal, which cuts it into a
+// projection for each side.
 //
 // Invariant: let C be the negation of a clause and I its partial interpolant.
 // Then A and A's projection of C imply I; B and B's projection of C contradict I; and
@@ -41,6 +42,7 @@ type interpolator struct {
 	resolution *proof.Resolution
 	partial    []term.ID // by clause
 	literals   map[theory.Var]literal
+	atomsOfA   map[term.ID]bool // that B does not have
 	rows       map[term.ID][]row
 	operands   []term.ID
 	patterns
@@ -68,6 +70,9 @@ func Of(ctx context.Context, terms *term.Table, refutation proof.Refutation, p P
 		resolution: proof.NewResolution(refutation), patterns: newPatterns(terms, effort),
 		literals: map[theory.Var]literal{}, rows: map[term.ID][]row{},
 	}
+	if err := in.findAtomsOfA(); err != nil {
+		return term.None, err
+	}
 	visit := func(c *proof.Clause) { in.partial = append(in.partial, in.interpolate(c)) }
 	if err := in.resolution.Visit(ctx, visit); err != nil {
 		return term.None, err
@@ -89,8 +94,8 @@ func (in *interpolator) interpolate(c *proof.Clause) term.ID {
 		colours |= conflict[at].colour
 	}
 	switch {
-	case c.Ground == proof.Consequence && c.Formula == in.B && colours&ofA == 0:
-		return term.True
+	case c.Ground == proof.Consequence && c.Formula == in.B:
+		return in.partOfA(conflict)
 	case c.Ground == proof.Consequence && c.Formula == in.A && colours&ofB == 0:
 		return in.sharedPart(conflict)
 	case c.Ground == proof.Consequence:
@@ -119,6 +124,20 @@ func (in *interpolator) sharedPart(conflict []literal) term.ID {
 	return in.Or(disjuncts...)
 }
 
+// partOfA is the partial interpolant of a conflict that B contradicts, and that has no symbol of A alone.
+func (in *interpolator) partOfA(conflict []literal) term.ID {
+	var conjuncts []term.ID
+	for _, l := range conflict {
+		if l.colour&ofA == 0 {
+			continue
+		}
+		if conjuncts = append(conjuncts, in.normalLiteral(l.formula)); !in.Colours.IsShared(l.formula) {
+			unjustified("a clause has symbols of both parts")
+		}
+	}
+	return in.And(conjuncts...)
+}
+
 // ofOneSide is the partial interpolant of a contradiction that one of the sides could state.
 func (in *interpolator) ofOneSide(conflict ...literal) term.ID {
 	var colours colour
@@ -127,7 +146,7 @@ func (in *interpolator) ofOneSide(conflict ...literal) term.ID {
 	}
 	switch colours {
 	case mixed:
-		unjustified("a definition has symbols of both parts")
+		return in.partOfA(conflict)
 	case ofA:
 		return in.sharedPart(conflict)
 	}

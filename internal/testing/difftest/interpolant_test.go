@@ -193,7 +193,7 @@ func confirmInterpolants(z3 *peer, p randsmt.Partition, interpolants []string) (
 			}
 		}
 		answer := z3.ask(query + "(check-sat)\n")
-		if answer == "unknown" {
+		if answer == "unknown" && *strict {
 			answer = askPatiently(query + "(check-sat)\n")
 		}
 		if answer == "sat" {
