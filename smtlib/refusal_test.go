@@ -54,7 +54,7 @@ func TestMistakesAreDropped(t *testing.T) {
 		"(asert false)", "(assert (> cuont 0))", "(assert (> max 0))", "(assert (distnct 1 1))", "(assert (forgotten 1))",
 		"(assert (!= 1 1))", "(assert (= f 1))", "(assert (> f 1))", "(assert (= f count))", "(assert (> 1x 0))",
 		"(declare-const b Boolean)(assert b)", "(declare-const count Int)(assert count)",
-		"(get-interpolants a b)", "(apply simplify)", "(quit)",
+		"(get-interpolants a b)", "(get-abduct a true)", "(apply simplify)", "(quit)",
 	} {
 		assert.Equal(t, "sat", verdicts(t, smtlib.Options{}, prelude+commands+"(check-sat)"), commands)
 	}
