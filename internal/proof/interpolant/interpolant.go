@@ -44,9 +44,10 @@ type interpolator struct {
 	literals   map[theory.Var]literal
 	atomsOfA   map[term.ID]bool // that B does not have
 	rows       map[term.ID][]row
-	operands   []term.ID
 	patterns
 }
+
+const clausesPerEffort = 1 << 10 // each so many, counted as premises too, earn the effort again
 
 // abort unwinds an interpolation that cannot go on.
 type abort struct{ err error }
@@ -55,7 +56,7 @@ func unjustified(what string) { panic(abort{fmt.Errorf("%w: %s", proof.ErrUnjust
 
 // Of returns an interpolant in normal form. The refutation may have no
 // assumptions, and must have eliminated no shared constant. Mixed literals may
-// take so many steps of effort.
+// take so many steps of effort, and more in a long proof.
 func Of(ctx context.Context, terms *term.Table, refutation proof.Refutation, p Partition, effort int) (result term.ID, err error) {
 	defer func() {
 		cause := recover()
@@ -73,7 +74,10 @@ func Of(ctx context.Context, terms *term.Table, refutation proof.Refutation, p P
 	if err := in.findAtomsOfA(); err != nil {
 		return term.None, err
 	}
-	visit := func(c *proof.Clause) { in.partial = append(in.partial, in.interpolate(c)) }
+	visit := func(c *proof.Clause) {
+		in.effort += effort / clausesPerEffort * (1 + len(c.Chain))
+		in.partial = append(in.partial, in.interpolate(c))
+	}
 	if err := in.resolution.Visit(ctx, visit); err != nil {
 		return term.None, err
 	}
@@ -155,7 +159,7 @@ func (in *interpolator) ofOneSide(conflict ...literal) term.ID {
 
 // resolveChain makes one disjunction or conjunction of each run of pivots that belong to one side.
 func (in *interpolator) resolveChain(first term.ID, chain []proof.Link) term.ID {
-	operands, isOr := append(in.operands[:0], first), true
+	operands, isOr := []term.ID{first}, true
 	join := func() term.ID {
 		if isOr {
 			return in.Or(operands...)
@@ -173,7 +177,6 @@ func (in *interpolator) resolveChain(first term.ID, chain []proof.Link) term.ID 
 			operands, isOr = append(operands[:0], join(), premise), !isOr
 		}
 	}
-	in.operands = operands
 	return join()
 }
 

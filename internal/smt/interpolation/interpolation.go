@@ -80,6 +80,8 @@ func newPair(terms *term.Table, a, b term.ID) pair {
 	return pair{terms, interpolant.Partition{A: a, B: b, Colours: interpolant.NewColouring(terms, a, b)}}
 }
 
+func (p pair) tree() Tree { return Tree{[]term.ID{p.A, p.B}, []int{1}} }
+
 const (
 	attempts    = 6
 	firstEffort = 1 << 18
@@ -88,20 +90,12 @@ const (
 func (p pair) interpolate(ctx context.Context, seed uint64) (term.ID, error) {
 	for attempt := range attempts {
 		env := run.NewEnv(seed + uint64(attempt))
-		solver := pipeline.New(p.terms, env)
-		solver.Configure(true, search.Hooks{})
-		solver.Keep(p.Colours.IsShared)
-		solver.Assert(p.A)
-		solver.Assert(p.B)
-		if err := refute(ctx, solver); err != nil {
-			return term.None, err
-		}
-		formula, err := interpolant.Of(ctx, p.terms, solver.Refutation(nil), p.Partition, firstEffort<<attempt)
+		formula, err := p.readOffProof(ctx, env, firstEffort<<attempt)
 		if errors.Is(err, interpolant.ErrMixedCuts) {
 			continue
 		}
 		if run.SelfChecks && err == nil { // since simplifying may hide a fault
-			err = Check(ctx, p.terms, seed, Tree{[]term.ID{p.A, p.B}, []int{1}}, []term.ID{formula})
+			err = Check(ctx, p.terms, seed, p.tree(), []term.ID{formula})
 		}
 		if err != nil {
 			return term.None, err
@@ -109,6 +103,18 @@ func (p pair) interpolate(ctx context.Context, seed uint64) (term.ID, error) {
 		return p.simplify(ctx, env, formula), context.Cause(ctx)
 	}
 	return term.None, fmt.Errorf("%w: %w", ErrGaveUp, interpolant.ErrMixedCuts)
+}
+
+func (p pair) readOffProof(ctx context.Context, env *run.Env, effort int) (term.ID, error) {
+	solver := pipeline.New(p.terms, env)
+	solver.Configure(true, search.Hooks{})
+	solver.Keep(p.Colours.IsShared)
+	solver.Assert(p.A)
+	solver.Assert(p.B)
+	if err := refute(ctx, solver); err != nil {
+		return term.None, err
+	}
+	return interpolant.Of(ctx, p.terms, solver.Refutation(nil), p.Partition, effort)
 }
 
 func refute(ctx context.Context, solver *pipeline.Solver) error {
