@@ -7,6 +7,8 @@
 // the clausification, and works out the details of each theory lemma from
 // the lemma and the rule that its theory named.
 //
+// The log's memory is bounded: all but its newest steps are in temporary files.
+//
 // Invariant: the premises of a step precede it in the log, and belong to its
 // scope or an outer one.
 package proof
@@ -65,6 +67,7 @@ type guard struct {
 type mark struct {
 	serial                                                int // tells this scope from all others
 	steps, terms, vars, nodes, variables, splits, batches int
+	table                                                 tableMark
 }
 
 // A Log follows one set of engines. It is a search.ClausalProof, a search.ClauseLog,
@@ -73,13 +76,14 @@ type Log struct {
 	terms   *term.Table
 	builder *rewrite.Builder
 
-	steps     []step
-	lits      []theory.Lit
-	premises  []stepID
+	steps     spool[step]
+	lits      spool[theory.Lit]
+	premises  spool[stepID]
 	byHash    stepTable
-	facts     []stepID // by literal: its unit clause
-	reasons   []stepID // by variable: the theory's last explanation
-	stamps    []uint32 // by literal: the last clause that had it
+	facts     []stepID     // by literal: its unit clause
+	units     []theory.Lit // that have one, oldest first
+	reasons   []stepID     // by variable: the theory's last explanation
+	stamps    []uint32     // by literal: the last clause that had it
 	stamp     uint32
 	given     step // says why clauses are being given
 	splits    []split
@@ -105,7 +109,7 @@ type Log struct {
 func NewLog(terms *term.Table, rewriter *rewrite.Rewriter) *Log {
 	return &Log{
 		terms: terms, builder: rewriter.Builder, assertions: newAssertions(rewriter),
-		steps: make([]step, 1), given: step{origin: asserted, subject: term.True}, names: []term.ID{term.True},
+		steps: spool[step]{tail: make([]step, 1)}, given: step{origin: asserted, subject: term.True}, names: []term.ID{term.True},
 		aliases: map[term.ID]theory.Lit{}, guards: map[theory.Var]guard{}, scopes: make([]mark, 1),
 	}
 }
@@ -116,21 +120,19 @@ func (g *Log) Push(terms term.Mark, vars int) {
 	g.serials++
 	g.nameable = theory.Var(vars)
 	g.scopes = append(g.scopes, mark{
-		g.serials, len(g.steps), terms.Nodes, vars, len(g.nodes), len(g.variables), len(g.splits), len(g.batches),
+		g.serials, g.steps.len(), terms.Nodes, vars, len(g.nodes), len(g.variables), len(g.splits), len(g.batches), g.byHash.mark(),
 	})
 }
 
 // Pop forgets what happened in the innermost scope.
 func (g *Log) Pop() {
 	m := flat.Pop(&g.scopes)
-	for id := stepID(len(g.steps) - 1); int(id) >= m.steps; id-- {
-		lits := g.litsOf(id)
-		if g.byHash.removeNewest(); len(lits) == 1 {
-			g.facts[lits[0]] = 0
-		}
+	for len(g.units) > 0 && int(g.facts[g.units[len(g.units)-1]]) >= m.steps {
+		g.facts[flat.Pop(&g.units)] = 0
 	}
-	last := g.steps[m.steps-1]
-	g.steps, g.lits, g.premises = g.steps[:m.steps], g.lits[:last.lits], g.premises[:last.premises]
+	g.byHash.backTo(m.table, stepID(m.steps))
+	g.steps.truncate(m.steps)
+	g.unstage()
 	g.names, g.wires, g.nameable = cut(g.names, m.vars), cut(g.wires, m.vars), theory.Var(m.vars)
 	g.nodes, g.variables, g.splits = g.nodes[:m.nodes], g.variables[:m.variables], g.splits[:m.splits]
 	g.dissolved = cut(g.dissolved, 2*m.terms)
@@ -162,10 +164,14 @@ func put[T any, I ~int32 | ~int](table *[]T, index I, item, fill T) {
 	(*table)[index] = item
 }
 
-func (g *Log) litsOf(id stepID) []theory.Lit { return g.lits[g.steps[id-1].lits:g.steps[id].lits] }
+func (g *Log) stepAt(id stepID) *step { return &g.steps.slice(int(id), int(id)+1)[0] }
+
+func (g *Log) litsOf(id stepID) []theory.Lit {
+	return g.lits.slice(g.stepAt(id-1).lits, g.stepAt(id).lits)
+}
 
 func (g *Log) premisesOf(id stepID) []stepID {
-	return g.premises[g.steps[id-1].premises:g.steps[id].premises]
+	return g.premises.slice(g.stepAt(id-1).premises, g.stepAt(id).premises)
 }
 
 // hash identifies a clause without repeats, in whatever order. A collision
@@ -183,49 +189,64 @@ func (g *Log) stage(lits []theory.Lit) []theory.Lit {
 		clear(g.stamps)
 		g.stamp++
 	}
-	start := len(g.lits)
+	start := len(g.lits.tail)
 	for _, l := range lits {
 		if int(l) >= len(g.stamps) {
 			g.stamps = flat.Extend(g.stamps, int(l)+64, 0)
 		}
 		if g.stamps[l] != g.stamp {
-			g.stamps[l], g.lits = g.stamp, flat.Push(g.lits, l)
+			g.stamps[l], g.lits.tail = g.stamp, flat.Push(g.lits.tail, l)
 		}
 	}
-	return g.lits[start:]
+	return g.lits.tail[start:]
 }
 
-// add returns the step of a clause, which is new only if the clause is.
+// unstage drops what belongs to no step.
+func (g *Log) unstage() {
+	last := g.stepAt(stepID(g.steps.len() - 1))
+	g.lits.truncate(last.lits)
+	g.premises.truncate(last.premises)
+}
+
+// add returns the step of a clause, which is new unless a recent one has the clause.
 func (g *Log) add(lits []theory.Lit, s step) stepID {
 	lits = g.stage(lits)
-	id, last := stepID(len(g.steps)), g.steps[len(g.steps)-1]
-	if known := g.byHash.findOrAdd(hash(lits)); known != 0 {
-		g.lits, g.premises = g.lits[:last.lits], g.premises[:last.premises]
+	id := stepID(g.steps.len())
+	if known := g.byHash.findOrAdd(hash(lits), id); known != 0 {
+		g.unstage()
 		return known
 	}
-	s.lits, s.premises = len(g.lits), len(g.premises)
-	if g.steps = flat.Push(g.steps, s); len(lits) == 1 {
+	s.lits, s.premises = g.lits.len(), g.premises.len()
+	if g.steps.tail = flat.Push(g.steps.tail, s); len(lits) == 1 && at(g.facts, lits[0], 0) == 0 {
 		put(&g.facts, lits[0], id, 0)
+		g.units = append(g.units, lits[0])
 	}
+	g.steps.spill()
+	g.lits.spill()
+	g.premises.spill()
 	return id
 }
 
 // find returns the step of a clause, or 0.
 func (g *Log) find(lits []theory.Lit) stepID {
-	if id := g.byHash.find(hash(lits)); id != 0 {
+	id := g.byHash.findRecent(hash(lits))
+	if id != 0 {
 		return id
 	}
-	length := len(g.lits)
-	id := g.byHash.find(hash(g.stage(lits)))
-	g.lits = g.lits[:length]
-	return id
+	length := g.lits.len()
+	withoutRepeats := hash(g.stage(lits))
+	g.lits.truncate(length)
+	if id = g.byHash.findRecent(withoutRepeats); id != 0 {
+		return id
+	}
+	return g.byHash.findRetired(withoutRepeats)
 }
 
 // NeedsPremises is true.
 func (*Log) NeedsPremises() bool { return true }
 
 // Premise names a clause from which the next derived one follows.
-func (g *Log) Premise(lits []theory.Lit) { g.premises = flat.Push(g.premises, g.find(lits)) }
+func (g *Log) Premise(lits []theory.Lit) { g.premises.tail = flat.Push(g.premises.tail, g.find(lits)) }
 
 // Derive records a learned clause.
 func (g *Log) Derive(lits []theory.Lit) { g.add(lits, step{origin: learned}) }

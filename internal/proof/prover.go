@@ -198,7 +198,7 @@ func (p *prover) deny(r Refutation) *draft {
 // step returns the clause of a step, after writing those that it needs in their order.
 func (p *prover) step(goal stepID) clauseRef {
 	const due clauseRef = -1
-	p.stepRefs = flat.Extend(p.stepRefs, len(p.steps), 0)
+	p.stepRefs = flat.Extend(p.stepRefs, p.steps.len(), 0)
 	var needed []stepID
 	need := func(id stepID) {
 		if id == 0 {
@@ -241,7 +241,7 @@ func (p *prover) eachPremise(id stepID, visit func(stepID)) {
 }
 
 func (p *prover) justify(id stepID) clauseRef {
-	s, lits := p.steps[id], p.litsOf(id)
+	s, lits := *p.stepAt(id), p.litsOf(id)
 	if s.origin == learned {
 		d := p.draft()
 		p.eachPremise(id, func(premise stepID) { d.cite(p.stepRefs[premise]) })

@@ -95,7 +95,7 @@ func (r *Resolution) Visit(ctx context.Context, visit func(*Clause)) (err error)
 func (r *Resolution) neededSteps() (needed []stepID) {
 	const unneeded ClauseID = -1
 	p := r.prover
-	r.positions, p.seen = flat.Extend(r.positions[:0], len(p.steps), unneeded), flat.Extend(p.seen, len(p.facts)+1, 0)
+	r.positions, p.seen = flat.Extend(r.positions[:0], p.steps.len(), unneeded), flat.Extend(p.seen, len(p.facts)+1, 0)
 	need := func(id stepID) {
 		if id == 0 {
 			unjustified("a premise is not in the log")
@@ -115,7 +115,7 @@ func (r *Resolution) neededSteps() (needed []stepID) {
 func (r *Resolution) describe(c *Clause, id stepID) {
 	p := r.prover
 	*c = Clause{Lits: p.litsOf(id), Chain: c.Chain[:0]}
-	switch s := p.steps[id]; s.origin {
+	switch s := *p.stepAt(id); s.origin {
 	case learned:
 		r.linkPremises(c, r.propagate(id))
 	case asserted:

@@ -1,48 +1,103 @@
 package proof
 
-import "github.com/sooth-smt/sooth/internal/base/flat"
+import (
+	"slices"
 
-// stepTable finds steps by their hashes, with linear probing. Steps are added
-// in order, and so are they on growing, which lets the newest be simply cleared.
+	"github.com/sooth-smt/sooth/internal/base/flat"
+	"github.com/sooth-smt/sooth/internal/base/run"
+)
+
+// stepTable finds steps by their hashes, with linear probing. Entries are added in
+// order, and so are they on growing, which lets the newest be simply cleared. A
+// full table is retired to a spool, from which a step comes back when it is asked for.
 type stepTable struct {
-	slots  []slot
-	hashes []uint64 // by step, from step 1 on
+	slots   []slot
+	filled  []int32 // positions in slots, oldest first
+	retired spool[slot]
+	// limits has, for each retired table, the first step that has been popped since.
+	limits []stepID
 }
 
 type slot struct {
-	check uint32 // the half of the hash that does not choose the slot
-	step  stepID
+	hash [2]uint32 // which needs no padding
+	step stepID
 }
 
-func (t *stepTable) slotOf(hash uint64) *slot {
-	for at := hash; ; at++ {
-		s := &t.slots[at&uint64(len(t.slots)-1)]
-		if s.step == 0 || s.check == uint32(hash>>32) && t.hashes[s.step-1] == hash {
-			return s
+// A tableMark is the size of a table.
+type tableMark struct{ retired, filled int }
+
+func mostSlots() int {
+	if run.SelfChecks {
+		return 1 << 8 // so that small tests get there
+	}
+	return 1 << 20
+}
+
+func halves(hash uint64) [2]uint32 { return [2]uint32{uint32(hash), uint32(hash >> 32)} }
+
+func (t *stepTable) position(hash [2]uint32) int32 {
+	for at := hash[0]; ; at++ {
+		at &= uint32(len(t.slots) - 1)
+		if s := &t.slots[at]; s.step == 0 || s.hash == hash {
+			return int32(at)
 		}
 	}
 }
 
-func (t *stepTable) find(hash uint64) stepID { return t.slotOf(hash).step }
+// findRecent may miss a step that has not been asked for in a while.
+func (t *stepTable) findRecent(hash uint64) stepID { return t.slots[t.position(halves(hash))].step }
 
-// findOrAdd returns the step of a hash, or else gives it the next one and returns 0.
-func (t *stepTable) findOrAdd(hash uint64) stepID {
-	if 2*len(t.hashes) >= len(t.slots) {
-		t.slots = make([]slot, max(256, 4*len(t.slots)))
-		for index, old := range t.hashes {
-			*t.slotOf(old) = slot{uint32(old >> 32), stepID(index + 1)}
+func (t *stepTable) findRetired(hash uint64) stepID {
+	for table, limit := range slices.Backward(t.limits) {
+		for at := int(uint32(hash)); ; at++ {
+			start := table*mostSlots() + at&(mostSlots()-1)
+			if s := t.retired.slice(start, start+1)[0]; s.step == 0 {
+				break
+			} else if s.hash == halves(hash) && s.step < limit {
+				t.findOrAdd(hash, s.step)
+				return s.step
+			}
 		}
 	}
-	s := t.slotOf(hash)
-	if s.step != 0 {
-		return s.step
-	}
-	t.hashes = flat.Push(t.hashes, hash)
-	*s = slot{uint32(hash >> 32), stepID(len(t.hashes))}
 	return 0
 }
 
-func (t *stepTable) removeNewest() {
-	*t.slotOf(t.hashes[len(t.hashes)-1]) = slot{}
-	flat.Pop(&t.hashes)
+// findOrAdd returns the recent step of a hash, or else gives it one and returns 0.
+func (t *stepTable) findOrAdd(hash uint64, step stepID) stepID {
+	if 2*len(t.filled) >= len(t.slots) {
+		t.makeRoom()
+	}
+	at := t.position(halves(hash))
+	if known := t.slots[at].step; known != 0 {
+		return known
+	}
+	t.slots[at], t.filled = slot{halves(hash), step}, flat.Push(t.filled, at)
+	return 0
+}
+
+func (t *stepTable) makeRoom() {
+	old := t.slots
+	if len(old) == mostSlots() {
+		t.retired.addAll(old)
+		t.limits, t.filled = append(t.limits, 1<<31-1), t.filled[:0]
+		clear(old)
+		return
+	}
+	t.slots = make([]slot, max(256, 4*len(old)))
+	for index, at := range t.filled {
+		t.filled[index] = t.position(old[at].hash)
+		t.slots[t.filled[index]] = old[at]
+	}
+}
+
+func (t *stepTable) mark() tableMark { return tableMark{len(t.limits), len(t.filled)} }
+
+// backTo forgets the steps from one on, which were added after a mark.
+func (t *stepTable) backTo(m tableMark, first stepID) {
+	for table := m.retired; table < len(t.limits); table++ {
+		t.limits[table], m.filled = min(t.limits[table], first), 0
+	}
+	for len(t.filled) > m.filled {
+		t.slots[flat.Pop(&t.filled)] = slot{}
+	}
 }

@@ -69,9 +69,7 @@ func compareDialect(t *testing.T, z3 *peer, seed uint64, dialect, standard rands
 	var text bytes.Buffer
 	options.Proof = sooth.NewProof(&text)
 	for _, reply := range run(dialect) {
-		if strings.HasPrefix(reply, "(error") {
-			require.Contains(t, reply, "a proof for a product", "seed %d\n%v", seed, dialect)
-		}
+		require.NotContains(t, reply, "(error", "seed %d\n%v", seed, dialect)
 	}
 	if options.Proof.Close() == nil {
 		result, err := verify.Check(t.Context(), strings.NewReader(dialect.String()), &text)
