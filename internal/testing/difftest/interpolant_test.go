@@ -20,6 +20,8 @@ import (
 
 var partitions = flag.Int("partitions", 2, "random problems of interpolation in each family")
 
+const longRun = 10 // partitions
+
 var interpolatedFamilies = strings.Fields(`Bool Equality QF_UF Distincts QF_LRA QF_LIA Division Rows IteTrees PseudoBoolean
 	QF_IDL QF_RDL QF_UFIDL QF_UFLRA QF_UFLIA QF_LIRA QF_UFLIRA ZeroDivisors Wide Slabs`)
 
@@ -102,7 +104,7 @@ func eachPartition(t *testing.T, draw func(seed uint64) (randsmt.Partition, bool
 		}
 	}
 	t.Logf("%+v", tally)
-	if *partitions >= 10 {
+	if *partitions >= longRun {
 		require.Greater(t, tally.interpolants, tally.constant, "some interpolants say something")
 	}
 }
@@ -193,7 +195,7 @@ func confirmInterpolants(z3 *peer, p randsmt.Partition, interpolants []string) (
 			}
 		}
 		answer := z3.ask(query + "(check-sat)\n")
-		if answer == "unknown" && *strict {
+		if answer == "unknown" && *partitions >= longRun {
 			answer = askPatiently(query + "(check-sat)\n")
 		}
 		if answer == "sat" {
