@@ -19,7 +19,11 @@ func (p *prover) definition(x term.ID, clause []term.ID) clauseRef {
 	case kind == term.Ite: // a bound on its values
 		return p.draft().cite(p.draft().equate("linear", clause[0], term.True)).rup(clause...)
 	}
-	return p.byArithmetic(clause, x)
+	if c := p.tryArithmetic(clause, x); c != 0 {
+		return c
+	}
+	// It relates two quotients of one dividend.
+	return p.byArithmetic(clause, p.terms.Args(p.terms.Args(clause[0])[0])...)
 }
 
 // connective justifies a clause by the meaning of x and what the draft has.

@@ -1,4 +1,4 @@
-// Package proof writes refutations in the format of docs/proofs.md.
+// Package proof writes refutations in the format of docs/proof-format.md.
 //
 // While the solver runs, a Log keeps only what is cheap: the clauses, the
 // premises of the learned ones, and the terms that variables stand for. After

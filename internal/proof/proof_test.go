@@ -56,28 +56,51 @@ func TestExampleScripts(t *testing.T) {
 const declarations = `(declare-sort U 0) (declare-fun f (U) U) (declare-const a U) (declare-const b U) (declare-const c U)
 (declare-const d U) (declare-const p Bool) (declare-const q Bool) (declare-const x Int) (declare-const y Int)
 (declare-const z Int) (declare-const r Real) (declare-const m (Array Int Int)) (declare-fun g (Int) Int)
+(declare-fun k (U) Int) (declare-datatype L ((nil) (cons (hd Int) (tl L)))) (declare-const l L)
+(declare-const v (_ BitVec 8)) (declare-const w (_ BitVec 8))
 `
 
 func TestEachTechnique(t *testing.T) {
 	for name, assertion := range map[string]string{
-		"false":                "false",
-		"equalities in common": "(and (or (and (= a b) (= b d)) (and (= a c) (= c d))) (distinct (f a) (f d)))",
-		"solved equations":     "(and (= (+ x y) 3) (= (- z x) 1) (distinct (+ y z) 4))",
-		"circular definitions": "(and (= a (f b)) (= b (f a)) (distinct a (f (f a))))",
-		"lifted ites":          "(and (= (ite p 1 (ite q 2 3)) 2) (< (ite q 5 (ite p 6 4)) 5))",
-		"equal tables":         "(and (= (ite p 1 (ite q 2 3)) (ite q 3 (ite (> x 0) 2 4))) (not p))",
-		"dead operands":        "(and p (or (not (or q (or p (= a b) q) (> x 0))) (distinct (ite p a b) a) (< (ite p x y) x) (ite p false q)))",
-		"nested disjunctions":  "(and (not p) (xor q (= (ite p 1 (ite (> x 0) 1 (ite (> y 0) 1 (ite (> z 0) 1 2)))) 1)) (= q (< 0 z)) (<= x 0) (<= y 0))",
-		"factored ites":        "(> (ite p x (- x 16)) x)",
-		"guarded branches":     "(and (> (ite p x (ite q y (ite (> r 0) z (ite (> r 1) (g x) (ite (= a b) 0 (g y)))))) 0) (>= 0 x) (>= 0 y) (>= 0 z) (>= 0 (g y)))",
-		"divisions":            "(or (> (mod x (- 3)) 2) (< (abs (div y 2)) 0) (> (to_int r) r) (not (is_int (to_real x))))",
-		"division by zero":     "(and (= x y) (distinct (div x 0) (div y (- 1 1))))",
-		"reads over offsets":   "(distinct (select (store (store m x 1) (+ x 1) 2) x) 1)",
-		"overwritten stores":   "(distinct (store (store m x 1) x (select m x)) m)",
-		"exchanged equalities": "(and (<= x y z) (<= z x) (< (g x) (g z)))",
-		"a wide distinct":      "(and (distinct (g x) (g y) 0 1) (<= 0 (g x) 1))",
-		"a denied distinct":    "(and (not (distinct x y z)) (< x y z))",
-		"divisibility":         "(and (= (+ (* 6 x) (* 10 y) (* 3 z)) 1) (<= 2 z 2))",
+		"false":                     "false",
+		"equalities in common":      "(and (or (and (= a b) (= b d)) (and (= a c) (= c d))) (distinct (f a) (f d)))",
+		"solved equations":          "(and (= (+ x y) 3) (= (- z x) 1) (distinct (+ y z) 4))",
+		"circular definitions":      "(and (= a (f b)) (= b (f a)) (distinct a (f (f a))))",
+		"lifted ites":               "(and (= (ite p 1 (ite q 2 3)) 2) (< (ite q 5 (ite p 6 4)) 5))",
+		"equal tables":              "(and (= (ite p 1 (ite q 2 3)) (ite q 3 (ite (> x 0) 2 4))) (not p))",
+		"dead operands":             "(and p (or (not (or q (or p (= a b) q) (> x 0))) (distinct (ite p a b) a) (< (ite p x y) x) (ite p false q)))",
+		"nested disjunctions":       "(and (not p) (xor q (= (ite p 1 (ite (> x 0) 1 (ite (> y 0) 1 (ite (> z 0) 1 2)))) 1)) (= q (< 0 z)) (<= x 0) (<= y 0))",
+		"factored ites":             "(> (ite p x (- x 16)) x)",
+		"guarded branches":          "(and (> (ite p x (ite q y (ite (> r 0) z (ite (> r 1) (g x) (ite (= a b) 0 (g y)))))) 0) (>= 0 x) (>= 0 y) (>= 0 z) (>= 0 (g y)))",
+		"divisions":                 "(or (> (mod x (- 3)) 2) (< (abs (div y 2)) 0) (> (to_int r) r) (not (is_int (to_real x))))",
+		"division by zero":          "(and (= x y) (distinct (div x 0) (div y (- 1 1))))",
+		"reads over offsets":        "(distinct (select (store (store m x 1) (+ x 1) 2) x) 1)",
+		"overwritten stores":        "(distinct (store (store m x 1) x (select m x)) m)",
+		"exchanged equalities":      "(and (<= x y z) (<= z x) (< (g x) (g z)))",
+		"a wide distinct":           "(and (distinct (g x) (g y) 0 1) (<= 0 (g x) 1))",
+		"a denied distinct":         "(and (not (distinct x y z)) (< x y z))",
+		"related quotients":         "(and (< (mod x 33554432) 131072) (>= (mod x 268435456) 268435455))",
+		"a disjunct twice over":     "(let ((s (or p q))) (and (xor (or s (ite (< x x) p (or s (= a b)))) s) (distinct a b)))",
+		"a bound with a function":   "(forall ((n Int) (u U)) (< n (k u)))",
+		"a dropped quantifier":      "(and (not p) (forall ((n Int)) (or p (< n n))))",
+		"pulled quantifiers":        "(and (forall ((n Int)) (forall ((u U)) (< (k u) (g n)))) (= (k a) (g 0)))",
+		"expanded quantifiers":      "(and (forall ((s Bool) (t (_ BitVec 1))) (or s (= t #b0) p)) (not p))",
+		"reads under a quantifier":  "(and (forall ((n Int)) (> (select (store m x 1) n) 0)) (< (select m y) 0) (distinct x y))",
+		"products of numbers":       "(and (= x (- 1)) (= y 5) (> (* x y (g x)) 0) (> (g x) 0))",
+		"monotone products":         "(and (< 0 x y) (< 0 z (g z)) (> (* x z) (* y (g z))))",
+		"multiplied equations":      "(and (= (g x) (+ x 1)) (= (g y) (* y (g x))) (distinct (* (g y) z) (+ (* x y z) (* y z))))",
+		"a remainder by a variable": "(and (< y 0) (>= (mod x y) (- y)))",
+		"a cycle":                   "(and (= l (cons x (tl l))) (= (tl l) (cons y l)))",
+		"injectivity":               "(and (= (cons x (cons y l)) (cons z (cons 1 nil))) (or (< x z) ((_ is cons) l)))",
+		"clashing tags":             "(not (exists ((j L)) (not ((_ is nil) j))))",
+		"solved words":              "(and (= (bvadd v w #x01) #x00) (distinct v (bvnot w)))",
+		"an even multiple":          "(= (bvmul #x06 v) (bvadd w w #x01))",
+		"signed operators":          "(or (bvsgt (bvsrem v #x04) #x03) (and (bvsaddo v w) (= w #x00)) (< (sbv_to_int v) (- 128)))",
+		"words as indices":          "(distinct (select (store (store ((as const (Array (_ BitVec 8) Int)) 0) v 1) (bvadd v #x01) 2) v) 1)",
+		"words under a function":    "(and (bvule v w) (bvule w v) (< (g (ubv_to_int v)) (g (ubv_to_int w))))",
+		"a word of an integer":      "(and (= ((_ int_to_bv 2) x) #b01) (= (mod x 2) 0))",
+		"counting":                  "(and ((_ at-least 2) p q (< x 0) (not q)) ((_ pble 2 3 2.5) p (< x 0)))",
+		"divisibility":              "(and (= (+ (* 6 x) (* 10 y) (* 3 z)) 1) (<= 2 z 2))",
 	} {
 		t.Run(name, func(t *testing.T) {
 			for _, form := range []string{"(assert %s) (check-sat)", "(check-sat) (push 1) (assert %s) (check-sat)", "(check-sat-assuming (%s))"} {
@@ -94,6 +117,30 @@ func TestCuts(t *testing.T) {
 	require.Positive(t, statistics["cuts"])
 }
 
+func TestSymmetry(t *testing.T) {
+	const holes = 14
+	var script, cases, pigeons strings.Builder
+	script.WriteString("(declare-sort Hole 0) (declare-fun hole (Int) Hole)")
+	for at := range holes {
+		fmt.Fprintf(&script, "(declare-const h%d Hole)", at)
+		fmt.Fprintf(&cases, " (= h h%d)", at)
+	}
+	fmt.Fprintf(&script, "(define-fun inside ((h Hole)) Bool (or%s)) (push 1)", &cases)
+	for at := range holes + 1 {
+		fmt.Fprintf(&script, "(assert (inside (hole %d)))", at)
+		fmt.Fprintf(&pigeons, " (hole %d)", at)
+	}
+	fmt.Fprintf(&script, "(assert (distinct%s)) (check-sat) (check-sat) (pop 1) (check-sat-assuming ((distinct h0 h0)))", &pigeons)
+	proof, _ := prove(t, script.String())
+	require.Contains(t, proof, " swap ")
+}
+
+func TestShapeIsProvedOnce(t *testing.T) {
+	proof, _ := prove(t, declarations+`(assert (or (distinct (bvand v v) v) (distinct (bvand w w) w))) (check-sat)`)
+	require.Equal(t, 1, strings.Count(proof, " variable "))
+	require.Equal(t, 2, strings.Count(proof, " substitute "))
+}
+
 func TestNamesOfAnyForm(t *testing.T) {
 	proof, _ := prove(t, "(declare-sort |a b| 1) (declare-const || (|a b| Int)) (declare-const |\"%é\n| (|a b| Int))"+
 		"(declare-fun abs ((Array Int (|a b| Int))) Bool) (define-sort A () (Array Int (|a b| Int)))"+
@@ -102,7 +149,7 @@ func TestNamesOfAnyForm(t *testing.T) {
 }
 
 func TestOuterStepsAreWrittenOnce(t *testing.T) {
-	round := "(push 1) (declare-const w Int) (assert (< z w x)) (check-sat) (pop 1)"
+	round := "(push 1) (declare-const n Int) (assert (< z n x)) (check-sat) (pop 1)"
 	proof, _ := prove(t, declarations+"(assert (< x y z)) (check-sat)"+strings.Repeat(round, 20))
 	require.Equal(t, 21, strings.Count(proof, " assume\n"))
 }
@@ -123,7 +170,7 @@ func TestDeepTerms(t *testing.T) {
 
 // TestManual keeps the example in the manual a proof.
 func TestManual(t *testing.T) {
-	manual, err := os.ReadFile("../../docs/proofs.md")
+	manual, err := os.ReadFile("../../docs/proof-format.md")
 	require.NoError(t, err)
 	block := func(language string) *strings.Reader {
 		_, rest, _ := strings.Cut(string(manual), "```"+language+"\n")

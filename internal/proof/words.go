@@ -34,6 +34,8 @@ func (p *prover) wordRule(x, y term.ID) clauseRef {
 		return 0
 	case kind == term.Distinct:
 		return p.wordRule(p.equality(args[0], args[1]), y.Not())
+	case kind == term.Eq && args[0] == args[1]:
+		return d.unfold(x).equate("equality", x, y)
 	case kind == term.Eq && y == p.equality(args[1], args[0]):
 		return d.congruent(x, y).equate("equality", x, y)
 	case kind == term.IntToBV || kind == term.UBVToInt:

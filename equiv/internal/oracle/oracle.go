@@ -21,7 +21,7 @@ type Oracle struct {
 	Record func(purpose string, solver *sooth.Solver, result sooth.Result)
 	// Proofs makes the solvers keep what a proof needs.
 	Proofs bool
-	// BitVectors gives the solver bit-vectors, of which it writes no proofs, in place of integers. There must be no reals.
+	// BitVectors gives the solver bit-vectors in place of integers. There must be no reals.
 	BitVectors bool
 }
 

@@ -82,7 +82,7 @@ func (p *Prover) canAbstract() bool {
 func withBitVectors(t turn) turn {
 	const extension = 3
 	return func(a *attempt) bool {
-		if !a.pair.SuitsBitVectors() || a.keep == Proofs {
+		if !a.pair.SuitsBitVectors() {
 			return false
 		}
 		if a.oracle.BitVectors = true; !a.layout.Flat && a.pair.IsBitwise() {

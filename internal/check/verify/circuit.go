@@ -12,7 +12,7 @@ import (
 type bus []term
 
 // circuit gives the operators on bit-vectors their meanings, as gates over the
-// bits of other terms. These are the circuits of docs/proofs.md.
+// bits of other terms. These are the circuits of docs/proof-format.md.
 type circuit struct {
 	terms *terms
 	buses map[term]bus

@@ -3,6 +3,7 @@ package verify_test
 import (
 	"context"
 	"errors"
+	"flag"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -17,11 +18,13 @@ import (
 	"github.com/sooth-smt/sooth/smtlib"
 )
 
+var mutatedProblems = flag.Uint64("problems", 2, "how many random problems of each family to mutate")
+
 // solve returns the replies to a script, and the proof of those that are unsat.
 // Each sat among them has had its model checked.
 func solve(script string) (replies []string, proof string) {
 	var out, text strings.Builder
-	options := smtlib.Options{Solver: sooth.Options{CheckModels: true}, Proof: sooth.NewProof(&text), Timeout: time.Second}
+	options := smtlib.Options{Solver: sooth.Options{CheckModels: true}, Proof: sooth.NewProof(&text), Timeout: time.Second / 5}
 	_ = smtlib.NewInterpreter(&out, options).Run(context.Background(), "", strings.NewReader(script)) // errors are replies
 	_ = options.Proof.Close()                                                                         // or there is no proof
 	return strings.Split(strings.TrimSpace(out.String()), "\n"), text.String()
@@ -39,7 +42,20 @@ var swaps = [][2][2]string{
 	{{"(+ ", "(- "}, {" + ", " - "}},
 	{{"(mod ", "(div "}, {" mod ", " div "}},
 	{{"(distinct ", "(= "}, {" distinct ", " = "}},
-	{{"Int", "Real"}, {"$Int", "$Real"}},
+	{{"Int", "Real"}, {" Int", " Real"}},
+	{{"(* ", "(+ "}, {" * ", " + "}},
+	{{"(bvadd ", "(bvsub "}, {" bvadd ", " bvsub "}},
+	{{"(bvmul ", "(bvand "}, {" bvmul ", " bvand "}},
+	{{"(bvor ", "(bvxor "}, {" bvor ", " bvxor "}},
+	{{"(bvnot ", "(bvneg "}, {" bvnot ", " bvneg "}},
+	{{"(bvult ", "(bvule "}, {" bvult ", " bvule "}},
+	{{"(bvsgt ", "(bvugt "}, {" bvsgt ", " bvugt "}},
+	{{"(bvudiv ", "(bvurem "}, {" bvudiv ", " bvurem "}},
+	{{"(bvlshr ", "(bvashr "}, {" bvlshr ", " bvashr "}},
+	{{"zero_extend", "sign_extend"}, {"zero_extend", "sign_extend"}},
+	{{"(forall ", "(exists "}, {"", ""}},
+	{{"(exists ", "(forall "}, {"", ""}},
+	{{")))))\n", "))(spare)))\n"}, {"", ""}}, // one more constructor
 	{{" 1)", " 2)"}, {"number 1\n", "number 2\n"}},
 	{{" 0)", " 3)"}, {"number 0\n", "number 3\n"}},
 }
@@ -47,7 +63,7 @@ var swaps = [][2][2]string{
 // replaceOne replaces a random occurrence.
 func replaceOne(random *rand.Rand, text, old, replacement string) string {
 	parts := strings.Split(text, old)
-	if len(parts) == 1 {
+	if len(parts) == 1 || old == "" {
 		return text
 	}
 	at := 1 + random.IntN(len(parts)-1)
@@ -80,7 +96,7 @@ func TestSatisfiableMutationsAreNeverVerified(t *testing.T) {
 		}
 	}
 	for _, family := range randsmt.Families() {
-		for seed := range uint64(5) {
+		for seed := range *mutatedProblems {
 			formulas, proof := shortestUnsat(randsmt.New(family, seed).Assertions())
 			if proof == "" {
 				continue

@@ -2,6 +2,7 @@ package verify_test
 
 import (
 	"context"
+	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -20,7 +21,9 @@ type specimen struct {
 	damages              []damage
 }
 
-var specimens = []specimen{
+var specimens = slices.Concat(firstSpecimens, theorySpecimens)
+
+var firstSpecimens = []specimen{
 	{
 		name:    "connectives",
 		problem: `(declare-const p Bool) (declare-const q Bool) (assert (and p (=> p q))) (assert (not q)) (check-sat)`,

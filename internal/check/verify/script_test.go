@@ -176,7 +176,7 @@ func TestDeepestTermIsRead(t *testing.T) {
 	}
 }
 
-// The proofs in testdata were written by the first release, and must never be written anew.
+// The proofs in testdata were written by the release that brought their version, and must never be written anew.
 func TestStoredProofsStillVerify(t *testing.T) {
 	proofs, err := filepath.Glob("testdata/*.proof")
 	require.NoError(t, err)

@@ -1,5 +1,5 @@
 // Package verify checks proofs that SMT-LIB scripts are unsatisfiable. The
-// format and its rules are in docs/proofs.md.
+// format and its rules are in docs/proof-format.md.
 //
 // It shares nothing with the solver but the scanner: it reads the script
 // itself, builds its own terms and counts with math/big.

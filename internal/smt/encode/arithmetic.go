@@ -102,7 +102,7 @@ func (e *Encoder) defineFloor(quotient, dividend term.ID, divisor num.Rat) {
 }
 
 // relateQuotients says that x div ab is (x div a) div b, for the last few quotients of
-// one dividend. Branching is slow to find that, and a proof has no rule for it.
+// one dividend. Branching is slow to find that.
 func (e *Encoder) relateQuotients(x term.ID) {
 	const mostRelated = 16
 	dividend := e.terms.Args(x)[0]
@@ -112,7 +112,7 @@ func (e *Encoder) relateQuotients(x term.ID) {
 		if divisor(fine).Cmp(divisor(coarse)) > 0 {
 			fine, coarse = coarse, fine
 		}
-		if ratio := divisor(coarse).Div(divisor(fine)); e.terms.Args(other)[0] == dividend && ratio.IsInt() && e.recorder == nil {
+		if ratio := divisor(coarse).Div(divisor(fine)); e.terms.Args(other)[0] == dividend && ratio.IsInt() {
 			e.defineFloor(coarse, fine, ratio)
 		}
 	}

@@ -87,8 +87,13 @@ func (r *refiner) check(q *quantifier) bool {
 	v := r.completion.decide(q.formula, r.evaluator)
 	if v.counterexample != nil && !q.isRecursive {
 		binding := slices.Clone(v.counterexample)
-		for at := range binding {
-			binding[at] = r.generalise(q, binding, at)
+		// Numbers come last. Their bounds are made of the other values, and an Element in a lemma would differ from all others for good.
+		for _, isNumeric := range [...]bool{false, true} {
+			for at, variable := range q.Variables {
+				if r.Terms.Sort(variable).IsNumeric() == isNumeric {
+					binding[at] = r.generalise(q, binding, at)
+				}
+			}
 		}
 		if !slices.Contains(binding, term.None) {
 			r.add(q, binding)

@@ -18,7 +18,7 @@ func IsDerived(kind term.Kind) bool {
 	}
 }
 
-// Definition spells out the operator at the top of x, exactly as docs/proofs.md does. It rewrites nothing.
+// Definition spells out the operator at the top of x, exactly as docs/proof-format.md does. It rewrites nothing.
 func Definition(t *term.Table, x term.ID) term.ID {
 	kind, args, b := t.Kind(x), t.Args(x), &Builder{terms: t}
 	p, q, width := args[0], args[len(args)-1], t.Width(args[0])

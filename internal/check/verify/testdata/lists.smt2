@@ -1,0 +1,6 @@
+(declare-datatypes ((List 1) (Colour 0)) ((par (T) ((nil) (cons (head T) (tail (List T))))) ((red) (green))))
+(declare-const l (List Colour))
+(declare-const c Colour)
+(check-sat-assuming ((= l (cons c (cons red l)))))
+(check-sat-assuming ((= (cons c l) (cons red l)) (match c ((red false) (green true)))))
+(check-sat-assuming (((_ is cons) l) (distinct l (cons red (tail l)) (cons green (tail l)))))

@@ -1,0 +1,7 @@
+(declare-sort Hole 0)
+(declare-const a Hole) (declare-const b Hole) (declare-const c Hole)
+(declare-fun hole (Int) Hole)
+(define-fun inside ((h Hole)) Bool (or (= h a) (= h b) (= h c)))
+(assert (and (inside (hole 1)) (inside (hole 2)) (inside (hole 3)) (inside (hole 4))))
+(assert (distinct (hole 1) (hole 2) (hole 3) (hole 4)))
+(check-sat)

@@ -1,0 +1,7 @@
+(declare-const x Int)
+(declare-const y Int)
+(declare-const r Real)
+(check-sat-assuming ((> x 2) (> y 2) (< (* x y) (+ x y))))
+(check-sat-assuming ((> y 0) (>= (mod x y) y)))
+(check-sat-assuming ((> r 0) (< (/ 1 r) 0)))
+(check-sat-assuming ((= x (+ y 1)) (distinct (* x x) (+ (* y y) y x))))
