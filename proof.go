@@ -114,11 +114,12 @@ func (s *Solver) refuter(ctx context.Context) (*Solver, error) {
 		}
 	}
 	result, err := again.conclude(ctx, nil)
-	if obstacle != nil && (result == Sat || errors.Is(err, ErrIncomplete)) {
+	switch {
+	case obstacle != nil && (result == Sat || errors.Is(err, ErrIncomplete)):
 		err = obstacle
-	} else if result == Sat {
+	case result == Sat:
 		err = fmt.Errorf("%w: the check answered sat when it was run again", ErrInternal)
-	} else if errors.Is(err, ErrIncomplete) {
+	case errors.Is(err, ErrIncomplete):
 		err = fmt.Errorf("%w: %w", ErrNoProof, err)
 	}
 	return again, err

@@ -242,11 +242,12 @@ func (p *prover) eachPremise(id stepID, visit func(stepID)) {
 
 func (p *prover) justify(id stepID) clauseRef {
 	s, lits := *p.stepAt(id), p.litsOf(id)
-	if s.origin == learned {
+	switch s.origin {
+	case learned:
 		d := p.draft()
 		p.eachPremise(id, func(premise stepID) { d.cite(p.stepRefs[premise]) })
 		return d.rupOf(lits)
-	} else if s.origin == blasted {
+	case blasted:
 		return p.circuitClause(s, lits).rupOf(lits)
 	}
 	clause := p.meaningsOf(lits)
