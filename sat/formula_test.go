@@ -95,6 +95,24 @@ func TestHarderFormulas(t *testing.T) {
 	require.Len(t, statuses, 2)
 }
 
+// Clause learning finds units here, and forgets the clauses that they satisfy.
+// Look-ahead knows nothing of that, and still names them in the proof.
+func TestLookAheadKeepsItsPremises(t *testing.T) {
+	const vars = 220
+	f := cnf.Random(vars, 902, 3, 0)
+	for _, c := range cnf.Random(vars, 4, 3, 100).All() {
+		for signs := range Lit(4) {
+			f.Add(c[0], c[1]^signs&1, c[2]^signs>>1)
+		}
+	}
+	status := requireCertified(t, f, func(env *run.Env, setup search.Setup) cnf.Result {
+		s := newForFormula(env, setup, f)
+		s.reduceAt = 20
+		return s.solveFormula(t.Context())
+	})
+	require.Equal(t, Unsatisfiable, status)
+}
+
 func TestLooksRandom(t *testing.T) {
 	require.True(t, looksRandom(cnf.Random(200, 850, 3, 1)))
 	require.True(t, looksRandom(cnf.Random(100, 2000, 5, 1)))

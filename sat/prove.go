@@ -12,6 +12,8 @@ type prover struct {
 	facts int   // the trail up to here has its unit clauses in the proof
 	stack []Var // of the walk through reasons; complemented once expanded
 	pair  [2]Lit
+	// keepsGiven leaves the problem's clauses in the proof, for another search that writes to it.
+	keepsGiven bool
 }
 
 // reasonClause returns the clause that forced the true literal l, with l first,

@@ -50,7 +50,7 @@ func (s *Solver) solveRandom(ctx context.Context) cnf.Result {
 	f := s.formula
 	var tree *lookahead.Search
 	if len(f.Clause(0)) == 3 && f.Vars() <= lookaheadVars {
-		tree = lookahead.New(f, s.setup.Proof)
+		tree, s.prover.keepsGiven = lookahead.New(f, s.setup.Proof), true
 	}
 	var walk cnf.Result
 	for steps := int64(max(100, f.Size()/flipsPerStep)); !s.env.Stopped(); steps = min(2*steps, 1<<30) {

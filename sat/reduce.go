@@ -54,7 +54,7 @@ func (s *Solver) forget(c clauseRef) {
 	}
 	s.setMeta(c, s.meta(c)|metaDeleted)
 	s.report(search.Forgot, s.level(), s.literals(c))
-	if s.setup.Proof != nil {
+	if s.setup.Proof != nil && (s.meta(c)&metaLearned != 0 || !s.prover.keepsGiven) {
 		s.proveFacts()
 		s.setup.Proof.Delete(s.literals(c))
 	}
