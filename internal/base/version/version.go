@@ -2,4 +2,4 @@
 package version
 
 // Number is the version that the commands and get-info report.
-const Number = "0.1.0"
+const Number = "0.2.0"

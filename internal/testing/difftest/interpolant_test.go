@@ -83,7 +83,7 @@ func eachPartition(t *testing.T, draw func(seed uint64) (randsmt.Partition, bool
 		err := smtlib.NewInterpreter(&reply, options).Run(t.Context(), "", strings.NewReader(script))
 		if err != nil && !*strict && isUndecided(reply.String()) {
 			tally.undecided++
-			t.Logf("seed %d: %v\n%s", seed, err, script)
+			t.Logf("seed %d: %v", seed, err)
 			continue
 		}
 		require.NoError(t, err, "seed %d\n%s", seed, script)
