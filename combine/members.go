@@ -9,7 +9,7 @@ import (
 )
 
 // A slot is a theory's place in the order in which they are consulted. It is
-// also the tag in the low bits of its reasons.
+// also the tag in the low bits of its reasons, which thus have to be below 2²⁷.
 type slot = theory.Reason
 
 const (

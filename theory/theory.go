@@ -49,7 +49,7 @@ const (
 )
 
 // Reason is a theory's note to itself on why it implied a literal. It is not
-// negative.
+// negative, and is below 2³⁰.
 type Reason int32
 
 // Verdict is the outcome of a final check.

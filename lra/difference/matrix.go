@@ -62,7 +62,9 @@ type target struct {
 	distance int32
 }
 
-// goal is a path to explain, as it was before a position in history.
+// goal is a path to explain, as it was before a position in asserted. Such a
+// position is also the reason of an implied atom, since one in history, which
+// an edge can lengthen by a million, might not fit a reason.
 type goal struct {
 	from, to vertex
 	before   int32
@@ -111,7 +113,7 @@ func (m *matrix) startWatching(pair, first int) {
 	state := &m.pairs[pair]
 	for state.firstWatcher = int32(first); m.watchers[state.firstWatcher].length >= m.distances[pair]; state.firstWatcher++ {
 		if l := m.lits[m.watchers[state.firstWatcher].edge]; m.core.Values()[l] == theory.Unassigned {
-			m.core.Imply(l, theory.Reason(state.change))
+			m.core.Imply(l, theory.Reason(m.history[state.change].through))
 		}
 	}
 }
@@ -140,7 +142,7 @@ func (m *matrix) assert(lits []theory.Lit) (done int, consistent bool) {
 			return at, true
 		}
 		if back := m.distances[m.pairOf(e.to, e.from)]; back != unreachable && int64(back)+e.length < 0 {
-			m.conflict = m.explainPath(goal{e.to, e.from, int32(len(m.history))}, append(m.conflict[:0], l))
+			m.conflict = m.explainPath(goal{e.to, e.from, int32(len(m.asserted))}, append(m.conflict[:0], l))
 			return at, false
 		}
 		m.insert(id)
@@ -186,7 +188,7 @@ func (m *matrix) insert(id edgeID) {
 				row[t.to], state.change = distance, at
 				for ; m.watchers[state.firstWatcher].length >= distance; state.firstWatcher++ {
 					if l := m.lits[m.watchers[state.firstWatcher].edge]; truth[l] == theory.Unassigned {
-						m.core.Imply(l, theory.Reason(at))
+						m.core.Imply(l, theory.Reason(through))
 					}
 				}
 			}
@@ -205,13 +207,13 @@ func (m *matrix) explainPath(whole goal, out []theory.Lit) []theory.Lit {
 		if g.from == g.to {
 			continue
 		}
-		at := m.pairs[m.pairOf(g.from, g.to)].change
-		for at >= g.before {
-			at = m.history[at].before.change
+		c := &m.history[m.pairs[m.pairOf(g.from, g.to)].change]
+		for c.through >= g.before {
+			c = &m.history[c.before.change]
 		}
-		id := m.asserted[m.history[at].through]
+		id := m.asserted[c.through]
 		out = append(out, m.lits[id])
-		m.goals = append(m.goals, goal{g.from, m.edges[id].from, at}, goal{m.edges[id].to, g.to, at})
+		m.goals = append(m.goals, goal{g.from, m.edges[id].from, c.through}, goal{m.edges[id].to, g.to, c.through})
 	}
 	return out
 }
