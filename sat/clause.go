@@ -3,8 +3,8 @@ package sat
 import (
 	"iter"
 	"math"
-	"slices"
 
+	"github.com/sooth-smt/sooth/internal/base/flat"
 	"github.com/sooth-smt/sooth/theory"
 )
 
@@ -107,10 +107,7 @@ func (w watch) clause() clauseRef { return clauseRef(w.tagged >> 1) }
 // returns the reason that the clause is for its first literal.
 func (s *Solver) store(lits []Lit, meta clauseMeta) reason {
 	c := clauseRef(len(s.arena))
-	if room := headerSize + len(lits); len(s.arena)+room > cap(s.arena) {
-		s.arena = slices.Grow(s.arena, len(s.arena)+room+128)
-	}
-	s.arena = append(append(s.arena, Lit(len(lits)), Lit(meta), 2), lits...)
+	s.arena = append(append(flat.Grow(s.arena, headerSize+len(lits)), Lit(len(lits)), Lit(meta), 2), lits...)
 	s.watchClause(c, lits)
 	if len(lits) == 2 {
 		if meta&metaDepth != 0 {
@@ -133,21 +130,13 @@ func (s *Solver) watchClause(c clauseRef, lits []Lit) {
 	s.addWatch(lits[1], watch{lits[0], tagged})
 }
 
+// addWatch appends in place, since Slab.Append would have the whole header stored anew.
 func (s *Solver) addWatch(l Lit, w watch) {
 	list := &s.watches[l]
 	if cap(*list) == 0 {
-		s.startWatchList(list)
+		*list = s.slab.Make(4)[:0]
 	}
 	*list = append(*list, w)
-}
-
-// startWatchList spares the allocator: most lists stay short.
-func (s *Solver) startWatchList(list *[]watch) {
-	const room = 4
-	if len(s.slab) < room {
-		s.slab = make([]watch, room*min(len(s.watches), 1024))
-	}
-	*list, s.slab = s.slab[:0:room], s.slab[room:]
 }
 
 // simplified returns lits, in scratch space, without repeats and without what

@@ -16,6 +16,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/sooth-smt/sooth/internal/base/flat"
 	"github.com/sooth-smt/sooth/internal/base/run"
 	"github.com/sooth-smt/sooth/internal/base/search"
 	"github.com/sooth-smt/sooth/sat/cnf"
@@ -54,7 +55,7 @@ type Solver struct {
 	arena   []Lit
 	learned []clauseRef // those of more than two literals, oldest first
 	watches [][]watch   // by literal: the clauses to visit when it becomes false
-	slab    []watch     // room for short watch lists
+	slab    flat.Slab[watch]
 
 	values      []theory.Truth // by literal
 	assignments []assignment   // by variable

@@ -6,6 +6,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/sooth-smt/sooth/internal/base/flat"
 	"github.com/sooth-smt/sooth/theory"
 )
 
@@ -22,17 +23,8 @@ func (f *Formula) Add(clause ...theory.Lit) {
 	for _, l := range clause {
 		f.vars = max(f.vars, int(l.Var())+1)
 	}
-	f.lits = append(doubled(f.lits, len(clause)), clause...)
-	f.ends = append(doubled(f.ends, 1), len(f.lits))
-}
-
-// doubled makes room for n more elements. Left to itself, append grows a large
-// slice by a quarter, and so copies it many times over.
-func doubled[T theory.Lit | int](s []T, n int) []T {
-	if len(s)+n <= cap(s) {
-		return s
-	}
-	return slices.Grow(s, len(s)+n)
+	f.lits = append(flat.Grow(f.lits, len(clause)), clause...)
+	f.ends = flat.Push(f.ends, len(f.lits))
 }
 
 // Declare makes the variables below n part of the formula, whether or not a
