@@ -102,8 +102,7 @@ func (l *lattice) meaning(x variable) engine.Sum {
 }
 
 // pin adds the equation that keeps a variable, given with its expansion, at its
-// value. If that leaves no integer
-// point, it returns the coordinate that shows it.
+// value. If that leaves no integer point, it returns the coordinate that shows it.
 func (l *lattice) pin(equation variable, sum engine.Sum) (witness variable, feasible bool) {
 	sum, earlier := l.split(sum)
 	for len(sum) > 1 && !l.exhausted() {
@@ -154,8 +153,11 @@ func (l *lattice) reduce(sum engine.Sum) engine.Sum {
 }
 
 // pinAll pins the variables that the filter selects, up to the first failure.
+// Where grounds are wanted the slacks go first, so that a fixed variable is
+// among them only where its value matters.
 func (s *simplex) pinAll(l *lattice, selected func(variable) bool) (witness variable, feasible bool) {
-	for _, slacks := range [...]bool{false, true} {
+	slacksFirst := l.grounds != nil
+	for _, slacks := range [...]bool{slacksFirst, !slacksFirst} {
 		for index := 0; index < len(s.vars) && !l.exhausted(); index++ {
 			if x := variable(index); s.vars[x].slack == slacks && selected(x) {
 				if witness, feasible = l.pin(x, s.expansion(x)); !feasible {

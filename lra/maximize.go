@@ -8,11 +8,9 @@ import (
 	"github.com/sooth-smt/sooth/theory"
 )
 
-const (
-	// An objective with so many terms is worth optimising at every step of the
-	// search: its relaxation then says much about each of them.
-	longObjective = 8
-)
+// An objective with so many terms is worth optimising at every step of the
+// search: its relaxation then says much about each of them.
+const longObjective = 8
 
 // objective is a variable that the search tries to push towards a side.
 type objective struct {

@@ -13,17 +13,10 @@ import (
 func (s *simplex) roundBounds() (progress bool) {
 	l := s.newLattice()
 	l.grounds = map[variable]ground{}
-	// With the slacks first, a fixed variable counts only where its value matters.
-	for _, slacks := range [...]bool{true, false} {
-		for index := 0; index < len(s.vars) && !l.exhausted(); index++ {
-			if x := variable(index); s.vars[x].slack == slacks && s.isFixed(x) {
-				if witness, feasible := l.pin(x, s.expansion(x)); !feasible {
-					s.certifyLatticeSplit(l, nil, engine.Sum{{Coefficient: num.One(), Var: witness}})
-					s.core.Conflict(s.groundsOf(l, []variable{witness}))
-					return true
-				}
-			}
-		}
+	if witness, feasible := s.pinAll(l, s.isFixed); !feasible {
+		s.certifyLatticeSplit(l, nil, engine.Sum{{Coefficient: num.One(), Var: witness}})
+		s.core.Conflict(s.groundsOf(l, []variable{witness}))
+		return true
 	}
 	for index := 0; index < len(s.vars) && len(l.grounds) > 0 && !l.exhausted(); index++ {
 		x := variable(index)
