@@ -19,9 +19,9 @@ type dependencies struct {
 	independent  []Lit // clauses that outlive a pop, as in the arena
 }
 
-// isUntraced reports that nobody relies on what a pop or a new search used to
-// undo: no proof, no observer, and no theory of the user's.
-func (s *Solver) isUntraced() bool {
+// mayReuseWork reports whether learned clauses may outlive a pop, and assumptions
+// a search. A proof, an observer or a theory of the user's rules that out.
+func (s *Solver) mayReuseWork() bool {
 	return !s.setup.IsTraced() && (s.link.theory == nil || s.link.own != nil)
 }
 
@@ -54,14 +54,14 @@ func (s *Solver) reasonDepth(v Var) int32 {
 func (s *Solver) assignFact(l Lit, depth int32) {
 	s.backtrack(s.base())
 	s.assign(l, noReason)
-	if s.isUntraced() {
+	if s.mayReuseWork() {
 		s.assignments[l.Var()].level = min(depth, int32(s.base()))
 	}
 }
 
 // lowerFacts gives the facts that clauses have forced their depths.
 func (s *Solver) lowerFacts() {
-	if len(s.scopes) == 0 || !s.isUntraced() {
+	if len(s.scopes) == 0 || !s.mayReuseWork() {
 		return
 	}
 	for ; s.lowered < len(s.trail) && s.levelOf(s.trail[s.lowered]) <= s.base(); s.lowered++ {
@@ -81,7 +81,7 @@ func (s *Solver) lowerFacts() {
 // collectIndependent sets aside the facts and learned clauses that can outlive
 // the innermost scope.
 func (s *Solver) collectIndependent(closing scope) {
-	if s.independent = s.independent[:0]; !s.isUntraced() {
+	if s.independent = s.independent[:0]; !s.mayReuseWork() {
 		return
 	}
 	base := int32(s.base())

@@ -3,9 +3,10 @@ package sat
 const (
 	// modeConflicts, times the square of its number, is the length of a period.
 	modeConflicts = 1000
-	// The least conflicts between restarts.
-	stableRunway  = 512
-	focusedRunway = 20
+	// The conflicts between restarts are stableRestartUnit times a term of Luby's
+	// sequence, or in the focused mode at least leastFocusedInterval.
+	stableRestartUnit    = 512
+	leastFocusedInterval = 20
 )
 
 // modeSchedule alternates two kinds of search (Oh, "Between SAT and UNSAT").
@@ -21,9 +22,9 @@ type modeSchedule struct {
 func (s *Solver) restartIsDue() bool {
 	switch r := &s.restarts; {
 	case s.modes.stable:
-		return r.conflicts >= stableRunway*luby(s.modes.restarts+1)
+		return r.conflicts >= stableRestartUnit*luby(s.modes.restarts+1)
 	case s.setup.Strategy.Modes && s.modes.switches > 0:
-		return r.conflicts >= focusedRunway && r.fastGlue > glueMargin*r.slowGlue
+		return r.conflicts >= leastFocusedInterval && r.fastGlue > glueMargin*r.slowGlue
 	default:
 		return r.due(s.setup.Strategy.Restarts)
 	}

@@ -8,7 +8,7 @@ import (
 
 const (
 	restartUnit    = 100 // conflicts before the first scheduled restart
-	minimumRunway  = 50  // conflicts between restarts on glue
+	leastInterval  = 50  // conflicts between restarts on glue
 	glueMargin     = 1.1
 	fastGlueWindow = 33
 	slowGlueWindow = 10000
@@ -35,7 +35,7 @@ func (r *restartSchedule) onConflict(glue int) {
 
 func (r *restartSchedule) due(policy search.RestartPolicy) bool {
 	if policy == search.RestartOnGlue {
-		return r.conflicts >= minimumRunway && r.fastGlue > glueMargin*r.slowGlue
+		return r.conflicts >= leastInterval && r.fastGlue > glueMargin*r.slowGlue
 	}
 	return r.conflicts >= r.interval
 }
@@ -68,9 +68,9 @@ func (s *Solver) restart() {
 	if !s.hasUndecided() {
 		return
 	}
-	rival := s.order.activity[s.order.top()]
+	next := s.order.activity[s.order.top()]
 	level := s.assumptionLevel()
-	for level < s.level() && s.order.activity[s.trail[s.levelStarts[level]].Var()] > rival {
+	for level < s.level() && s.order.activity[s.trail[s.levelStarts[level]].Var()] > next {
 		level++
 	}
 	s.backtrack(level)

@@ -7,9 +7,8 @@
 // then decisions. One loop serves formulas with and without a theory, and the
 // strategy says which techniques it uses.
 //
-// Invariants: every reason of a literal precedes it on the
-// trail; and when propagation rests, no clause has both watches false unless a
-// blocker of it is true.
+// Invariants: every reason of a literal precedes it on the trail; and when
+// propagation rests, no clause has both watches false unless a blocker of it is true.
 package sat
 
 import (
@@ -200,7 +199,7 @@ func (s *Solver) keepAssumptions(assumptions []Lit) {
 		s.reopen()
 	}
 	common := 0
-	if s.isUntraced() && s.setup.Peer == nil {
+	if s.mayReuseWork() && s.setup.Peer == nil {
 		for common < min(len(assumptions), len(s.assumptions)) && assumptions[common] == s.assumptions[common] {
 			common++
 		}

@@ -19,9 +19,9 @@ const (
 // (Luo, Li, Xiao, Manyà and Lü, "An Effective Learnt Clause Minimization
 // Approach for CDCL SAT Solvers").
 type vivifier struct {
-	vivified   int64   // the propagations when it last ended
-	popularity []int32 // by literal: the candidates that contain it
-	shorter    []Lit
+	vivified    int64   // the propagations when it last ended
+	occurrences []int32 // by literal: the candidates that contain it
+	shorter     []Lit
 }
 
 // candidate is a clause with its literals in the order of their trial.
@@ -64,22 +64,22 @@ func (s *Solver) vivify() {
 func (s *Solver) candidates() []candidate {
 	var chosen []candidate
 	var pool []Lit
-	s.popularity = append(s.popularity[:0], make([]int32, len(s.values))...)
+	s.occurrences = append(s.occurrences[:0], make([]int32, len(s.values))...)
 	for _, c := range slices.Backward(s.learned) {
 		if meta := s.meta(c); meta&metaVivified == 0 && meta.glue() <= tierGlue {
 			start := len(pool)
 			pool = append(pool, s.literals(c)...)
 			chosen = append(chosen, candidate{c, pool[start:]})
 			for _, l := range pool[start:] {
-				s.popularity[l]++
+				s.occurrences[l]++
 			}
 		}
 	}
-	byPopularity := func(a, b Lit) int { return int(cmp.Or(s.popularity[b]-s.popularity[a], int32(a-b))) }
+	byOccurrences := func(a, b Lit) int { return int(cmp.Or(s.occurrences[b]-s.occurrences[a], int32(a-b))) }
 	for _, c := range chosen {
-		slices.SortFunc(c.lits, byPopularity)
+		slices.SortFunc(c.lits, byOccurrences)
 	}
-	slices.SortFunc(chosen, func(a, b candidate) int { return slices.CompareFunc(a.lits, b.lits, byPopularity) })
+	slices.SortFunc(chosen, func(a, b candidate) int { return slices.CompareFunc(a.lits, b.lits, byOccurrences) })
 	return chosen
 }
 

@@ -1,15 +1,14 @@
 package search
 
-import (
-	"github.com/sooth-smt/sooth/theory"
-)
+import "github.com/sooth-smt/sooth/theory"
 
 // A Peer shares clauses with one search. It speaks only of the variables
 // that existed when the search began, since later ones differ from run to run.
 //
 // A clause that a search offers must follow from the clauses that it began
-// with, those that it took, and the theory: a technique that merely preserves
-// satisfiability has to run before Join, or not at all while there is a Peer.
+// with, those that it took, and the theory: a technique that adds clauses which
+// merely preserve satisfiability has to run before Join, or not at all while
+// there is a Peer.
 type Peer interface {
 	// Join is called as the search begins. Searches with the same digest have
 	// the same variables and clauses.
@@ -24,14 +23,14 @@ type Peer interface {
 type Batch []theory.Lit
 
 // With returns the batch with one more clause.
-func (p Batch) With(lits []theory.Lit, glue int) Batch {
-	return append(append(p, lits...), theory.Lit(glue), theory.Lit(len(lits)))
+func (b Batch) With(lits []theory.Lit, glue int) Batch {
+	return append(append(b, lits...), theory.Lit(glue), theory.Lit(len(lits)))
 }
 
 // Pop removes the last clause, which is valid until the batch grows.
-func (p *Batch) Pop() (lits []theory.Lit, glue int) {
-	end := len(*p) - 2
-	start := end - int((*p)[end+1])
-	lits, glue, *p = (*p)[start:end], int((*p)[end]), (*p)[:start]
+func (b *Batch) Pop() (lits []theory.Lit, glue int) {
+	end := len(*b) - 2
+	start := end - int((*b)[end+1])
+	lits, glue, *b = (*b)[start:end], int((*b)[end]), (*b)[:start]
 	return lits, glue
 }

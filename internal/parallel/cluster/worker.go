@@ -1,6 +1,7 @@
 package cluster
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -97,29 +98,27 @@ func (w *worker) execute(ctx context.Context, message jetstream.Msg, deliveries 
 	if deliveries > mostDeliveries {
 		return task.GiveUp("%d workers in turn died or were stopped during this task", mostDeliveries), nil
 	}
-	t, data, err := read[task.Task](ctx, w.queue, message)
+	t, err := w.read(ctx, message)
 	if errors.Is(err, errUnreadable) {
 		return task.GiveUp("a worker %v", err), nil
 	} else if err != nil {
 		return task.Result{}, err
 	}
-	t.File.Data = data
 	w.note(message, "started")
 	return t.Execute(ctx), nil
 }
 
-// read is receive with retries.
-func read[T content](ctx context.Context, q *queue, message jetstream.Msg) (head T, attachment []byte, err error) {
-	lasting := q.persist(ctx, func() error {
-		if head, attachment, err = receive[T](ctx, q, message); errors.Is(err, errUnreadable) || errors.Is(err, jetstream.ErrObjectNotFound) {
+// read receives a task with its file, and tries again where that may help.
+func (w *worker) read(ctx context.Context, message jetstream.Msg) (t task.Task, err error) {
+	var data []byte
+	lasting := w.persist(ctx, func() error {
+		if t, data, err = receive[task.Task](ctx, w.queue, message); errors.Is(err, errUnreadable) || errors.Is(err, jetstream.ErrObjectNotFound) {
 			return nil
 		}
 		return err
 	})
-	if lasting != nil {
-		err = lasting
-	}
-	return head, attachment, err
+	t.File.Data = data
+	return t, cmp.Or(lasting, err)
 }
 
 // hold keeps a task from being redelivered. The context that it returns ends if

@@ -28,7 +28,7 @@ type Exchange struct {
 // port is the search.Peer of one member.
 type port struct {
 	exchange *Exchange
-	digest   uint64 // written at Join, before any letter names this port
+	digest   uint64 // written at Join, before this port sends anything
 	joined   bool
 	vars     int // 0 once a second search has joined, which shares nothing
 
