@@ -83,12 +83,12 @@ func (e *Encoder) defineVariable(x term.ID) {
 		sum := engine.Sum{{Coefficient: num.One(), Var: e.variable(x)}}
 		e.addConsequence(nil, e.theories.Arithmetic().AtLeast(sum, num.Rat{}))
 		e.addConsequence(nil, e.theories.Arithmetic().AtLeast(sum, num.PowerOfTwo(e.terms.Width(args[0]))).Not())
-	case engine.SymbolOf(e.terms, x).IsNonlinear():
+	case engine.SymbolOf(e.terms, x).IsNonlinear() && e.terms.Features(x)&term.HasNonlinear != 0: // which starts its theory
 		e.node(x)
 		e.addTo(nil, args[0], false) // so that they have values
 		e.addTo(nil, args[1], false)
 	default:
-		e.opaque++
+		panic("encode: no theory takes the operator " + kind.String())
 	}
 }
 

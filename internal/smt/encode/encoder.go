@@ -58,7 +58,6 @@ type scoped struct {
 	truth        theory.Lit
 	hasFunctions bool      // numeric equalities then go to the E-graph
 	quotients    []term.ID // by numbers, that have been defined
-	opaque       int       // terms that no theory interprets
 }
 
 const noLit theory.Lit = -1
@@ -142,10 +141,6 @@ func (e *Encoder) Has(x term.ID) bool {
 	return e.literals.Get(x) >= 0 || e.knownNode(x.Positive()) != engine.NoNode || e.knownNode(x|1) != engine.NoNode || e.variables.Get(x) >= 0 ||
 		e.theories.IsEncoded(x)
 }
-
-// IsExact reports that the theories interpret every term, so that a model of
-// the encoding is one of the formulas.
-func (e *Encoder) IsExact() bool { return e.opaque == 0 }
 
 // Assert adds conjuncts in normal form. It reports false if the run was
 // stopped; the encoder is then of no further use.

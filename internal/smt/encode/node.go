@@ -24,7 +24,7 @@ func (e *Encoder) node(root term.ID) engine.Node {
 		}
 		f := engine.SymbolOf(e.terms, x)
 		if f == engine.LeafSymbol {
-			e.setNode(x, e.newLeaf(x))
+			e.setNode(x, f, e.newLeaf(x))
 			continue
 		}
 		e.args = e.args[:0]
@@ -34,7 +34,7 @@ func (e *Encoder) node(root term.ID) engine.Node {
 			}
 		}
 		if len(e.stack) == height {
-			e.setNode(x, e.theories.NewNode(x, f, e.args...))
+			e.setNode(x, f, e.theories.NewNode(x, f, e.args...))
 		}
 	}
 	return e.knownNode(root)
@@ -52,7 +52,7 @@ func (e *Encoder) newLeaf(x term.ID) engine.Node {
 	return e.theories.NewNode(x, engine.LeafSymbol)
 }
 
-func (e *Encoder) setNode(x term.ID, n engine.Node) {
+func (e *Encoder) setNode(x term.ID, f engine.Symbol, n engine.Node) {
 	e.nodes[x&1].Set(x, n)
 	if e.recorder != nil {
 		e.recorder.Node(x, n)
@@ -62,7 +62,7 @@ func (e *Encoder) setNode(x term.ID, n engine.Node) {
 	}
 	if e.theories.Definer(e.terms.Sort(x)) != nil {
 		e.schedule(x, asOwnedNode)
-	} else if e.terms.Kind(x) == term.UBVToInt || e.terms.Features(x)&term.HasNonlinear != 0 && engine.SymbolOf(e.terms, x).IsNonlinear() {
+	} else if f == engine.ToIntSymbol || f.IsNonlinear() {
 		e.schedule(x, asNode)
 	}
 }

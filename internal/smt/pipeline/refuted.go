@@ -23,7 +23,7 @@ type refutedQuery struct {
 // noteRefutation follows an unsat answer that took so many conflicts. The query
 // is the one assumption, or else the one assertion of the innermost scope.
 func (s *Solver) noteRefutation(conflicts int64) {
-	if s.setup.IsTraced() || s.setup.Peer != nil || s.stages.isBroken || conflicts < fewestToRetain && !run.SelfChecks || !s.stages.encoder.IsExact() {
+	if s.setup.IsTraced() || s.setup.Peer != nil || s.stages.isBroken || conflicts < fewestToRetain && !run.SelfChecks {
 		return
 	}
 	query, features := refutedQuery{scopes: len(s.scopes), isSet: true}, s.stages.features

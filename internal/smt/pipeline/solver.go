@@ -173,7 +173,7 @@ func (s *Solver) solve(ctx context.Context) Answer {
 	switch {
 	case result == sat.Unsatisfiable:
 		return Unsat
-	case result == sat.Satisfiable && s.stages != nil && s.stages.encoder.IsExact() && s.stages.doubt == "":
+	case result == sat.Satisfiable && s.stages != nil && s.stages.doubt == "":
 		return Sat
 	}
 	return Unknown

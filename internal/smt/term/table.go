@@ -50,6 +50,7 @@ func (x ID) Index() int { return int(x >> 1) }
 
 type node struct {
 	kind     Kind
+	folds    bool // it has no symbol, and nothing else that could keep rewriting from finding its value
 	features Features
 	sort     Sort
 	payload  int32 // as the operator's Payload says; Weights are an offset into numbers, and Bits into words
@@ -84,7 +85,7 @@ type slot struct {
 // NewTable returns a table that holds the built-in sorts and True.
 func NewTable() *Table {
 	return &Table{
-		nodes: append(make([]node, 0, 64), node{kind: KindTrue}),
+		nodes: append(make([]node, 0, 64), node{kind: KindTrue, folds: true}),
 		args:  make([]ID, 0, 128),
 		slots: make([]slot, 128),
 		sorts: builtinSorts(),
@@ -218,9 +219,10 @@ func (t *Table) intern(kind Kind, sort Sort, payload int32, args []ID, numbers [
 // insert makes a node, for which a slot is free.
 func (t *Table) insert(at, hash uint32, kind Kind, sort Sort, payload int32, args []ID) ID {
 	index := int32(len(t.nodes))
-	t.nodes = append(flat.Grow(t.nodes, 1), node{kind, t.featuresOf(kind, sort, payload, args), sort, payload, int32(len(t.args)), int32(len(args)), hash})
+	features, folds := t.featuresOf(kind, sort, payload, args)
+	t.nodes = append(flat.Grow(t.nodes, 1), node{kind, folds, features, sort, payload, int32(len(t.args)), int32(len(args)), hash})
 	t.args = append(flat.Grow(t.args, len(args)), args...)
-	t.slots[at], t.seen = slot{hash, index}, t.seen|t.nodes[index].features
+	t.slots[at], t.seen = slot{hash, index}, t.seen|features
 	if 2*len(t.nodes) > len(t.slots) {
 		t.rehash(4 * len(t.slots))
 	}
@@ -237,17 +239,17 @@ func (t *Table) matches(n *node, kind Kind, sort Sort, payload int32, args []ID,
 	return slices.EqualFunc(t.numbers[n.payload:int(n.payload)+len(numbers)], numbers, num.Rat.Equal)
 }
 
-func (t *Table) featuresOf(kind Kind, sort Sort, payload int32, args []ID) Features {
-	var features Features
-	symbolic := 0
+func (t *Table) featuresOf(kind Kind, sort Sort, payload int32, args []ID) (features Features, folds bool) {
+	unknowns := 0
 	for _, arg := range args {
-		inner := t.nodes[arg>>1].features
-		features |= inner
-		symbolic += int(inner & HasSymbol)
+		inner := &t.nodes[arg>>1]
+		if features |= inner.features; !inner.folds {
+			unknowns++
+		}
 	}
 	switch kind {
 	case Number:
-		return 0
+		return 0, true
 	case App:
 		features |= HasSymbol
 		if len(args) > 0 {
@@ -259,18 +261,19 @@ func (t *Table) featuresOf(kind Kind, sort Sort, payload int32, args []ID) Featu
 	case Variable:
 		features |= HasSymbol | HasQuantifier | HasFunction
 	case Mul:
-		if symbolic > 1 {
+		if unknowns > 1 {
 			features |= HasNonlinear
 		}
 	case Div, IntDiv, Mod:
-		if t.Features(args[1])&HasSymbol != 0 {
+		if !t.nodes[args[1]>>1].folds {
 			features |= HasNonlinear
 		}
 	}
 	if kind.Info().Theory&operator.Arithmetic != 0 {
 		features |= HasArithmetic
 	}
-	return features | t.sorts[sort].features
+	features |= t.sorts[sort].features
+	return features, unknowns == 0 && kind != Distinct && features&(HasSymbol|HasArray|HasDatatype|HasFreeSort) == 0
 }
 
 // rehash inserts in index order, which lets Truncate simply clear slots.

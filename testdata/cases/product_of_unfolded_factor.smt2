@@ -1,0 +1,11 @@
+; A factor or a divisor with no symbol in it may still be no number after rewriting.
+(declare-const x Int)
+(define-fun zeros () (Array Bool Int) ((as const (Array Bool Int)) 0))
+(define-fun twos () (Array Bool Int) ((as const (Array Bool Int)) 2))
+(check-sat-assuming ((= (* x (ite (distinct 1 2 3) 2 4)) 7)))
+(check-sat-assuming ((= (* x (ite (= zeros twos) 2 4)) 7)))
+(check-sat-assuming ((= (* x (select (store twos true 4) false)) 7)))
+(check-sat-assuming ((= (div x (ite (distinct 1 2 3) 2 4)) 7) (< x 3)))
+(assert (= (* x (ite (distinct 1 2 3) 2 4)) 8))
+(check-sat)
+(get-value (x))
