@@ -97,6 +97,20 @@ func (p *speller) call(f term.Func, args []term.ID) term.ID {
 		}
 		return t.Instance(&p.walk, body, definition.Variables, args)
 	}
+	return p.lookUp(f, slices.Clone(args))
+}
+
+// lookUp spells out the table of a function, and may change the arguments.
+func (p *speller) lookUp(f term.Func, args []term.ID) term.ID {
+	t := p.Terms
+	for at, arg := range args {
+		// Spelling may have taken the variables out of an argument, and left a term that is no value.
+		if !t.HasVariable(arg) {
+			if args[at] = p.evaluator.Eval(arg); args[at] == term.None {
+				return term.None
+			}
+		}
+	}
 	table := p.evaluator.Function(f)
 	result := table.Otherwise
 	for _, point := range table.Points {

@@ -1,0 +1,12 @@
+; In a model where g is constant, the argument of f loses its variable.
+(declare-fun f (Int) Int)
+(declare-fun g (Int) Int)
+(assert (= (f 1) 5))
+(assert (= (f 2) 0))
+(assert (forall ((x Int)) (= (g x) 0)))
+(push)
+(assert (forall ((x Int)) (= (f (+ (g x) 1)) 0)))
+(check-sat)
+(pop)
+(assert (forall ((x Int)) (= (f (+ (g x) 1)) 5)))
+(check-sat)
