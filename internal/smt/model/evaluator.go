@@ -166,7 +166,9 @@ func (e *Evaluator) shortCircuit(f *frame) {
 	switch kind, last := e.terms.Kind(f.id), e.known(f.operands[f.next-1]); {
 	case kind == term.Or && last == truth, kind == term.And && last == falsehood:
 		f.operands = f.operands[:f.next]
-	case kind == term.Ite && f.next == 1 && !last.isUndecided():
+	case kind == term.Ite && f.next == 1 && last.isUndecided():
+		f.operands = f.operands[:1]
+	case kind == term.Ite && f.next == 1:
 		f.operands = []term.ID{f.operands[0], f.operands[2-last], f.operands[2-last]}
 	}
 }
@@ -176,7 +178,7 @@ func (e *Evaluator) shortCircuit(f *frame) {
 func (e *Evaluator) visit(stack []frame, id term.ID) []frame {
 	id = id.Positive()
 	if v, ok := e.values[id]; ok {
-		if v == pending {
+		if v == pending && e.expansions == 0 {
 			panic("model: a constant is defined in terms of itself")
 		}
 		return stack
@@ -196,7 +198,14 @@ func (e *Evaluator) visit(stack []frame, id term.ID) []frame {
 	return append(stack, frame{id: id, operands: operands})
 }
 
-func (e *Evaluator) known(id term.ID) value { return e.values[id.Positive()] ^ boolean(id.Negated()) }
+// known takes a term that has been visited. A recursive call behind an undecided guard may still be pending.
+func (e *Evaluator) known(id term.ID) value {
+	v := e.values[id.Positive()]
+	if v == pending {
+		return undecided
+	}
+	return v ^ boolean(id.Negated())
+}
 
 func (e *Evaluator) apply(id term.ID, args []value) value {
 	if slices.ContainsFunc(args, value.isUndecided) {
