@@ -26,9 +26,9 @@ func (b *Builder) ShareSums() (stop func()) {
 	return func() { b.sums = nil }
 }
 
-// firstEqualSum takes a BVAdd.
+// firstEqualSum takes a BVAdd. A sum in which a bound variable cancels must not leave its quantifier.
 func (b *Builder) firstEqualSum(x term.ID) term.ID {
-	if b.sums == nil {
+	if b.sums == nil || b.terms.HasVariable(x) {
 		return x
 	}
 	if b.sums.first == nil {

@@ -1,0 +1,10 @@
+; The two differences are equal, but only one may stand outside the quantifier.
+(define-sort W () (_ BitVec 16))
+(declare-const a0 W) (declare-const a1 W) (declare-const a2 W) (declare-const a3 W)
+(declare-const a4 W) (declare-const a5 W) (declare-const a6 W) (declare-const a7 W)
+(declare-const b0 W) (declare-const b1 W) (declare-const b2 W) (declare-const b3 W)
+(declare-const b4 W) (declare-const b5 W) (declare-const b6 W) (declare-const b7 W)
+(declare-fun p (W W) Bool)
+(assert (forall ((y W)) (p y (bvsub (bvadd y a0 a1 a2 a3 a4 a5 a6 a7) (bvadd y b0 b1 b2 b3 b4 b5 b6 b7)))))
+(assert (bvult (bvsub (bvadd a0 a1 a2 a3 a4 a5 a6 a7) (bvadd b0 b1 b2 b3 b4 b5 b6 b7)) a0))
+(check-sat)
