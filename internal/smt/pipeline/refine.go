@@ -124,8 +124,8 @@ func (s *stages) model() model.Source {
 		s.ground = s.groundModel()
 	}
 	switch s.source = s.ground; {
-	case s.features&term.HasQuantifier == 0 || s.instantiator() == nil:
-	case s.doubt != "":
+	case s.terms.Seen()&term.HasQuantifier == 0:
+	case s.features&term.HasQuantifier == 0 || s.instantiator() == nil || s.doubt != "":
 		s.source = candidateModel{s.source, s}
 	default:
 		s.source = quantifiedModel{s.instantiator().Complete(s.source), s}
@@ -160,7 +160,7 @@ func (m quantifiedModel) Truth(forall term.ID, e *model.Evaluator) term.ID {
 	return m.Quantified.Truth(forall, e)
 }
 
-// candidateModel gives each quantifier the value that the search has assumed.
+// candidateModel gives each quantifier the value that rewriting has found, or that the search has assumed.
 type candidateModel struct {
 	model.Source
 	stages *stages

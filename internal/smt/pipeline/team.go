@@ -58,10 +58,14 @@ func (t *team) race(ctx context.Context) Answer {
 			answers[member] = h.solve(ctx)
 		}
 		// What makes a quantifier true is more than values, and cannot be imported.
-		return answers[member] == Unsat || answers[member] == Sat && h.stages.features&term.HasQuantifier == 0
+		return answers[member] == Unsat || answers[member] == Sat && !h.hasQuantifier()
 	})
 	s.winner = helpers[winner]
 	return answers[winner]
+}
+
+func (h *helper) hasQuantifier() bool {
+	return slices.ContainsFunc(h.assertions, h.terms.HasVariable) || slices.ContainsFunc(h.assumptions, h.terms.HasVariable)
 }
 
 // importedModel is a helper's model, in the terms of the solver that it helped.
