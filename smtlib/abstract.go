@@ -34,7 +34,8 @@ func (in *Interpreter) remember(value sooth.Term) {
 
 // mayHoldElements is false for the common sorts whose values have no abstract parts.
 func mayHoldElements(sort sooth.Sort) bool {
-	return sort != sooth.BoolSort() && !fits(sort, sooth.RealSort())
+	_, isBitVec := sort.BitVec()
+	return !isBitVec && sort != sooth.BoolSort() && !fits(sort, sooth.RealSort())
 }
 
 // rememberTable does so for the value of a function.

@@ -1,6 +1,7 @@
 package smtlib
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -131,9 +132,15 @@ func (p *parser) arrayOf(name string, variables []sooth.Term, body sooth.Term, a
 
 // isClosed reports that a term has none of the parameters and variables in scope.
 func (p *parser) isClosed(t sooth.Term) bool {
-	others := slices.Clone(p.parameters)
-	for i, parameter := range others {
-		others[i] = p.solver.Const("", parameter.Sort())
-	}
-	return len(others) == 0 || p.substituted(t, p.parameters, others, p.scanner.Position()) == t
+	return len(p.parameters) == 0 || t == p.expand(p.scanner.Position(), func(ctx context.Context) sooth.Term {
+		others, other := make([]sooth.Term, len(p.parameters)), map[sooth.Sort]sooth.Term{}
+		for i, parameter := range p.parameters {
+			sort, ok := parameter.Sort(), false
+			if others[i], ok = other[sort]; !ok {
+				others[i] = p.solver.Const("", sort)
+				other[sort] = others[i]
+			}
+		}
+		return p.solver.SubstituteContext(ctx, t, p.parameters, others)
+	})
 }

@@ -1,6 +1,7 @@
 package smtlib
 
 import (
+	"context"
 	"fmt"
 
 	"github.com/sooth-smt/sooth"
@@ -152,7 +153,7 @@ func (p *parser) newMember(block *declaration, m member) string {
 
 func (in *Interpreter) oldDatatypes(block *declaration) {
 	block.forward = map[scan.Name]*datatype{}
-	parameters := in.readSortParameters()
+	parameters, known := in.readSortParameters(), len(in.sorts)
 	for in.expect(scan.Open, "a list of datatypes"); in.more(); {
 		if in.scanner.Kind != scan.Open {
 			in.failExpecting("a datatype such as (Colour red green)")
@@ -165,7 +166,7 @@ func (in *Interpreter) oldDatatypes(block *declaration) {
 		in.scanner.Next()
 		in.variants(block, d, parameters)
 	}
-	for _, named := range in.sorts {
+	for _, named := range in.sorts[known:] {
 		if block.forward[named.name] != nil {
 			in.fail("unknown sort %s", in.spell(named.name))
 		}
@@ -231,7 +232,10 @@ func (p *parser) defineInstances() {
 		datatypes = append(datatypes, instance)
 	}
 	p.undefined = nil
-	if err := p.solver.DefineDatatypes(datatypes...); err != nil { // cvc5 lets a datatype index its own arrays
-		panic(failure{asRefusal(p.errorf(p.scanner.Position(), "%w", err))})
-	}
+	p.timed(p.scanner.Position(), func(context.Context) error {
+		if err := p.solver.DefineDatatypes(datatypes...); err != nil {
+			return refusal{err} // cvc5 lets a datatype index its own arrays
+		}
+		return nil
+	})
 }

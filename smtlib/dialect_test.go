@@ -157,3 +157,17 @@ func TestTimeoutStopsExpansion(t *testing.T) {
 	got := run(t, script+"(check-sat)(get-info :reason-unknown)(pop)(set-option :timeout 0)(check-sat)")
 	require.Equal(t, "unknown\n(:reason-unknown timeout)\nsat\n", got)
 }
+
+func TestALabelMakesOneConstantForEachSortInScope(t *testing.T) {
+	var variables, labels strings.Builder
+	for i := range 100 {
+		fmt.Fprintf(&variables, "(x%d Int)", i)
+		fmt.Fprintf(&labels, "(! true :named n%d)", i)
+	}
+	in := smtlib.NewInterpreter(io.Discard, smtlib.Options{})
+	script := "(assert (forall (" + variables.String() + ") (and " + labels.String() + ")))(check-sat)"
+	require.NoError(t, in.Run(t.Context(), "in", strings.NewReader(script)))
+	model, err := in.Solver().Model()
+	require.NoError(t, err)
+	require.LessOrEqual(t, strings.Count(model.String(), "define-fun"), 200)
+}

@@ -47,20 +47,33 @@ func (r cancellableReader) Read(buffer []byte) (int, error) {
 // definitions that later checks need.
 const leastExpansionTime = time.Second
 
-// expand makes a term whose cost has no proportion to its text. All such work
+// timed does work whose cost has no proportion to its text. All such work
 // between two checks gets the time of one check.
-func (p *parser) expand(at scan.Position, build func(context.Context) sooth.Term) sooth.Term {
+func (p *parser) timed(at scan.Position, work func(context.Context) error) {
 	if p.timeout == 0 {
-		return p.valid(build(p.ctx), at)
+		p.check(at, work(p.ctx))
+		return
 	}
 	start := time.Now()
 	ctx, cancel := context.WithDeadline(p.ctx, start.Add(max(p.timeout, leastExpansionTime)-p.expanding))
 	defer cancel()
-	t := build(ctx)
-	if p.expanding += time.Since(start); t.Err() != nil {
+	err := context.Cause(ctx)
+	if err == nil {
+		err = work(ctx)
+	}
+	if p.expanding += time.Since(start); err != nil {
 		p.expanding = 0
 	}
-	return p.valid(t, at)
+	p.check(at, err)
+}
+
+// expand is timed for the making of a term.
+func (p *parser) expand(at scan.Position, build func(context.Context) sooth.Term) (t sooth.Term) {
+	p.timed(at, func(ctx context.Context) error {
+		t = build(ctx)
+		return t.Err()
+	})
+	return t
 }
 
 func (p *parser) substituted(t sooth.Term, from, to []sooth.Term, at scan.Position) sooth.Term {

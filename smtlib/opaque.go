@@ -3,6 +3,7 @@ package smtlib
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/sooth-smt/sooth"
 	"github.com/sooth-smt/sooth/internal/syntax/scan"
@@ -93,13 +94,18 @@ func (p *parser) floatingPoint(widths []sooth.Term) sooth.Sort {
 	if len(widths) != 2 {
 		p.failUnsupported("floating point without two widths")
 	}
-	name := "FloatingPoint_" + widths[0].String() + "_" + widths[1].String()
-	for alias, spelt := range map[string]string{"Float16": "_5_11", "Float32": "_8_24", "Float64": "_11_53", "Float128": "_15_113"} {
-		if name == "FloatingPoint"+spelt {
-			return p.opaqueSort(alias)
-		}
+	switch name := "FloatingPoint_" + widths[0].String() + "_" + widths[1].String(); name {
+	case "FloatingPoint_5_11":
+		return p.opaqueSort("Float16")
+	case "FloatingPoint_8_24":
+		return p.opaqueSort("Float32")
+	case "FloatingPoint_11_53":
+		return p.opaqueSort("Float64")
+	case "FloatingPoint_15_113":
+		return p.opaqueSort("Float128")
+	default:
+		return p.opaqueSort(name)
 	}
-	return p.opaqueSort(name)
 }
 
 // An opaqueRange says what sort the result of a function has.
@@ -136,17 +142,22 @@ var opaqueFunctions = [...]string{
 	sequenceOfFirst: "seq.unit", ascribed: "seq.empty",
 }
 
-func opaqueRangeOf(name string) opaqueRange {
-	return opaqueRange(max(0, slices.IndexFunc(opaqueFunctions[:], func(names string) bool { return slices.Contains(strings.Fields(names), name) })))
-}
+// opaqueRanges is made on first use, since most scripts never need it.
+var opaqueRanges = sync.OnceValue(func() map[string]opaqueRange {
+	ranges := map[string]opaqueRange{}
+	for kind, names := range opaqueFunctions {
+		for name := range strings.FieldsSeq(names) {
+			ranges[name] = opaqueRange(kind)
+		}
+	}
+	return ranges
+})
+
+func opaqueRangeOf(name string) opaqueRange { return opaqueRanges()[name] }
 
 // approximate applies an opaque function to its indices and its arguments.
 func (p *parser) approximate(f *frame, operands []sooth.Term) sooth.Term {
 	name, indices, args := p.names.Text(scan.Name(f.callee)), operands[:f.indices], operands[f.indices:]
-	widthOf := func(t sooth.Term) int64 {
-		width, _ := t.Sort().BitVec()
-		return int64(width)
-	}
 	var result sooth.Sort
 	switch kind := opaqueRangeOf(name); {
 	case len(args) == 0:
@@ -163,7 +174,7 @@ func (p *parser) approximate(f *frame, operands []sooth.Term) sooth.Term {
 	case kind == floatOfIndices:
 		result = p.floatingPoint(indices)
 	case kind == floatOfBits && len(args) == 3:
-		result = p.floatingPoint([]sooth.Term{p.solver.Int(widthOf(args[1])), p.solver.Int(widthOf(args[2]) + 1)})
+		result = p.floatingPoint([]sooth.Term{p.solver.Int(int64(widthOf(args[1]))), p.solver.Int(int64(widthOf(args[2]) + 1))})
 	case kind == bitsOfIndex && len(indices) == 1:
 		width, _ := indices[0].Number()
 		result = p.solver.BitVecSort(int(min(width.Num().Int64(), hugeIndex)))
