@@ -6,6 +6,7 @@ import (
 	"github.com/sooth-smt/sooth"
 	"github.com/sooth-smt/sooth/internal/base/flat"
 	"github.com/sooth-smt/sooth/internal/syntax/printer"
+	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
 
 // remember lets get-value read back the abstract values within a value, such
@@ -49,9 +50,9 @@ func (in *Interpreter) rememberTable(table sooth.Table) {
 	}
 }
 
-func (p *parser) abstractValue(name string) (value sooth.Term, ok bool) {
+func (p *parser) abstractValue(name scan.Name) (value sooth.Term, ok bool) {
 	if len(p.elements) > 0 {
-		value, ok = p.elements[printer.Symbol(name)]
+		value, ok = p.elements[printer.Symbol(p.solverName(name))]
 	}
 	return value, ok
 }

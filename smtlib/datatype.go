@@ -84,7 +84,7 @@ func (p *parser) newDatatype(name scan.Name, arity int) *datatype {
 	d := &datatype{sort: ref(len(p.sorts) + 1), listed: map[sooth.Sort][]sooth.Constructor{}}
 	named := namedSort{arity: arity, datatype: d}
 	if arity == 0 {
-		named.sort = p.solver.NewSort(p.names.Text(name))
+		named.sort = p.solver.NewSort(p.solverName(name))
 		p.undefined = append(p.undefined, instance{constructor: d.sort, sort: named.sort})
 	}
 	p.bindSort(name, named)
@@ -148,7 +148,7 @@ func (p *parser) newMember(block *declaration, m member) string {
 	p.claims = append(p.claims, claim{name: name})
 	p.bindGlobal(name, implied, sooth.Term{}, &callee{})
 	p.globals[len(p.globals)-1].member = &m
-	return p.names.Text(name)
+	return p.solverName(name)
 }
 
 func (in *Interpreter) oldDatatypes(block *declaration) {

@@ -25,7 +25,7 @@ func (in *Interpreter) declare(name scan.Name, clash *Error, domain []sooth.Sort
 	in.rejectClash(name, clash, domain, result)
 	in.close()
 	in.spend(1)
-	in.bindFunc(name, in.solver.Func(in.names.Text(name), domain, result), len(domain))
+	in.bindFunc(name, in.solver.Func(in.solverName(name), domain, result), len(domain))
 }
 
 // defineFun reads the body once, over constants that stand for the parameters.

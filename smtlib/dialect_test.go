@@ -98,6 +98,9 @@ func TestEscapesUnderZ3(t *testing.T) {
 	checkDialogues(t, smtlib.Options{LikeZ3: true}, []dialogue{
 		{"values", `(declare-const |a\|b| Int)(declare-const |c\\| Int)(assert (< 0 |a\|b| |c\\| 3))(check-sat)(get-value (|a\|b|))(get-model)`,
 			`sat;((|a\|b| 1));(;  (define-fun |a\|b| () Int 1);  (define-fun |c\\| () Int 2);)`},
+		{"datatypes", `(declare-datatype |T\|| ((a_b) (|a\|b|) (c (|f\\| Int))))(declare-const x |T\||)(assert (= x |a\|b|))(check-sat)(get-model)(simplify (|f\\| x))`,
+			`sat;(;  (define-fun x () |T\|| |a\|b|););(|f\\| x)`},
+		{"abstract values", `(declare-sort |U\|| 0)(declare-const u |U\||)(check-sat)(eval u)(eval (= u |@U\|_0|))`, `sat;(as |@U\|_0| |U\||);true`},
 		{"cores", cores + `(assert (! false :named |\|\||))(check-sat)(get-unsat-core)`, `unsat;(|\|\||)`},
 	})
 }

@@ -168,6 +168,8 @@ func quoteMessage(text string) string {
 			message[i] = ' '
 		case c == '\\':
 			message[i] = '/'
+		case c == barStandIn || c == backslashStandIn:
+			message[i] = '_'
 		case c == '(':
 			open = append(open, i)
 		case c == ')' && len(open) == 0:

@@ -179,7 +179,9 @@ func (in *Interpreter) report(err *Error) {
 }
 
 func (in *Interpreter) reply(text string) {
-	in.replied = true
+	if in.replied = true; in.scanner.Escaped {
+		text = withEscapes(text)
+	}
 	in.line = append(append(in.line[:0], text...), '\n')
 	if _, err := in.regular.Write(in.line); err != nil {
 		in.writeErr = err

@@ -49,7 +49,7 @@ func (p *parser) bigNumber(text string, isReal bool) sooth.Term {
 
 // undeclaredConstant reads an abstract value, or as z3 does -5 as a number.
 func (p *parser) undeclaredConstant(name scan.Name) sooth.Term {
-	if value, ok := p.abstractValue(p.names.Text(name)); ok {
+	if value, ok := p.abstractValue(name); ok {
 		return value
 	}
 	if constant, ok := p.opaqueConstant(p.names.Text(name)); ok {

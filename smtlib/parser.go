@@ -87,8 +87,9 @@ func (p *parser) parse(text string) (sooth.Term, error) {
 }
 
 func (p *parser) open(ctx context.Context, file string, text io.Reader) {
+	hasEscaped := p.scanner != nil && p.scanner.Escaped // earlier in the session
 	p.ctx, p.file, p.scanner = ctx, file, scan.New(cancellableReader{ctx, text}, p.names)
-	p.scanner.Escapes = p.escapes
+	p.scanner.Escapes, p.scanner.Escaped = p.escapes, hasEscaped
 }
 
 func (p *parser) expect(kind scan.Kind, wanted string) {

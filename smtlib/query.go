@@ -7,7 +7,6 @@ import (
 
 	"github.com/sooth-smt/sooth"
 	"github.com/sooth-smt/sooth/internal/smt/operator"
-	"github.com/sooth-smt/sooth/internal/syntax/printer"
 	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
 
@@ -79,14 +78,6 @@ func (in *Interpreter) termWithOptions() sooth.Term {
 		in.skipValue()
 	}
 	return t
-}
-
-// symbolText returns a name as the client spells it.
-func (in *Interpreter) symbolText(name string) string {
-	if in.escapes && strings.ContainsAny(name, `|\`) {
-		return "|" + strings.NewReplacer(`|`, `\|`, `\`, `\\`).Replace(name) + "|"
-	}
-	return printer.Symbol(name)
 }
 
 func (in *Interpreter) getValue() {

@@ -53,7 +53,7 @@ func (in *Interpreter) recursiveHead() recursiveFunc {
 	}
 	result := in.nextSort()
 	in.rejectClash(name, clash, domain, result)
-	if f.function = in.solver.Func(in.names.Text(name), domain, result); len(domain) == 0 {
+	if f.function = in.solver.Func(in.solverName(name), domain, result); len(domain) == 0 {
 		in.unprovable = "a recursive constant"
 		in.bindGlobal(name, implied, f.function.Call(), nil)
 	} else {
@@ -71,7 +71,7 @@ func (in *Interpreter) recursiveBody(f recursiveFunc) sooth.Term {
 	in.unbindTo(0)
 	in.parameters = nil
 	call := f.function.Call(parameters...)
-	hints := sooth.Hints{Name: f.function.Name(), Patterns: [][]sooth.Term{{call}}}
+	hints := sooth.Hints{Name: in.names.Text(f.name), Patterns: [][]sooth.Term{{call}}}
 	return in.valid(in.solver.Forall(parameters, in.solver.Eq(call, body), hints), at)
 }
 

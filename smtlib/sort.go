@@ -125,7 +125,7 @@ func (p *parser) instantiate(constructor ref, args []sooth.Sort) sooth.Sort {
 			return known.sort
 		}
 	}
-	sort := p.solver.NewSort(p.names.Text(p.sorts[constructor-1].name), args...)
+	sort := p.solver.NewSort(p.solverName(p.sorts[constructor-1].name), args...)
 	if sort.Err() == nil {
 		if p.instances = append(p.instances, instance{constructor, args, sort}); p.sorts[constructor-1].datatype != nil {
 			p.undefined = append(p.undefined, instance{constructor, args, sort})
@@ -187,7 +187,7 @@ func (in *Interpreter) declareSort() {
 		in.close()
 	}
 	if named.arity == 0 {
-		named.sort = in.solver.NewSort(in.names.Text(name))
+		named.sort = in.solver.NewSort(in.solverName(name))
 	}
 	in.bindSort(name, named)
 }
