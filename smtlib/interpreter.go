@@ -153,7 +153,7 @@ func (in *Interpreter) execute() {
 	})
 	if err != nil && isPassedOver(name) {
 		if reason := in.exhaustedBy(err); reason != nil {
-			in.forgetTo(before) // a datatype may be half declared
+			in.undo(before)
 			err = in.attempt(func() { in.passOver(name, reason) })
 		}
 	}

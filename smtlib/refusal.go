@@ -37,8 +37,7 @@ type claim struct {
 // abandon undoes a failed command, skips the rest of it and reports it.
 func (in *Interpreter) abandon(command string, before mark, err *Error) {
 	isForeign := in.isForeign || in.hasGuessed || len(in.opaques) > 0 // whose sort rules are not known in full
-	before.names = in.names.Len()
-	in.forgetTo(before)
+	in.undo(before)
 	atEnd := in.scanner.Kind == scan.End
 	if !in.skipCommand() {
 		if in.scanner.Err() != nil {
@@ -59,6 +58,12 @@ func (in *Interpreter) abandon(command string, before mark, err *Error) {
 	if in.ctx.Err() == nil {
 		in.report(err)
 	}
+}
+
+// undo forgets what a command has declared. Its names stay, since its claims speak of them.
+func (in *Interpreter) undo(before mark) {
+	before.names = in.names.Len()
+	in.forgetTo(before)
 }
 
 func constrains(command string) bool {
