@@ -1,8 +1,6 @@
 package sooth
 
 import (
-	"fmt"
-
 	"github.com/sooth-smt/sooth/internal/base/num"
 	"github.com/sooth-smt/sooth/internal/smt/operator"
 	"github.com/sooth-smt/sooth/internal/smt/term"
@@ -233,8 +231,8 @@ func (s *Solver) arithmetic(kind term.Kind, ids []term.ID) term.ID {
 	return t.Make(term.Neg, t.Sort(ids[0]), ids[0])
 }
 
-// decidable returns why a term cannot be given to the engines, or nil.
-func (s *Solver) decidable(t Term) error {
+// acceptTerm returns why a term cannot be given to the engines, or nil.
+func (s *Solver) acceptTerm(t Term) error {
 	switch {
 	case !s.owns(t.region):
 		return disown(t.region, "Term")
@@ -244,13 +242,13 @@ func (s *Solver) decidable(t Term) error {
 	return nil
 }
 
-// formula is decidable for a term that has to be Boolean.
-func (s *Solver) formula(t Term, role string) error {
-	if err := s.decidable(t); err != nil {
+// acceptFormula is acceptTerm for a term that has to be Boolean.
+func (s *Solver) acceptFormula(t Term, role string) error {
+	if err := s.acceptTerm(t); err != nil {
 		return err
 	}
 	if s.terms.Sort(t.id) != term.Bool {
-		return fmt.Errorf("%w: %s is %v, expected Bool", ErrSort, role, t.Sort())
+		return sortErrorf("%s is %v, expected Bool", role, t.Sort())
 	}
 	return nil
 }

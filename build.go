@@ -80,14 +80,14 @@ func (s *Solver) Sub(xs ...Term) Term { return s.Apply(OpSub, xs...) }
 // Neg returns -x.
 func (s *Solver) Neg(x Term) Term { return s.Apply(OpNeg, x) }
 
-// Mul returns the product of its arguments: 1 if there are none. It can be
-// asserted only if all of them but one have few values: each is a number, an ite
-// of numbers, a term that an earlier assertion equates with one, or arithmetic
+// Mul returns the product of its arguments: 1 if there are none. A check may
+// answer Unknown unless all of them but one have few values: each is a number, an
+// ite of numbers, a term that an earlier assertion equates with one, or arithmetic
 // on those.
 func (s *Solver) Mul(xs ...Term) Term { return s.Apply(OpMul, xs...) }
 
-// Div returns the Real x/y. It can be asserted only if y has few values, as for
-// [Solver.Mul]. As in SMT-LIB, x/0 is some unspecified function of x.
+// Div returns the Real x/y. A check may answer Unknown unless y has few values, as
+// for [Solver.Mul]. As in SMT-LIB, x/0 is some unspecified function of x.
 func (s *Solver) Div(x, y Term) Term { return s.Apply(OpDiv, x, y) }
 
 // IntDiv returns the Euclidean quotient of two Ints, like [big.Int.Div] and

@@ -63,7 +63,7 @@ func (s *Solver) assumed(assumptions []Term) ([]term.ID, error) {
 		ids = append(ids, s.assertions[named.position])
 	}
 	for _, assumption := range assumptions {
-		if err := s.formula(assumption, "an assumption"); err != nil {
+		if err := s.acceptFormula(assumption, "an assumption"); err != nil {
 			return nil, err
 		}
 		ids = append(ids, assumption.id)

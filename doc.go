@@ -1,6 +1,6 @@
 // Package sooth is an SMT solver. It decides formulas over Booleans, linear integer
-// and real arithmetic, bit-vectors, uninterpreted functions, arrays and datatypes.
-// It also takes quantifiers and products of unknowns, where it may answer Unknown.
+// and real arithmetic, bit-vectors, uninterpreted functions, arrays and datatypes, in
+// any mixture.
 //
 // A [Solver] builds terms, holds a stack of assertions and decides them:
 //
@@ -10,6 +10,13 @@
 //	result, err := s.Check(ctx)
 //	model, err := s.Model()
 //	three, err := model.Int(x)
+//
+// # Limits
+//
+// With quantifiers or products of unknowns a check may answer Unknown. Strings and
+// floating point have no meaning: as a [Solver.OpaqueSort] they never give Sat. The
+// search for integers may not end on an unbounded problem, so give the context a
+// deadline.
 //
 // # Mistakes
 //

@@ -53,7 +53,7 @@ func (s *Solver) beginProbe() {
 func (s *Solver) nextSolution(ctx context.Context, terms, constraints []Term) (exclusion Term, found bool, err error) {
 	s.model = nil
 	for _, t := range terms {
-		if err := s.decidable(t); err != nil {
+		if err := s.acceptTerm(t); err != nil {
 			return Term{}, false, err
 		}
 		if s.terms.InvolvesUninterpreted(s.terms.Sort(t.id)) {

@@ -5,8 +5,8 @@ import (
 	"fmt"
 )
 
-// The kinds of error, to be tested with [errors.Is]. A term outside the
-// decidable fragment gives [errors.ErrUnsupported].
+// The kinds of error, to be tested with [errors.Is]. What is beyond the solver
+// or its limits gives [errors.ErrUnsupported].
 var (
 	// ErrSort reports an argument of the wrong sort, or a wrong number of them.
 	ErrSort = errors.New("sort mismatch")

@@ -70,7 +70,7 @@ func (s *Solver) tree(parts []Term, parents []int) (tree interpolation.Tree, err
 		return tree, sortErrorf("interpolation takes at least 2 parts, found %d", len(parts))
 	}
 	for i, part := range parts {
-		if err := s.formula(part, fmt.Sprintf("part %d", i+1)); err != nil {
+		if err := s.acceptFormula(part, fmt.Sprintf("part %d", i+1)); err != nil {
 			return tree, err
 		}
 		if theory := theoryWithoutInterpolants(s.terms.Features(part.id)); theory != "" {

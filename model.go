@@ -126,9 +126,9 @@ func (m *Model) verify(assumed []term.ID) error {
 }
 
 // Eval returns the value of t: true, false, a number, a bit-vector, an element
-// of an uninterpreted sort, stores into a constant array, or constructors. Equal values of a
-// sort are the same Term, and print as SMT-LIB values. An element means something
-// only in its model, so it cannot be asserted.
+// of an uninterpreted sort, stores into a constant array, or a constructor applied
+// to values. Equal values of a sort are the same Term, and print as SMT-LIB values.
+// An element means something only in its model, so it cannot be asserted.
 func (m *Model) Eval(t Term) Term {
 	var value term.ID
 	if err := m.consult(t.region, "Term", func() term.ID {

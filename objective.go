@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/sooth-smt/sooth/internal/base/num"
+	"github.com/sooth-smt/sooth/internal/base/word"
 	"github.com/sooth-smt/sooth/internal/smt/engine"
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
@@ -101,7 +102,7 @@ func (o Objective) Err() error {
 
 func (s *Solver) acceptObjective(o Objective) error {
 	for _, soft := range o.softs {
-		if err := s.formula(soft.Formula, "a soft assertion"); err != nil {
+		if err := s.acceptFormula(soft.Formula, "a soft assertion"); err != nil {
 			return err
 		}
 		if s.isOpaque(soft.Formula.id) {
@@ -111,7 +112,7 @@ func (s *Solver) acceptObjective(o Objective) error {
 	if o.direction == 0 {
 		return nil
 	}
-	if err := s.decidable(o.term); err != nil {
+	if err := s.acceptTerm(o.term); err != nil {
 		return err
 	}
 	if s.isOpaque(o.term.id) {
@@ -241,4 +242,48 @@ func (o *optimizer) improve(t Term) (local engine.Supremum) {
 		s.drive(func() { local = s.engine.Maximize(o.ctx, s.linear(t.id), start) })
 	}
 	return local
+}
+
+// optimizeBits settles the bits of t from the most significant down (Nadel and
+// Ryvchin, "Bit-Vector Optimization"). It asks for a run of good bits at a
+// time, which doubles while the answer is yes, and halves while it is no.
+func (o *optimizer) optimizeBits(t Term, isMaximum bool) Optimum {
+	s, width, flaws := o.solver, o.solver.terms.Width(t.id), t
+	if isMaximum {
+		flaws = s.Apply(OpBVNot, t)
+	}
+	best := o.word(flaws)
+	for open, run := width, 1; open > 0 && o.err == nil; {
+		if open = best.Extract(0, open).BitLen(); open == 0 {
+			break
+		}
+		run = min(run, open)
+		from := open - run
+		wanted := best.Extract(open, width-open).Concat(word.Zero(run))
+		switch {
+		case o.feasible(s.Eq(s.Extract(width-1, from, flaws), s.term(s.terms.Word(wanted))).id):
+			best, open, run = o.word(flaws), from, 2*run
+		case run > 1:
+			run /= 2
+		default:
+			open--
+		}
+	}
+	if isMaximum {
+		best = best.Not()
+	}
+	o.require(s.Eq(t, s.term(s.terms.Word(best))).id)
+	return Optimum{new(big.Rat).SetInt(best.Big()), true}
+}
+
+// word returns the value of a bit-vector in a model of the probe.
+func (o *optimizer) word(t Term) word.Word {
+	s := o.solver
+	if o.needModel(); o.err == nil {
+		value := s.model.WithContext(o.ctx).Eval(t)
+		if o.err = value.Err(); o.err == nil {
+			return s.terms.WordOf(value.id)
+		}
+	}
+	return word.Zero(s.terms.Width(t.id))
 }

@@ -95,7 +95,7 @@ const (
 	OpBVSDivO = Op(operator.BVSDivO)
 )
 
-// OpForall is a quantifier, which has no arguments. See [Solver.Forall].
+// OpForall is a quantifier, of which [Term.Args] returns nothing. See [Solver.Forall].
 const OpForall = Op(operator.Forall)
 
 // String returns the operator's SMT-LIB name, if it has one.

@@ -11,7 +11,7 @@ import (
 
 func (s *Solver) hasProduct(id term.ID) bool { return s.terms.Features(id)&term.HasNonlinear != 0 }
 
-// linear returns what the engine gets for a decidable term.
+// linear returns what the engine gets for a term.
 func (s *Solver) linear(id term.ID) term.ID {
 	if s.terms.HasVariable(id) || s.isRefuter {
 		return id

@@ -1,6 +1,7 @@
 package sooth
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/sooth-smt/sooth/internal/smt/term"
@@ -22,7 +23,7 @@ type Hints struct {
 
 // Forall returns the formula that body is true for all values of the variables.
 // Those are different constants, which it binds: outside the result they remain
-// constants. A check may answer Unknown where there are quantifiers.
+// constants. Several hints add up. A check may answer Unknown where there are quantifiers.
 func (s *Solver) Forall(variables []Term, body Term, hints ...Hints) Term {
 	const highestCost = 1 << 16
 	ids, bad := s.operands(append(slices.Clip(variables), body))
@@ -41,7 +42,7 @@ func (s *Solver) Forall(variables []Term, body Term, hints ...Hints) Term {
 		isBound[id] = true
 	}
 	for _, h := range hints {
-		q.Name, q.Weight = h.Name, min(max(q.Weight, h.Cost), highestCost)
+		q.Name, q.Weight = cmp.Or(h.Name, q.Name), min(max(q.Weight, h.Cost), highestCost)
 		if bad, ok := s.addHints(&q, term.Pattern, h.Patterns); !ok {
 			return bad
 		}

@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"github.com/sooth-smt/sooth/internal/base/flat"
-	"github.com/sooth-smt/sooth/internal/base/heap"
 	"github.com/sooth-smt/sooth/internal/base/run"
 	"github.com/sooth-smt/sooth/internal/smt/model"
 	"github.com/sooth-smt/sooth/internal/smt/rewrite"
@@ -12,20 +11,21 @@ import (
 )
 
 // Simplify returns a term that equals t in every model, whatever is asserted.
-// If t holds no declared symbol and does not divide by zero, that is its value.
-// Otherwise later versions may simplify more. If ctx ends or
+// If t has no declared symbol, quantifier, selector or division by zero, that is
+// its value. Otherwise later versions may simplify more. If ctx ends or
 // [Options.MemoryLimit] is passed, the term is invalid with that cause.
 func (s *Solver) Simplify(ctx context.Context, t Term) Term {
-	switch {
-	case !s.owns(t.region):
+	if !s.owns(t.region) {
 		return invalid(disown(t.region, "Term"))
-	case ctx == nil:
-		return invalid(unsupported("a nil context"))
-	case ctx.Err() != nil:
+	}
+	ctx, finish, err := s.limited(ctx)
+	if err != nil {
+		return invalid(err)
+	}
+	defer finish()
+	if ctx.Err() != nil {
 		return invalid(context.Cause(ctx))
 	}
-	ctx, finish := heap.WatchCause(ctx, s.Options.MemoryLimit, ErrMemoryLimit)
-	defer finish()
 	env := new(run.Env)
 	defer env.StopOn(ctx)()
 	builder := rewrite.NewBuilder(s.terms, env)

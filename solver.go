@@ -159,7 +159,7 @@ func (s *Solver) AssertNamed(name string, formula Term) error {
 }
 
 func (s *Solver) record(formula Term) error {
-	if err := s.formula(formula, "the assertion"); err != nil {
+	if err := s.acceptFormula(formula, "the assertion"); err != nil {
 		s.Refuse(err)
 		return err
 	}

@@ -9,10 +9,12 @@ import (
 
 const (
 	promptWords  = "help quit exit"
-	commandWords = `assert assert-soft check-sat check-sat-assuming declare-const declare-fun declare-sort define-const
-		define-fun define-sort echo exit get-assertions get-assignment get-info get-model get-objectives get-option get-proof
-		get-unsat-assumptions get-unsat-core get-value maximize minimize pop push reset reset-assertions set-info set-logic set-option`
-	termWords = `Array Bool Int Real abs and distinct div false is_int ite let mod not or select store to_int to_real true xor
+	commandWords = `assert assert-soft check-sat check-sat-assuming declare-const declare-datatype declare-datatypes declare-fun
+		declare-sort define-const define-fun define-fun-rec define-funs-rec define-sort echo eval exit get-assertions get-assignment
+		get-info get-interpolant get-interpolants get-model get-objectives get-option get-proof get-unsat-assumptions get-unsat-core
+		get-value maximize minimize pop push reset reset-assertions set-info set-logic set-option simplify`
+	termWords = `Array BitVec Bool Int Real abs and distinct div exists false forall is_int ite let match mod not or select store
+		to_int to_real true xor
 		:all-statistics :global-declarations :named :print-success :produce-assertions :produce-models :produce-proofs
 		:produce-unsat-cores :random-seed :reason-unknown :timeout :version :weight`
 )

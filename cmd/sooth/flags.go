@@ -15,7 +15,9 @@ import (
 	"github.com/sooth-smt/sooth/internal/syntax/suggest"
 )
 
-const description = `Sooth is an SMT solver for integer and real arithmetic, bit-vectors, uninterpreted functions, arrays, datatypes and quantifiers. It also solves DIMACS CNF and WCNF.
+const description = `Sooth is an SMT solver. It decides linear integer and real arithmetic, bit-vectors, uninterpreted functions, arrays and datatypes, in any mixture. It also solves DIMACS CNF and WCNF.
+
+With quantifiers or products of variables the answer may be unknown. Strings and floating point are read but have no meaning, so they never give sat. The search for integers may not end on an unbounded problem, so set --timeout.
 
 A file's format, compression and encoding are told by its content. With no FILE, or with -, Sooth reads standard input; on a terminal it gives a prompt. The flags that clients pass to z3, cvc5 and Yices, such as -in, -smt2, -T:n and --incremental, are accepted.
 

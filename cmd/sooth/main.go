@@ -16,12 +16,12 @@ import (
 
 // A runner is a struct with the tags of go-flags for its flags and arguments.
 // Run's context ends at Ctrl-C. Its error is printed and gives status 1, unless
-// it is an cli.Status.
+// it is a cli.Status.
 type runner interface {
 	Run(ctx context.Context) error
 }
 
-// A subcommand's name may have two words, as in "cnf generate". The first line
+// A subcommand's name may have two words, as in "cnf random". The first line
 // of its help is its summary.
 type subcommand struct {
 	name, help string
