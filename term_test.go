@@ -45,6 +45,17 @@ func TestConstructorsAndInspection(t *testing.T) {
 	}
 }
 
+func TestIndices(t *testing.T) {
+	s := sooth.New()
+	x := s.Const("x", s.BitVecSort(8))
+	require.Equal(t, []int{5, 2}, s.Extract(5, 2, x).Indices())
+	require.Equal(t, []int{3}, s.ZeroExtend(3, x).Indices())
+	require.Equal(t, []int{4}, s.SignExtend(4, x).Indices())
+	require.Equal(t, []int{7}, s.IntToBV(7, s.Int(1)).Indices())
+	require.Empty(t, x.Indices())
+	require.Empty(t, sooth.Term{}.Indices())
+}
+
 func TestFunctions(t *testing.T) {
 	s := sooth.New()
 	list := s.NewSort("List", sooth.IntSort())

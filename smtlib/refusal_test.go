@@ -38,6 +38,8 @@ func TestWhatOthersHaveIsRefused(t *testing.T) {
 		"(declare-const a (Array Int Int))(assert (distinct (a 0) (a 0)))",
 		"(declare-const sin Real)(assert (> (sin sin) 2))",
 		"(declare-fun f (Bool) Bool)(assert (xor (f p) (f p)))",
+		"(declare-fun bvadd (Int Int) Int)(assert (= (bvadd #b0 #b0) #b1))",
+		"(declare-fun select (Int) Int)(declare-const a (Array Int Int))(assert (distinct (select a 0) (select a 0)))",
 		"(declare-fun g (Real) Int)(define-fun g ((n Int)) Int 1)(assert (= (g 0) 2))",
 		"(define-fun g () Bool (! (set.member 1 2) :named all))(assert all)",
 		"(assert-soft (set.member 1 2))",

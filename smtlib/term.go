@@ -160,7 +160,7 @@ func (p *parser) head(f *frame, name scan.Name) {
 		p.failConstantApplied(name)
 	case m.global != 0:
 		f.kind, f.callee = calling, m.global
-		p.hasGuessed = p.hasGuessed || p.testedBy(name) != 0 // z3 overloads the tester
+		p.hasGuessed = p.hasGuessed || operatorOf(name) != operator.Invalid || p.testedBy(name) != 0 // z3 overloads those
 		p.checkNotRefused(name, p.globals[m.global-1].callee.refusal)
 	default:
 		if f.op = operatorOf(name); f.op == operator.Invalid {
