@@ -152,7 +152,6 @@ func TestImportFromAnotherModule(t *testing.T) {
 	dir := t.TempDir()
 	for name, text := range map[string]string{
 		"go.sum": string(sums),
-		"go.mod": "module example.com/client\n",
 		"main.go": `package main
 
 import (
@@ -173,6 +172,7 @@ func main() {
 	} {
 		require.NoError(t, os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600))
 	}
+	goCommand(t, dir, "mod", "init", "example.com/client") // without its go line, every indirect go.mod would be fetched
 	goCommand(t, dir, "mod", "edit", "-require="+module+"@v0.0.0", "-replace="+module+"="+root)
 	require.Equal(t, "sat <nil>\n3 <nil>", goCommand(t, dir, "run", "-mod=mod", "."))
 }

@@ -135,11 +135,11 @@ func (p *parser) isClosed(t sooth.Term) bool {
 	return len(p.parameters) == 0 || t == p.expand(p.scanner.Position(), func(ctx context.Context) sooth.Term {
 		others, other := make([]sooth.Term, len(p.parameters)), map[sooth.Sort]sooth.Term{}
 		for i, parameter := range p.parameters {
-			sort, ok := parameter.Sort(), false
-			if others[i], ok = other[sort]; !ok {
-				others[i] = p.solver.Const("", sort)
-				other[sort] = others[i]
+			sort := parameter.Sort()
+			if _, ok := other[sort]; !ok {
+				other[sort] = p.solver.Const("", sort)
 			}
+			others[i] = other[sort]
 		}
 		return p.solver.SubstituteContext(ctx, t, p.parameters, others)
 	})
