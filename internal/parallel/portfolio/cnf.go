@@ -18,7 +18,8 @@ const (
 	openingFlips = 1_000_000
 )
 
-// SolveCNF decides a formula on so many threads. Member 0 works in env.
+// SolveCNF decides a formula on so many threads. Member 0 works in env. All
+// alternate modes, whatever restart policy Vary gives them.
 func SolveCNF(ctx context.Context, env *run.Env, f *cnf.Formula, threads int) cnf.Result {
 	members := min(threads, MaxMembers)
 	exchange, results, team := NewExchange(members), make([]cnf.Result, members), NameOf(env)
