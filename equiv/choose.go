@@ -50,7 +50,7 @@ func chooseFunctions(programs [2]*ir.Program, files [2]string, wanted string) ([
 	for _, both := range common {
 		f := both[pair.Old]
 		// Static functions that call each other are all compared, unless a third calls them.
-		if !f.Static || f.Automatic || pointed[f.Name] || f.Header && f.Edited && strings.HasSuffix(f.Pos.Filename, ".h") ||
+		if !f.Static || f.IsAutomatic() || pointed[f.Name] || f.Header && f.Edited && strings.HasSuffix(f.Pos.Filename, ".h") ||
 			!f.Header && !slices.ContainsFunc(common, func(caller [2]*ir.Func) bool { return calls(caller, both) && !calls(both, caller) }) {
 			names = append(names, f.Name)
 		}

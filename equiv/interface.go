@@ -27,13 +27,7 @@ func compareInterfaces(programs [2]*ir.Program, options pair.Options) (jobs []jo
 			jobs = append(jobs, job{funcs: [2]*ir.Func{f}, settled: Function{Name: f.Name, Verdict: Unknown, Reason: gone}})
 		}
 	}
-	for side, program := range programs {
-		for _, f := range program.Funcs {
-			if g := programs[1-side].Func(f.Name); f.Automatic && (g == nil || !g.Automatic) {
-				jobs = append(jobs, job{settled: Function{Name: f.Name, Verdict: Unknown, Reason: "only one version runs it before or after main"}})
-			}
-		}
-	}
+	jobs = slices.Concat(jobs, compareAutomatic(programs, ir.Constructor), compareAutomatic(programs, ir.Destructor))
 	for _, w := range programs[pair.New].Globals {
 		if w.Defined && w.Traits.Has(ir.Section) && programs[pair.Old].Global(w.Name) == nil {
 			jobs = append(jobs, job{settled: Function{Name: w.Name, Global: true, Verdict: Unknown, Reason: "it is new, and has a section of its own"}})
@@ -45,7 +39,7 @@ func compareInterfaces(programs [2]*ir.Program, options pair.Options) (jobs []jo
 		}
 		result := Function{Name: v.Name, Global: true, Verdict: Unknown, Reason: gone}
 		if w := programs[pair.New].Global(v.Name); w != nil && w.Defined && !w.Static {
-			result = compareGlobals([2]*ir.Var{v, w}, options)
+			result = compareGlobals(programs, [2]*ir.Var{v, w}, options)
 		}
 		if result.Verdict != Equivalent {
 			jobs = append(jobs, job{settled: result})
@@ -57,7 +51,30 @@ func compareInterfaces(programs [2]*ir.Program, options pair.Options) (jobs []jo
 	return jobs
 }
 
-func compareGlobals(both [2]*ir.Var, options pair.Options) Function {
+// compareAutomatic returns a settled job unless the programs have the same constructors, or destructors, in the same order.
+func compareAutomatic(programs [2]*ir.Program, trait string) (jobs []job) {
+	var names [2][]string
+	for side, program := range programs {
+		funcs := slices.DeleteFunc(slices.Clone(program.Funcs), func(f *ir.Func) bool { return !f.Traits.Has(trait) })
+		slices.SortStableFunc(funcs, func(f, g *ir.Func) int { return cmp.Compare(f.Pos.Line, g.Pos.Line) })
+		for _, f := range funcs {
+			names[side] = append(names[side], f.Name)
+		}
+	}
+	for side := range names {
+		for _, name := range names[side] {
+			if !slices.Contains(names[1-side], name) {
+				jobs = append(jobs, job{settled: Function{Name: name, Verdict: Unknown, Reason: "only one version runs it before or after main"}})
+			}
+		}
+	}
+	if jobs == nil && !slices.Equal(names[pair.Old], names[pair.New]) {
+		return []job{{settled: Function{Name: "(" + trait + "s)", Verdict: Unknown, Reason: "they run in another order"}}}
+	}
+	return jobs
+}
+
+func compareGlobals(programs [2]*ir.Program, both [2]*ir.Var, options pair.Options) Function {
 	v, w := both[pair.Old], both[pair.New]
 	result := Function{Name: v.Name, Global: true, Verdict: Unknown}
 	switch fault := cmp.Or(v.Fault, w.Fault); {
@@ -74,8 +91,16 @@ func compareGlobals(both [2]*ir.Var, options pair.Options) Function {
 		result.Reason = fmt.Sprintf("the types differ, in themselves or in their fields: %s and %s", v.Type, w.Type)
 		return result
 	}
-	starts := [2]map[ir.Cell]string{interp.Initial(v, options.Precision()), interp.Initial(w, options.Precision())}
-	all := maps.Clone(starts[pair.Old])
+	var starts [2]map[ir.Cell]string
+	for side, global := range both {
+		var known bool
+		if starts[side], known = interp.Initial(global, options.Precision()); !known && v.Edited {
+			result.Reason = "its initializer has changed, and has no known value"
+			return result
+		}
+	}
+	all := map[ir.Cell]string{}
+	maps.Copy(all, starts[pair.Old])
 	maps.Copy(all, starts[pair.New])
 	c := &Counterexample{Inputs: []Binding{}}
 	for _, cell := range slices.SortedFunc(maps.Keys(all), func(x, y ir.Cell) int { return cmp.Or(cmp.Compare(x.Offset, y.Offset), cmp.Compare(x.Kind, y.Kind)) }) {
@@ -92,15 +117,26 @@ func compareGlobals(both [2]*ir.Var, options pair.Options) Function {
 	if c.Old.Memory != nil {
 		return Function{Name: v.Name, Global: true, Verdict: Different, Counterexample: c}
 	}
-	for _, initial := range v.Init {
-		initial.Value.Walk(func(e *ir.Expr) {
-			if e.Op == ir.Variable && e.Var.Static && !e.Var.Literal && !e.Var.Unchanged {
-				result.Reason = "it points to " + e.Var.Name + ", which has changed"
-			}
-		})
+	if name := cmp.Or(changedTarget(v, programs[pair.New]), changedTarget(w, programs[pair.Old])); name != "" {
+		result.Reason = "it points to " + name + ", which has changed"
 	}
 	if result.Reason == "" {
 		result.Verdict = Equivalent
 	}
 	return result
+}
+
+// changedTarget names something static that a global starts with a pointer to, and that no other verdict covers.
+func changedTarget(v *ir.Var, other *ir.Program) (name string) {
+	for _, initial := range v.Init {
+		initial.Value.Walk(func(e *ir.Expr) {
+			switch {
+			case e.Op == ir.Variable && e.Var.Static && !e.Var.Literal && !e.Var.Unchanged:
+				name = e.Var.Name
+			case e.Op == ir.Entry && e.Func.Static && other.Func(e.Func.Name) == nil:
+				name = e.Func.Name
+			}
+		})
+	}
+	return name
 }

@@ -75,9 +75,12 @@ func (m *machine) object(v *ir.Var) *object {
 		o.size = unbounded
 	}
 	isFixed := m.inputs.FromStart || v.Static && (m.inputs.History != nil || v.Type.Holds(ir.Pointer) && !m.inputs.AnyPointers)
-	if m.setup.IsInput(v) && (!v.Defined || !isFixed) {
+	switch {
+	case m.setup.IsInput(v) && (!v.Defined || !isFixed):
 		o.region = m.inputs.region(Global, v.Name, v.Type)
-	} else {
+	case v.Constructed && m.setup.Started:
+		m.stop(Abandoned, v.Pos, "a constructor assigns "+v.Name)
+	default:
 		m.initialize(o, v)
 	}
 	m.clobber(o)

@@ -24,6 +24,8 @@ type Setup struct {
 	Aliases bool
 	// Overlap makes pointer parameters of one type point to the same memory.
 	Overlap bool
+	// Started tells that the constructors have run, so that what they assign has no known start.
+	Started bool
 	// Precision, if not zero, reads floating types as reals.
 	Precision scalar.Precision
 	// Skew changes each result that libraries differ on: one of the maths library by so many ulps.
@@ -186,13 +188,13 @@ func (m *machine) require(precondition *ir.Func, args []Value) {
 	}
 }
 
-// Initial returns, as text, the scalars of a global that do not start as zero, by their names within it.
-func Initial(v *ir.Var, precision scalar.Precision) (scalars map[ir.Cell]string) {
+// Initial returns, as text, the scalars of a global that do not start as zero. They are not
+// known if the initializer is beyond the interpreter, as an address that is made a number is.
+func Initial(v *ir.Var, precision scalar.Precision) (scalars map[ir.Cell]string, known bool) {
 	m := newMachine(Setup{IsInput: func(*ir.Var) bool { return false }, Precision: precision, Steps: 1 << 30}, &Inputs{})
-	scalars = map[ir.Cell]string{{}: v.Text} // if it has no meaning
 	defer catchStop()
 	o := m.object(v)
-	clear(scalars)
+	scalars = map[ir.Cell]string{}
 	note := func(offset int64, c cell) {
 		if text := c.Exact(c.kind); c.kind != ir.Void && text != "0" && text != "NULL" {
 			scalars[ir.Cell{Offset: offset, Kind: c.kind}] = text
@@ -202,5 +204,5 @@ func Initial(v *ir.Var, precision scalar.Precision) (scalars map[ir.Cell]string)
 	for offset, c := range o.rest {
 		note(offset, c)
 	}
-	return scalars
+	return scalars, true
 }

@@ -11,8 +11,10 @@ type Traits []string
 
 // The traits that are asked for.
 const (
-	Weak    = "weak"
-	Section = "section"
+	Weak        = "weak"
+	Section     = "section"
+	Constructor = "constructor"
+	Destructor  = "destructor"
 )
 
 // With returns the union of two sets.

@@ -143,6 +143,8 @@ type Var struct {
 	Init    []Initial
 	// Written tells that the program assigns it or may do so through a pointer.
 	Written bool
+	// Constructed tells that a constructor may assign it, so that no other function can count on its initial value.
+	Constructed bool
 	// Exposed tells that its address is put to another use than an access on the spot.
 	Exposed bool
 	// Qualifiers are those of a global. Only its own function can see a local.
@@ -197,8 +199,6 @@ type Func struct {
 	// Event tells that a call is part of the outcome, and may read and change what it can reach.
 	Event    bool
 	NoReturn bool
-	// Automatic tells a constructor or a destructor, which runs without a call.
-	Automatic bool
 	// Indirect tells one that stands for the calls through pointers of one type. The pointer is its first argument.
 	Indirect bool
 	// Moved tells one with no body that the other program defines, so that no result may be invented for it.
@@ -231,6 +231,9 @@ const TrueOf = "true of "
 
 // ReadsMemory reports whether a function with no body is declared to look at more than its arguments.
 func (f *Func) ReadsMemory() bool { return f.Assigns != nil || !f.Defined && f.Traits.Has("pure") }
+
+// IsAutomatic reports whether f runs without a call, before or after main.
+func (f *Func) IsAutomatic() bool { return f.Traits.Has(Constructor) || f.Traits.Has(Destructor) }
 
 // Is reports whether f is the library's function of a name.
 func (f *Func) Is(name string) bool { return f.Library && !f.Defined && f.Name == name }

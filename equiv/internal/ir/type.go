@@ -107,6 +107,15 @@ func (t *Type) HasVolatile() bool {
 	})
 }
 
+// HasPadding reports whether some bytes of t are in none of its cells.
+func (t *Type) HasPadding() bool {
+	bytes := t.Size()
+	for _, c := range t.Cells() {
+		bytes -= c.Kind.Size()
+	}
+	return bytes > 0
+}
+
 // Holds reports whether t is of kind k, or has a part that is.
 func (t *Type) Holds(k Kind) bool { return t.has(func(part *Type) bool { return part.Kind == k }) }
 
@@ -205,6 +214,9 @@ func (t *Type) Same(u *Type) bool { return new(Matcher).Same(t, u) }
 
 // A Matcher compares types, and remembers the structs that it has compared.
 type Matcher struct {
+	// Qualified makes it matter which fields and pointees are volatile or atomic.
+	Qualified bool
+
 	known   map[[2]*Type]bool
 	assumed [][2]*Type // true in known, for as long as the present comparison does not fail
 }
@@ -226,7 +238,7 @@ func (m *Matcher) same(t, u *Type) bool {
 	case t == u:
 		return true
 	case t.Kind != u.Kind || t.Len != u.Len || len(t.Fields) != len(u.Fields) || t.Bytes != u.Bytes || t.Alignment != u.Alignment ||
-		t.Union != u.Union || t.Variadic != u.Variadic || t.Kind == Opaque && t.Tag != u.Tag:
+		t.Union != u.Union || t.Variadic != u.Variadic || t.Kind == Opaque && t.Tag != u.Tag || !m.sameQualifiers(t.Pointee, u.Pointee):
 		return false
 	case t.Kind != Struct:
 		return m.sameFields(t, u) && (t.Elem == nil || m.same(t.Elem, u.Elem))
@@ -241,7 +253,7 @@ func (m *Matcher) same(t, u *Type) bool {
 		m.known = map[[2]*Type]bool{}
 	}
 	m.known[both], m.assumed = true, append(m.assumed, both)
-	same := m.sameFields(t, u)
+	same := m.sameFields(t, u) && !isPermuted(t.names(), u.names())
 	m.known[both] = same
 	return same
 }
@@ -249,12 +261,37 @@ func (m *Matcher) same(t, u *Type) bool {
 func (m *Matcher) sameFields(t, u *Type) bool {
 	for i, f := range t.Fields {
 		g := u.Fields[i]
-		moved := t.Kind == Struct && f.Name != g.Name && slices.ContainsFunc(u.Fields, func(h Field) bool { return h.Name == f.Name })
-		if moved || f.Offset != g.Offset || f.Width != g.Width || f.Shift != g.Shift || !m.same(f.Type, g.Type) {
+		if f.Offset != g.Offset || f.Width != g.Width || f.Shift != g.Shift || !m.sameQualifiers(f.Qualifiers, g.Qualifiers) || !m.same(f.Type, g.Type) {
 			return false
 		}
 	}
 	return true
+}
+
+func (m *Matcher) sameQualifiers(q, r Qualifiers) bool {
+	return !m.Qualified || q.Volatile == r.Volatile && q.Atomic == r.Atomic
+}
+
+// names lists the fields of a struct, with those of its anonymous members in their places.
+func (t *Type) names() (names []string) {
+	for _, f := range t.Fields {
+		if f.Name == "" && f.Type.Kind == Struct {
+			names = append(names, f.Type.names()...)
+		} else {
+			names = append(names, f.Name)
+		}
+	}
+	return names
+}
+
+// isPermuted reports whether a name has another place in the second list than in the first.
+func isPermuted(before, after []string) bool {
+	for i, name := range before {
+		if (i >= len(after) || after[i] != name) && slices.Contains(after, name) {
+			return true
+		}
+	}
+	return false
 }
 
 func (t *Type) String() string {

@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"slices"
+
 	"modernc.org/cc/v4"
 
 	"github.com/sooth-smt/sooth/equiv/internal/ir"
@@ -79,6 +81,7 @@ func (c *checker) unifyResults(f *ir.Func) {
 // exportVariables ends f by copying its outermost variables to globals. They
 // start as zero, so that the copy is defined.
 func (c *checker) exportVariables(f *ir.Func) {
+	temporary := !c.isData(f)
 	for _, s := range f.Body {
 		v := s.Var
 		if v == nil || c.scope.names[v.Name].variable != v {
@@ -93,7 +96,7 @@ func (c *checker) exportVariables(f *ir.Func) {
 		global := c.file.names[v.Name].variable
 		if global == nil {
 			global = c.global(v.Name, v.Type, v.Pos)
-			global.Static = true
+			global.Static = temporary
 		}
 		if !global.Type.Same(v.Type) || global.ReadOnly {
 			syntax.Fail(*v.Pos, "%s is declared twice", v.Name)
@@ -103,4 +106,11 @@ func (c *checker) exportVariables(f *ir.Func) {
 		s.Zeroed = true
 		f.Body = append(f.Body, evaluate(node(ir.Assign, whole, v.Pos, member(variable(global, v.Pos), whole, 0), from)))
 	}
+}
+
+// isData reports whether bare statements would also do as a file of globals, which other files may use.
+func (c *checker) isData(f *ir.Func) bool {
+	return !c.source.HasStatements() && !slices.ContainsFunc(f.Body, func(s *ir.Stmt) bool {
+		return s.X != nil && (s.X.Op != ir.Assign || syntax.Catch(func() { requireStatic(s.X.Args[1]) }) != nil)
+	})
 }

@@ -14,7 +14,7 @@ func (c *checker) outerDeclaration(d *cc.Declaration) {
 	if fault := c.attempt(func() { c.declaration(d) }); fault != nil {
 		c.poison(d, fault)
 	} else if d.DeclarationSpecifiers == nil && d.InitDeclaratorList != nil && len(c.source.Missing) > 0 {
-		c.program.Unread += tokens(d) // it may be the use of a macro
+		c.skip(d) // it may be the use of a macro
 	}
 }
 
@@ -29,6 +29,9 @@ func (c *checker) declaration(d *cc.Declaration) (out []*ir.Stmt) {
 		syntax.Unsupported(*pos, "__auto_type")
 	case d.InitDeclaratorList != nil && d.InitDeclaratorList.InitDeclarator.Declarator.Name() == "__func__":
 		return nil // the parser declares it in every function
+	}
+	if s := d.DeclarationSpecifiers; d.InitDeclaratorList == nil && s != nil && s.TypeSpecifier != nil && s.TypeSpecifier.StructOrUnionSpecifier != nil {
+		c.structTag(s.TypeSpecifier.StructOrUnionSpecifier.Token.SrcStr(), true) // by itself, it hides a tag of an outer scope
 	}
 	b := c.specifiers(pos, d.DeclarationSpecifiers)
 	c.checkEnum(b, pos)

@@ -111,7 +111,7 @@ func (c *checker) primary(n *cc.PrimaryExpression) *ir.Expr {
 	case cc.PrimaryExpressionChar, cc.PrimaryExpressionLChar:
 		return character(pos, text)
 	case cc.PrimaryExpressionString:
-		return c.stringLiteral(pos, withoutFileName(n.Token))
+		return c.stringLiteral(pos, text)
 	case cc.PrimaryExpressionExpr:
 		return c.expression(n.ExpressionList)
 	case cc.PrimaryExpressionStmt:

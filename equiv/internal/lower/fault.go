@@ -1,7 +1,6 @@
 package lower
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -24,43 +23,46 @@ func (c *checker) attempt(read func()) *syntax.Error {
 func tokens(n cc.Node) string {
 	var text strings.Builder
 	for _, t := range cc.NodeTokens(n) {
-		text.WriteString(withoutFileName(t))
+		text.WriteString(t.SrcStr())
 		text.WriteByte(' ')
 	}
 	return text.String()
 }
 
-// withoutFileName spells a token. What __FILE__ gives is no part of the program.
-func withoutFileName(t cc.Token) string {
-	text := t.SrcStr()
-	if t.Ch == rune(cc.STRINGLITERAL) {
-		return strings.ReplaceAll(text, strings.Trim(fmt.Sprintf("%q", t.Position().Filename), `"`), "__FILE__")
+// namesIn lists the tokens of some code, with the words in its strings if an assembler may read those.
+func namesIn(n cc.Node) (names []string) {
+	assembled := false
+	for _, t := range cc.NodeTokens(n) {
+		text := t.SrcStr()
+		if names = append(names, text); assembled && t.Ch == rune(cc.STRINGLITERAL) {
+			names = append(names, syntax.Words(strings.NewReplacer(`\n`, " ", `\t`, " ").Replace(text))...)
+		}
+		assembled = assembled || slices.Contains([]string{"asm", "alias", "weakref", "ifunc"}, strings.Trim(text, "_"))
 	}
-	return text
+	return names
 }
 
 // mentions returns expressions that stand for all outside it that some code which was not understood might use.
 func (c *checker) mentions(n cc.Node) (all []*ir.Expr) {
 	seen, pos := map[string]bool{}, syntax.At(n)
-	mentionType := func(t *ir.Type) {
-		if t != nil {
-			all = append(all, node(ir.Const, ir.PointerTo(t), pos))
+	mentionType := func(q qualified) {
+		if q.typ != nil {
+			all = append(all, node(ir.Const, &ir.Type{Kind: ir.Pointer, Elem: q.typ, Pointee: q.Qualifiers}, pos))
 		}
 	}
-	for _, t := range cc.NodeTokens(n) {
-		name := t.SrcStr()
+	for _, name := range namesIn(n) {
 		if seen[name] {
 			continue
 		}
 		seen[name] = true
-		mentionType(c.tagged(name, false))
+		mentionType(qualified{typ: c.tagged(name, false)})
 		switch found, _ := c.lookup(name); {
 		case found.variable != nil && found.variable.Global:
 			all = append(all, node(ir.Address, ir.PointerTo(found.variable.Type), pos, variable(found.variable, pos)))
 		case found.function != nil:
 			all = append(all, entry(found.function, pos))
 		case found.typedef != nil:
-			mentionType(found.typedef.typ)
+			mentionType(*found.typedef)
 		case found.constant != nil:
 			all = append(all, found.constant)
 		}
@@ -71,15 +73,22 @@ func (c *checker) mentions(n cc.Node) (all []*ir.Expr) {
 // abandon leaves in a function only its fault, and what tells whether it has changed.
 func (c *checker) abandon(f *ir.Func, n cc.Node, fault *syntax.Error) {
 	f.Origin, f.Body, f.Vars = ir.Origin{Fault: fault, Text: tokens(n)}, nil, slices.Clip(f.Params)
-	for _, e := range c.mentions(n) {
-		f.Body = append(f.Body, evaluate(e))
+	mention := func() {
+		for _, e := range c.mentions(n) {
+			f.Body = append(f.Body, evaluate(e))
+		}
+	}
+	if c.scope == c.file { // it may declare by itself what the file defines later
+		c.late = append(c.late, mention)
+	} else {
+		mention()
 	}
 }
 
 // poison gives the fault of a declaration to the names that it declares.
 func (c *checker) poison(d *cc.Declaration, fault *syntax.Error) {
 	if !c.source.IsSystem(syntax.At(d)) && d.InitDeclaratorList == nil {
-		c.program.Unread += tokens(d)
+		c.skip(d)
 	}
 	for list := d.InitDeclaratorList; list != nil; list = list.InitDeclaratorList {
 		declarator := list.InitDeclarator.Declarator
@@ -91,7 +100,7 @@ func (c *checker) poison(d *cc.Declaration, fault *syntax.Error) {
 		}
 		if v == nil {
 			if c.file.set(name, symbol{fault: fault}); !c.source.IsSystem(pos) {
-				c.program.Unread += tokens(d)
+				c.skip(d)
 			}
 			continue
 		}
@@ -100,6 +109,29 @@ func (c *checker) poison(d *cc.Declaration, fault *syntax.Error) {
 		for _, e := range c.mentions(d) {
 			v.Init = append(v.Init, ir.Initial{Value: e})
 		}
+	}
+}
+
+// skip notes a declaration that was not understood.
+func (c *checker) skip(n cc.Node) {
+	c.program.Unread += tokens(n)
+	c.skipped = append(c.skipped, n)
+}
+
+// exposeSkipped makes a global that points to all that is static and that a skipped declaration
+// mentions. An alias, assembly or the macro of a missing header may let other files use it.
+func (c *checker) exposeSkipped() {
+	var initials []ir.Initial
+	for _, n := range c.skipped {
+		for _, e := range c.mentions(n) {
+			if e.Op == ir.Entry && e.Func.Static || e.Op == ir.Address && e.Root().Static {
+				initials = append(initials, ir.Initial{Offset: int64(len(initials)) * ir.Pointer.Size(), Value: e})
+			}
+		}
+	}
+	if initials != nil {
+		v := c.global("(declarations)", ir.ArrayOf(ir.PointerTo(ir.Basic(ir.Void)), int64(len(initials))), initials[0].Value.Pos)
+		v.Defined, v.ReadOnly, v.Init = true, true, initials
 	}
 }
 

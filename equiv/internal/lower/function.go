@@ -34,7 +34,6 @@ func (c *checker) declareFunction(b base, d declared) *function {
 		f.Traits = f.Traits.With(c.traits(d)...)
 	}
 	c.noteContract(f, d)
-	f.Automatic = f.Automatic || d.automatic
 	f.Library = f.Library || !c.defined[d.name] && c.source.IsSystem(d.pos)
 	return f
 }

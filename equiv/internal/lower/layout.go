@@ -18,13 +18,19 @@ type layout struct {
 	bits  int64 // used so far
 }
 
-func (c *checker) structType(s *cc.StructOrUnionSpecifier) *ir.Type {
-	tag, pos, defines := s.Token.SrcStr(), syntax.At(s.StructOrUnion), s.Case == cc.StructOrUnionSpecifierDef
-	t := c.tagged(tag, defines)
+// structTag returns the type of a tag, which it declares if it is new.
+func (c *checker) structTag(tag string, innermost bool) *ir.Type {
+	t := c.tagged(tag, innermost)
 	if t == nil {
 		t = &ir.Type{Kind: ir.Struct, Tag: tag}
 		c.setTag(tag, t)
 	}
+	return t
+}
+
+func (c *checker) structType(s *cc.StructOrUnionSpecifier) *ir.Type {
+	tag, pos, defines := s.Token.SrcStr(), syntax.At(s.StructOrUnion), s.Case == cc.StructOrUnionSpecifierDef
+	t := c.structTag(tag, defines)
 	if t.Kind != ir.Struct || defines && t.Complete {
 		syntax.Fail(*pos, "%s is defined twice", tag)
 	}

@@ -64,6 +64,7 @@ type checker struct {
 	taken     map[*syntax.Clause]bool // the clauses that have found their functions
 	bitFields map[*ir.Expr]bitField
 	tests     map[*ir.Expr]*ir.Expr // for the results of isdigit and its kin, whether they are not zero
+	skipped   []cc.Node             // the declarations that were not understood
 	types     ir.Matcher
 }
 
@@ -87,7 +88,7 @@ func Read(name, text string, options Options) (*ir.Program, error) {
 		case d.Declaration != nil:
 			c.outerDeclaration(d.Declaration)
 		case d.AsmStatement != nil:
-			c.program.Unread += tokens(d)
+			c.skip(d)
 		}
 	}
 	if source.Bare != nil {
@@ -99,6 +100,7 @@ func Read(name, text string, options Options) (*ir.Program, error) {
 	for i := 0; i < len(u.late); i++ {
 		u.late[i]()
 	}
+	c.exposeSkipped()
 	c.doubt()
 	markUses(c.program)
 	return c.program, nil

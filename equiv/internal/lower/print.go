@@ -142,6 +142,9 @@ func (c *checker) printed(arg *ir.Expr, size, verb string) *ir.Expr {
 		}
 		return c.convert(arg, ir.Basic(ir.Double))
 	case "c":
+		if size != "" {
+			syntax.Unsupported(*arg.Pos, "wide character")
+		}
 		size = "hh"
 	}
 	k := ir.Int64

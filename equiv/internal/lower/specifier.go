@@ -19,7 +19,6 @@ type qualified struct {
 // attributes are those of GNU C that bear on meaning.
 type attributes struct {
 	packed, noReturn, pure bool
-	automatic              bool // it runs without a call, before or after main
 	aligned                int64
 	restricted             bool
 	traits                 ir.Traits
@@ -170,13 +169,11 @@ func (c *checker) readAttributes(a *attributes, list *cc.AttributeSpecifierList)
 				a.noReturn = true
 			case "pure", "const":
 				a.pure, a.traits = true, a.traits.With(name)
-			case ir.Weak, ir.Section, "visibility", "symver", "nonnull", "returns_nonnull", "ms_abi", "interrupt", "target":
+			case ir.Weak, ir.Section, ir.Constructor, ir.Destructor, "visibility", "symver", "nonnull", "returns_nonnull", "ms_abi", "interrupt", "target":
 				if value.ArgumentExpressionList != nil {
 					name += "(" + strings.TrimSpace(tokens(value.ArgumentExpressionList)) + ")"
 				}
 				a.traits = a.traits.With(name)
-			case "constructor", "destructor":
-				a.automatic = true
 			case "aligned":
 				alignment := int64(16)
 				if value.ArgumentExpressionList != nil {

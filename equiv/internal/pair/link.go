@@ -20,8 +20,19 @@ func Link(programs [2]*ir.Program, strict bool) {
 				f.Errno = v
 			}
 		}
+		markConstructed(program)
 	}
 	markUnchanged(programs)
+}
+
+func markConstructed(program *ir.Program) {
+	for _, f := range program.Funcs {
+		if f.Traits.Has(ir.Constructor) {
+			for _, v := range f.Footprint().Globals {
+				v.Constructed = v.Constructed || f.Footprint().MayWrite(v)
+			}
+		}
+	}
 }
 
 // shareEvents makes a function with no body an event for both programs, if it is for one.

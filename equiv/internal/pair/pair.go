@@ -81,7 +81,7 @@ func Make(programs [2]*ir.Program, funcs [2]*ir.Func, options Options) *Pair {
 			}
 		}
 	}
-	if f := funcs[Old]; f.Name == ir.Bare && f.Result.Kind == ir.Void && !p.Footprints[Old].Prints && !p.Footprints[Old].Events &&
+	if p.comparesVariables() && !p.Footprints[Old].Prints && !p.Footprints[Old].Events &&
 		!slices.ContainsFunc(p.Shared, func(both [2]*ir.Var) bool { return both[Old].Written || both[New].Written }) {
 		p.Obstacle = "there is nothing to compare: the statements return nothing, and assign no variable in common"
 	}
@@ -90,6 +90,11 @@ func Make(programs [2]*ir.Program, funcs [2]*ir.Func, options Options) *Pair {
 		p.Obstacle = cmp.Or(p.Obstacle, p.unsequenced(), p.newShift())
 	}
 	return p
+}
+
+// comparesVariables reports whether the pair is of bare statements that return nothing.
+func (p *Pair) comparesVariables() bool {
+	return p.Funcs[Old].Name == ir.Bare && p.Funcs[Old].Result.Kind == ir.Void
 }
 
 func nameOf(param *ir.Var, i int) string {
@@ -114,14 +119,14 @@ func (p *Pair) Conditional() bool { return p.Preconditions[Old] != nil || p.Prec
 func (p *Pair) classify(side int, both [2]*ir.Var) {
 	x, y := both[side], both[1-side]
 	alike := y != nil && x.Type.Same(y.Type)
-	sameStart := !alike || !x.Defined || !y.Defined || x.Unchanged ||
-		maps.Equal(interp.Initial(x, p.Precision()), interp.Initial(y, p.Precision()))
+	sameStart := !alike || !x.Defined || !y.Defined || x.Unchanged || p.startAlike(x, y)
 	unwritten := func(v *ir.Var) bool { return v.IsConstant() || v.Defined && !v.Written && v.Fault == nil }
 	constants := alike && unwritten(x) && unwritten(y) &&
 		(x.IsConstant() || y.IsConstant() || !sameStart)
 	shared := alike && !constants
 	// Only main is sure to be called first, and once.
-	first := p.Funcs[Old].Name == "main" && !p.Footprints[Old].Recursive && !p.Footprints[New].Recursive
+	first := p.Funcs[Old].Name == "main" && !p.Footprints[Old].Recursive && !p.Footprints[New].Recursive &&
+		!x.Constructed && (y == nil || !y.Constructed)
 	for owner, v := range both {
 		if v == nil {
 			continue
@@ -153,6 +158,22 @@ func (p *Pair) classify(side int, both [2]*ir.Var) {
 	if shared && !sameStart && !first {
 		p.Obstacle = fmt.Sprintf("the global %s starts with different values", x.Name)
 	}
+	if y != nil && !alike && p.comparesVariables() && both[Old].Written && both[New].Written {
+		p.Obstacle = fmt.Sprintf("the types of %s differ: %s and %s", x.Name, both[Old].Type, both[New].Type)
+	}
+	if shared && (x.IsPrivate() && !y.Defined || y.IsPrivate() && !x.Defined) {
+		p.Obstacle = fmt.Sprintf("the global %s is static in one version, and belongs to another file in the other", x.Name)
+	}
+}
+
+// startAlike reports whether two globals are known to have the same initial value.
+func (p *Pair) startAlike(v, w *ir.Var) bool {
+	first, known := interp.Initial(v, p.Precision())
+	second, alsoKnown := interp.Initial(w, p.Precision())
+	if !known || !alsoKnown {
+		return !v.Edited && !w.Edited
+	}
+	return maps.Equal(first, second)
 }
 
 // isUsedElsewhere reports whether a function that gets no verdict can see a static variable.

@@ -13,6 +13,7 @@ func (p *Pair) Setup(steps int) interp.Setup {
 	return interp.Setup{
 		IsInput:   func(v *ir.Var) bool { return !v.Defined || p.IsInput(v) && p.IsShared(v) },
 		Aliases:   p.Strict || p.Relates(),
+		Started:   !p.Funcs[Old].Traits.Has(ir.Constructor),
 		Precision: p.Precision(),
 		Steps:     steps,
 	}

@@ -24,7 +24,9 @@ type differ struct {
 // markUnchanged finds the greatest set of definitions that are alike, and use only others of the set.
 func markUnchanged(programs [2]*ir.Program) {
 	x, y := programs[Old], programs[New]
-	d := &differ{users: map[definition][]definition{}, sameGap: x.Unread == y.Unread && slices.Equal(x.Missing, y.Missing)}
+	d := &differ{
+		types: ir.Matcher{Qualified: true}, users: map[definition][]definition{}, sameGap: x.Unread == y.Unread && slices.Equal(x.Missing, y.Missing),
+	}
 	funcs, globals := map[string]*ir.Func{}, map[string]*ir.Var{}
 	for _, g := range y.Funcs {
 		if g.Defined {
@@ -103,7 +105,7 @@ func (d *differ) useGlobals(v, w *ir.Var) bool {
 	}
 	d.use(definition{&v.Origin, &w.Origin}, func() bool {
 		return v.Defined == w.Defined && v.IsConstant() == w.IsConstant() && v.Qualifiers.Volatile == w.Qualifiers.Volatile &&
-			slices.Equal(v.Traits, w.Traits) && d.types.Same(v.Type, w.Type) && d.sameInitials(v, w)
+			v.Qualifiers.Atomic == w.Qualifiers.Atomic && slices.Equal(v.Traits, w.Traits) && d.types.Same(v.Type, w.Type) && d.sameInitials(v, w)
 	})
 	return true
 }

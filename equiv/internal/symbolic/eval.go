@@ -158,9 +158,7 @@ func (x *executor) operate(e *ir.Expr) *node {
 func (x *executor) relate(e *ir.Expr, p, q *node) *node {
 	for _, i := range candidates(p.Args[0]) {
 		for _, j := range candidates(q.Args[0]) {
-			// What the program compares may be one object, whatever is assumed of other parameters.
-			first, second := x.objects[i], x.objects[j]
-			if i != j && first != nil && second != nil && (first.mayBeIn(second) || second.mayBeIn(first)) {
+			if i != j && (x.mayPointTo(i, j) || x.mayPointTo(j, i)) {
 				x.needFlat()
 			}
 		}
@@ -183,8 +181,17 @@ func (x *executor) relate(e *ir.Expr, p, q *node) *node {
 	return value
 }
 
-func (o *object) mayBeIn(other *object) bool {
-	return o.absent != nil && (other.absent != nil || other.isGlobal())
+// mayPointTo reports whether the first object is that of a parameter, which might in truth be null or point
+// into the second. What the program compares may be one object, whatever is assumed of other parameters.
+func (x *executor) mayPointTo(first, second int64) bool {
+	switch o, other := x.objects[first], x.objects[second]; {
+	case o == nil || o.absent == nil:
+		return false
+	case other == nil:
+		return second == outside && !x.pair.TestsNull() // a pointer that starts as zero
+	default:
+		return other.absent != nil || other.isGlobal()
+	}
 }
 
 func (x *executor) conditional(e *ir.Expr) []cell {

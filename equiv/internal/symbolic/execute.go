@@ -213,8 +213,8 @@ func (w *World) Execute(ctx context.Context, p *pair.Pair, side int, plan Plan) 
 		}
 	}
 	x.result = x.inline(f, 0, args)
-	if f.Result.Kind.IsScalar() {
-		x.Root.Result = []*node{x.use(x.result[0], f.Result.Kind)}
+	if f.Result.Kind.IsScalar() { // there may be none, which is defined unless the caller uses it
+		x.Root.Result = []*node{x.valueOf(x.result[0], f.Result.Kind)}
 	}
 	for i, c := range f.Result.Cells() {
 		if result := &x.result[i]; x.layout.Flat && c.Kind == ir.Pointer && result.value != nil {

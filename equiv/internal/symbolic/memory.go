@@ -226,7 +226,7 @@ func (x *executor) move(e *ir.Expr) {
 		distance := x.Abs(x.Sub(p.Args[1], q.Args[1]))
 		x.require(x.Not(x.And(x.Eq(p.Args[0], q.Args[0]), x.Truth(distance), x.Lt(distance, size))), harmful)
 	}
-	if !x.layout.Flat || x.plan.Elementwise && e.Func != nil && !x.inContract {
+	if !x.layout.Flat || x.plan.Elementwise && e.Func != nil && !x.inContract && !e.Args[0].Type.Elem.HasPadding() {
 		x.inline(e.Func, x.frame.path.Through(e), args)
 		return
 	}

@@ -235,15 +235,9 @@ func (x *executor) global(v *ir.Var) *object {
 		return o
 	}
 	input := x.pair.IsInput(v)
-	constant := v.IsConstant() || !input && !v.Written
-	scope, s := "shared", x.storageOf(v)
-	switch {
-	case v.Literal:
-	case constant && !v.Type.Holds(ir.Pointer):
-		scope = fmt.Sprint(v.Type, interp.Initial(v, x.pair.Precision()))
-	case !x.pair.IsShared(v) && !x.pair.IsAlike(v):
-		scope = fmt.Sprint("side ", x.side)
-	}
+	// One that is shared may be no input of main, and yet an event may change it.
+	constant := v.IsConstant() || !input && !v.Written && !x.pair.IsShared(v)
+	scope, s := x.scopeOf(v, constant), x.storageOf(v)
 	if x.layout.Flat && !constant {
 		s = inHeap
 	}
@@ -264,6 +258,19 @@ func (x *executor) global(v *ir.Var) *object {
 		x.storeAll(place{object: o, offset: x.Int(initial.Offset)}, initial.Value.Type, x.cells(nil, initial.Value))
 	}
 	return o
+}
+
+// scopeOf returns a text that two globals of one name have in common only if they may have one address.
+func (x *executor) scopeOf(v *ir.Var, constant bool) string {
+	if constant && !v.Literal && !v.Type.Holds(ir.Pointer) {
+		if scalars, known := interp.Initial(v, x.pair.Precision()); known {
+			return fmt.Sprint(v.Type, scalars)
+		}
+	}
+	if v.Literal || x.pair.IsShared(v) || x.pair.IsAlike(v) {
+		return "shared"
+	}
+	return fmt.Sprint("side ", x.side)
 }
 
 // entry returns the object of a function. Both programs give it the same address if they give it the same meaning.

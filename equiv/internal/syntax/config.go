@@ -39,7 +39,8 @@ func Configure(dir string, flags []string) (Config, error) {
 			c.noSystem = true
 		case "-fwrapv", "-fno-strict-overflow":
 			c.Wraps = true
-		case "-m16", "-m32", "-mx32", "-funsigned-char", "-fshort-enums", "-fshort-wchar", "-fpack-struct", "-mms-bitfields":
+		case "-m16", "-m32", "-mx32", "-funsigned-char", "-fno-signed-char", "-funsigned-bitfields", "-fno-signed-bitfields",
+			"-fsingle-precision-constant", "-fshort-enums", "-fshort-wchar", "-fpack-struct", "-mms-bitfields":
 			return c, fmt.Errorf("the compiler flag %s changes C's types, which is not supported", flag)
 		}
 		options := []string{"-I", "-D", "-U", "-isystem", "-iquote", "-idirafter", "-include"}

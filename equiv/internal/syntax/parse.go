@@ -174,7 +174,7 @@ func (r *reader) parse(bare bool) (f *File, fault *Error) {
 	f.ast, err = cc.Parse(config, slices.Concat([]cc.Source{
 		{Name: "<predefined>", Value: r.host.predefined + "#define __has_builtin(name) __has_builtin(name)\n"},
 		{Name: "<prelude>", Value: builtin("prelude.h") + r.repairs},
-		{Name: "flags", Value: r.config.directives + "\n"},
+		{Name: "flags", Value: normalize(r.config.directives)},
 		{Name: "<opening>", Value: opening},
 		{Name: r.name, Value: r.text},
 		{Name: "<closing>", Value: closing},

@@ -56,7 +56,7 @@ func (r *reader) lendMacros(f *File, lacks func(name string) bool) (lent bool) {
 		if name, _ := directive(line); name != "" && name != "define" {
 			continue
 		}
-		for _, word := range words(line) {
+		for _, word := range Words(line) {
 			if definition := definitions[word]; definition != "" {
 				if delete(definitions, word); lacks(word) && !strings.Contains(r.repairs, definition) {
 					r.repairs, lent = r.repairs+definition, true

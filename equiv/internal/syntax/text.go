@@ -19,7 +19,20 @@ func normalize(text string) string {
 	if strings.Contains(text, "__attribute__") {
 		moveEnumAttributes(out)
 	}
+	if strings.Contains(text, "__FILE__") {
+		hideFileName(out)
+	}
 	return string(out)
+}
+
+// hideFileName puts a macro of prelude.h in place of __FILE__, which the library does not let
+// anyone define. Two versions seldom have the same name, and that is no part of the program.
+func hideFileName(text []byte) {
+	for _, match := range regexp.MustCompile(`(#[ \t]*(?:include|define|undef)[ \t]+)?\b__FILE__\b`).FindAllStringSubmatchIndex(code(string(text)), -1) {
+		if match[2] < 0 {
+			copy(text[match[0]:], "__FILE_0")
+		}
+	}
 }
 
 // moveEnumAttributes puts before the keyword enum the attributes that follow it, where the parser takes none.
@@ -81,7 +94,8 @@ func code(text string) string {
 	return string(out)
 }
 
-func words(text string) []string {
+// Words returns the names and numbers in a text.
+func Words(text string) []string {
 	return strings.FieldsFunc(text, func(r rune) bool {
 		return r != '_' && (r < '0' || r > '9') && (r|0x20 < 'a' || r|0x20 > 'z')
 	})
@@ -90,7 +104,7 @@ func words(text string) []string {
 // directive splits a line into the name of its directive, if it is one, and the words after it.
 func directive(line string) (name string, operands []string) {
 	if rest, ok := strings.CutPrefix(strings.TrimSpace(line), "#"); ok {
-		if all := words(rest); len(all) > 0 {
+		if all := Words(rest); len(all) > 0 {
 			return all[0], all[1:]
 		}
 	}

@@ -1,6 +1,7 @@
 /* What precedes every file. The parser asks for the first declaration. */
 int __predefined_declarator;
 #define __extension__
+#define __FILE_0 "__FILE__"
 #define __FUNCTION__ __func__
 #define __PRETTY_FUNCTION__ __func__
 #define __builtin_offsetof(type, member) ((unsigned long)&((type *)0)->member)
