@@ -2,8 +2,9 @@
 //
 // [Compare] answers [Equivalent] only with a proof, and [Different] only after
 // it has run both programs on an input. Inputs on which either program has
-// undefined behaviour, or does not end, are outside the claim; a [Report] lists
-// all that it assumes. The page docs/equiv.md describes the language.
+// undefined behaviour, or does not end, are outside the claim. Undefined behaviour
+// that only the new program has is searched for, and is proved absent only under
+// [Options.Strict]. A [Report] lists what it assumes, and docs/equiv.md describes the language.
 package equiv
 
 import (

@@ -34,7 +34,7 @@ func TestCases(t *testing.T) {
 				before, after, _ := strings.Cut(string(c.Data), "// ----\n")
 				limit := time.Minute
 				if verdict == string(equiv.Unknown) {
-					limit = time.Second / 2
+					limit = time.Second / 4
 				}
 				ctx, cancel := context.WithTimeout(t.Context(), limit)
 				defer cancel()

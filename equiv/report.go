@@ -119,8 +119,8 @@ func (r *Report) String() string {
 	return text.String()
 }
 
-// Brief returns what follows the name in a report of one line: the start of the
-// counterexample, the reason for an Unknown verdict, or the warnings.
+// Brief returns what follows the name in a report of one line. That is a colon and then the start of the
+// counterexample, the reason for an Unknown verdict, or the warnings; or nothing, if there are none of those.
 func (f *Function) Brief() string {
 	const maxPhrase = 100
 	brief := func(phrases []string) string {

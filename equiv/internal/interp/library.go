@@ -1,31 +1,46 @@
 package interp
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/sooth-smt/sooth/equiv/internal/ir"
 )
 
-// Functions of the library that have no model, and yet need not end a run.
+// An effect is what the interpreter knows of a function of the library that has no model.
+type effect uint8
+
 const (
-	// The writers change nothing that the program reads. They are no events, since there are many ways to write the same text.
-	writers = `printf fprintf vprintf vfprintf puts fputs putchar fputc putc fwrite write perror syslog`
-	// These are events that change nothing either, and may give 0 whatever they are asked.
-	unnoticed = `fflush clearerr fclose close fsync unlink remove sleep usleep srand srandom closedir
-		pthread_mutex_lock pthread_mutex_unlock pthread_rwlock_rdlock pthread_rwlock_wrlock pthread_rwlock_unlock
-		pthread_spin_lock pthread_spin_unlock pthread_cond_signal pthread_cond_broadcast sem_post flockfile funlockfile`
-	// These are events after which a run cannot go on.
-	systemCalls = `open openat creat fopen lseek dup dup2 pipe ftruncate rename mkdir rmdir chdir chmod fchmod chown fchown umask
-		fork kill raise system setuid seteuid setgid setegid socket bind listen accept connect shutdown mmap munmap mprotect`
+	unknownEffect effect = iota
+	// A writer changes nothing that the program reads. It is no event, since there are many ways to write the same text.
+	writer
+	// An unnoticed event changes nothing either, and may give 0 whatever it is asked.
+	unnoticed
+	// A system call is an event after which a run cannot go on.
+	systemCall
 )
 
-func isAmong(names, name string) bool { return slices.Contains(strings.Fields(names), name) }
+func effectOf(name string) effect {
+	switch name {
+	case "printf", "fprintf", "vprintf", "vfprintf", "puts", "fputs", "putchar", "fputc", "putc", "fwrite", "write", "perror",
+		"syslog":
+		return writer
+	case "fflush", "clearerr", "fclose", "close", "fsync", "unlink", "remove", "sleep", "usleep", "srand", "srandom",
+		"closedir", "pthread_mutex_lock", "pthread_mutex_unlock", "pthread_rwlock_rdlock", "pthread_rwlock_wrlock",
+		"pthread_rwlock_unlock", "pthread_spin_lock", "pthread_spin_unlock", "pthread_cond_signal", "pthread_cond_broadcast",
+		"sem_post", "flockfile", "funlockfile":
+		return unnoticed
+	case "open", "openat", "creat", "fopen", "lseek", "dup", "dup2", "pipe", "ftruncate", "rename", "mkdir", "rmdir", "chdir",
+		"chmod", "fchmod", "chown", "fchown", "umask", "fork", "kill", "raise", "system", "setuid", "seteuid", "setgid",
+		"setegid", "socket", "bind", "listen", "accept", "connect", "shutdown", "mmap", "munmap", "mprotect":
+		return systemCall
+	}
+	return unknownEffect
+}
 
 // callLibrary calls a function of the library that has no body. It gives only a result that the real one may give.
 func (m *machine) callLibrary(f *ir.Func, e *ir.Expr, list []*ir.Expr, args []Value, used bool) []Value {
 	isInvalid := len(args) > 0 && args[0].target == nil && args[0].Bits < 0 // as a descriptor
-	switch {
+	switch effect := effectOf(f.Name); {
 	case f.Is(ir.Malloc):
 		return []Value{m.allocate(e, args[0].Bits)}
 	case f.Is(ir.Free):
@@ -38,13 +53,13 @@ func (m *machine) callLibrary(f *ir.Func, e *ir.Expr, list []*ir.Expr, args []Va
 			return []Value{{Bits: 1 << (10 + m.setup.Skew)}}
 		}
 		return []Value{{Bits: 1}}
-	case isAmong(writers, f.Name) && !used:
+	case effect == writer && !used:
 		m.run.wrote = true
 		return nil
-	case isAmong(unnoticed, f.Name) && (!used || !isInvalid):
+	case effect == unnoticed && (!used || !isInvalid):
 		m.event(f, e, f.Name, list, args)
 		return make([]Value, len(e.Type.Cells()))
-	case isAmong(systemCalls, f.Name):
+	case effect == systemCall:
 		m.event(f, e, f.Name, list, args)
 	}
 	m.stop(Abandoned, e.Pos, "the library's "+f.Name+" has no model")

@@ -133,7 +133,7 @@ type Var struct {
 	Name     string
 	Type     *Type
 	Pos      *syntax.Position
-	Index    int // in its function's Vars, or in the program's Globals
+	Index    int // of a local, in its function's Vars
 	Global   bool
 	Static   bool
 	ReadOnly bool

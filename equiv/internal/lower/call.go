@@ -55,7 +55,7 @@ func (c *checker) call(n *cc.PostfixExpression, used bool) *ir.Expr {
 			syntax.Unsupported(*pos, name)
 		case len(c.source.Missing) > 0:
 			c.undeclared(pos, name)
-		case used && slices.Contains(strings.Fields(wideNames), name):
+		case used && hasWideResult(name):
 			syntax.Unsupported(*pos, "result of "+name+" without its header")
 		case floats && !c.bare && !isStandard(name):
 			syntax.Fail(*pos, "%s is not declared: it needs a prototype", name)

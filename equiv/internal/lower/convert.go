@@ -64,9 +64,14 @@ func haveEffects(operands []*ir.Expr) bool {
 }
 
 // unordered is sequence for expressions to which C gives no order.
-func unordered(parts ...*ir.Expr) *ir.Expr {
+func unordered(parts ...*ir.Expr) *ir.Expr { return unorderedIf(true, parts...) }
+
+// unorderedIf is unordered where the order may matter, and otherwise sequence.
+func unorderedIf(matters bool, parts ...*ir.Expr) *ir.Expr {
 	e := sequence(parts...)
-	e.Text = ir.Unordered
+	if matters {
+		e.Text = ir.Unordered
+	}
 	return e
 }
 

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 	"strings"
+	"sync"
 
 	"modernc.org/cc/v4"
 
@@ -24,11 +25,15 @@ var librarySource string
 //go:embed library.txt
 var standardNames string
 
-// wideNames are more of them, whose results compilers know not to be int even without a declaration.
-const wideNames = `aligned_alloc fwrite towlower towupper`
+var standardList = sync.OnceValue(func() []string { return strings.Fields(standardNames) })
+
+// hasWideResult tells more of them, whose results compilers know not to be int even without a declaration.
+func hasWideResult(name string) bool {
+	return slices.Contains([]string{"aligned_alloc", "fwrite", "towlower", "towupper"}, name)
+}
 
 func isStandard(name string) bool {
-	return slices.Contains(strings.Fields(standardNames+" "+wideNames), name)
+	return slices.Contains(standardList(), name) || hasWideResult(name)
 }
 
 func libraryLine(name string) string {
@@ -243,11 +248,7 @@ func (c *checker) memory(pos *syntax.Position, name string, args []*ir.Expr, use
 	}
 	if used {
 		saved := variable(c.local("", c.pointer(args[0]).Type, pos), pos)
-		join := sequence
-		if haveEffects(args) {
-			join = unordered
-		}
-		return join(node(ir.Assign, saved.Type, pos, saved, args[0]), c.memory(pos, name, []*ir.Expr{saved, args[1], args[2]}, false), saved)
+		return unorderedIf(haveEffects(args), node(ir.Assign, saved.Type, pos, saved, args[0]), c.memory(pos, name, []*ir.Expr{saved, args[1], args[2]}, false), saved)
 	}
 	args[0], args[2] = elements(args[0]), c.convert(args[2], ir.Basic(ir.Uint64))
 	to, op := args[0].Type.Elem, ir.Copy

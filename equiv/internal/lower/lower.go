@@ -160,7 +160,7 @@ func (c *checker) bind(pos *syntax.Position, name string, meaning symbol) {
 }
 
 func (c *checker) global(name string, t *ir.Type, pos *syntax.Position) *ir.Var {
-	v := &ir.Var{Name: name, Type: t, Pos: pos, Global: true, Index: len(c.program.Globals)}
+	v := &ir.Var{Name: name, Type: t, Pos: pos, Global: true}
 	c.program.Globals = append(c.program.Globals, v)
 	return v
 }
@@ -177,13 +177,12 @@ func (c *checker) local(name string, t *ir.Type, pos *syntax.Position) *ir.Var {
 // undeclared fails at a name that is not known. A missing header might have declared it.
 func (c *checker) undeclared(pos *syntax.Position, name string) {
 	if len(c.source.Missing) > 0 {
-		c.lacking(pos, name+" is not declared")
+		panic(c.lack(pos, name+" is not declared"))
 	}
 	syntax.Fail(*pos, "%s is not declared", name)
 }
 
-func (c *checker) lacking(pos *syntax.Position, problem string) { panic(c.lack(pos, problem)) }
-
+// lack returns a fault that a missing header may be to blame for.
 func (c *checker) lack(pos *syntax.Position, problem string) *syntax.Error {
 	return &syntax.Error{Pos: *pos, Message: problem + ", and " + strings.Join(c.source.Missing, ", ") + " was not found", Unsupported: true}
 }

@@ -61,11 +61,8 @@ func (c *checker) update(pos *syntax.Position, operator string, x, y *ir.Expr, p
 	if root := x.Root(); calls && (root == nil || root.Global || x.Op != ir.Variable || root.Exposed) {
 		// The call may change x, and C lets none come between the read and the write.
 		saved := variable(c.local("", y.Type, pos), pos)
-		join := sequence
-		if x.Op != ir.Variable { // the call may change where x is, too
-			join = unordered
-		}
-		return join(node(ir.Assign, y.Type, pos, saved, y), c.update(pos, operator, x, saved, postfix))
+		moves := x.Op != ir.Variable // the call may change where x is, too
+		return unorderedIf(moves, node(ir.Assign, y.Type, pos, saved, y), c.update(pos, operator, x, saved, postfix))
 	}
 	e := node(ir.Update, x.Type, pos, x, c.convert(c.binary(pos, operator, previous, y), x.Type))
 	if postfix {

@@ -58,15 +58,12 @@ func (c *checker) format(pos *syntax.Position, limited bool, list []cc.Expressio
 	format, known := literalText(args[2])
 	if !known || syntax.Catch(func() {
 		var steps []*ir.Expr
+		effects := haveEffects(args)
 		for i, t := range []*ir.Type{ir.PointerTo(ir.Basic(ir.Int8)), ir.Basic(ir.Uint64)} {
 			saved := variable(c.local("", t, pos), pos)
 			steps, args[i] = append(steps, node(ir.Assign, t, pos, saved, c.convert(args[i], t))), saved
 		}
-		join := sequence
-		if slices.ContainsFunc(steps, func(step *ir.Expr) bool { return step.Args[1].Effects }) || haveEffects(args) {
-			join = unordered
-		}
-		e = join(append(steps, c.print(pos, ir.Buffer, format, args[3:]), node(ir.Flush, ir.Basic(ir.Int32), pos, args[:2]...))...)
+		e = unorderedIf(effects, append(steps, c.print(pos, ir.Buffer, format, args[3:]), node(ir.Flush, ir.Basic(ir.Int32), pos, args[:2]...))...)
 	}) != nil {
 		return nil
 	}

@@ -8,8 +8,8 @@ import (
 	"strings"
 )
 
-// Signature is that of every generated function, after its name.
-const Signature = "(int a, int b, unsigned u, signed char c, long w, double x, float y, int *p, struct link *l)"
+// signature is that of every generated function, after its name.
+const signature = "(int a, int b, unsigned u, signed char c, long w, double x, float y, int *p, struct link *l)"
 
 // Prelude declares what the generated functions use.
 const Prelude = `#include <stdio.h>
@@ -66,7 +66,7 @@ func Pair(seed uint64, name string, mutate bool) (before, after string) {
 	helper := g.recursive(name + "_helper")
 	g.helper = name + "_helper"
 	body := g.block(2, 1+g.IntN(5))
-	text := both("$1long "+name+Signature+" {\n"+locals+"$2return $3;\n}\n", helper, body, g.integer(2))
+	text := both("$1long "+name+signature+" {\n"+locals+"$2return $3;\n}\n", helper, body, g.integer(2))
 	return text[0], text[1]
 }
 
