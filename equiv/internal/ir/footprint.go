@@ -30,10 +30,25 @@ type Footprint struct {
 	seenVars  map[*Var]bool
 }
 
+func newFootprint() *Footprint {
+	return &Footprint{Written: map[*Var]bool{}, seenFuncs: map[*Func]bool{}, seenVars: map[*Var]bool{}}
+}
+
+// Exported returns the footprint of the globals that other files can name, with all that they point to at the start.
+func (p *Program) Exported() *Footprint {
+	all := newFootprint()
+	for _, v := range p.Globals {
+		if !v.Static {
+			all.variable(v)
+		}
+	}
+	return all
+}
+
 // Footprint returns the footprint of f. The program must not change afterwards.
 func (f *Func) Footprint() *Footprint {
 	if f.footprint == nil {
-		p := &Footprint{Written: map[*Var]bool{}, seenFuncs: map[*Func]bool{}, seenVars: map[*Var]bool{}}
+		p := newFootprint()
 		p.function(f)
 		for _, precondition := range f.Requires {
 			if precondition.Fault == nil {

@@ -60,7 +60,7 @@ func floating(pos *syntax.Position, text string) *ir.Expr {
 
 func character(pos *syntax.Position, quoted string) *ir.Expr {
 	text := unquote(pos, strings.TrimPrefix(quoted, "L"))
-	if len(text) != 1 || quoted[0] != '\'' && (quoted[0] != 'L' || text[0] >= 0x80 || len(quoted) > 7) {
+	if len(text) != 1 || quoted[0] != '\'' && (quoted[0] != 'L' || text[0] >= 0x80) {
 		syntax.Unsupported(*pos, "character constant that is not one byte")
 	}
 	return integer(ir.Int32, int64(int8(text[0])), pos)
@@ -114,13 +114,19 @@ func unquote(pos *syntax.Position, quoted string) string {
 			if err != nil {
 				break
 			}
-			value = value*uint64(base) + digit
+			value = min(value*uint64(base)+digit, utf8.MaxRune)
 		}
 		if n == 0 {
 			syntax.Fail(*pos, "unknown escape sequence in %s", quoted)
 		}
 		rest = rest[n:]
 		return value
+	}
+	octet := func(value uint64) byte {
+		if value > math.MaxUint8 {
+			syntax.Unsupported(*pos, "escape sequence that is not one byte")
+		}
+		return byte(value)
 	}
 	for rest != "" {
 		if rest[0] != '\\' || len(rest) == 1 {
@@ -132,13 +138,13 @@ func unquote(pos *syntax.Position, quoted string) string {
 			out, rest = append(out, "\a\b\x1b\f\n\r\t\v\\'\"?"[simple]), rest[2:]
 		case rest[1] == 'x':
 			rest = rest[2:]
-			out = append(out, byte(digits(16, len(rest))))
+			out = append(out, octet(digits(16, len(rest))))
 		case rest[1] == 'u':
 			rest = rest[2:]
 			out = utf8.AppendRune(out, rune(digits(16, 4)))
 		default:
 			rest = rest[1:]
-			out = append(out, byte(digits(8, 3)))
+			out = append(out, octet(digits(8, 3)))
 		}
 	}
 	return string(out)

@@ -176,11 +176,11 @@ func (p *Pair) startAlike(v, w *ir.Var) bool {
 	return maps.Equal(first, second)
 }
 
-// isUsedElsewhere reports whether a function that gets no verdict can see a static variable.
+// isUsedElsewhere reports whether a static variable can be seen by a function that gets no verdict, or through a global.
 func (p *Pair) isUsedElsewhere(side int, v *ir.Var) bool {
 	return slices.ContainsFunc(p.Programs[side].Funcs, func(f *ir.Func) bool {
-		return !f.Static && !p.Compared[f.Name] && f != p.Funcs[side] && slices.Contains(f.Footprint().Globals, v)
-	})
+		return (!f.Static || f.IsAutomatic()) && !p.Compared[f.Name] && f != p.Funcs[side] && slices.Contains(f.Footprint().Globals, v)
+	}) || slices.Contains(p.Programs[side].Exported().Globals, v)
 }
 
 // NamesOf returns the names of one side's parameters as inputs. They are the
