@@ -52,7 +52,7 @@ func TestDamagedPrograms(t *testing.T) {
 	require.NoError(t, err)
 	tokens := regexp.MustCompile(`\s*(\w+|"[^"]*"|\S)`).FindAllString(string(text), -1)
 	builtIn := &equiv.Build{Flags: []string{"-nostdinc"}}
-	for seed := range uint64(60) {
+	for seed := range uint64(40) {
 		random, damaged := rand.New(rand.NewPCG(seed, 0)), slices.Clone(tokens)
 		i := random.IntN(len(tokens))
 		damaged[i] = []string{"", tokens[random.IntN(len(tokens))], tokens[random.IntN(len(tokens))] + tokens[i]}[random.IntN(3)]

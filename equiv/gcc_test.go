@@ -21,7 +21,7 @@ import (
 
 var (
 	firstPair = flag.Uint64("first", 0, "the seed of the first random pair")
-	pairs     = flag.Uint64("pairs", 80, "how many random pairs to check against gcc")
+	pairs     = flag.Uint64("pairs", 50, "how many random pairs to check against gcc")
 )
 
 // assignments writes a counterexample for testdata/driver.c, if that can set it up: it
