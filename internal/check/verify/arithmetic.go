@@ -231,17 +231,15 @@ type valueTable struct {
 const mostValues = 4096
 
 func (a *arithmetic) tableOf(t term) *valueTable {
-	table, known := a.tables[t]
-	if known {
+	if table, known := a.tables[t]; known {
 		return table
 	}
 	if value := a.terms.value(t); value != nil {
-		table = &valueTable{value, value, []term{t}}
+		a.tables[t] = &valueTable{value, value, []term{t}}
 	} else if args := a.terms.argsOf(t, opIte); args != nil {
-		table = a.tableOf(args[1]).union(a.tableOf(args[2]))
+		a.terms.descend(func() { a.tables[t] = a.tableOf(args[1]).union(a.tableOf(args[2])) })
 	}
-	a.tables[t] = table
-	return table
+	return a.tables[t]
 }
 
 func (t *valueTable) union(other *valueTable) *valueTable {

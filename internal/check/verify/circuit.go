@@ -67,14 +67,12 @@ func (c *circuit) bits(t term) bus {
 	if t.negated() {
 		return c.bits(t.not()).not()
 	}
-	x, isKnown := c.buses[t]
-	if !isKnown {
+	if c.buses[t] == nil {
 		require(c.terms.sort(t) == boolSort || c.terms.width(t) > 0, "a term has no bits")
 		c.terms.spend(c.terms.width(t))
-		x = c.blast(t)
-		c.buses[t] = x
+		c.terms.descend(func() { c.buses[t] = c.blast(t) })
 	}
-	return x
+	return c.buses[t]
 }
 
 func (c *circuit) blast(t term) (x bus) {

@@ -50,7 +50,9 @@ func (c *checker) definition(word []byte) term {
 		require(at < len(bits), "a term has no such bit")
 		return bits[at]
 	case "gate":
-		return c.gate(truthTable(natural()), c.formula(l.word()), c.formula(l.word()), c.formula(l.word()))
+		table := natural()
+		require(table < 1<<8, "a truth table has more than eight rows")
+		return c.gate(truthTable(table), c.formula(l.word()), c.formula(l.word()), c.formula(l.word()))
 	}
 	if op, isIndexed := indexedWordOperators[string(word)]; isIndexed {
 		indices := make([]*big.Int, op.indices)

@@ -40,3 +40,24 @@ func attempt(work func()) (f *failure) {
 	work()
 	return nil
 }
+
+// levelsPerStack lets terms be deeper than the stack of one goroutine allows.
+const levelsPerStack = 1 << 12
+
+// descend does one level of a recursion over terms.
+func (ts *terms) descend(work func()) {
+	if ts.depth++; ts.depth%levelsPerStack == 0 {
+		onNewStack(work)
+	} else {
+		work()
+	}
+	ts.depth--
+}
+
+func onNewStack(work func()) {
+	done := make(chan *failure)
+	go func() { done <- attempt(work) }()
+	if f := <-done; f != nil {
+		panic(*f)
+	}
+}

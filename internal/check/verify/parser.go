@@ -51,9 +51,8 @@ type hiddenLocal struct {
 }
 
 const (
-	maxNesting      = 1_000_000
-	nestingPerStack = 50_000
-	unclosed        = "the script ends within a command"
+	maxNesting = 1_000_000
+	unclosed   = "the script ends within a command"
 )
 
 func (p *parser) expect(kind scan.Kind) { require(p.scanner.Next() == kind, "a token is out of place") }
@@ -169,19 +168,14 @@ func (p *parser) term() operand {
 	}
 	require(p.scanner.Kind == scan.Open, "expected a term")
 	defer p.nest()()
-	if p.nesting%nestingPerStack == 0 {
+	if p.nesting%levelsPerStack == 0 {
 		return p.listOnNewStack()
 	}
 	return p.list()
 }
 
-// listOnNewStack lets terms nest deeper than the stack of one goroutine allows.
 func (p *parser) listOnNewStack() (x operand) {
-	done := make(chan *failure)
-	go func() { done <- attempt(func() { x = p.list() }) }()
-	if f := <-done; f != nil {
-		panic(*f)
-	}
+	onNewStack(func() { x = p.list() })
 	return x
 }
 

@@ -172,6 +172,17 @@ func (e *expansion) difference(a, b term) polynomial {
 
 // add adds k·t to p.
 func (e *expansion) add(p *polynomial, k *big.Rat, t term) {
+	const low = 16 // most terms are, and are spared the cost of descend
+	if e.node(t).height < low {
+		e.expand(p, k, t)
+		return
+	}
+	sum := *p
+	e.descend(func() { e.expand(&sum, k, t) })
+	*p = sum
+}
+
+func (e *expansion) expand(p *polynomial, k *big.Rat, t term) {
 	e.spend(1)
 	e.budget -= 1 + len(e.node(t).args)
 	require(e.budget > 0, "a term is too large to expand")

@@ -93,18 +93,21 @@ func (e *identity) add(k *big.Rat, factors []term) {
 	e.budget -= 1 + len(factors)
 	require(e.budget > 0, "a term is too large to expand")
 	for at, t := range factors {
-		with := func(k *big.Rat, parts ...term) { e.add(k, slices.Concat(factors[:at], factors[at+1:], parts)) }
+		with := func(k *big.Rat, parts ...term) {
+			rest := slices.Concat(factors[:at], factors[at+1:], parts)
+			e.descend(func() { e.add(k, rest) })
+		}
 		n := *e.node(t)
 		switch shift, whole := e.asShift(t); {
 		case n.op == opNumber:
-			with(times(k, e.value(t)))
+			with(e.reduced(times(k, e.value(t))))
 		case n.op == opWord:
 			with(k, n.args[0])
 		case n.op == opWordNot:
 			with(negation(k))
 			with(negation(k), n.args[0])
 		case whole != t:
-			with(times(k, new(big.Rat).SetInt(powerOfTwo(shift))), whole)
+			with(e.reduced(times(k, new(big.Rat).SetInt(powerOfTwo(shift)))), whole)
 		case (n.op == opMultiply || n.op == opWordMultiply) && (e.isOpened[t] || len(n.args) == 2 && slices.ContainsFunc(n.args, e.isValue)):
 			with(k, n.args...)
 		case e.isOpened[t]:
@@ -127,12 +130,17 @@ func (e *identity) addPowerProduct(k *big.Rat, factors []term) {
 	if earlier := e.weights[powerProduct(key)]; earlier != nil {
 		k = plus(k, earlier)
 	}
-	if e.modulus != nil {
-		k = new(big.Rat).SetInt(new(big.Int).Mod(k.Num(), e.modulus))
-	}
+	k = e.reduced(k)
 	if e.weights[powerProduct(key)] = k; k.Sign() == 0 {
 		delete(e.weights, powerProduct(key))
 	}
+}
+
+func (e *identity) reduced(k *big.Rat) *big.Rat {
+	if e.modulus == nil {
+		return k
+	}
+	return new(big.Rat).SetInt(new(big.Int).Mod(k.Num(), e.modulus))
 }
 
 // asShift recognises the low bits of a word with zeros below them. It returns any other term as it is.

@@ -56,7 +56,7 @@ func (ts *terms) commuted(t term, done map[term]term) term {
 		n := *ts.node(t)
 		args := make([]term, len(n.args))
 		for at, arg := range n.args {
-			args[at] = ts.commuted(arg, done)
+			ts.descend(func() { args[at] = ts.commuted(arg, done) })
 		}
 		if n.op == opOr || n.op == opEqual || n.op == opDistinct {
 			slices.Sort(args)

@@ -96,8 +96,10 @@ type node struct {
 	args        []term
 }
 
-// maxHeight keeps recursion over terms within the stack.
-const maxHeight = 1 << 20
+const (
+	maxHeight        = 1 << 20 // bounds the memory that a recursion over terms takes
+	mostQuotientBits = 1 << 22 // since two divisions can square a number
+)
 
 type signature struct {
 	domain []sortID
@@ -118,6 +120,7 @@ type terms struct {
 
 	ctx       context.Context //nolint:containedctx // terms last for one call of Check
 	untilPoll int
+	depth     int // of the recursion at hand
 }
 
 func newTerms(ctx context.Context) *terms {
@@ -201,6 +204,9 @@ func (ts *terms) make(op operator, args ...term) term {
 		case op == opMultiply && args[0] == ts.integer(-1):
 			return ts.number(negation(b))
 		case op == opDivide && b.Sign() != 0:
+			if a.Num().BitLen()+a.Denom().BitLen()+b.Num().BitLen()+b.Denom().BitLen() > mostQuotientBits {
+				refuse("a quotient is too large")
+			}
 			return ts.number(new(big.Rat).Quo(a, b))
 		}
 	}

@@ -97,6 +97,7 @@ var theorySpecimens = []specimen{
 			c 1 4 assume; c 2 5 assume; c 3 11 rup 2 b5; c 4 -10 rup 1 b4.0 d10; c 5 4 12 13 rup d4; c 6 rup 1 3 4 b4.1 d11 s7; unsat 6; end`,
 		damages: []damage{
 			{"gate 136", "gate 238", "clause 3: unit propagation"},
+			{"gate 136", "gate 392", "more than eight rows"},
 			{"-7 9 10", "7 9 10", "clause 3: unit propagation"},
 			{"c 3 11", "c 3 -11", "clause 3: unit propagation"},
 			{"b4.0", "b4.1", "clause 4: unit propagation"},

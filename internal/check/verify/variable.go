@@ -26,8 +26,8 @@ type occurrence struct {
 }
 
 func (r *replacer) replace(t term, depth int32) term {
-	n := *r.node(t)
-	if !r.enters(&n, depth) {
+	n := r.node(t)
+	if !r.enters(n, depth) {
 		return t
 	}
 	if len(n.args) == 0 {
@@ -39,16 +39,22 @@ func (r *replacer) replace(t term, depth int32) term {
 		if n.op == opForall {
 			depth++
 		}
-		args := make([]term, len(n.args))
-		for at, arg := range n.args {
-			args[at] = r.replace(arg, depth)
-		}
-		if result = r.withArgs(&n, args); r.done == nil {
+		args := slices.Clone(n.args)
+		r.replaceAll(args, depth)
+		if result = r.withArgs(n, args); r.done == nil {
 			r.done = map[occurrence]term{}
 		}
 		r.done[key] = result
 	}
 	return result.signedLike(t)
+}
+
+func (r *replacer) replaceAll(list []term, depth int32) {
+	r.descend(func() {
+		for at, t := range list {
+			list[at] = r.replace(t, depth)
+		}
+	})
 }
 
 func hasVariable(n *node, _ int32) bool { return n.hasVariable }
