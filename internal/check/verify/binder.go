@@ -8,10 +8,10 @@ import (
 )
 
 // abstraction reads the rest of a quantifier or a lambda term.
-func (p *parser) abstraction() (variables []term, body operand) {
+func (p *parser) abstraction(isQuantifier bool) (variables []term, body operand) {
 	hidden, outer := len(p.hidden), len(p.parameters)
 	require(len(p.sortedVariables(true)) > 0, "expected a variable")
-	body = p.nextTerm()
+	body = p.nextBody(isQuantifier)
 	p.close()
 	p.unbindLocals(hidden)
 	variables, p.parameters = slices.Clone(p.parameters[outer:]), p.parameters[:outer]
@@ -19,17 +19,29 @@ func (p *parser) abstraction() (variables []term, body operand) {
 }
 
 func (p *parser) quantifier(isExistential bool) operand {
-	variables, body := p.abstraction()
+	variables, body := p.abstraction(true)
 	if formula := p.convert(body, boolSort).term; isExistential {
 		return operand{p.terms.forall(variables, formula.not()).not(), boolSort}
 	}
 	return operand{p.terms.forall(variables, body.term), boolSort}
 }
 
-// skipAttribute passes the value at hand. A pattern means nothing, but it has to be right.
+// nextBody reads a term that may be the body of a quantifier, less some lets and annotations.
+func (p *parser) nextBody(isHinted bool) operand {
+	outer := p.hinted
+	if isHinted {
+		p.hinted = p.nesting + 1
+	}
+	body := p.nextTerm()
+	p.hinted = outer
+	return body
+}
+
+// skipAttribute passes the value at hand. A pattern means nothing, but it has to be right
+// where the solver reads it.
 func (p *parser) skipAttribute(keyword string) {
 	s := p.scanner
-	if len(p.parameters) == 0 || s.Kind != scan.Open || keyword != ":pattern" && keyword != ":no-pattern" {
+	if p.hinted != p.nesting || s.Kind != scan.Open || keyword != ":pattern" && keyword != ":no-pattern" {
 		p.skipValue()
 		return
 	}
@@ -38,7 +50,7 @@ func (p *parser) skipAttribute(keyword string) {
 		return
 	}
 	for p.more() {
-		if s.Kind == scan.Symbol { // z3 also takes (f x) for ((f x))
+		if s.Kind == scan.Symbol && !p.isConstant(s.Name) { // z3 also takes (f x) for ((f x))
 			require(s.SkipTo(s.Depth-1), unclosed)
 			return
 		}
@@ -46,13 +58,25 @@ func (p *parser) skipAttribute(keyword string) {
 	}
 }
 
+// isConstant reports whether a name stands for one term.
+func (p *parser) isConstant(name scan.Name) bool {
+	m := p.meaning(name)
+	d := m.bound[functionSpace]
+	if d != nil && d.member != nil && m.local.position == 0 {
+		return len(d.member.parameters) == 0 && len(d.member.variants[d.member.variant]) == 0
+	}
+	return m.local.position != 0 || d != nil && d.state == usable && len(d.domain) == 0
+}
+
 // lambda reads the rest of one, as a new array that an axiom fills. The array is a
 // function of the variables around it, and is named for its place in the script.
 func (p *parser) lambda() operand {
 	at, ts := p.scanner.Position(), p.terms
-	variables, body := p.abstraction()
+	variables, body := p.abstraction(false)
 	name := key{p.names.Intern(fmt.Sprintf("lambda %d:%d", at.Line, at.Column)), functionSpace}
-	p.requireFree(name)
+	if p.lookUp(name) != nil {
+		refuse("a lambda term with the name of a function is not supported")
+	}
 	sort := ts.sorts.arrayOf(append(ts.sortsOf(variables), body.sort))
 	function := ts.declare(ts.sortsOf(p.parameters), sort)
 	p.bind(name, &definition{function: function, isHidden: true})

@@ -7,10 +7,10 @@ import "slices"
 
 // A datatype is a declaration, of which each instance is a sort.
 type datatype struct {
-	head       constructor
-	parameters []sortID   // stand-ins
-	variants   [][]sortID // the fields of each
-	isSound    bool       // it has no parameters, and is known to be well founded
+	head          constructor
+	parameters    []sortID   // stand-ins
+	variants      [][]sortID // the fields of each
+	isWellFounded bool       // it has no parameters, and has passed that test
 }
 
 // variants returns the fields of each constructor of an instance.
@@ -108,29 +108,42 @@ func (e *classes) cycle(constructed []term) {
 // mostInstances ends the walk over a declaration such as T(X) = c(T(T(X))).
 const mostInstances = 1 << 13
 
-// partsOf lists a sort and those that its values are made of, as far as they need a look.
-func (s *sortTable) partsOf(root sortID) []sortID {
-	parts, isListed := []sortID{root}, map[sortID]bool{root: true}
-	for at := 0; at < len(parts); at++ {
-		if len(parts) > mostInstances {
+// reachable lists some sorts, and all that a relation leads to from them.
+func reachable(roots []sortID, successors func(sortID) []sortID) (found []sortID) {
+	isListed := map[sortID]bool{}
+	for queue := slices.Clone(roots); len(queue) > 0; queue = queue[1:] {
+		if len(found) > len(roots)+mostInstances {
 			refuse("a datatype needs too many others")
 		}
-		var next []sortID
-		if info := s.infos[parts[at]]; info.head == arrayConstructor {
-			next = info.args
-		} else if d := s.datatypes[info.head]; d != nil && !d.isSound {
-			next = slices.Concat(s.variants(parts[at])...)
-		}
-		for _, part := range next {
-			if !isListed[part] {
-				isListed[part], parts = true, append(parts, part)
-			}
+		if sort := queue[0]; !isListed[sort] {
+			isListed[sort], found, queue = true, append(found, sort), append(queue, successors(sort)...)
 		}
 	}
-	return parts
+	return found
 }
 
-// requireWellFounded refuses a datatype that has no value, or that is part of the index of one of its own arrays.
+// mentions returns the arguments of a sort, and the fields of an instance.
+func (s *sortTable) mentions(sort sortID) []sortID {
+	info := s.infos[sort]
+	if len(info.args) == 0 || s.datatypes[info.head] == nil {
+		return info.args
+	}
+	return append(slices.Concat(s.variants(sort)...), info.args...)
+}
+
+// partsOf lists a sort and those that its values are made of, as far as they need a look.
+func (s *sortTable) partsOf(root sortID) []sortID {
+	return reachable([]sortID{root}, func(sort sortID) []sortID {
+		if info := s.infos[sort]; info.head == arrayConstructor {
+			return info.args
+		} else if d := s.datatypes[info.head]; d == nil || d.isWellFounded {
+			return nil
+		}
+		return slices.Concat(s.variants(sort)...)
+	})
+}
+
+// requireWellFounded refuses a datatype that has no value, or that needs an array which is part of its own index.
 func (s *sortTable) requireWellFounded(sort sortID) {
 	parts, hasValue := s.partsOf(sort), map[sortID]bool{}
 	isEmpty := func(part sortID) bool { return !hasValue[part] }
@@ -140,15 +153,15 @@ func (s *sortTable) requireWellFounded(sort sortID) {
 		for _, part := range slices.Backward(parts) {
 			switch info := s.infos[part]; {
 			case info.head == arrayConstructor && isEmpty(info.args[1]):
-			case s.datatypes[info.head] == nil || s.datatypes[info.head].isSound || slices.ContainsFunc(s.variants(part), isBuildable):
+			case s.datatypes[info.head] == nil || s.datatypes[info.head].isWellFounded || slices.ContainsFunc(s.variants(part), isBuildable):
 				hasValue[part] = true
 			}
 		}
 	}
-	isIndexedByIt := func(part sortID) bool {
-		return s.infos[part].head == arrayConstructor && slices.Contains(s.partsOf(s.infos[part].args[0]), sort)
+	isOwnIndex := func(part sortID) bool {
+		return s.infos[part].head == arrayConstructor && slices.Contains(s.partsOf(s.infos[part].args[0]), part)
 	}
-	if isEmpty(sort) || slices.ContainsFunc(parts, isIndexedByIt) {
+	if isEmpty(sort) || slices.ContainsFunc(parts, isOwnIndex) {
 		refuse("a datatype is not well founded")
 	}
 }

@@ -2,6 +2,7 @@ package verify
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
@@ -80,7 +81,9 @@ func (p *parser) lookUp(k key) *definition {
 	if d != nil && d.state != usable {
 		refuse("the declaration of %s was passed over", p.quoted(k.name))
 	}
-	require(d == nil || !d.isHidden, "a name is that of a lambda term")
+	if d != nil && d.isHidden {
+		refuse("a function with the name of a lambda term is not supported")
+	}
 	return d
 }
 
@@ -112,7 +115,8 @@ func (p *parser) isBuiltin(k key) bool {
 		_, isForeign := foreignArities[text]
 		return builtinSorts[text].of != 0 || isForeign
 	}
-	return p.meaning(k.name).builtin != nil || text == "const" || isNegativeNumber(text)
+	isSyntax := text == "const" || text == "match" || text == "lambda" || strings.HasPrefix(text, "is-")
+	return p.meaning(k.name).builtin != nil || isSyntax || isNegativeNumber(text)
 }
 
 // newName reads a name that the command at hand declares.
@@ -254,6 +258,13 @@ func (p *parser) sort() sortID {
 	sort := p.applySort(name, args)
 	if sort == intSort && p.meaning(name).bound[sortSpace] == nil {
 		p.logic.realNumerals = false
+	}
+	return p.noteSort(sort)
+}
+
+func (p *parser) noteSort(sort sortID) sortID {
+	if len(p.terms.sorts.infos[sort].args) > 0 && !slices.Contains(p.named, sort) {
+		p.named = append(p.named, sort)
 	}
 	return sort
 }

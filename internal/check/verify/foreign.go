@@ -2,6 +2,7 @@ package verify
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/sooth-smt/sooth/internal/syntax/scan"
@@ -12,6 +13,15 @@ import (
 
 var foreignArities = map[string]int{
 	"RoundingMode": 0, "Float16": 0, "Float32": 0, "Float64": 0, "Float128": 0, "String": 0, "RegLan": 0, "Seq": 1,
+}
+
+// foreignFunctions are those that the solver reads, and that are spelled as a script's own might be.
+var foreignFunctions = strings.Fields(`fp RNE RNA RTP RTN RTZ roundNearestTiesToEven roundNearestTiesToAway
+	roundTowardPositive roundTowardNegative roundTowardZero to_fp to_fp_unsigned exp log sqrt sin cos tan sec csc cot sinh cosh tanh
+	asin acos atan atan2 asinh acosh atanh arcsin arccos arctan arcsec arccsc arccot`)
+
+func isForeignFunction(name string) bool {
+	return strings.Contains(name, ".") || strings.HasPrefix(name, "bv") || slices.Contains(foreignFunctions, name)
 }
 
 // A proof spells (_ FloatingPoint 3 5) as FloatingPoint_3_5, unless it has a shorter name.

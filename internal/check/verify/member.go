@@ -41,7 +41,7 @@ func (p *parser) declareDatatypes(areSeveral bool) {
 		p.terms.sorts.requireWellFounded(p.terms.sorts.apply(d.head, d.parameters))
 	}
 	for _, d := range b.datatypes {
-		d.isSound = len(d.parameters) == 0
+		d.isWellFounded = len(d.parameters) == 0
 	}
 }
 
@@ -200,7 +200,8 @@ func (p *parser) construct(m *member, sort sortID, args []operand) operand {
 }
 
 // inferInstance finds the parameters in the sorts of a constructor's arguments. Where
-// some are missing there, it takes as z3 does the one instance that fits.
+// some are missing there, it takes as z3 does the one instance in scope that fits. The
+// table of sorts will not do for those, since a proof adds to it.
 func (p *parser) inferInstance(m *member, args []operand) sortID {
 	const unknown sortID = -1
 	sorts, found := &p.terms.sorts, slices.Repeat([]sortID{unknown}, len(m.parameters))
@@ -218,15 +219,15 @@ func (p *parser) inferInstance(m *member, args []operand) sortID {
 		unify(field, args[at].sort)
 	}
 	if !slices.Contains(found, unknown) {
-		return sorts.apply(m.head, found)
+		return p.noteSort(sorts.apply(m.head, found))
 	}
 	var fitting []sortID
 	agrees := func(wanted, arg sortID) bool {
 		return wanted == arg || wanted == unknown && !sorts.infos[arg].hasStandIn
 	}
-	for sort, info := range sorts.infos {
-		if p.terms.spend(1); info.head == m.head && slices.EqualFunc(found, info.args, agrees) {
-			fitting = append(fitting, sortID(sort))
+	for _, sort := range reachable(p.named, sorts.mentions) {
+		if p.terms.spend(1); sorts.infos[sort].head == m.head && slices.EqualFunc(found, sorts.infos[sort].args, agrees) {
+			fitting = append(fitting, sort)
 		}
 	}
 	if len(fitting) != 1 {

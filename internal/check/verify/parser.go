@@ -19,11 +19,13 @@ type parser struct {
 	logic    logic
 	meanings []meaning // by name
 	declared []declaration
-	claims   []claim // by the command at hand
+	named    []sortID // the sorts with arguments that the open levels have spelled or inferred
+	claims   []claim  // by the command at hand
 	hidden   []hiddenLocal
 	operands []operand
 	scratch  []term
 	nesting  int
+	hinted   int // the nesting at which an annotation stands on the body of a quantifier
 
 	// What the command at hand has in scope, and what it has added so far.
 	parameters     []term // and bound variables
@@ -221,7 +223,7 @@ func (p *parser) constant() operand {
 
 // failUndeclared tells a slip from an operator of another theory, such as str.len.
 func (p *parser) failUndeclared(name scan.Name) {
-	if text := p.names.Text(name); strings.Contains(text, ".") || strings.HasPrefix(text, "bv") {
+	if isForeignFunction(p.names.Text(name)) {
 		refuse("%s is not declared", p.quoted(name))
 	}
 	fail("%s is not declared", p.quoted(name))
@@ -404,7 +406,7 @@ func (p *parser) let() operand {
 	for at, name := range names {
 		p.bindLocal(name, values[at], outer)
 	}
-	body := p.nextTerm()
+	body := p.nextBody(p.hinted == p.nesting)
 	p.close()
 	p.unbindLocals(outer)
 	return body
@@ -412,7 +414,7 @@ func (p *parser) let() operand {
 
 // annotated reads the rest of (! t attributes). Only :named means anything.
 func (p *parser) annotated() operand {
-	s, x := p.scanner, p.nextTerm()
+	s, x := p.scanner, p.nextBody(p.hinted == p.nesting)
 	for p.expect(scan.Keyword); s.Kind != scan.Close; {
 		require(s.Kind == scan.Keyword, "expected an attribute")
 		if p.isNamedAttribute() {

@@ -18,8 +18,8 @@ type assertion struct {
 
 // A level stands for all that one push opened.
 type level struct {
-	count                    int64
-	assertions, declarations int
+	count                           int64
+	assertions, declarations, sorts int
 }
 
 // script runs an SMT-LIB script from one check to the next.
@@ -61,13 +61,13 @@ func (s *script) advanceTo(check int) bool {
 }
 
 func (s *script) execute(at scan.Position) {
-	declarations, logic := len(s.declared), s.logic
+	declarations, named, logic := len(s.declared), len(s.named), s.logic
 	s.claims, s.inCheck, s.failed = s.claims[:0], false, nil
 	f := attempt(s.command)
 	if f == nil {
 		return
 	}
-	s.block, s.axioms = nil, nil
+	s.block, s.axioms, s.hinted, s.named = nil, nil, 0, s.named[:named]
 	s.unbindLocals(0)
 	s.forgetTo(declarations)
 	s.operands, s.parameters, s.sortParameters, s.nesting, s.logic = s.operands[:0], nil, nil, 0, logic
@@ -132,7 +132,8 @@ func (s *script) command() {
 		fail("this is SMT-LIB 1")
 	case "set-info", "echo", "assert-soft", "minimize", "maximize", "eval", "simplify",
 		"get-assertions", "get-assignment", "get-info", "get-model", "get-objectives", "get-option", "get-proof",
-		"get-unsat-assumptions", "get-unsat-core", "get-value", "get-interpolant", "get-interpolants", "labels":
+		"get-unsat-assumptions", "get-unsat-core", "get-value", "get-interpolant", "get-interpolants", "labels",
+		"check-sat-assuming-model", "get-unsat-model-interpolant":
 		s.skipCommand() // it has no bearing on satisfiability, but for its labels
 		s.withhold(true)
 	default:
@@ -238,7 +239,7 @@ func (s *script) push(count int64) {
 		panic(tooManyLevels)
 	}
 	if count > 0 {
-		s.levels, s.depth = append(s.levels, level{count, len(s.stack), len(s.declared)}), s.depth+count
+		s.levels, s.depth = append(s.levels, level{count, len(s.stack), len(s.declared), len(s.named)}), s.depth+count
 	}
 }
 
@@ -260,8 +261,9 @@ func (s *script) restore(l level) {
 			s.axioms = append(s.axioms, a.formula)
 		}
 	}
-	if s.popAssertions(l.assertions); !s.global {
+	if s.popAssertions(l.assertions); !s.global || len(s.declared) == l.declarations {
 		s.forgetTo(l.declarations)
+		s.named = s.named[:l.sorts]
 	}
 }
 

@@ -18,6 +18,8 @@ const ofFalse = "sooth-proof 1\ncheck 1\nc 1 -1 assume\nc 2 rup 1\nunsat 2\nend\
 // ofImplication refutes (implies true false), if that has its built-in meaning.
 const ofImplication = "sooth-proof 1\ncheck 1\nt 2 => 1 -1\nc 1 2 assume\nc 2 rup 1 d2\nunsat 2\nend\n"
 
+const lists = `(declare-datatype L (par (E) ((nil) (cons (hd E) (tl (L E))))))`
+
 // Each of these would assert false if it were read leniently.
 func TestNoProofRestsOnARejectedCommand(t *testing.T) {
 	unused := func(term string) string { return "(assert (let ((unused " + term + ")) false))" }
@@ -47,6 +49,13 @@ func TestNoProofRestsOnARejectedCommand(t *testing.T) {
 		unused("(mod 7 4 2)"), unused("(div (to_real 4) 2)"), unused("((_ divisible 0) 4)"), unused("(as 1.0 Int)"),
 		unused("((as const (Array Int Int)) 0.0)"), unused("(xor 5)"), unused("|-5|"), unused("-.5"), unused("(-5)"), unused("+"),
 		`(declare-const x Int) (declare-const p Bool) (assert (distinct p p (< (^ 2 x) 0)))`,
+		`(define-fun f ((p Bool)) Bool (! p :pattern ((! false :named n)))) (assert n)`,
+		unused("(forall ((x Int)) (let () (! (! true :qid q) :pattern (x (slip x)))))"),
+		`(declare-datatype T ((a) (b))) (define-fun is-a ((x T)) Bool slip)` + unused("(is-a b)"),
+		`(declare-datatype T ((a))) (declare-const match Slip) (assert (match a ((a false))))`,
+		`(declare-datatype D (par (X) ((leaf) (node (set (Array (D Bool) Bool)))))) (declare-const d (D Bool))` + unused("d"),
+		lists + `(push) (declare-const l (L Int)) (pop)` + unused("nil"),
+		lists + `(declare-const l (L Int) slip)` + unused("nil"),
 	} {
 		script += "(check-sat)"
 		replies, _ := solve(script)
@@ -156,10 +165,41 @@ func TestOnlyAMistakeLeavesItsNameFree(t *testing.T) {
 	require.Equal(t, verify.Omissions{First: []verify.Omission{{2, 2, `"flase" is not declared`}}, Count: 1}, result.Omitted)
 	_, err = check(`(defin-fun p () Bool true)`+query, ofFalse)
 	require.NoError(t, err)
-	_, err = check(`(define-fun-rec p () Bool true)`+query, ofFalse)
-	require.ErrorAs(t, err, new(*verify.Rejection))
-	_, err = check(`(define-fun p () Bool (forall ((x Int)) true))`+query, ofFalse)
-	require.ErrorAs(t, err, new(*verify.Rejection))
+	for _, first := range []string{
+		`(define-fun-rec p () Bool true)`,
+		`(define-fun p () Bool (forall ((x Int)) true))`,
+		`(define-fun p () Bool (< (sin 0.0) 1.0))`,
+		`(define-fun p () Bool (= RNE RNE))`,
+		`(define-fun p () Bool (forall ((x Int)) (not (! false :pattern ((slip x))))))`,
+		"(declare-const |lambda 2:32| Int)\n(define-fun p () Bool (select (lambda ((x Int)) true) 0))",
+		"(assert (select (lambda ((x Int)) true) 0)) (define-const |lambda 1:18| Bool true) (define-const p Bool |lambda 1:18|)",
+	} {
+		replies, _ := solve(first + query)
+		require.Contains(t, replies[0], "p is already declared")
+		_, err = check(first+query, ofFalse)
+		require.ErrorAs(t, err, new(*verify.Rejection), first)
+	}
+}
+
+func TestProofDoesNotSettleTheSortOfAConstructor(t *testing.T) {
+	proof := strings.Replace(ofFalse, "check 1", "check 1\nt 2 variable $L 1 Int\ncheck 2", 1)
+	_, err := check(lists+"(check-sat) (assert (let ((unused nil)) false)) (check-sat)", proof)
+	require.ErrorContains(t, err, "the sort of a constructor is ambiguous")
+}
+
+func TestConstructorHasTheOneInstanceInScope(t *testing.T) {
+	for _, declarations := range []string{
+		`(push) (declare-const k (L Int)) (pop) (declare-const l (L Bool))`,
+		`(declare-datatype Box (par (E) ((box (content (L E)))))) (declare-const b (Box Int))`,
+		`(declare-sort Set 1) (define-sort Lists (E) (Set (L E))) (declare-const s (Lists Int))`,
+		`(set-option :global-declarations true) (push) (declare-const l (L Int)) (pop)`,
+	} {
+		script := lists + declarations + "(assert (distinct nil nil)) (check-sat)"
+		replies, proof := solve(script)
+		require.Equal(t, []string{"unsat"}, replies, declarations)
+		_, err := check(script, proof)
+		require.NoError(t, err, declarations)
+	}
 }
 
 func TestOmissionsAreCountedBeyondThoseKept(t *testing.T) {
