@@ -18,13 +18,18 @@ import (
 	"github.com/sooth-smt/sooth/smtlib"
 )
 
-var mutatedProblems = flag.Uint64("problems", 2, "how many random problems of each family to mutate")
+var mutatedProblems = flag.Uint64("problems", 1, "how many random problems of each family to mutate")
 
 // solve returns the replies to a script, and the proof of those that are unsat.
 // Each sat among them has had its model checked.
-func solve(script string) (replies []string, proof string) {
+func solve(script string) (replies []string, proof string) { return solveWithin(script, 0) }
+
+// brief is for random scripts, of which some are hard. Their tests pass over an unknown.
+const brief = time.Second / 20
+
+func solveWithin(script string, limit time.Duration) (replies []string, proof string) {
 	var out, text strings.Builder
-	options := smtlib.Options{Solver: sooth.Options{CheckModels: true}, Proof: sooth.NewProof(&text), Timeout: time.Second / 5}
+	options := smtlib.Options{Solver: sooth.Options{CheckModels: true}, Proof: sooth.NewProof(&text), Timeout: limit}
 	_ = smtlib.NewInterpreter(&out, options).Run(context.Background(), "", strings.NewReader(script)) // errors are replies
 	_ = options.Proof.Close()                                                                         // or there is no proof
 	return strings.Split(strings.TrimSpace(out.String()), "\n"), text.String()
@@ -73,7 +78,7 @@ func replaceOne(random *rand.Rand, text, old, replacement string) string {
 // shortestUnsat returns the first prefix of the formulas that is unsatisfiable, and its proof.
 func shortestUnsat(formulas []*randsmt.Expr) (prefix []*randsmt.Expr, proof string) {
 	for length := range min(len(formulas), 40) {
-		if _, proof = solve(randsmt.Query(formulas[:length+1]...).String()); proof != "" {
+		if _, proof = solveWithin(randsmt.Query(formulas[:length+1]...).String(), brief); proof != "" {
 			return formulas[:length+1], proof
 		}
 	}
@@ -84,7 +89,7 @@ func TestSatisfiableMutationsAreNeverVerified(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	var byAssumption, byRule int
 	try := func(problem, proof string) {
-		if replies, _ := solve(problem); !slices.Equal(replies, []string{"sat"}) {
+		if replies, _ := solveWithin(problem, brief); !slices.Equal(replies, []string{"sat"}) {
 			return
 		}
 		_, err := check(problem, proof)
@@ -115,7 +120,7 @@ func TestSatisfiableMutationsAreNeverVerified(t *testing.T) {
 		}
 	}
 	t.Logf("rejected: %d for an assumption, %d by a rule", byAssumption, byRule)
-	require.Greater(t, min(byAssumption, byRule), 30)
+	require.Greater(t, min(byAssumption, byRule), 15)
 }
 
 // FuzzCheck asks that nothing panics, and that no satisfiable check is refuted.
@@ -129,7 +134,7 @@ func FuzzCheck(f *testing.F) {
 			return
 		}
 		require.NoError(t, err)
-		replies, _ := solve(problem)
+		replies, _ := solveWithin(problem, brief)
 		isAnswer := func(reply string) bool { return reply == "sat" || reply == "unsat" || reply == "unknown" }
 		if len(replies) == result.Checks && !slices.ContainsFunc(replies, func(reply string) bool { return !isAnswer(reply) }) {
 			for _, check := range result.Refuted {

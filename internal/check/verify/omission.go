@@ -137,7 +137,7 @@ func (p *parser) claimDatatypes(areSeveral bool) {
 		case depth < fieldDepth || depth == fieldDepth && opened:
 			isSortName := depth == sortDepth && parDepth == 0 && opened == areSeveral
 			p.claimSymbol(sortSpace, isSortName)
-			p.claimSymbol(functionSpace, depth >= fieldDepth-1 && opened)
+			p.claimSymbol(functionSpace, true) // a constructor needs no parentheses
 		}
 	}
 }

@@ -268,13 +268,11 @@ func (p *parser) ascribedConstant() (x operand) {
 // application reads the arguments of a function, and applies it.
 func (p *parser) application(name scan.Name) operand {
 	m := *p.meaning(name)
-	require(m.local.position == 0, "a variable has arguments")
+	require(!p.isConstant(name), "a constant is applied")
 	d := p.lookUp(key{name, functionSpace})
 	switch {
 	case d != nil:
-		args := p.arguments()
-		require(len(args) > 0, "a list has no arguments")
-		return p.call(d, args)
+		return p.call(d, p.arguments())
 	case m.builtin != nil:
 		return p.operate(m.builtin, p.arguments())
 	}
@@ -374,17 +372,17 @@ func (p *parser) call(d *definition, args []operand) operand {
 // qualified reads an application of (as const S), (as f S) or (_ f n).
 func (p *parser) qualified() operand {
 	if p.scanner.Next(); p.isWord("_") {
-		return p.applyIndexed(p.indexedName(), p.arguments())
+		f := p.indexedName()
+		require(!isDecimalWord(f.name), "a constant is applied")
+		return p.applyIndexed(f, p.arguments())
 	}
 	if !p.isWord("as") {
 		refuse("expected the name of a function")
 	}
 	name, sort := p.symbol(), p.nextSort()
 	p.close()
-	if m := p.memberNamed(name); m != nil && m.field < 0 && p.meaning(name).local.position == 0 {
-		args := p.arguments()
-		require(len(args) > 0, "a list has no arguments")
-		return p.construct(m, sort, args)
+	if m := p.memberNamed(name); m != nil && m.field < 0 && !p.isConstant(name) {
+		return p.construct(m, sort, p.arguments())
 	}
 	if p.names.Text(name) != "const" || p.lookUp(key{name, functionSpace}) != nil {
 		return p.convert(p.application(name), sort)

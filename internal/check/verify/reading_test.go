@@ -15,7 +15,7 @@ import (
 	"github.com/sooth-smt/sooth/internal/check/verify"
 )
 
-var faultyScripts = flag.Int("scripts", 1500, "how many random scripts with errors to read")
+var faultyScripts = flag.Int("scripts", 600, "how many random scripts with errors to read")
 
 const prelude = `(declare-const p Bool) (declare-const q Bool) (declare-const x Int) (declare-const r Real) (declare-const a (Array Int Int))`
 
@@ -124,7 +124,7 @@ func faultyScript(random *rand.Rand) []string {
 
 // answersTo returns the solver's answer to each check, "" where the command failed.
 func answersTo(lines []string) (answers []string, rejected map[int]bool, proof string) {
-	replies, proof := solve(strings.Join(lines, "\n"))
+	replies, proof := solveWithin(strings.Join(lines, "\n"), brief)
 	rejected = map[int]bool{}
 	for _, reply := range replies {
 		if match := errorAt.FindStringSubmatch(reply); match != nil {

@@ -54,6 +54,8 @@ func TestNoProofRestsOnARejectedCommand(t *testing.T) {
 		`(declare-datatype T ((a) (b))) (define-fun is-a ((x T)) Bool slip)` + unused("(is-a b)"),
 		`(declare-datatype T ((a))) (declare-const match Slip) (assert (match a ((a false))))`,
 		`(declare-datatype D (par (X) ((leaf) (node (set (Array (D Bool) Bool)))))) (declare-const d (D Bool))` + unused("d"),
+		`(declare-datatypes () ((T a (b Int)))) (declare-datatypes () ((T a))) (define-const a Bool false) (assert a)`,
+		unused("((_ bv5 4))"),
 		lists + `(push) (declare-const l (L Int)) (pop)` + unused("nil"),
 		lists + `(declare-const l (L Int) slip)` + unused("nil"),
 	} {
@@ -147,6 +149,7 @@ func TestProofsInTheDialectOfZ3Verify(t *testing.T) {
 		`(or (distinct (^ -2 3) -8) (distinct (^ 2 -2) 0.25) (distinct (^ x 1) x))`,
 		`(and ((_ at-most 1) p q) ((_ at-least 2) p q))`,
 		`(or ((_ pbeq 2 1 3) p q) ((_ pbge 2.5 2) p) ((_ pble -2 1 -1) p q) (_ at-least 1))`,
+		`(= ((_ int2bv 2) p) #b10)`,
 		`(distinct (select (store b x p 1) x p) (select ((as const (Array Int Bool Real)) 1) 0 q))`,
 	} {
 		script := prelude + "(declare-const b (Array Int Bool Real)) (assert " + formula + ") (check-sat)"
@@ -170,6 +173,7 @@ func TestOnlyAMistakeLeavesItsNameFree(t *testing.T) {
 		`(define-fun p () Bool (forall ((x Int)) true))`,
 		`(define-fun p () Bool (< (sin 0.0) 1.0))`,
 		`(define-fun p () Bool (= RNE RNE))`,
+		lists + `(define-fun p () Bool (= ((as nil (L Int))) (nil)))`,
 		`(define-fun p () Bool (forall ((x Int)) (not (! false :pattern ((slip x))))))`,
 		"(declare-const |lambda 2:32| Int)\n(define-fun p () Bool (select (lambda ((x Int)) true) 0))",
 		"(assert (select (lambda ((x Int)) true) 0)) (define-const |lambda 1:18| Bool true) (define-const p Bool |lambda 1:18|)",

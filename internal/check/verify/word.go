@@ -319,6 +319,7 @@ func (p *parser) applyIndexedToWord(f indexedName, args []operand) operand {
 		return p.wordOperand(requireWidth(small(indices[0])), parseInteger(new(big.Int), []byte(f.name[len("bv"):])))
 	}
 	require(len(indices) == op.indices && len(args) == 1, "an operator has the wrong number of indices or arguments")
+	p.countBooleans(numeric, args) // for int_to_bv
 	require(args[0].sort != realSort, wrongSort)
 	t := op.build(p.terms, indices, args[0].term)
 	requireWidth(max(1, p.terms.width(t)))
