@@ -1,8 +1,6 @@
 package proof
 
-import (
-	"github.com/sooth-smt/sooth/internal/smt/term"
-)
+import "github.com/sooth-smt/sooth/internal/smt/term"
 
 // path cites two reads at an index, and the stores that lead from one to the other.
 func (d *draft) path(index term.ID, path []term.ID) {

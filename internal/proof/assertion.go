@@ -172,7 +172,12 @@ func (p *prover) fact(x term.ID) clauseRef {
 	if c := at(p.factRefs, x, 0); p.isUsable(c) || x == term.True {
 		return c
 	}
-	var c clauseRef
+	c := p.descend(func() clauseRef { return p.byCause(x) })
+	put(&p.factRefs, x, c, 0)
+	return c
+}
+
+func (p *prover) byCause(x term.ID) (c clauseRef) {
 	switch why := at(p.causes, x, cause{}); why.kind {
 	case byUser:
 		d := p.draft()
@@ -197,7 +202,6 @@ func (p *prover) fact(x term.ID) clauseRef {
 	case noCause:
 		unjustified("a conjunct comes from no assertion")
 	}
-	put(&p.factRefs, x, c, 0)
 	return c
 }
 

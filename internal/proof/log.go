@@ -32,7 +32,7 @@ type origin uint8
 
 const (
 	learned    origin = iota // from its premises
-	lemma                    // of a theory; the detail is its rule
+	lemma                    // of a theory, by its rule
 	splitLemma               // of the integers; the detail is a position in splits
 	asserted                 // by the conjunct that is its subject
 	defining                 // of its subject
@@ -282,7 +282,7 @@ func (g *Log) stepOf(c *engine.Certificate) step {
 	case engine.ByBitVectors, engine.ByGate, engine.ByCircuit, engine.ByEqualBit, engine.ByUnequalBits:
 		return step{origin: blasted, rule: c.Rule, subject: at(c.Terms, 0, term.None), detail: int32(c.Position)}
 	default:
-		return step{origin: lemma, rule: c.Rule, detail: int32(c.Rule)}
+		return step{origin: lemma, rule: c.Rule}
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"strings"
 	"testing"
 
@@ -154,13 +155,17 @@ func TestOuterStepsAreWrittenOnce(t *testing.T) {
 	require.Equal(t, 21, strings.Count(proof, " assume\n"))
 }
 
+// The stack is cut down so that a term need not be as deep as a script may make it.
 func TestDeepTerms(t *testing.T) {
+	defer debug.SetMaxStack(debug.SetMaxStack(16 << 20))
 	nested := func(open, inner string) string {
-		return strings.Repeat(open, 50_000) + inner + strings.Repeat(")", 50_000)
+		return strings.Repeat(open, 25_000) + inner + strings.Repeat(")", 25_000)
 	}
 	for _, assertion := range []string{
 		"(and (= a b) (distinct " + nested("(f ", "a") + nested(" (f ", "b") + "))",
 		"(< " + nested("(+ 1 ", "x") + " x)",
+		"(and (= x 1) (distinct x " + nested("(* x ", "x") + "))",
+		"(and (not q) " + nested("(and p ", "q") + ")",
 		"(and (not p) (not q) " + nested("(or p ", "q") + ")",
 	} {
 		proof, _ := prove(t, declarations+"(assert "+assertion+") (check-sat)")

@@ -59,6 +59,7 @@ type prover struct {
 	scanned     engine.Node      // the nodes below have been entered there
 	seen        []int            // by literal: the last visit that cited its fact
 	visit       int
+	depth       int // of descend
 	spare       []*draft
 	literalRefs []termRef
 	transient
@@ -112,6 +113,28 @@ func (p *prover) once(key lemmaKey, prove func() clauseRef) clauseRef {
 	if !known {
 		c = prove()
 		p.lemmas[key] = c
+	}
+	return c
+}
+
+// levelsPerStack lets terms be deeper than the stack of one goroutine allows.
+const levelsPerStack = 1 << 12
+
+// descend does one level of a recursion over terms.
+func (p *prover) descend(prove func() clauseRef) clauseRef {
+	p.depth++
+	defer func() { p.depth-- }()
+	if p.depth%levelsPerStack != 0 {
+		return prove()
+	}
+	var c clauseRef
+	done := make(chan any)
+	go func() {
+		defer func() { done <- recover() }()
+		c = prove()
+	}()
+	if cause := <-done; cause != nil {
+		panic(cause)
 	}
 	return c
 }
@@ -256,7 +279,7 @@ func (p *prover) justify(id stepID) clauseRef {
 	}
 	switch s.origin {
 	case lemma:
-		return p.theoryLemma(clause, engine.Rule(s.detail))
+		return p.theoryLemma(clause, s.rule)
 	case splitLemma:
 		return p.bySplit(clause, p.splits[s.detail])
 	case asserted:

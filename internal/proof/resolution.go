@@ -125,7 +125,7 @@ func (r *Resolution) describe(c *Clause, id stepID) {
 	case defining, choosing, guarding:
 		c.Ground = Definition
 	case lemma:
-		c.Ground, c.Rule = TheoryLemma, engine.Rule(s.detail)
+		c.Ground, c.Rule = TheoryLemma, s.rule
 	case splitLemma:
 		c.Ground, c.Formula = SplitLemma, p.compare(term.Le, p.splits[s.detail].sum, p.splits[s.detail].value)
 	default:

@@ -30,7 +30,7 @@ func (p *prover) equation(r *rewrite.Rewriter, x term.ID) clauseRef {
 	if known := at(*done, x.Index(), rewriting{}); known.normal == y && p.isUsable(known.clause) {
 		return known.clause
 	}
-	c := p.retrace(r, x, y)
+	c := p.descend(func() clauseRef { return p.retrace(r, x, y) })
 	put(done, x.Index(), rewriting{y, c}, rewriting{})
 	return c
 }

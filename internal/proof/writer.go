@@ -90,8 +90,7 @@ func (w *Writer) Refute(ctx context.Context, check int, r Refutation, names Name
 // Close ends the proof, and writes what is left of it.
 func (w *Writer) Close() error {
 	if w.err == nil {
-		_, w.err = w.out.Write(append(w.buffer, "end\n"...))
-		if err := w.err; err == nil {
+		if _, w.err = w.out.Write(append(w.buffer, "end\n"...)); w.err == nil {
 			w.err = errors.New("the proof is closed")
 			return nil
 		}
