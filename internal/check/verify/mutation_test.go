@@ -18,7 +18,7 @@ import (
 	"github.com/sooth-smt/sooth/smtlib"
 )
 
-var mutatedProblems = flag.Uint64("problems", 1, "how many random problems of each family to mutate")
+var mutatedProblems = flag.Uint64("problems", 2, "how many random problems of each family to mutate")
 
 // solve returns the replies to a script, and the proof of those that are unsat.
 // Each sat among them has had its model checked.
@@ -75,10 +75,10 @@ func replaceOne(random *rand.Rand, text, old, replacement string) string {
 	return strings.Join(parts[:at], old) + replacement + strings.Join(parts[at:], old)
 }
 
-// shortestUnsat returns the first prefix of the formulas that is unsatisfiable, and its proof.
+// shortestUnsat returns the first prefix of the formulas that is not found satisfiable, and its proof if it has one.
 func shortestUnsat(formulas []*randsmt.Expr) (prefix []*randsmt.Expr, proof string) {
 	for length := range min(len(formulas), 40) {
-		if _, proof = solveWithin(randsmt.Query(formulas[:length+1]...).String(), brief); proof != "" {
+		if replies, proof := solveWithin(randsmt.Query(formulas[:length+1]...).String(), brief); replies[0] != "sat" {
 			return formulas[:length+1], proof
 		}
 	}
