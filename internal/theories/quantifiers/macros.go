@@ -25,12 +25,10 @@ func (c *completion) findMacros() {
 		}
 	}
 	for _, m := range macros {
-		if _, isKept := byFunc[m.f]; !isKept {
-			continue
+		if c.Env.Stopped() {
+			return
 		}
-		reached := reachedFrom(m.f, byFunc)
-		cycle := slices.DeleteFunc(reached, func(g term.Func) bool { return !slices.Contains(reachedFrom(g, byFunc), m.f) })
-		if len(cycle) > 0 && !c.terminates(cycle, byFunc) {
+		if cycle := cycleThrough(m.f, byFunc); len(cycle) > 0 && !c.terminates(cycle, byFunc) {
 			delete(byFunc, m.f)
 		}
 	}
@@ -39,16 +37,44 @@ func (c *completion) findMacros() {
 	}
 }
 
-// reachedFrom lists the macros that the evaluation of one may call.
-func reachedFrom(f term.Func, byFunc map[term.Func]macro) (reached []term.Func) {
+// cycleThrough lists the macros that the evaluation of one may call, and that may call it again.
+func cycleThrough(f term.Func, byFunc map[term.Func]macro) []term.Func {
+	callers := map[term.Func][]term.Func{}
+	reached := reachedFrom(f, func(g term.Func) []term.Func {
+		for _, called := range byFunc[g].callees {
+			callers[called] = append(callers[called], g)
+		}
+		return byFunc[g].callees
+	})
+	if !slices.Contains(reached, f) {
+		return nil
+	}
+	return reachedFrom(f, func(g term.Func) []term.Func { return callers[g] })
+}
+
+// reachedFrom lists the functions that are one step or more from f.
+func reachedFrom(f term.Func, next func(term.Func) []term.Func) (reached []term.Func) {
+	isReached := map[term.Func]bool{}
 	for queue := []term.Func{f}; len(queue) > 0; queue = queue[1:] {
-		for _, g := range byFunc[queue[0]].callees {
-			if _, isMacro := byFunc[g]; isMacro && !slices.Contains(reached, g) {
-				reached, queue = append(reached, g), append(queue, g)
+		for _, g := range next(queue[0]) {
+			if !isReached[g] {
+				isReached[g], reached, queue = true, append(reached, g), append(queue, g)
 			}
 		}
 	}
 	return reached
+}
+
+// callee returns the function that the evaluation of a term's operator may call.
+func callee(t *term.Table, x term.ID) (f term.Func, ok bool) {
+	switch kind := t.Kind(x); kind {
+	case term.App:
+		return t.Func(x), true
+	case term.Div, term.IntDiv, term.Mod:
+		return term.ByZero(kind), true
+	default:
+		return f, false
+	}
 }
 
 func (c *completion) asMacro(q *quantifier) (m macro, ok bool) {
@@ -59,14 +85,11 @@ func (c *completion) asMacro(q *quantifier) (m macro, ok bool) {
 	}
 	m = macro{formula: q.formula, f: t.Func(head)}
 	for _, x := range c.walk.Order(t, func(term.ID) bool { return true }, body) {
-		switch kind := t.Kind(x); kind {
-		case term.Forall:
+		if t.Kind(x) == term.Forall {
 			return m, false
-		case term.App:
-			m.callees = append(m.callees, t.Func(x))
-		case term.Div, term.IntDiv, term.Mod:
-			m.callees = append(m.callees, term.ByZero(kind))
-		default:
+		}
+		if g, ok := callee(t, x); ok {
+			m.callees = append(m.callees, g)
 		}
 	}
 	constants := t.FreshConstants(q.Variables)

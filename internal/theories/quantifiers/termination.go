@@ -37,9 +37,9 @@ func (c *completion) decreases(definition term.Quantifier, position int, cycle [
 		if budget--; budget < 0 {
 			return
 		}
-		if t.Kind(x) == term.App && slices.Contains(cycle, t.Func(x)) {
+		if f, ok := callee(t, x); ok && slices.Contains(cycle, f) {
 			isSmaller := term.False
-			if position < len(args) {
+			if position < len(t.Signature(f).Domain) {
 				isSmaller = c.isSmaller(args[position], opened.Variables[position])
 			}
 			failures = append(failures, t.And(append(slices.Clip(guards), isSmaller.Not())...))
