@@ -23,7 +23,13 @@ type refiner struct {
 	*solver
 	evaluator *model.Evaluator
 	pools     map[term.Sort][]term.ID // a relevant term of each class, early generations first
-	byValue   map[term.Sort]map[term.ID]term.ID
+	indices   map[term.Sort]*valueIndex
+}
+
+// A valueIndex finds the terms of one sort by their values.
+type valueIndex struct {
+	terms map[term.ID]term.ID
+	next  node // it has the pool, and the classes before this node
 }
 
 func (s *solver) Refine(e *model.Evaluator) theory.Verdict {
@@ -33,7 +39,7 @@ func (s *solver) Refine(e *model.Evaluator) theory.Verdict {
 	if s.made >= min(mostInstances, s.madeByMatching+mostRefined) {
 		return theory.GiveUp
 	}
-	r := refiner{solver: s, evaluator: e, byValue: map[term.Sort]map[term.ID]term.ID{}}
+	r := refiner{solver: s, evaluator: e, indices: map[term.Sort]*valueIndex{}}
 	r.fillPools()
 	before, verdict := len(s.instances), theory.Consistent
 	for turn := 0; turn < len(s.active) && !s.Env.Stopped(); turn++ {
@@ -148,22 +154,31 @@ func (r *refiner) bounds(q *quantifier, binding []term.ID, at int) (bounds []ter
 
 // termWithValue prefers a relevant term, and returns None if no term can have the value.
 func (r *refiner) termWithValue(value term.ID) term.ID {
-	t, sort := r.Terms, r.Terms.Sort(value)
-	if r.byValue[sort] == nil {
-		r.byValue[sort] = map[term.ID]term.ID{}
+	sort := r.Terms.Sort(value)
+	index := r.indices[sort]
+	if index == nil {
+		index = &valueIndex{terms: map[term.ID]term.ID{}}
+		r.indices[sort] = index
 		for _, x := range slices.Backward(r.pool(sort)) {
-			r.byValue[sort][r.evaluator.Eval(x)] = x
+			index.terms[r.evaluator.Eval(x)] = x
 		}
 	}
-	if x, isKnown := r.byValue[sort][value]; isKnown {
+	if x, isKnown := index.terms[value]; isKnown {
 		return x
 	}
-	if !t.InvolvesUninterpreted(sort) {
+	if !r.Terms.InvolvesUninterpreted(sort) {
 		return value
 	}
-	for n := range node(r.graph.Len()) {
-		if r.graph.Root(n) == n && r.Nodes.SortOf(n) == sort && r.evaluator.Eval(r.Nodes.TermOf(n)) == value {
-			return r.Nodes.TermOf(n)
+	for ; int(index.next) < r.graph.Len(); index.next++ {
+		if n := index.next; r.graph.Root(n) == n && r.Nodes.SortOf(n) == sort {
+			x := r.Nodes.TermOf(n)
+			found := r.evaluator.Eval(x)
+			if _, isKnown := index.terms[found]; !isKnown {
+				index.terms[found] = x
+			}
+			if found == value {
+				return x
+			}
 		}
 	}
 	return term.None
