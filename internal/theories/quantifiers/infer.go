@@ -107,7 +107,7 @@ func (s *solver) generalises(pattern, x term.ID, images map[term.ID]term.ID) boo
 	case t.Kind(pattern) == term.Variable:
 		images[pattern] = x
 		return true
-	case !s.isMatchable(pattern) || engine.SymbolOf(t, pattern) != engine.SymbolOf(t, x):
+	case !t.HasVariable(pattern) || !s.isMatchable(pattern) || engine.SymbolOf(t, pattern) != engine.SymbolOf(t, x):
 		return pattern == x
 	}
 	return slices.EqualFunc(t.Args(pattern), t.Args(x), func(p, y term.ID) bool { return s.generalises(p, y, images) })

@@ -8,7 +8,10 @@ import (
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
-const mostCases = 256 // into which a quantifier is expanded
+const (
+	mostCases  = 256 // into which a quantifier is expanded
+	mostPulled = 256 // quantifiers that are joined to one in a step, since shared ones count each time
+)
 
 // A step returns a formula that is equivalent to a quantifier, and nearer to having triggers.
 type step func(*solver, term.Quantifier) term.ID
@@ -118,7 +121,7 @@ func (s *solver) finiteVariables(q term.Quantifier, uses []bool) (positions []in
 	isWhole = true
 	for at, variable := range q.Variables {
 		sort := s.Terms.Sort(variable)
-		if uses[at] && cases*s.Terms.LeastSize(sort) <= mostCases && s.Terms.IsListable(sort) {
+		if uses[at] && s.Terms.LeastSize(sort) <= mostCases/cases && s.Terms.IsListable(sort) {
 			positions, cases = append(positions, at), cases*s.Terms.LeastSize(sort)
 		} else if uses[at] {
 			isWhole = false
@@ -161,14 +164,14 @@ func (s *solver) splitConjunction(q term.Quantifier) term.ID {
 func (s *solver) pullQuantifiers(q term.Quantifier) term.ID {
 	q = s.open(q, nil)
 	var disjuncts []term.ID
-	for queue := []term.ID{q.Body}; len(queue) > 0; queue = queue[1:] {
-		for _, x := range s.disjuncts(queue[0]) {
-			if !s.isUniversal(x) {
+	for bodies, at := []term.ID{q.Body}, 0; at < len(bodies); at++ {
+		for _, x := range s.disjuncts(bodies[at]) {
+			if !s.isUniversal(x) || len(bodies) > mostPulled {
 				disjuncts = append(disjuncts, x)
 				continue
 			}
 			inner := s.open(s.Terms.Quantifier(x), nil)
-			q.Variables, q.Hints, queue = append(q.Variables, inner.Variables...), append(q.Hints, inner.Hints...), append(queue, inner.Body)
+			q.Variables, q.Hints, bodies = append(q.Variables, inner.Variables...), append(q.Hints, inner.Hints...), append(bodies, inner.Body)
 		}
 	}
 	q.Body = s.Terms.Or(disjuncts...)

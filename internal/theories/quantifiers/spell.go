@@ -8,6 +8,9 @@ import (
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
+// mostSpelt bounds the terms that a speller visits, which may double with each level of macros.
+const mostSpelt = 1 << 18
+
 // A speller replaces the symbols in a body by their values.
 type speller struct {
 	*completion
@@ -18,9 +21,10 @@ type speller struct {
 	isExact        bool
 	expanding      []term.Func
 	keepsRecursion bool
+	visited        int
 }
 
-// spell returns None if some value is not known.
+// spell returns None if some value is not known, or if it gives up.
 func (p *speller) spell(root term.ID) term.ID {
 	t, images := p.Terms, map[term.ID]term.ID{}
 	image := func(x term.ID) term.ID {
@@ -33,6 +37,9 @@ func (p *speller) spell(root term.ID) term.ID {
 		return t.HasVariable(x) && t.Kind(x) != term.Pattern && t.Kind(x) != term.NoPattern
 	}
 	for _, x := range slices.Clone(p.walk.Order(t, isSpelt, root)) {
+		if p.visited++; p.visited > mostSpelt || p.Env.Stopped() {
+			return term.None
+		}
 		args := slices.Clone(t.Args(x))
 		if t.Kind(x) == term.Forall {
 			args = args[:1]
