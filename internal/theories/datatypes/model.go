@@ -48,6 +48,9 @@ func (s *solver) Value(n node, model engine.Model) (value term.ID, isOwn bool) {
 // assign gives a class its value. It fails if the run is stopped, and the values so far then stay.
 func (s *solver) assign(root node, fields []node) bool {
 	v, sort, constructed := s.values, s.Nodes.SortOf(root), s.classes[root].constructed
+	if s.Env.Stopped() {
+		return false
+	}
 	if constructed == engine.NoNode && s.Terms.Datatype(sort).IsEnumeration {
 		v.byRoot[root] = s.Terms.Apply(s.classes[root].spare)
 		return true
