@@ -43,6 +43,7 @@ func (t *team) race(ctx context.Context) Answer {
 		solo = 0 // the helpers get the head start, so that small tests reach them
 	}
 	helpers, answers, name := make([]*helper, t.members), make([]Answer, t.members), portfolio.NameOf(s.env)
+	assumptions, needSimplex := slices.Clone(s.assumptions), s.needSimplex // the leader changes both if it has to load anew
 	winner := portfolio.Race(ctx, t.members, solo, func(ctx context.Context, member int) bool {
 		if member == 0 {
 			if !run.SelfChecks || portfolio.Pause(ctx, portfolio.Solo) {
@@ -51,8 +52,8 @@ func (t *team) race(ctx context.Context) Answer {
 			return true
 		}
 		h := &helper{New(t.terms.Table(), run.NewEnv(0)), t.terms.Mark()}
-		helpers[member], h.assertions, h.needSimplex, h.onlyMatches = h, slices.Clip(s.assertions), s.needSimplex, s.onlyMatches
-		if h.prepare(ctx, s.assumptions) {
+		helpers[member], h.assertions, h.needSimplex, h.onlyMatches = h, slices.Clip(s.assertions), needSimplex, s.onlyMatches
+		if h.prepare(ctx, assumptions) {
 			h.env.Reseed(portfolio.Seed(name, member))
 			h.setup.Strategy, h.setup.Peer = portfolio.Vary(h.setup.Strategy, member), exchange.Peer(member)
 			answers[member] = h.solve(ctx)
