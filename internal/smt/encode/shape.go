@@ -79,7 +79,7 @@ func (c DifferenceCount) Fits(shape engine.DifferenceShape) bool {
 		room = matrixBits
 	}
 	switch {
-	case c.isGeneral || c.features&(otherSort|term.HasQuantifier|term.HasDatatype) != 0 || shape.Dense && c.hasFunctions():
+	case c.isGeneral || c.features&(otherSort|term.HasQuantifier) != 0 || shape.Dense && c.hasFunctions():
 		return false
 	case (shape.Dense || isReal) && c.variables > shape.Variables:
 		return false
@@ -155,7 +155,7 @@ func (c *DifferenceCounter) admits(x term.ID) bool {
 		if isNumeric && len(args) > widestExpandedDistinct {
 			return false
 		}
-	case term.App, term.Select, term.Store, term.ConstArray, term.Diff, term.Or, term.Xor:
+	case term.App, term.Construct, term.Element, term.Select, term.Store, term.ConstArray, term.Diff, term.Or, term.Xor:
 	default:
 		return false
 	}
