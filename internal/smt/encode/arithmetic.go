@@ -22,7 +22,7 @@ func (e *Encoder) variable(leaf term.ID) engine.Variable {
 	if e.recorder != nil {
 		e.recorder.Variable(leaf, x)
 	}
-	if e.knownNode(leaf) != engine.NoNode {
+	if e.NodeOf(leaf) != engine.NoNode {
 		e.share(leaf)
 	}
 	if !e.isFree(leaf) {

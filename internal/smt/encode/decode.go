@@ -40,7 +40,7 @@ func (e *Encoder) Meanings() func(theory.Lit) string {
 	}
 	hasNodes := false
 	for x := term.ID(2*e.terms.Len()) - 1; x >= 0; x-- {
-		hasNodes = hasNodes || x > term.False && e.knownNode(x) != engine.NoNode
+		hasNodes = hasNodes || x > term.False && e.NodeOf(x) != engine.NoNode
 		if l := e.literals.Get(x); l >= 0 && !x.Negated() {
 			g.formulas[l.Var()] = x.NotIf(l.Negated())
 		}

@@ -138,7 +138,7 @@ func (e *Encoder) Knows(x term.ID) bool { return e.uses.Of(x) > 0 }
 
 // Has reports whether x has a literal, a node, a variable or an encoding by its theory.
 func (e *Encoder) Has(x term.ID) bool {
-	return e.literals.Get(x) >= 0 || e.knownNode(x.Positive()) != engine.NoNode || e.knownNode(x|1) != engine.NoNode || e.variables.Get(x) >= 0 ||
+	return e.literals.Get(x) >= 0 || e.NodeOf(x.Positive()) != engine.NoNode || e.NodeOf(x|1) != engine.NoNode || e.variables.Get(x) >= 0 ||
 		e.theories.IsEncoded(x)
 }
 
@@ -217,7 +217,7 @@ func (e *Encoder) work() bool {
 		case asRequirement:
 			e.passRequirement(next.x)
 		case asOwnedNode:
-			e.theories.Definer(e.terms.Sort(next.x)).Define(e.knownNode(next.x))
+			e.theories.Definer(e.terms.Sort(next.x)).Define(e.NodeOf(next.x))
 		}
 	}
 	return !e.env.Stopped()

@@ -25,7 +25,7 @@ func (a *assignment) Constant(x term.ID) term.ID {
 	if a.theories.IsEncoded(x) {
 		return a.theories.Owner(a.terms.Sort(x)).Constant(x, a.core.Value)
 	}
-	if n := a.knownNode(x); n != engine.NoNode {
+	if n := a.NodeOf(x); n != engine.NoNode {
 		return a.values.Node(n)
 	}
 	return term.None

@@ -7,18 +7,16 @@ import (
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
-func (e *Encoder) knownNode(x term.ID) engine.Node { return e.nodes[x&1].Get(x) }
-
 // NodeOf returns the node of a term, or NoNode.
-func (e *Encoder) NodeOf(x term.ID) engine.Node { return e.knownNode(x) }
+func (e *Encoder) NodeOf(x term.ID) engine.Node { return e.nodes[x&1].Get(x) }
 
 func (e *Encoder) node(root term.ID) engine.Node {
-	if n := e.knownNode(root); n != engine.NoNode {
+	if n := e.NodeOf(root); n != engine.NoNode {
 		return n
 	}
 	for e.stack = append(e.stack, root); len(e.stack) > 0; {
 		x, height := e.stack[len(e.stack)-1], len(e.stack)
-		if e.knownNode(x) != engine.NoNode {
+		if e.NodeOf(x) != engine.NoNode {
 			flat.Pop(&e.stack)
 			continue
 		}
@@ -29,7 +27,7 @@ func (e *Encoder) node(root term.ID) engine.Node {
 		}
 		e.args = e.args[:0]
 		for _, arg := range e.terms.Args(x) {
-			if e.args = append(e.args, e.knownNode(arg)); e.knownNode(arg) == engine.NoNode {
+			if e.args = append(e.args, e.NodeOf(arg)); e.NodeOf(arg) == engine.NoNode {
 				e.stack = append(e.stack, arg)
 			}
 		}
@@ -37,7 +35,7 @@ func (e *Encoder) node(root term.ID) engine.Node {
 			e.setNode(x, f, e.theories.NewNode(x, f, e.args...))
 		}
 	}
-	return e.knownNode(root)
+	return e.NodeOf(root)
 }
 
 // isFree reports that a term needs no definition: it is a constant, or stands for a Skolem constant.
@@ -68,7 +66,7 @@ func (e *Encoder) setNode(x term.ID, f engine.Symbol, n engine.Node) {
 }
 
 func (e *Encoder) defineNode(x term.ID) {
-	n, graph := e.knownNode(x), e.theories.Equality()
+	n, graph := e.NodeOf(x), e.theories.Equality()
 	switch args := e.terms.Args(x); {
 	case e.terms.Sort(x) == term.Bool:
 		graph.Bind(n, e.condition(x))
@@ -88,5 +86,5 @@ func (e *Encoder) share(x term.ID) {
 	var form engine.Form
 	form.Sum, form.Constant = e.addTo(e.sums.Make(max(1, len(e.terms.Args(x))))[:0], x, false)
 	form.Sum = num.Collect(form.Sum)
-	e.theories.Share(e.knownNode(x), form)
+	e.theories.Share(e.NodeOf(x), form)
 }

@@ -139,7 +139,7 @@ func (e *Evaluator) countValues(sort term.Sort) int {
 	if e.terms.LeastSize(sort) == countless {
 		return countless
 	}
-	if e.terms.Datatype(sort) != nil {
+	if e.terms.IsDatatype(sort) {
 		return e.countRecords(sort)
 	}
 	if !e.terms.IsArray(sort) {
@@ -161,7 +161,7 @@ func (e *Evaluator) domain(sort term.Sort) []value {
 	if values, ok := e.domains[sort]; ok {
 		return values
 	}
-	if e.terms.Datatype(sort) != nil {
+	if e.terms.IsDatatype(sort) {
 		e.domains[sort] = e.allRecords(sort)
 		return e.domains[sort]
 	}

@@ -61,7 +61,7 @@ func (e *Evaluator) recordTerm(root sortedValue) term.ID {
 		var args []term.ID
 		for at, sort := range e.terms.Signature(f).Domain {
 			field := sortedValue{sort, e.field(top.value, at)}
-			if _, isKnown := e.compoundTerms[field]; !isKnown && e.terms.Datatype(sort) != nil {
+			if _, isKnown := e.compoundTerms[field]; !isKnown && e.terms.IsDatatype(sort) {
 				stack = append(stack, field)
 			} else {
 				args = append(args, e.term(field.value, sort))

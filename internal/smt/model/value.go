@@ -67,7 +67,7 @@ func (e *Evaluator) term(v value, sort term.Sort) term.ID {
 		return e.terms.Number(num.FromBigRat(e.numbers[v]), sort)
 	case e.terms.IsBitVec(sort):
 		return e.terms.Word(word.FromBig(e.terms.SortWidth(sort), e.numbers[v].Num()))
-	case e.terms.Datatype(sort) != nil:
+	case e.terms.IsDatatype(sort):
 		return e.recordTerm(sortedValue{sort, v})
 	case e.terms.IsArray(sort):
 		id, ok := e.compoundTerms[sortedValue{sort, v}]

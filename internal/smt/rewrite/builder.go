@@ -104,7 +104,7 @@ func (b *Builder) Eq(x, y term.ID) term.ID {
 		return b.compare(term.Eq, x, y)
 	case b.terms.IsBitVec(sort) && !b.isElementary:
 		return b.words.Eq(x, y)
-	case b.terms.Datatype(sort) != nil:
+	case b.terms.IsDatatype(sort):
 		return b.equalRecords(x, y)
 	case b.terms.Kind(x) == term.Element && b.terms.Kind(y) == term.Element:
 		return term.False

@@ -60,17 +60,25 @@ func (p partition) meet(q partition) (common partition) {
 // Using Joins"). Without such atoms a chain of diamonds takes exponential time.
 func (b *Builder) LearnEqualities(conjuncts []term.ID) (learned []term.ID) {
 	for _, formula := range conjuncts {
-		if b.terms.Kind(formula) != term.Or {
-			continue
-		}
-		budget := learningBudget
-		for _, member := range b.impliedEqualities(formula, nil, learningDepth, &budget) {
-			if member.x != member.label {
-				learned = append(learned, b.Eq(member.x, member.label))
-			}
+		for _, sides := range b.ImpliedEqualities(formula) {
+			learned = append(learned, b.Eq(sides[0], sides[1]))
 		}
 	}
 	return learned
+}
+
+// ImpliedEqualities returns the pairs of terms that are equal in every branch of a disjunction.
+func (b *Builder) ImpliedEqualities(formula term.ID) (pairs [][2]term.ID) {
+	if b.terms.Kind(formula) != term.Or {
+		return nil
+	}
+	budget := learningBudget
+	for _, member := range b.impliedEqualities(formula, nil, learningDepth, &budget) {
+		if member.x != member.label {
+			pairs = append(pairs, [2]term.ID{member.x, member.label})
+		}
+	}
+	return pairs
 }
 
 // impliedEqualities adds to a partition the equalities that a formula implies.

@@ -7,6 +7,8 @@ import (
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
+const longestFactored = 32 // a chain of ites would otherwise build ever longer sums
+
 // factoredIte takes out of an Int ite what its branches have in common, where they
 // differ only by numbers and other ites: ite(c, p, p - 16) is p + 16·ite(c, 0, -1).
 // That shows the arithmetic a divisor common to both cases. Otherwise it returns None.
@@ -44,5 +46,3 @@ func (b *Builder) factoredIte(condition, then, otherwise term.ID) term.ID {
 	choice := b.ite(condition, b.linear(&rests[0], term.Int), b.linear(&rests[1], term.Int))
 	return b.linear(common.add(b.terms, unit, choice), term.Int)
 }
-
-const longestFactored = 32 // a chain of ites would otherwise build ever longer sums

@@ -83,17 +83,3 @@ func (b *Builder) Run(relation term.Kind, x, number term.ID) (last term.ID, refu
 	last = b.followRun(comparison{relation, x, number})
 	return last, b.refuted
 }
-
-// ImpliedEqualities returns the pairs of terms that are equal in every branch of a disjunction.
-func (b *Builder) ImpliedEqualities(formula term.ID) (pairs [][2]term.ID) {
-	if b.terms.Kind(formula) != term.Or {
-		return nil
-	}
-	budget := learningBudget
-	for _, member := range b.impliedEqualities(formula, nil, learningDepth, &budget) {
-		if member.x != member.label {
-			pairs = append(pairs, [2]term.ID{member.x, member.label})
-		}
-	}
-	return pairs
-}

@@ -116,9 +116,6 @@ func (c *Circuit) Gate(w Wire) (table uint8, inputs [3]Wire) {
 	return tables[c.gates[w>>1].kind], c.gates[w>>1].inputs
 }
 
-// Input returns a wire about which nothing is known.
-func (c *Circuit) Input() Wire { return c.InputOf(noLit) }
-
 // InputOf returns a wire that has the value of a literal.
 func (c *Circuit) InputOf(l theory.Lit) Wire {
 	c.gates = flat.Push(c.gates, gate{lit: l})

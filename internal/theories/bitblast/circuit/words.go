@@ -25,7 +25,7 @@ func BusOf(value word.Word) Bus {
 func (c *Circuit) Inputs(width int) Bus {
 	bus := make(Bus, width)
 	for at := range bus {
-		bus[at] = c.Input()
+		bus[at] = c.InputOf(noLit)
 	}
 	return bus
 }
@@ -142,7 +142,7 @@ func (c *Circuit) Sum(summands []Summand, constant word.Word) Bus {
 	total := make(Bus, constant.Width())
 	for _, isSubtracted := range [...]bool{false, true} {
 		for _, s := range summands {
-			for position, isNegative := range SignedDigits(s.Coefficient) {
+			for position, isNegative := range signedDigits(s.Coefficient) {
 				switch {
 				case c.env.Stopped():
 					return total
@@ -159,9 +159,9 @@ func (c *Circuit) Sum(summands []Summand, constant word.Word) Bus {
 	return total
 }
 
-// SignedDigits yields the positions of the digits 1 and -1 in a short spelling of
+// signedDigits yields the positions of the digits 1 and -1 in a short spelling of
 // a constant, and which are -1 (Reitwiesner, "Binary Arithmetic").
-func SignedDigits(k word.Word) func(yield func(position int, isNegative bool) bool) {
+func signedDigits(k word.Word) func(yield func(position int, isNegative bool) bool) {
 	return func(yield func(int, bool) bool) {
 		isSet := func(at int) bool { return at >= k.Width() || k.Bit(at) }
 		carry := false
