@@ -15,10 +15,11 @@ const (
 	mostFill       = 200 // monomials
 )
 
-// candidate is a term that an assertion equates with a constant.
+// A candidate is a term that may replace a constant.
 type candidate struct {
 	definition term.ID
 	begun      bool
+	isInverse  bool // of an unconstrained term. No equation would stay in its place, so it has to be used.
 }
 
 // Assertions returns the conjuncts of the formulas' normal forms. Constants
@@ -122,13 +123,17 @@ func (r *Rewriter) define(x, definition term.ID) bool {
 	if r.terms.Seen()&term.HasQuantifier != 0 && r.terms.Features(definition)&(term.HasFunction|term.HasArray) != 0 {
 		return false
 	}
-	if r.candidates == nil {
-		r.candidates = map[term.ID]candidate{}
-	}
-	r.candidates[x.Positive()] = candidate{definition: definition.NotIf(x.Negated())}
+	r.addCandidate(x.Positive(), candidate{definition: definition.NotIf(x.Negated())})
 	r.noteSource(x.Positive(), definition.NotIf(x.Negated()))
 	r.uses.Count(r.terms, definition)
 	return true
+}
+
+func (r *Rewriter) addCandidate(x term.ID, c candidate) {
+	if r.candidates == nil {
+		r.candidates = map[term.ID]candidate{}
+	}
+	r.candidates[x] = c
 }
 
 // propose looks for a definition in an asserted formula.
@@ -175,10 +180,11 @@ const operandsPerTerm = 8
 // x again inside that term breaks the cycle: x then stays.
 func (r *Rewriter) beginElimination(x term.ID) term.ID {
 	c, proposed := r.candidates[x]
-	if !proposed || c.begun || len(r.operands) > operandsPerTerm*r.terms.Len() {
+	if !proposed || c.begun || !c.isInverse && len(r.operands) > operandsPerTerm*r.terms.Len() {
 		return term.None
 	}
-	r.candidates[x] = candidate{c.definition, true}
+	c.begun = true
+	r.candidates[x] = c
 	return c.definition
 }
 

@@ -33,10 +33,7 @@ func (r *Rewriter) replaceUnconstrained(formulas []term.ID) (replaced []term.ID)
 			old, replaced = args[at], append(replaced, args[at])
 		}
 		standIn := r.terms.FreshConstant(r.terms.Sort(old))
-		if r.candidates == nil {
-			r.candidates = map[term.ID]candidate{}
-		}
-		r.candidates[old] = candidate{definition: r.inverse(x, at, standIn)}
+		r.addCandidate(old, candidate{definition: r.inverse(x, at, standIn), isInverse: true})
 		if r.terms.Kind(x) == term.Eq {
 			r.normal.Set(x, r.Eq(standIn, r.terms.Word(word.Zero(r.terms.Width(old)))))
 		} else {
