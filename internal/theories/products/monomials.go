@@ -52,21 +52,26 @@ func (s *solver) compareProducts(wrong, exact []product) {
 			byFactor[splitting.right.x] = append(byFactor[splitting.right.x], splitting)
 		}
 	}
-	pairs := 0
+	pairsLeft := mostPairs
+	withinBudget := func(others []product) []product {
+		others = others[:min(len(others), pairsLeft)]
+		pairsLeft -= len(others)
+		return others
+	}
 	for at := range wrong {
 		limit := s.lemmas + lemmasPerProduct
 		for _, p := range splittings[at] {
 			if !p.isExact() && len(s.factors(p.whole.x)) > 2 {
 				s.checkSign(p)
 			}
-			for _, q := range byFactor[p.right.x] {
-				if pairs++; pairs < mostPairs && s.lemmas < limit {
+			for _, q := range withinBudget(byFactor[p.right.x]) {
+				if s.lemmas < limit {
 					s.checkOrder(p, q)
 				}
 			}
 		}
-		for _, q := range all {
-			if pairs++; pairs < mostPairs && s.lemmas < limit {
+		for _, q := range withinBudget(all) {
+			if s.lemmas < limit {
 				s.checkMonotonicity(wrong[at], q)
 				s.checkMonotonicity(q, wrong[at])
 			}
