@@ -168,15 +168,13 @@ func (p *pass) node(x term.ID, args []term.ID) term.ID {
 	switch {
 	case kind == term.Mul:
 		return p.product(sort, p.terms.Args(x), args)
-	case (kind == term.Div || kind == term.IntDiv || kind == term.Mod) && p.hasSymbol(args[1]):
+	case (kind == term.Div || kind == term.IntDiv || kind == term.Mod) && !p.terms.Folds(args[1]):
 		return p.byCases(args[1], p.valuesOf(p.terms.Args(x)[1]), func(divisor term.ID) term.ID {
 			return p.terms.Make(kind, sort, args[0], divisor)
 		})
 	}
 	return p.terms.WithArgs(x, args)
 }
-
-func (p *pass) hasSymbol(x term.ID) bool { return p.terms.Features(x)&term.HasSymbol != 0 }
 
 // product splits on every unknown factor but the one with the most values.
 func (p *pass) product(sort term.Sort, originals, factors []term.ID) term.ID {
@@ -187,7 +185,7 @@ func (p *pass) product(sort term.Sort, originals, factors []term.ID) term.ID {
 	var splits []split
 	var rest []term.ID
 	for at, factor := range factors {
-		if p.hasSymbol(factor) {
+		if !p.terms.Folds(factor) {
 			splits = append(splits, split{factor, p.valuesOf(originals[at])})
 		} else {
 			rest = append(rest, factor)

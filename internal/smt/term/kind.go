@@ -101,7 +101,7 @@ const (
 	HasSymbol     Features = 1 << iota // a declared constant or function
 	HasFunction                        // a declared function with arguments
 	HasArray                           // a term of an array sort
-	HasNonlinear                       // a product of, or a division by, terms that rewriting may not turn into numbers
+	HasNonlinear                       // a product of, or a division by, terms that do not fold
 	HasInt                             // a term of sort Int other than a number
 	HasReal                            // a term of sort Real other than a number
 	HasFreeSort                        // a term of an uninterpreted sort

@@ -50,7 +50,7 @@ func (x ID) Index() int { return int(x >> 1) }
 
 type node struct {
 	kind     Kind
-	folds    bool // it has no symbol, and nothing else that could keep rewriting from finding its value
+	folds    bool
 	features Features
 	sort     Sort
 	payload  int32 // as the operator's Payload says; Weights are an offset into numbers, and Bits into words
@@ -110,6 +110,9 @@ func (t *Table) Sort(x ID) Sort { return t.nodes[x>>1].sort }
 
 // Features returns what occurs inside x.
 func (t *Table) Features(x ID) Features { return t.nodes[x>>1].features }
+
+// Folds reports that x has no symbol, and nothing else that could keep rewriting from finding its value.
+func (t *Table) Folds(x ID) bool { return t.nodes[x>>1].folds }
 
 // Args returns the arguments of x, which the caller must not change.
 func (t *Table) Args(x ID) []ID {
@@ -265,7 +268,7 @@ func (t *Table) featuresOf(kind Kind, sort Sort, payload int32, args []ID) (feat
 			features |= HasNonlinear
 		}
 	case Div, IntDiv, Mod:
-		if !t.nodes[args[1]>>1].folds {
+		if !t.Folds(args[1]) {
 			features |= HasNonlinear
 		}
 	}
