@@ -112,12 +112,12 @@ func (r *Rewriter) rewrite(root term.ID) term.ID {
 			r.visit(r.operands[f.next-1].x)
 			continue
 		}
-		if r.env.Stopped() {
-			return term.None
-		}
 		// A cycle of definitions may have led through the term a second time.
 		if r.normal.Get(f.x) == term.None {
 			r.normal.Set(f.x, r.build(f.x, r.operands[f.first:]))
+		}
+		if r.env.Stopped() { // the term may have been left half built
+			return term.None
 		}
 		r.operands, r.frames = r.operands[:f.first], r.frames[:len(r.frames)-1]
 	}
