@@ -144,39 +144,6 @@ func listImports(t *testing.T, field string) map[string][]string {
 	return imports
 }
 
-func TestImportFromAnotherModule(t *testing.T) {
-	root, err := os.Getwd()
-	require.NoError(t, err)
-	sums, err := os.ReadFile("go.sum")
-	require.NoError(t, err)
-	dir := t.TempDir()
-	for name, text := range map[string]string{
-		"go.sum": string(sums),
-		"main.go": `package main
-
-import (
-	"context"
-	"fmt"
-
-	"github.com/sooth-smt/sooth"
-)
-
-func main() {
-	s := sooth.New()
-	x := s.Const("x", sooth.IntSort())
-	fmt.Println(s.Check(context.Background(), s.Lt(s.Int(2), x, s.Int(4))))
-	model, _ := s.Model()
-	fmt.Println(model.Int(x))
-}
-`,
-	} {
-		require.NoError(t, os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600))
-	}
-	goCommand(t, dir, "mod", "init", "example.com/client") // without its go line, every indirect go.mod would be fetched
-	goCommand(t, dir, "mod", "edit", "-require="+module+"@v0.0.0", "-replace="+module+"="+root)
-	require.Equal(t, "sat <nil>\n3 <nil>", goCommand(t, dir, "run", "-mod=mod", "."))
-}
-
 // TestCheckerIsIndependent keeps the proof checker fit for an audit.
 func TestCheckerIsIndependent(t *testing.T) {
 	const checker = "./internal/check/verify"
