@@ -24,6 +24,7 @@ type Generator struct {
 	preamble    []*Expr
 	binders     int   // the quantifiers that are being made
 	hidden      []int // the numerators of a point
+	fresh       int   // the constants that were made for one occurrence
 
 	scale      int // roughly the number of constants of a sort
 	depth      int // of terms
@@ -33,6 +34,10 @@ type Generator struct {
 	iteShare   int
 	equalShare int // the percentage of arithmetic atoms that are equations
 	atomCount  int
+	// valueShare is the percentage of terms that are numbers. If it is high, whole factors and conditions have no symbol.
+	valueShare int
+	// onceShare is the percentage of constants that are new, and so mostly unconstrained.
+	onceShare int
 }
 
 type function struct {
@@ -53,6 +58,7 @@ func New(family Family, seed uint64) *Generator {
 	g.unitShare, g.treeShare = pick(g, 0, 10, 30, 90), pick(g, 0, 10, 50)
 	g.iteShare, g.equalShare = pick(g, 0, 0, 5, 25), pick(g, 0, 15, 30, 60)
 	g.atomCount = g.scale * pick(g, 3, 5, 10)
+	g.valueShare, g.onceShare = pick(g, 10, 10, 10, 10, 10, 30, 60), pick(g, 0, 0, 0, 0, 0, 5, 25)
 	if g.chance(6) && !g.has(symmetry|wideNumbers|conjunctive|bitVectors|quantifiers|products) {
 		// Random 3-SAT over many atoms: enough search to restart and forget.
 		g.scale, g.depth, g.unitShare, g.treeShare = 6+g.rand.IntN(6), min(g.depth, 1), 0, 0

@@ -83,12 +83,12 @@ func (g *Generator) Term(sort *Sort, depth int) *Expr {
 		return g.atom(depth - 1)
 	case sort == Bool && g.chance(15):
 		return pick(g, apply("true", Bool), apply("false", Bool), Not(g.Term(Bool, 0)), apply("or", Bool, g.Term(Bool, 0), g.Term(Bool, 0)))
-	case sort.IsNumeric() && !g.has(conjunctive) && g.chance(10):
+	case sort.IsNumeric() && !g.has(conjunctive) && g.chance(g.valueShare):
 		return g.number(sort)
-	case sort.Width > 0 && g.chance(15):
+	case sort.Width > 0 && g.chance(5+g.valueShare):
 		return g.word(sort)
 	case depth <= 0 || g.chance(25):
-		return pick(g, g.constants[sort]...)
+		return g.constant(sort)
 	case len(g.terms[sort]) > 0 && g.chance(35):
 		return pick(g, g.terms[sort]...)
 	}
@@ -97,6 +97,15 @@ func (g *Generator) Term(sort *Sort, depth int) *Expr {
 		g.terms[sort] = append(g.terms[sort], t)
 	}
 	return t
+}
+
+func (g *Generator) constant(sort *Sort) *Expr {
+	const mostFresh = 30
+	if g.fresh == mostFresh || g.has(symmetry|slabs) || !g.chance(g.onceShare) {
+		return pick(g, g.constants[sort]...)
+	}
+	g.fresh++
+	return &Expr{Symbol, "u" + strconv.Itoa(g.fresh), sort, nil}
 }
 
 func (e *Expr) size() int {
