@@ -115,7 +115,10 @@ func (s *solver) FinalCheck() theory.Verdict {
 			s.split(n)
 		}
 	}
-	if s.Env.Stats.DatatypeLemmas > lemmas {
+	switch {
+	case s.Env.Stopped():
+		return theory.GiveUp
+	case s.Env.Stats.DatatypeLemmas > lemmas:
 		return theory.Continue
 	}
 	return theory.Consistent
@@ -156,7 +159,7 @@ func (s *solver) takeSpare(n node, left spares) (isSettled bool) {
 // split has the search give a class a constructor.
 func (s *solver) split(n node) {
 	c := s.classOf(n)
-	if c.constructed != engine.NoNode || c.isSplit {
+	if c.constructed != engine.NoNode || c.isSplit || s.Env.Stopped() {
 		return
 	}
 	c.isSplit = true

@@ -87,7 +87,7 @@ func (s *solver) fillBox(products []product) {
 		return uses[x]
 	}
 	for _, p := range slices.Backward(products) {
-		if s.boxed[p.whole.x] {
+		if s.boxed[p.whole.x] || s.Env.Stopped() {
 			continue
 		}
 		if rank(p.right.x) > rank(p.left.x) {

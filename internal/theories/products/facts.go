@@ -29,7 +29,7 @@ type fact struct {
 
 func (s *solver) facts() (facts []fact) {
 	t := s.Terms
-	for _, x := range s.Formulas.Relevant() {
+	for _, x := range untilStopped(s, s.Formulas.Relevant()) {
 		kind, args, f := t.Kind(x), t.Args(x), fact{equalIf: term.None}
 		switch truth := s.Formulas.Truth(x); {
 		case len(args) == 0 || !t.Sort(args[len(args)-1]).IsNumeric():
@@ -87,9 +87,10 @@ func (s *solver) multiplyFacts(facts []fact) {
 	for _, f := range facts {
 		for _, leaf := range f.leaves {
 			for _, factor := range multipliers[leaf] {
-				if s.lemmas < limit && !s.Env.Stopped() {
-					s.multiplyFact(f, factor)
+				if s.lemmas >= limit || s.Env.Stopped() {
+					return
 				}
+				s.multiplyFact(f, factor)
 			}
 		}
 	}
@@ -114,7 +115,7 @@ func (s *solver) multiplyFact(f fact, factor quantity) {
 // factorFacts takes each common factor out of the summands that have it.
 func (s *solver) factorFacts(facts []fact) {
 	limit := s.lemmas + mostMultiples
-	for _, f := range facts {
+	for _, f := range untilStopped(s, facts) {
 		var factors []term.ID
 		for _, leaf := range f.leaves {
 			if s.Terms.Kind(leaf) == term.Mul && len(f.leaves) > 1 {

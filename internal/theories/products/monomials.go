@@ -46,7 +46,7 @@ func (s *solver) compareProducts(wrong, exact []product) {
 	byFactor := map[term.ID][]product{}
 	all := slices.Concat(wrong, exact)
 	splittings := make([][]product, len(all))
-	for at, p := range all {
+	for at, p := range untilStopped(s, all) {
 		splittings[at] = s.splittings(p)
 		for _, splitting := range splittings[at] {
 			byFactor[splitting.right.x] = append(byFactor[splitting.right.x], splitting)

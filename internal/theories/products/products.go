@@ -13,6 +13,8 @@
 package products
 
 import (
+	"iter"
+
 	"github.com/sooth-smt/sooth/internal/base/flat"
 	"github.com/sooth-smt/sooth/internal/base/num"
 	"github.com/sooth-smt/sooth/internal/base/search"
@@ -140,10 +142,10 @@ func (s *solver) hasBudget() bool {
 
 // refine tries the lemmas that say most first.
 func (s *solver) refine(wrong, exact []product) {
-	for _, p := range wrong {
+	for _, p := range untilStopped(s, wrong) {
 		s.checkSign(p)
 	}
-	if s.lemmas > 0 {
+	if s.lemmas > 0 || s.Env.Stopped() {
 		return
 	}
 	facts := s.facts()
@@ -152,9 +154,17 @@ func (s *solver) refine(wrong, exact []product) {
 	s.factorFacts(facts)
 	s.compareProducts(wrong, exact)
 	bounds := s.bounds(facts)
-	for _, p := range wrong {
+	for _, p := range untilStopped(s, wrong) {
 		if !s.addEnvelope(p, bounds) {
 			s.addTangent(p)
+		}
+	}
+}
+
+// untilStopped yields the items of a list, unless the run is stopped. The doubt then stays.
+func untilStopped[T any](s *solver, items []T) iter.Seq2[int, T] {
+	return func(yield func(int, T) bool) {
+		for at := 0; at < len(items) && !s.Env.Stopped() && yield(at, items[at]); at++ {
 		}
 	}
 }

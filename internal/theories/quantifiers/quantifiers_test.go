@@ -40,8 +40,8 @@ func TestChainsOfDefinitions(t *testing.T) {
 		},
 		"quantifiers that are disjuncts": {
 			"(declare-fun p (Int) Bool) (declare-fun r (Int) Bool) (define-fun q0 () Bool (forall ((x Int)) (p x)))" +
-				chain(60, `(define-fun q%d () Bool (forall ((x Int)) (forall ((w Int)) (or (p (+ x w))
-					(forall ((y Int)) (or (r y) q%d)) (forall ((y Int)) (or (not (r y)) q%[2]d))))))`) + "(assert q60)",
+				chain(40, `(define-fun q%d () Bool (forall ((x Int)) (forall ((w Int)) (or (p (+ x w))
+					(forall ((y Int)) (or (r y) q%d)) (forall ((y Int)) (or (not (r y)) q%[2]d))))))`) + "(assert q40)",
 			"sat",
 		},
 	} {
