@@ -15,6 +15,8 @@ const (
 	Section     = "section"
 	Constructor = "constructor"
 	Destructor  = "destructor"
+	// NewNoReturn marks a function with no body that only the new version declares not to return.
+	NewNoReturn = "new noreturn"
 )
 
 // With returns the union of two sets.

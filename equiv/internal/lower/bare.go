@@ -21,6 +21,7 @@ func (c *checker) bareStatements(block *cc.CompoundStatement) {
 		}
 	}
 	fault := c.attempt(func() {
+		c.requireNoPragma(pos, syntax.BareFunction)
 		c.open()
 		c.body = body{function: f, bare: true, labels: map[string]*label{}}
 		for list := block.BlockItemList; list != nil; list = list.BlockItemList {

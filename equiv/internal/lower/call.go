@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -12,7 +13,7 @@ import (
 
 func entry(f *function, pos *syntax.Position) *ir.Expr {
 	e := node(ir.Entry, ir.PointerTo(f.typ), pos)
-	e.Func = f.Func
+	e.Func, f.pointed = f.Func, true
 	return e
 }
 
@@ -21,6 +22,7 @@ func (c *checker) designator(pos *syntax.Position, f *function) *ir.Expr {
 	if f.Traits.Has(ir.Weak) {
 		syntax.Unsupported(*pos, "address of the weak function "+f.Name)
 	}
+	c.requireLibraryType(pos, f)
 	if model := c.model(f.Name); !c.defined[f.Name] && model != nil {
 		f = model
 	}
@@ -39,6 +41,12 @@ func (c *checker) call(n *cc.PostfixExpression, used bool) *ir.Expr {
 		return c.indirect(pos, c.value(c.expression(n.PostfixExpression)), c.arguments(list), used)
 	}
 	if !c.defined[name] {
+		if found.fault != nil && !c.source.IsSystem(&found.fault.Pos) {
+			panic(found.fault)
+		}
+		if found.function != nil {
+			c.requireLibraryType(pos, found.function)
+		}
 		if e := c.builtin(pos, name, list, used); e != nil {
 			return e
 		}
@@ -106,14 +114,9 @@ func (c *checker) apply(pos *syntax.Position, f *function, args []*ir.Expr, used
 	}
 	writes := false
 	for i, arg := range args {
-		t := arg.Type
-		switch {
-		case i < len(params):
+		t := promoted(arg.Type)
+		if i < len(params) {
 			t = params[i].Type
-		case t.Kind == ir.Float:
-			t = ir.Basic(ir.Double)
-		case t.Kind.IsArithmetic():
-			t = common(t, t)
 		}
 		_, literal := literalText(arg)
 		args[i], writes = c.convert(arg, t), writes || isWritable(t) && !literal
@@ -128,6 +131,17 @@ func (c *checker) apply(pos *syntax.Position, f *function, args []*ir.Expr, used
 	caller := c.function
 	c.late = append(c.late, func() { c.adapt(caller, e) })
 	return e
+}
+
+// promoted returns the type in which a value is passed without a prototype.
+func promoted(t *ir.Type) *ir.Type {
+	switch {
+	case t.Kind == ir.Float:
+		return ir.Basic(ir.Double)
+	case t.Kind.IsArithmetic():
+		return common(t, t)
+	}
+	return t
 }
 
 // requireFinal fails at a call of a definition that another file may replace.
@@ -157,7 +171,13 @@ func (c *checker) adapt(caller *ir.Func, call *ir.Expr) {
 		}
 		arity(call.Pos, f.Name, len(f.Params), len(call.Args))
 		for i, param := range f.Params {
-			call.Args[i] = c.convert(call.Args[i], param.Type)
+			// No compiler converts these. A number that is not negative fills its register.
+			arg := call.Args[i]
+			narrow := arg.Type.Size() < param.Type.Size() && (!isInteger(arg) || arg.Int < 0)
+			if caller.Name != ir.Bare && (narrow || arg.Type.Kind.IsFloating() != param.Type.Kind.IsFloating()) {
+				syntax.Unsupported(*arg.Pos, fmt.Sprintf("%s passed for %s without a prototype", arg.Type, param.Type))
+			}
+			call.Args[i] = c.convert(arg, param.Type)
 		}
 	})
 }

@@ -89,7 +89,7 @@ const maxValue = 1 << 18
 func (c *checker) value(e *ir.Expr) *ir.Expr {
 	switch t := e.Type; {
 	case t.Kind == ir.Array:
-		return addressOf(e.Pos, e, t.Elem)
+		return addressOf(e.Pos, unaccessed(e), t.Elem)
 	case t.Kind == ir.Function:
 		return e.Args[0]
 	case t.Kind == ir.Opaque:

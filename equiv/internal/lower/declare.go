@@ -47,7 +47,7 @@ func (c *checker) declaration(d *cc.Declaration) (out []*ir.Stmt) {
 		case what.typ.Kind == ir.Function:
 			if f := c.declareFunction(b, what); item.Asm != nil && c.defined[what.name] {
 				f.Traits = f.Traits.With(strings.ReplaceAll(tokens(item.Asm), " ", ""))
-			} else if item.Asm != nil && !f.Library {
+			} else if item.Asm != nil && (!f.Library || !c.source.IsSystem(pos)) {
 				f.Name = what.name + " " + tokens(item.Asm)
 			}
 		case item.Asm != nil && !c.source.IsSystem(pos):

@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"slices"
 	"strconv"
 
 	"modernc.org/cc/v4"
@@ -107,7 +108,7 @@ func (c *checker) primary(n *cc.PrimaryExpression) *ir.Expr {
 	case cc.PrimaryExpressionIdent:
 		return c.name(pos, text, ir.Basic(ir.Int32))
 	case cc.PrimaryExpressionInt, cc.PrimaryExpressionFloat:
-		return number(pos, text)
+		return c.number(pos, text)
 	case cc.PrimaryExpressionChar, cc.PrimaryExpressionLChar:
 		return character(pos, text)
 	case cc.PrimaryExpressionString:
@@ -195,11 +196,19 @@ func (c *checker) index(pos *syntax.Position, n *cc.PostfixExpression) *ir.Expr 
 	if x.Type.Kind.IsInteger() && !index.Type.Kind.IsInteger() {
 		x, index = index, x
 	}
-	element := c.advance(pos, c.value(x), index)
+	element := c.advance(pos, c.first(x), index)
 	if x.Type.Kind == ir.Array && !isTrailing(x) {
 		element.Int = x.Type.Len
 	}
 	return c.deref(pos, element)
+}
+
+// first is value for what is indexed. An array that is accessed must not lie just past another.
+func (c *checker) first(x *ir.Expr) *ir.Expr {
+	if x.Type.Kind == ir.Array {
+		return addressOf(x.Pos, x, x.Type.Elem)
+	}
+	return c.value(x)
 }
 
 // isTrailing reports whether an array ends a struct behind a pointer, or lies in
@@ -305,10 +314,23 @@ func (c *checker) address(pos *syntax.Position, x *ir.Expr) *ir.Expr {
 		return x.Args[0]
 	case !x.IsLvalue():
 		syntax.Fail(*pos, "this has no address")
-	case x.Op == ir.Deref && x.Args[0].Op == ir.Advance && x.Args[0].Int > 0:
-		x.Args[0].Int++ // the address just past an array may be taken
 	}
-	return addressOf(pos, x, x.Type)
+	return addressOf(pos, unaccessed(x), x.Type)
+}
+
+// unaccessed returns an lvalue of which only the address is wanted. Each of its indices may then be
+// just past its array, as in &a[n], m[rows] and &m[rows][0].
+func unaccessed(x *ir.Expr) *ir.Expr {
+	if x.Op != ir.Member && x.Op != ir.Deref && x.Op != ir.Advance && x.Op != ir.Address ||
+		x.Op != ir.Member && x.Op != ir.Address && x.Args[0].IsLvalue() { // a pointer is read there
+		return x
+	}
+	e := *x
+	e.Args = slices.Concat([]*ir.Expr{unaccessed(x.Args[0])}, x.Args[1:])
+	if e.Op == ir.Advance && e.Int > 0 {
+		e.Int++
+	}
+	return &e
 }
 
 func addressOf(pos *syntax.Position, x *ir.Expr, elem *ir.Type) *ir.Expr {

@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -27,6 +28,30 @@ func tokens(n cc.Node) string {
 		text.WriteByte(' ')
 	}
 	return text.String()
+}
+
+// spelling returns the tokens of some code that was not understood, and all that pragmas say of it.
+func (c *checker) spelling(n cc.Node) string {
+	var text strings.Builder
+	records := false
+	for _, t := range cc.NodeTokens(n) {
+		word := t.SrcStr()
+		fmt.Fprint(&text, word, " ", c.pragmaTraits(word))
+		if records = records || word == "struct" || word == "union"; records && word == "}" {
+			fmt.Fprint(&text, c.source.Packing(t), " ")
+		}
+		if pragma := c.source.PragmaWithin(word); pragma != nil {
+			text.WriteString(pragma.Digest)
+		}
+	}
+	return text.String()
+}
+
+// requireNoPragma fails if a pragma leaves a function without a meaning.
+func (c *checker) requireNoPragma(pos *syntax.Position, function string) {
+	if pragma := c.source.PragmaWithin(function); pragma != nil {
+		syntax.Unsupported(*pos, "#pragma "+pragma.Text)
+	}
 }
 
 // namesIn lists the tokens of some code, with the words in its strings if an assembler may read those.
@@ -72,7 +97,7 @@ func (c *checker) mentions(n cc.Node) (all []*ir.Expr) {
 
 // abandon leaves in a function only its fault, and what tells whether it has changed.
 func (c *checker) abandon(f *ir.Func, n cc.Node, fault *syntax.Error) {
-	f.Origin, f.Body, f.Vars = ir.Origin{Fault: fault, Text: tokens(n)}, nil, slices.Clip(f.Params)
+	f.Origin, f.Body, f.Vars = ir.Origin{Fault: fault, Text: c.spelling(n)}, nil, slices.Clip(f.Params)
 	mention := func() {
 		for _, e := range c.mentions(n) {
 			f.Body = append(f.Body, evaluate(e))
@@ -105,7 +130,7 @@ func (c *checker) poison(d *cc.Declaration, fault *syntax.Error) {
 			continue
 		}
 		c.file.set(name, symbol{variable: v})
-		v.Origin, v.Defined, v.Init = ir.Origin{Fault: fault, Text: tokens(d)}, true, nil
+		v.Origin, v.Defined, v.Init = ir.Origin{Fault: fault, Text: c.spelling(d)}, true, nil
 		for _, e := range c.mentions(d) {
 			v.Init = append(v.Init, ir.Initial{Value: e})
 		}
@@ -114,7 +139,7 @@ func (c *checker) poison(d *cc.Declaration, fault *syntax.Error) {
 
 // skip notes a declaration that was not understood.
 func (c *checker) skip(n cc.Node) {
-	c.program.Unread += tokens(n)
+	c.program.Unread += c.spelling(n)
 	c.skipped = append(c.skipped, n)
 }
 

@@ -40,10 +40,7 @@ func (c *checker) declareFunction(b base, d declared) *function {
 
 // traits returns those that a declaration gives its name.
 func (c *checker) traits(d declared) ir.Traits {
-	traits := d.traits
-	if slices.Contains(c.source.Weak, d.name) {
-		traits = traits.With(ir.Weak)
-	}
+	traits := d.traits.With(c.pragmaTraits(d.name)...)
 	if d.aligned > 0 {
 		traits = traits.With(fmt.Sprintf("aligned(%d)", d.aligned))
 	}
@@ -51,6 +48,17 @@ func (c *checker) traits(d declared) ir.Traits {
 		if param.restricted && c.options.Strict { // otherwise parameters are taken not to overlap
 			traits = traits.With(fmt.Sprintf("restrict(%d)", i+1))
 		}
+	}
+	return traits
+}
+
+// pragmaTraits returns those that pragmas give a name.
+func (c *checker) pragmaTraits(name string) (traits ir.Traits) {
+	if slices.Contains(c.source.Weak, name) {
+		traits = append(traits, ir.Weak)
+	}
+	if pragmas := c.source.PragmasAround(name); pragmas != "" {
+		traits = append(traits, pragmas)
 	}
 	return traits
 }
@@ -84,6 +92,8 @@ func (c *checker) definition(d *cc.FunctionDefinition) *function {
 		if c.parameters(head.params, d.DeclarationList); f.Variadic {
 			c.declareRest(pos)
 		}
+		f.promoted = promotions(f)
+		c.requireNoPragma(pos, name)
 		if f.Result.Kind != ir.Void {
 			requireSize(pos, "the result", f.Result)
 		}
@@ -103,6 +113,29 @@ func (c *checker) definition(d *cc.FunctionDefinition) *function {
 		c.abandon(f.Func, d, fault)
 	}
 	return f
+}
+
+// promotions returns a trait for each parameter of an old-style definition that is passed as a wider type than it has.
+func promotions(f *function) (traits ir.Traits) {
+	for i, param := range f.Params {
+		passed := promoted(param.Type)
+		if f.typ.Complete && i < len(f.typ.Fields) {
+			passed = f.typ.Fields[i].Type
+		}
+		if passed.Kind != param.Type.Kind {
+			traits = append(traits, fmt.Sprintf("parameter %d is passed as %s", i+1, passed))
+		}
+	}
+	return traits
+}
+
+// markPromotions gives those traits to the functions that are not only called by name within the file.
+func (c *checker) markPromotions() {
+	for _, found := range c.file.names {
+		if f := found.function; f != nil && (!f.Static || f.pointed) {
+			f.Traits = f.Traits.With(f.promoted...)
+		}
+	}
 }
 
 // parameters declares those of the present function, whose types may follow in the old style.

@@ -84,6 +84,65 @@ func mathFunction(name string) (base string, k ir.Kind, ok bool) {
 	return base, ir.Float, ok && scalar.Arity(base) > 0
 }
 
+// libraryKinds returns the kinds of the result and the fixed parameters of a function that has a meaning here, or nil.
+func (c *checker) libraryKinds(name string) []ir.Kind {
+	switch name {
+	case "exit":
+		return []ir.Kind{ir.Void, ir.Int32}
+	case "abort":
+		return []ir.Kind{ir.Void}
+	case "memcpy", "memmove":
+		return []ir.Kind{ir.Pointer, ir.Pointer, ir.Pointer, ir.Uint64}
+	case "memset":
+		return []ir.Kind{ir.Pointer, ir.Pointer, ir.Int32, ir.Uint64}
+	case "printf", "puts":
+		return []ir.Kind{ir.Int32, ir.Pointer}
+	case "putchar":
+		return []ir.Kind{ir.Int32, ir.Int32}
+	case "fputc", "putc":
+		return []ir.Kind{ir.Int32, ir.Int32, ir.Pointer}
+	case "fprintf", "fputs", "sprintf":
+		return []ir.Kind{ir.Int32, ir.Pointer, ir.Pointer}
+	case "snprintf":
+		return []ir.Kind{ir.Int32, ir.Pointer, ir.Uint64, ir.Pointer}
+	case "__errno_location", "__error":
+		return []ir.Kind{ir.Pointer}
+	}
+	if base, k, ok := mathFunction(name); ok {
+		kinds := slices.Repeat([]ir.Kind{k}, 1+scalar.Arity(base))
+		if base == "ldexp" {
+			kinds[2] = ir.Int32
+		}
+		return kinds
+	}
+	if f := c.model(name); f != nil {
+		return kindsOf(f.typ)
+	}
+	return nil
+}
+
+func kindsOf(function *ir.Type) []ir.Kind {
+	kinds := []ir.Kind{function.Elem.Kind}
+	for _, param := range function.Fields {
+		kinds = append(kinds, param.Type.Kind)
+	}
+	return kinds
+}
+
+// requireLibraryType fails if the file declares a function that has a meaning here in a way of its own.
+// It may then be another file's, or the library's called wrongly.
+func (c *checker) requireLibraryType(pos *syntax.Position, f *function) {
+	name, _, renamed := strings.Cut(f.Name, " ")
+	if c.defined[name] || c.source.IsSystem(f.Pos) && !renamed {
+		return
+	}
+	kinds := c.libraryKinds(name)
+	if kinds != nil && (renamed || kinds[0] != f.Result.Kind ||
+		f.typ.Complete && (!slices.Equal(kinds, kindsOf(f.typ)) || f.typ.Variadic != strings.HasSuffix(name, "printf"))) {
+		syntax.Unsupported(*pos, name+", which is not declared as the library declares it")
+	}
+}
+
 // builtin lowers a call of a function that has a meaning here, and returns nil for any other.
 func (c *checker) builtin(pos *syntax.Position, name string, list []cc.ExpressionNode, used bool) *ir.Expr {
 	plain, intrinsic := strings.CutPrefix(name, "__builtin_")

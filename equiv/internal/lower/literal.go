@@ -12,7 +12,7 @@ import (
 	"github.com/sooth-smt/sooth/equiv/internal/syntax"
 )
 
-func number(pos *syntax.Position, spelling string) *ir.Expr {
+func (c *checker) number(pos *syntax.Position, spelling string) *ir.Expr {
 	text := strings.ToLower(spelling)
 	hex := strings.HasPrefix(text, "0x")
 	if strings.ContainsAny(text, ".p") || !hex && strings.Contains(text, "e") {
@@ -25,6 +25,9 @@ func number(pos *syntax.Position, spelling string) *ir.Expr {
 		syntax.Fail(*pos, "%s is not a valid number", spelling)
 	}
 	unsigned, decimal := strings.Contains(suffix, "u"), digits[0] != '0'
+	if decimal && !unsigned && value > math.MaxInt64 && !c.exact {
+		syntax.Unsupported(*pos, "the constant "+spelling+", which is too large for long and has no suffix u")
+	}
 	k := ir.Int32
 	if strings.Contains(suffix, "l") {
 		k = ir.Int64

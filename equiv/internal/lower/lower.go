@@ -34,7 +34,9 @@ type symbol struct {
 // A function is one as it has been declared so far.
 type function struct {
 	*ir.Func
-	typ *ir.Type
+	typ      *ir.Type
+	pointed  bool      // its address is taken
+	promoted ir.Traits // see promotions
 }
 
 type scope struct {
@@ -101,6 +103,7 @@ func Read(name, text string, options Options) (*ir.Program, error) {
 		u.late[i]()
 	}
 	c.exposeSkipped()
+	c.markPromotions()
 	c.doubt()
 	markUses(c.program)
 	return c.program, nil

@@ -196,5 +196,8 @@ func (c *checker) sized(pointer *ir.Expr) *ir.Expr {
 }
 
 func (c *checker) advance(pos *syntax.Position, pointer, count *ir.Expr) *ir.Expr {
+	if count.Type.Kind == ir.Uint64 && (count.Op == ir.Neg || count.Op == ir.Complement || isInteger(count) && count.Int < 0) {
+		count = c.convert(count, ir.Basic(ir.Int64)) // compilers let the address wrap
+	}
 	return node(ir.Advance, pointer.Type, pos, c.sized(pointer), c.integral(count))
 }

@@ -10,6 +10,7 @@ import (
 // Link makes two programs agree on their common names, and finds what has not
 // changed. It must come before anything else is asked of them.
 func Link(programs [2]*ir.Program, strict bool) {
+	markNewNoReturns(programs)
 	shareEvents(programs, strict)
 	matchStatics(programs)
 	matchStaticFuncs(programs)
@@ -31,6 +32,16 @@ func markConstructed(program *ir.Program) {
 			for _, v := range f.Footprint().Globals {
 				v.Constructed = v.Constructed || f.Footprint().MayWrite(v)
 			}
+		}
+	}
+}
+
+// markNewNoReturns finds the promises not to return that the old version did not rely on.
+func markNewNoReturns(programs [2]*ir.Program) {
+	for _, g := range programs[New].Funcs {
+		mayReturn := func(f *ir.Func) bool { return f.Name == g.Name && !f.NoReturn }
+		if g.NoReturn && !g.Defined && !g.Library && slices.ContainsFunc(programs[Old].Funcs, mayReturn) {
+			g.Traits = g.Traits.With(ir.NewNoReturn)
 		}
 	}
 }

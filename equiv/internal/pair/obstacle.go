@@ -7,11 +7,16 @@ import (
 	"github.com/sooth-smt/sooth/equiv/internal/ir"
 )
 
-// changedTraits tells of a function that is defined with other attributes than before.
+// changedTraits tells of a function that is defined with other attributes than before, or is newly declared not to return.
 func (p *Pair) changedTraits() (obstacle string) {
 	for _, f := range p.Reached(Old) {
 		if g := p.Programs[New].Func(f.Name); g != nil && f.Defined && !f.Library {
 			obstacle = cmp.Or(obstacle, f.Traits.Change(f.Name, g.Traits))
+		}
+	}
+	for _, g := range p.Reached(New) {
+		if g.Traits.Has(ir.NewNoReturn) {
+			obstacle = cmp.Or(obstacle, "only the new version declares that "+g.Name+" does not return")
 		}
 	}
 	return obstacle

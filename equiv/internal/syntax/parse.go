@@ -31,6 +31,9 @@ const (
 // Undeclared is the tag of the struct that stands for a type from a missing header.
 const Undeclared = "__undeclared"
 
+// BareFunction is the name of the function that is put around bare statements.
+const BareFunction = "__bare"
+
 // A File is a parsed translation unit.
 type File struct {
 	Name string
@@ -49,6 +52,11 @@ type File struct {
 	headers *headers
 	ast     *cc.AST
 	packed  bool // there is a #pragma pack
+
+	// What each [Pragma] bears on, by the names that the file declares.
+	around map[string][]string
+	within map[string]*Pragma
+	layout *Pragma
 }
 
 // IsSystem reports whether a position is in a header of the system, or a built-in one.
@@ -144,11 +152,13 @@ func (r *reader) parse(bare bool) (f *File, fault *Error) {
 		panic(err)
 	}
 	folders := slices.Concat(r.config.included, r.config.system, []string{overrideFolder}, r.host.folders, []string{builtinFolder, stubFolder})
+	open := false // there is a Pragma
 	config := &cc.Config{
 		ABI: abi, FS: h, FSOnly: true, SysIncludePaths: folders, IncludePaths: slices.Concat([]string{""}, r.config.quoted, folders),
 		ExpansionLimit: maxExpansion + expansionPerByte*max(len(r.text), r.size),
 		PragmaHandler: func(tokens []cc.Token) error {
-			switch {
+			switch open = open || h.openPragma(tokens) != ""; {
+			case len(tokens) == 0:
 			case tokens[0].SrcStr() == "pack":
 				f.packed = true
 			case tokens[0].SrcStr() == "weak":
@@ -164,26 +174,29 @@ func (r *reader) parse(bare bool) (f *File, fault *Error) {
 	// The last source ends some loops of the parser that the end of the input does not.
 	opening, closing := "\n", "\n"
 	if bare {
-		opening, closing = "void __bare(void) {\n", ";}\n"
+		opening, closing = "void "+BareFunction+"(void) {\n", ";}\n"
 	}
 	defer func() {
 		if caught := recover(); caught != nil {
 			fault = &Error{Pos: Position{Filename: r.name, Line: 1, Column: 1}, Message: "the file is not C that can be parsed"}
 		}
 	}()
-	f.ast, err = cc.Parse(config, slices.Concat([]cc.Source{
+	sources := slices.Concat([]cc.Source{
 		{Name: "<predefined>", Value: r.host.predefined + "#define __has_builtin(name) __has_builtin(name)\n"},
 		{Name: "<prelude>", Value: builtin("prelude.h") + r.repairs},
 		{Name: "flags", Value: normalize(r.config.directives)},
 		{Name: "<opening>", Value: opening},
 		{Name: r.name, Value: r.text},
 		{Name: "<closing>", Value: closing},
-	}, r.clauseSources(), []cc.Source{{Name: "<end>", Value: "int __end;\n"}}))
+	}, r.clauseSources(), []cc.Source{{Name: "<end>", Value: "int __end;\n"}})
+	if f.ast, err = cc.Parse(config, sources); err == nil && open {
+		err = f.placePragmas(*config, sources)
+	}
 	if err != nil {
 		return f, r.firstError(err)
 	}
 	for unit := f.ast.TranslationUnit; unit != nil; unit = unit.TranslationUnit {
-		if d := unit.ExternalDeclaration.FunctionDefinition; bare && d != nil && d.Declarator.Name() == "__bare" {
+		if d := unit.ExternalDeclaration.FunctionDefinition; bare && d != nil && d.Declarator.Name() == BareFunction {
 			f.Bare = d.CompoundStatement
 		} else if !r.takeClause(d) {
 			f.Declarations = append(f.Declarations, unit.ExternalDeclaration)
