@@ -31,13 +31,27 @@ func (s *Solver) Simplify(ctx context.Context, t Term) Term {
 	builder := rewrite.NewBuilder(s.terms, env)
 	builder.KeepsTesters = true
 	normal := rewrite.New(builder).KeepingCounts().Term(t.id)
-	switch {
-	case normal == term.None:
+	if normal == term.None {
 		return invalid(context.Cause(ctx))
-	case s.terms.Features(normal)&term.HasSymbol == 0:
-		return s.term(model.NewEvaluator(s.terms, model.Open{}, func() bool { return false }).Eval(normal))
+	}
+	if s.terms.Features(normal)&term.HasSymbol == 0 {
+		var source anyModel
+		if value := model.NewEvaluator(s.terms, &source, func() bool { return false }).Eval(normal); !source.isConsulted {
+			return s.term(value)
+		}
 	}
 	return s.term(s.respell(normal))
+}
+
+// anyModel notes when a value depends on a function that models differ in, such as division by zero.
+type anyModel struct {
+	model.Open
+	isConsulted bool
+}
+
+func (m *anyModel) Table(term.Func) []model.Point {
+	m.isConsulted = true
+	return nil
 }
 
 // respell turns a normal form into a term as the constructors make them.

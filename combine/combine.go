@@ -133,7 +133,7 @@ func (c *combination) NewNode(x term.ID, f engine.Symbol, args ...node) (n node)
 func (c *combination) Propagate(assigned []theory.Lit) bool {
 	others := c.active
 	if c.graph != nil {
-		if others = others[1:]; !c.graph.Propagate(assigned) || !c.passEqualities() || !c.passMerges() {
+		if others = others[1:]; !c.graph.Propagate(assigned) || !c.passEqualities() {
 			return false
 		}
 	}

@@ -14,9 +14,8 @@ type plugins struct {
 	specs          []engine.PluginSpec
 	pluginFeatures term.Features   // of all the specs
 	started        []engine.Plugin // by spec, or nil
-	listeners      []engine.MergeListener
-	owners         []engine.Owner // that have been started
-	ownedFeatures  term.Features  // of the specs of all owners
+	owners         []engine.Owner  // that have been started
+	ownedFeatures  term.Features   // of the specs of all owners
 }
 
 func newPlugins(specs []engine.PluginSpec) plugins {
@@ -110,24 +109,6 @@ func (c *combination) start(at int) {
 	if spec.Owns != nil {
 		c.owners = append(c.owners, plugin.(engine.Owner))
 	}
-	if listener, listens := plugin.(engine.MergeListener); listens {
-		c.listeners = append(c.listeners, listener)
-		c.Equality().TakeMerges()
-	}
-}
-
-func (c *combination) passMerges() bool {
-	if len(c.listeners) == 0 {
-		return true
-	}
-	for _, m := range c.graph.TakeMerges() {
-		for _, listener := range c.listeners {
-			if !listener.Merged(m) {
-				return false
-			}
-		}
-	}
-	return true
 }
 
 // checkPlugins stops at the first that finds a fault or a care pair.

@@ -7,7 +7,7 @@ import (
 
 // history is what it takes to undo levels and scopes.
 type history struct {
-	merges       []engine.Merge
+	merges       []union
 	redundancies []node
 	sharings     []sharing
 	levels       []levelMark
@@ -20,7 +20,12 @@ type history struct {
 	// So it is with shared nodes, and with literals that were true before they had triggers.
 	sharingsEntered int
 	backlog         engine.Backlog
-	mergesTaken     int
+}
+
+// A union joined the class of a root to another, by an edge between two of their members.
+type union struct {
+	absorbed node
+	edge     pair
 }
 
 // sharing records a shared node with the root that it had then.
@@ -81,7 +86,7 @@ func (g *graph) Backtrack(level int) {
 func (g *graph) undoMerges(count int) {
 	for at := len(g.merges) - 1; at >= count; at-- {
 		record := g.merges[at]
-		absorbed := record.Absorbed
+		absorbed := record.absorbed
 		from, into := &g.classes[absorbed], &g.classes[g.roots[absorbed]]
 		from.next, into.next = into.next, from.next
 		into.weight -= from.weight
@@ -95,9 +100,9 @@ func (g *graph) undoMerges(count int) {
 				break
 			}
 		}
-		g.unlink(record.Edge)
+		g.unlink(record.edge)
 	}
-	g.merges, g.mergesTaken = g.merges[:count], min(g.mergesTaken, count)
+	g.merges = g.merges[:count]
 }
 
 func (g *graph) PushScope() {

@@ -45,7 +45,7 @@ func (g *graph) merge(m merge) bool {
 	}
 	g.env.Stats.Merges++
 	g.link(m)
-	g.merges = flat.Push(g.merges, engine.Merge{Absorbed: absorbed, Root: root, Edge: pair{A: m.a, B: m.b}})
+	g.merges = flat.Push(g.merges, union{absorbed, pair{A: m.a, B: m.b}})
 	if from.shared != noNode {
 		g.joinShared(m, from, into)
 	}

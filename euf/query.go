@@ -35,28 +35,6 @@ func (g *graph) Applications(f engine.Symbol) []node {
 	return x.nodes[f]
 }
 
-func (g *graph) Members(n node) iter.Seq[node] {
-	return func(yield func(node) bool) {
-		for member := n; yield(member); {
-			if member = g.classes[member].next; member == n {
-				return
-			}
-		}
-	}
-}
-
-func (g *graph) Parents(n node) iter.Seq[node] {
-	return func(yield func(node) bool) {
-		for member := range g.Members(n) {
-			for _, u := range g.uses[member] {
-				if !yield(u.parent) {
-					return
-				}
-			}
-		}
-	}
-}
-
 func (g *graph) AreApart(a, b node) bool {
 	a, b = g.roots[a], g.roots[b]
 	if a == b || g.classes[a].apart&g.classes[b].apart != 0 {
@@ -64,12 +42,6 @@ func (g *graph) AreApart(a, b node) bool {
 	}
 	atom := g.signatures.find(equalitySignature(a, b))
 	return atom != noNode && g.roots[atom] == engine.FalseNode
-}
-
-func (g *graph) TakeMerges() []engine.Merge {
-	merges := g.merges[g.mergesTaken:]
-	g.mergesTaken = len(g.merges)
-	return merges
 }
 
 func (g *graph) Apart() iter.Seq[[]node] {

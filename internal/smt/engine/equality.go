@@ -75,12 +75,6 @@ func SymbolOf(terms *term.Table, x term.ID) Symbol {
 // Pair is two nodes.
 type Pair struct{ A, B Node }
 
-// A Merge joined the class of one root to that of another, by an edge between two of their members.
-type Merge struct {
-	Absorbed, Root Node
-	Edge           Pair
-}
-
 // Equality decides equalities between applications of uninterpreted functions.
 // Every change lasts as long as the current scope, and may be made at any time
 // unless it says otherwise.
@@ -128,12 +122,6 @@ type Equality interface {
 	Find(f Symbol, roots ...Node) Node
 	// AreApart reports that two classes are known to differ.
 	AreApart(a, b Node) bool
-	// Members yields the nodes in the class of n.
-	Members(n Node) iter.Seq[Node]
-	// Parents yields the applications with an argument in the class of n, equalities among them.
-	Parents(n Node) iter.Seq[Node]
-	// TakeMerges returns those since the last call that have not been undone.
-	TakeMerges() []Merge
 	// Apart yields sets of nodes that are asserted to differ from each other.
 	Apart() iter.Seq[[]Node]
 	// Because appends true literals that imply all the equalities, which must hold.

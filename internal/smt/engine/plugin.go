@@ -88,12 +88,6 @@ type Instantiator interface {
 	Refine(e *model.Evaluator) theory.Verdict
 }
 
-// A MergeListener is a Plugin that hears of each merge of classes made after it
-// was, before the literals that led to it. It returns false after a conflict.
-type MergeListener interface {
-	Merged(m Merge) bool
-}
-
 // A SortCloser is a Plugin that may need an uninterpreted sort to be finite.
 type SortCloser interface {
 	// IsClosed reports, after a check that found no fault, that a sort may have

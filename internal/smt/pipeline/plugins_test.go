@@ -63,25 +63,6 @@ func (p *testTheory) argument(n engine.Node) engine.Node {
 	return args[0]
 }
 
-func (p *testTheory) Merged(m engine.Merge) bool {
-	var first engine.Node
-	for n := range p.Graph().Members(m.Root) {
-		if f, _ := p.Graph().Application(n); f != engine.FirstSymbol+engine.Symbol(p.language.injective) {
-			continue
-		}
-		if !slices.Contains(slices.Collect(p.Graph().Parents(p.argument(n))), n) {
-			panic("an application is no parent of its argument")
-		}
-		if first == 0 {
-			first = n
-		} else if p.Graph().Root(p.argument(first)) != p.Graph().Root(p.argument(n)) {
-			p.counts["merges"]++
-			p.Core.AddLemma(p.Graph().Equal(first, n).Not(), p.Graph().Equal(p.argument(first), p.argument(n)))
-		}
-	}
-	return true
-}
-
 func (p *testTheory) CheckValues(values engine.Valuation) theory.Verdict {
 	verdict := theory.Consistent
 	for _, n := range p.Graph().Applications(engine.FirstSymbol + engine.Symbol(p.language.defined)) {
@@ -98,8 +79,13 @@ func (p *testTheory) CheckValues(values engine.Valuation) theory.Verdict {
 	images := p.Graph().Applications(engine.FirstSymbol + engine.Symbol(p.language.injective))
 	for at, a := range images {
 		for _, b := range images[:at] {
-			if p.Graph().Root(a) != p.Graph().Root(b) && values.Representative(a) == values.Representative(b) {
+			switch g := p.Graph(); {
+			case g.Root(a) != g.Root(b) && values.Representative(a) == values.Representative(b):
 				values.AddCarePair(a, b)
+			case g.Root(a) == g.Root(b) && g.Root(p.argument(a)) != g.Root(p.argument(b)):
+				p.counts["clauses"]++
+				p.Core.AddLemma(g.Equal(a, b).Not(), g.Equal(p.argument(a), p.argument(b)))
+				return theory.Continue
 			}
 		}
 	}

@@ -94,6 +94,9 @@ func (t *Table) DefineDatatypes(sorts []Sort, variants [][]Variant) (illFounded 
 			}
 			return parts
 		}
+		if t.IsDatatype(s) { // an older one, which cannot lead to a new one
+			return nil
+		}
 		return t.Parts(s)
 	}
 	isNested, reached := make([]bool, len(sorts)), map[Sort]map[Sort]bool{}
