@@ -68,6 +68,9 @@ func (s *Solver) assumed(assumptions []Term) ([]term.ID, error) {
 		}
 		ids = append(ids, assumption.id)
 	}
+	if s.Options.Proofs {
+		s.onceAssumed = append(s.onceAssumed, ids[len(s.named):]...)
+	}
 	return ids, nil
 }
 

@@ -22,7 +22,7 @@ func (s *Solver) WriteProof(ctx context.Context, problem, refutation io.Writer) 
 		return ErrNoProof
 	}
 	names := s.printer()
-	script := names.Script(printer.Script{Assertions: slices.Concat(s.assertions, s.core.assumed[len(s.named):])})
+	script := names.Script(printer.Script{Assertions: slices.Concat(s.assertions, s.core.assumed[len(s.named):]), Mentioned: s.onceAssumed})
 	if _, err := io.WriteString(problem, script); err != nil {
 		return err
 	}

@@ -53,6 +53,26 @@ func TestWriteProof(t *testing.T) {
 	}
 }
 
+// The sort has one value, which the search learns of f(earlier) first, and the proof goes by way of that.
+func TestProofThroughAnEarlierAssumption(t *testing.T) {
+	s := &sooth.Solver{Options: sooth.Options{Proofs: true}}
+	unit, pair := s.NewSort("Unit"), s.NewSort("Pair")
+	flags := []sooth.Field{{Name: "left", Sort: sooth.BoolSort()}, {Name: "right", Sort: sooth.BoolSort()}}
+	require.NoError(t, s.DefineDatatypes(
+		sooth.Datatype{Sort: unit, Variants: []sooth.Variant{{Name: "unit"}}},
+		sooth.Datatype{Sort: pair, Variants: []sooth.Variant{{Name: "pair", Fields: flags}}}))
+	f := s.Func("f", []sooth.Sort{unit}, pair)
+	x, y, earlier := f.Call(s.Const("x", unit)), f.Call(s.Const("y", unit)), f.Call(s.Const("earlier", unit))
+	p, z := s.Const("p", sooth.BoolSort()), s.Const("z", s.NewSort("Other"))
+	both := pair.Constructors()[0].Make.Call(p, s.Const("q", sooth.BoolSort()))
+	result, err := s.Check(t.Context(), s.Distinct(y, both), s.Eq(earlier, s.Const("value", pair)), s.Or(p, s.Forall([]sooth.Term{z}, p)))
+	require.Equal(t, sooth.Sat, result, err)
+	require.NoError(t, s.AssertNamed("apart", s.Distinct(x, y)))
+	result, err = s.Check(t.Context())
+	require.Equal(t, sooth.Unsat, result, err)
+	requireProof(t, s)
+}
+
 type fullDisk struct{}
 
 var errFullDisk = errors.New("no space left")

@@ -70,6 +70,8 @@ type Solver struct {
 	named      []namedAssertion
 	refusal    error
 	scopes     []scope
+	// onceAssumed has the assumptions of the checks that kept a proof. A later proof may pass through their terms.
+	onceAssumed []term.ID
 
 	// What the last check found, until the stack changes.
 	model     *Model
@@ -91,8 +93,8 @@ type namedAssertion struct {
 
 // A scope records what Pop restores.
 type scope struct {
-	assertions, named, regions int
-	refusal                    error
+	assertions, named, onceAssumed, regions int
+	refusal                                 error
 }
 
 // New returns a solver with no assertions and the default options.
@@ -189,7 +191,7 @@ func (s *Solver) Assertions() []Term { return s.termsOf(s.assertions) }
 func (s *Solver) Push() {
 	s.forget()
 	s.drive(s.engine.Push)
-	s.scopes = append(s.scopes, scope{len(s.assertions), len(s.named), len(s.regions), s.refusal})
+	s.scopes = append(s.scopes, scope{len(s.assertions), len(s.named), len(s.onceAssumed), len(s.regions), s.refusal})
 	s.regions = append(s.regions, &region{solver: s, start: s.terms.Mark()})
 }
 
@@ -212,6 +214,7 @@ func (s *Solver) pop(release bool) error {
 	top := s.scopes[len(s.scopes)-1]
 	s.scopes = s.scopes[:len(s.scopes)-1]
 	s.assertions, s.named, s.refusal = s.assertions[:top.assertions], s.named[:top.named], top.refusal
+	s.onceAssumed = s.onceAssumed[:top.onceAssumed]
 	s.equations.Truncate(top.assertions)
 	if release || s.regions[top.regions].start == s.terms.Mark() {
 		s.release(top.regions, inUse)
@@ -226,7 +229,7 @@ func (s *Solver) ResetAssertions() {
 		_ = s.Pop() // a scope is open
 	}
 	s.forget()
-	s.assertions, s.named, s.refusal = nil, nil, nil
+	s.assertions, s.named, s.onceAssumed, s.refusal = nil, nil, nil, nil
 	s.equations.Truncate(0)
 	s.engine = pipeline.New(s.terms, &s.env)
 }

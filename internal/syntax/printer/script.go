@@ -15,6 +15,7 @@ type Script struct {
 	Names      map[int]string // by position in Assertions
 	Pushes     []int          // the number of assertions before each push
 	Refused    bool           // whether some assertion is missing
+	Mentioned  []term.ID      // further terms, whose symbols and sorts are to be declared
 }
 
 // Script returns the commands that declare, assert and check a script.
@@ -28,8 +29,13 @@ func (p *Printer) Script(script Script) string {
 			names[i] = p.fresh(name)
 		}
 	}
-	for _, f := range funcs {
+	others, _ := p.survey(script.Mentioned)
+	for _, f := range slices.Compact(slices.Sorted(slices.Values(append(funcs, others...)))) {
 		p.writeDeclaration(&text, f)
+	}
+	var walk term.Walk
+	for _, id := range walk.Order(p.terms, func(term.ID) bool { return true }, script.Mentioned...) {
+		p.Sort(p.terms.Sort(id))
 	}
 	for _, id := range shared {
 		name := p.letName()
