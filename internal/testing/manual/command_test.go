@@ -27,7 +27,7 @@ var notRun = map[string]string{
 }
 
 // programs are those that a command may need, by a text that it has.
-var programs = map[string]string{"--git": "git", "why3 ": "why3"}
+var programs = map[string]string{"--git": "git", "(why3": "why3"}
 
 // standIns fill in what the manual leaves to the reader, and shorten its long runs.
 var standIns = strings.NewReplacer(
