@@ -159,6 +159,10 @@ func (s *Solver) build(kind operator.Kind, ids []term.ID) term.ID {
 		if len(ids) < 2 {
 			return term.True
 		}
+	case operator.Concat, operator.BVAnd, operator.BVOr, operator.BVXor, operator.BVAdd, operator.BVMul:
+		if len(ids) == 1 {
+			return ids[0]
+		}
 	}
 	switch kind.Info().Nesting {
 	case operator.LeftAssociative:

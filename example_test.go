@@ -165,7 +165,7 @@ func ExampleSolver_WriteProof() {
 	// (declare-fun p () Bool)
 	// (assert (xor p p))
 	// (check-sat)
-	// sooth-proof 2
+	// sooth-proof 1
 }
 
 func ExampleSolver_Solutions() {

@@ -15,6 +15,7 @@ import (
 
 // circuitClause cites why a clause of bit-blasting holds.
 func (p *prover) circuitClause(s step, lits []theory.Lit) *draft {
+	p.out.needsVersion2 = true
 	d := p.draft()
 	if s.rule == engine.ByEqualBit || s.rule == engine.ByUnequalBits {
 		atom := lits[slices.IndexFunc(lits, func(l theory.Lit) bool { return at(p.wires, l.Var(), 0) == 0 })]

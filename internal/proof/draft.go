@@ -83,6 +83,11 @@ func (d *draft) multiple(k num.Rat, source term.ID) *draft {
 
 func (d *draft) conclude(rule string, literals ...termRef) clauseRef {
 	p, w := d.p, d.p.out
+	switch rule {
+	case "assume", "rup", "farkas", "equality", "linear":
+	default:
+		w.needsVersion2 = true
+	}
 	w.clauses++
 	w.word("c").integer(int(w.clauses)).refs(literals...).word(rule)
 	w.buffer = append(w.buffer, d.text...)

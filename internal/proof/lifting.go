@@ -63,7 +63,7 @@ func (p *prover) branches(relation term.Kind, x, limit term.ID, atom termRef, no
 		then, otherwise := p.lifted(relation, args[1], limit), p.lifted(relation, args[2], limit)
 		return p.unfoldChoice(d.cite(then.clause, otherwise.clause).split(args[0]), []term.ID{args[0], then.normal, otherwise.normal}, normal)
 	}
-	d.text[len(d.text)-1] = '.'
+	d.text[len(d.text)-1], p.out.needsVersion2 = '.', true
 	for _, condition := range refuted {
 		d.text = append(d.text, '0'+byte(condition&1))
 	}

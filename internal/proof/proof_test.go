@@ -41,6 +41,26 @@ func prove(t *testing.T, script string) (proof string, statistics map[string]int
 	return text.String(), statistics
 }
 
+func TestLeastVersion(t *testing.T) {
+	linear, words := "(check-sat-assuming ((< 0 x 1)))", "(check-sat-assuming ((bvult v #x00)))"
+	var long strings.Builder
+	for n := range 2000 {
+		fmt.Fprintf(&long, "(check-sat-assuming ((< %d x %d)))", n, n+1)
+	}
+	for checks, versions := range map[string][]string{
+		linear: {"1"}, long.String(): {"1"}, words: {"2"}, linear + words: {"2"}, long.String() + words: {"1", "2"},
+	} {
+		proof, _ := prove(t, declarations+checks)
+		var found []string
+		for line := range strings.Lines(proof) {
+			if version, isHeader := strings.CutPrefix(line, "sooth-proof "); isHeader {
+				found = append(found, strings.TrimSpace(version))
+			}
+		}
+		require.Equal(t, versions, found)
+	}
+}
+
 func TestExampleScripts(t *testing.T) {
 	paths, err := filepath.Glob("../../testdata/*.smt2")
 	require.NoError(t, err)
@@ -94,6 +114,7 @@ func TestEachTechnique(t *testing.T) {
 		"a cycle":                   "(and (= l (cons x (tl l))) (= (tl l) (cons y l)))",
 		"injectivity":               "(and (= (cons x (cons y l)) (cons z (cons 1 nil))) (or (< x z) ((_ is cons) l)))",
 		"clashing tags":             "(not (exists ((j L)) (not ((_ is nil) j))))",
+		"operators of one word":     "(and (= v w) (bvult (concat (bvadd (bvmul v))) (bvand (bvor (bvxor ((_ repeat 1) w))))))",
 		"solved words":              "(and (= (bvadd v w #x01) #x00) (distinct v (bvnot w)))",
 		"an even multiple":          "(= (bvmul #x06 v) (bvadd w w #x01))",
 		"signed operators":          "(or (bvsgt (bvsrem v #x04) #x03) (and (bvsaddo v w) (= w #x00)) (< (sbv_to_int v) (- 128)))",

@@ -5,6 +5,8 @@ import (
 	"github.com/sooth-smt/sooth/internal/smt/term"
 )
 
+const beyondVersion1 = term.HasBitVector | term.HasDatatype | term.HasQuantifier | term.HasNonlinear | term.HasOpaque
+
 // ref returns the number of a term, and defines it if it has none.
 func (p *prover) ref(x term.ID) termRef {
 	t := at(p.termRefs, x.Index(), 0)
@@ -20,6 +22,9 @@ func (p *prover) ref(x term.ID) termRef {
 
 func (p *prover) define(x term.ID) termRef {
 	w, kind, args := p.out, p.terms.Kind(x), p.terms.Args(x)
+	if p.terms.Features(x)&beyondVersion1 != 0 {
+		w.needsVersion2 = true
+	}
 	if kind == term.Forall {
 		q := p.terms.Quantifier(x)
 		return p.defineForall(q.Body, q.Variables)
@@ -126,6 +131,7 @@ func (p *prover) defineForall(body term.ID, variables []term.ID) termRef {
 func (p *prover) zero() term.ID { return p.terms.Number(num.Rat{}, term.Int) }
 
 func (p *prover) writeSort(sort term.Sort) {
+	p.out.needsVersion2 = true
 	var args []term.Sort
 	switch w := p.out; {
 	case sort.IsBuiltin():

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 
 	"github.com/sooth-smt/sooth/internal/base/num"
@@ -43,14 +44,21 @@ type Writer struct {
 
 	supports []int32           // by clause: the serial of the innermost scope that it rests on
 	schemas  map[string]schema // by their shapes
+
+	// A proof has the least version that it needs, so that a checker of version 1 takes what it can.
+	needsVersion2 bool
+	header        string // the last that has been written
 }
 
-const bufferSize = 1 << 16
+const (
+	bufferSize         = 1 << 16
+	version1, version2 = "sooth-proof 1\n", "sooth-proof 2\n"
+)
 
 // NewWriter starts a proof.
 func NewWriter(out io.Writer) *Writer {
 	return &Writer{
-		out: out, terms: trueRef, buffer: append(make([]byte, 0, 2*bufferSize), "sooth-proof 2\n"...),
+		out: out, terms: trueRef, buffer: make([]byte, 0, 2*bufferSize),
 		supports: make([]int32, 1), schemas: map[string]schema{},
 	}
 }
@@ -90,7 +98,8 @@ func (w *Writer) Refute(ctx context.Context, check int, r Refutation, names Name
 // Close ends the proof, and writes what is left of it.
 func (w *Writer) Close() error {
 	if w.err == nil {
-		if _, w.err = w.out.Write(append(w.buffer, "end\n"...)); w.err == nil {
+		w.buffer = append(w.buffer, "end\n"...)
+		if w.err = w.flush(); w.err == nil {
 			w.err = errors.New("the proof is closed")
 			return nil
 		}
@@ -144,11 +153,24 @@ func (w *Writer) endLine() {
 	if w.buffer[len(w.buffer)-1] = '\n'; len(w.buffer) < bufferSize {
 		return
 	}
-	if _, err := w.out.Write(w.buffer); err != nil {
+	if err := w.flush(); err != nil {
 		panic(abort{err})
 	}
-	w.buffer = w.buffer[:0]
 	w.checkContext()
+}
+
+// flush writes whole lines, after a line with their version if that is news.
+func (w *Writer) flush() error {
+	header := version1
+	if w.needsVersion2 {
+		header = version2
+	}
+	if header != w.header {
+		w.header, w.buffer = header, slices.Insert(w.buffer, 0, []byte(header)...)
+	}
+	_, err := w.out.Write(w.buffer)
+	w.buffer = w.buffer[:0]
+	return err
 }
 
 func (w *Writer) checkContext() {

@@ -31,6 +31,7 @@ var firstSpecimens = []specimen{
 			c 1 5 assume; c 2 -3 assume; c 3 2 rup 1 d5.0; c 4 3 rup 1 3 d5 d4; c 5 rup 2 4; unsat 5; end`,
 		damages: []damage{
 			{"sooth-proof 2", "sooth-proof 3", "line 1: the first line"},
+			{"check 1", "sooth-proof 3", "line 2: the version is not 2"},
 			{"rup 2 4", "rup 2 3", "line 11: clause 5: unit propagation finds no conflict"},
 			{"rup 2 4", "rup 2 5", "clause 5 has not been derived"},
 			{"d5.0", "d5.1", "clause 3: unit propagation"},

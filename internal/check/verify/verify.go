@@ -124,6 +124,8 @@ func (c *checker) step() (more bool) {
 		if _, isKnown := slices.BinarySearch(c.result.Refuted, c.script.checks); !isKnown {
 			c.result.Refuted = append(c.result.Refuted, c.script.checks)
 		}
+	case "sooth-proof": // a long proof raises its version when it first needs to
+		require(string(l.word()) == "2", "the version is not 2")
 	case "end", `end"`: // get-proof puts the text in quotes
 		return false
 	default:
