@@ -106,7 +106,7 @@ func (p *prover) eachLaw(x term.ID, product engine.Product, visit func(law term.
 		congruence := []term.ID{t.Eq(t.Args(like)[0], product.Left).Not(), t.Eq(t.Args(like)[1], product.Right).Not(), t.Eq(like, x)}
 		law := t.Or(congruence...)
 		visit(law, func() clauseRef {
-			return p.draft().cite(p.draft().congruent(like, x).by("equality", congruence...)).unfold(law).rup(law)
+			return p.congruentProducts(like, x, congruence).unfold(law).rup(law)
 		})
 		return
 	}
@@ -124,4 +124,19 @@ func (p *prover) eachLaw(x term.ID, product engine.Product, visit func(law term.
 			}
 		}
 	}
+}
+
+// congruentProducts cites why the clause holds that two products are equal if their factors are.
+func (p *prover) congruentProducts(like, x term.ID, clause []term.ID) *draft {
+	t := p.terms
+	left, right := t.Args(x)[0], t.Args(x)[1]
+	if t.Kind(left) != term.Number || t.Kind(right) != term.Number {
+		return p.draft().cite(p.draft().congruent(like, x).by("equality", clause...))
+	}
+	// The checker may take x for a number, to which nothing is congruent.
+	between := t.WithArgs(like, []term.ID{t.Args(like)[0], right})
+	rest := t.Eq(between, x)
+	return p.draft().cite(
+		p.draft().word("*").multiple(t.Value(right), clause[0].Not()).by("ring", clause[0], rest),
+		p.draft().congruent(like, between).by("equality", clause[1], rest.Not(), clause[2]))
 }

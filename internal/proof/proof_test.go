@@ -61,6 +61,12 @@ func TestLeastVersion(t *testing.T) {
 	}
 }
 
+// The first product is made before its factor is known to be -1, which the checker reads as a negation.
+func TestProductOfTwoValues(t *testing.T) {
+	proof, _ := prove(t, "(declare-const x Real) (declare-const y Real) (assert (= y (* y x))) (assert (< (* y y) 1)) (assert (= (- 1) y)) (check-sat)")
+	require.NotEmpty(t, proof)
+}
+
 func TestExampleScripts(t *testing.T) {
 	paths, err := filepath.Glob("../../testdata/*.smt2")
 	require.NoError(t, err)

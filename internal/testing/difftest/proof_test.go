@@ -27,6 +27,9 @@ func (s *session) confirmProof(ctx context.Context) error {
 	}
 	if err == nil {
 		s.tally.proved++
+	} else if s.mayGiveUp && errors.Is(err, sooth.ErrIncomplete) { // when the check was run again
+		s.tally.unknown++
+		return nil
 	} else if !errors.Is(err, errUndecided) {
 		err = fmt.Errorf("%w: %w", errWrongProof, err)
 	}
