@@ -243,8 +243,11 @@ func (s *session) confirmModel(assumptions []*randsmt.Expr) error {
 		return nil
 	}
 	if s.mayGiveUp {
-		if answer := s.z3.ask(query.String()); answer == "unsat" || answer != "sat" && askCVC5(query.String()) == "unsat" {
-			return fmt.Errorf("%w\n%v", errWrongSat, model)
+		switch answer := s.z3.ask(query.String()); {
+		case answer == "unsat":
+			return fmt.Errorf("%w: z3\n%v", errWrongSat, model)
+		case answer != "sat" && askCVC5(query.String()) == "unsat":
+			return fmt.Errorf("%w: cvc5\n%v", errWrongSat, model)
 		}
 	}
 	// The definitions come without their datatypes, and without the sizes of the sorts that a quantifier needs.
