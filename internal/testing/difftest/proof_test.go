@@ -25,12 +25,13 @@ func (s *session) confirmProof(ctx context.Context) error {
 	if err == nil {
 		_, err = verify.Check(context.Background(), &problem, &proof)
 	}
-	if err == nil {
+	switch {
+	case err == nil:
 		s.tally.proved++
-	} else if s.mayGiveUp && errors.Is(err, sooth.ErrIncomplete) { // when the check was run again
+	case s.mayGiveUp && errors.Is(err, sooth.ErrIncomplete): // when the check was run again
 		s.tally.unknown++
 		return nil
-	} else if !errors.Is(err, errUndecided) {
+	case !errors.Is(err, errUndecided):
 		err = fmt.Errorf("%w: %w", errWrongProof, err)
 	}
 	return err
