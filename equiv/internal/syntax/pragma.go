@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"modernc.org/cc/v4"
 )
@@ -13,12 +14,17 @@ import (
 // These match the tokens of a pragma, with a blank between any two.
 var (
 	// A compiler acts on these. It ignores the others.
-	actingPragma = regexp.MustCompile(`^(GCC|clang|STDC|omp|acc|weak|redefine_extname|pack|scalar_storage_order|ms_struct|options|align|float_control)\b`)
+	actingPragma = lazyPattern(`^(GCC|clang|STDC|omp|acc|weak|redefine_extname|pack|scalar_storage_order|ms_struct|options|align|float_control)\b`)
 	// Of those, these have no bearing on meaning, or are understood.
-	settledPragma = regexp.MustCompile(`^(GCC|clang) (diagnostic|warning|error|poison|system_header|dependency|unroll|novector)\b|^weak \w+$|` +
+	settledPragma = lazyPattern(`^(GCC|clang) (diagnostic|warning|error|poison|system_header|dependency|unroll|novector)\b|^weak \w+$|` +
 		`^pack \( ((push , )?(1|2|4|8|16) |push , [A-Za-z_]\w* , (1|2|4|8|16) |(push|pop)( , [A-Za-z_]\w*)? )?\)$`)
-	layoutPragma = regexp.MustCompile(`^(pack|scalar_storage_order|ms_struct|options|align)\b`)
+	layoutPragma = lazyPattern(`^(pack|scalar_storage_order|ms_struct|options|align)\b`)
 )
+
+// lazyPattern compiles a pattern on first use, so that no start of the command pays for it.
+func lazyPattern(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}
 
 const visibilityPragma = "GCC visibility "
 
@@ -40,7 +46,7 @@ func (h *headers) openPragma(tokens []cc.Token) string {
 		}
 	}
 	text := strings.Join(words, " ")
-	if !actingPragma.MatchString(text) || settledPragma.MatchString(text) || h.isSystem(At(tokens[0]).Filename) {
+	if !actingPragma().MatchString(text) || settledPragma().MatchString(text) || h.isSystem(At(tokens[0]).Filename) {
 		return ""
 	}
 	return text
@@ -62,7 +68,7 @@ func (f *File) placePragmas(config cc.Config, sources []cc.Source) error {
 	if err := cc.Preprocess(&config, sources, &text); err != nil {
 		return err
 	}
-	if i := slices.IndexFunc(pragmas, func(p Pragma) bool { return layoutPragma.MatchString(p.Text) }); i >= 0 {
+	if i := slices.IndexFunc(pragmas, func(p Pragma) bool { return layoutPragma().MatchString(p.Text) }); i >= 0 {
 		f.layout = &Pragma{Text: pragmas[i].Text, Digest: digest(text.String())}
 	}
 	f.around, f.within = map[string][]string{}, map[string]*Pragma{}

@@ -16,12 +16,12 @@ var foreignArities = map[string]int{
 }
 
 // foreignFunctions are those that the solver reads, and that are spelled as a script's own might be.
-var foreignFunctions = strings.Fields(`fp RNE RNA RTP RTN RTZ roundNearestTiesToEven roundNearestTiesToAway
+const foreignFunctions = `fp RNE RNA RTP RTN RTZ roundNearestTiesToEven roundNearestTiesToAway
 	roundTowardPositive roundTowardNegative roundTowardZero to_fp to_fp_unsigned exp log sqrt sin cos tan sec csc cot sinh cosh tanh
-	asin acos atan atan2 asinh acosh atanh arcsin arccos arctan arcsec arccsc arccot`)
+	asin acos atan atan2 asinh acosh atanh arcsin arccos arctan arcsec arccsc arccot`
 
 func isForeignFunction(name string) bool {
-	return strings.Contains(name, ".") || strings.HasPrefix(name, "bv") || slices.Contains(foreignFunctions, name)
+	return strings.Contains(name, ".") || strings.HasPrefix(name, "bv") || slices.Contains(strings.Fields(foreignFunctions), name)
 }
 
 // A proof spells (_ FloatingPoint 3 5) as FloatingPoint_3_5, unless it has a shorter name.
