@@ -44,6 +44,9 @@ func FuzzRun(f *testing.F) {
 func FuzzParseTerm(f *testing.F) {
 	f.Add("(let ((y (f (+ x 1.5)))) (ite (< y -2 (/ x 3)) (! p :named q) ((_ divisible 2) (to_int y))))")
 	f.Add("(= (select (store ((as const (Array Int Bool)) p) x false) (div x 2 3)) (=> p p (xor p)) (distinct x 1))")
+	f.Add(`(= "a b" (str.from_int x))`)
+	f.Add("(= (bvadd ((_ int_to_bv 4) x) #xa) ((_ extract 3 0) (concat #b01 (_ bv5 3))))")
+	f.Add("(forall ((y Int) (z Real)) (exists ((w Int)) (< (* y w) (f z) x)))")
 	f.Fuzz(func(t *testing.T, text string) {
 		s := sooth.New()
 		known := []sooth.Func{

@@ -38,11 +38,14 @@ func (p *parser) opaqueOf(sort sooth.Sort) (found opaque, ok bool) {
 }
 
 // addOpaque files one under its name, since every string literal is one.
-func (s *scope) addOpaque(o opaque) {
-	if s.opaquesNamed == nil {
-		s.opaquesNamed = map[string][]opaque{}
+func (p *parser) addOpaque(o opaque) {
+	if p.isSingleUse {
+		p.failUnsupported(o.name + " outside a script")
 	}
-	s.opaques, s.opaquesNamed[o.name] = append(s.opaques, o), append(s.opaquesNamed[o.name], o)
+	if p.opaquesNamed == nil {
+		p.opaquesNamed = map[string][]opaque{}
+	}
+	p.opaques, p.opaquesNamed[o.name] = append(p.opaques, o), append(p.opaquesNamed[o.name], o)
 }
 
 func (s *scope) forgetOpaquesTo(count int) {

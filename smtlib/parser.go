@@ -21,6 +21,8 @@ type parser struct {
 	file    string
 	escapes bool // quoted symbols have those of z3
 	scanner *scan.Scanner
+	// isSingleUse: no later text would know the opaque sorts and functions of this one.
+	isSingleUse bool
 
 	frames   []frame
 	operands []sooth.Term
@@ -49,9 +51,10 @@ type parser struct {
 }
 
 // ParseTerm reads one term, in which the given functions and constants are
-// known by their names. A fault in the text gives an [*Error].
+// known by their names. A fault in the text gives an [*Error]. So do strings,
+// floating point and the other opaque theories, which need an [Interpreter].
 func ParseTerm(solver *sooth.Solver, text string, known ...sooth.Func) (sooth.Term, error) {
-	p := parser{solver: solver}
+	p := parser{solver: solver, isSingleUse: true}
 	p.names = newNames()
 	for _, f := range known {
 		if err := f.Err(); err != nil {

@@ -184,6 +184,8 @@ func TestParseTermRejects(t *testing.T) {
 		"(+ x y)": "1:6: unknown constant y",
 		"x x":     "1:3: found x, expected the end of the term",
 		"(- x":    "1:5: found the end of the input, expected a term",
+		`"a b"`:   "1:1: unsupported operation: String outside a script",
+		"(sin x)": "1:7: unsupported operation: sin outside a script",
 	} {
 		_, err := smtlib.ParseTerm(s, text, x)
 		require.EqualError(t, err, want)
