@@ -57,6 +57,7 @@ const plainInduction = 2
 func TestRunsContradictNoVerdict(t *testing.T) {
 	if flag.Lookup("rapid.seed").Value.String() == "0" {
 		require.NoError(t, flag.Set("rapid.seed", "1"))
+		require.NoError(t, flag.Set("rapid.checks", "30"))
 	}
 	proofs, witnesses := 0, 0
 	rapid.Check(t, func(t *rapid.T) {

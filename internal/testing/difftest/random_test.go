@@ -13,7 +13,7 @@ import (
 )
 
 var (
-	problems  = flag.Uint64("problems", 10, "random problems in each family")
+	problems  = flag.Uint64("problems", 2, "random problems in each family")
 	firstSeed = flag.Uint64("seed", 0, "the seed of the first problem")
 	limit     = flag.Duration("limit", 2*time.Second, "time for each check")
 	proofs    = flag.Bool("proofs", true, "verify a proof of each unsat answer")

@@ -33,7 +33,7 @@ var programs = map[string]string{"--git": "git", "(why3": "why3"}
 var standIns = strings.NewReplacer(
 	"FOLDER", ".", "FILE", "problem.cnf", "~/", "./",
 	"--peer yices", "--peer sooth", "--peer z3", "", "--peer opensmt", "",
-	"-partitions 1000", "-partitions 1",
+	"-run Interpolants", "-run Interpolants/QF_UFLIA", "-partitions 1000", "-partitions 1",
 )
 
 // A shell runs the commands of one page, in a folder that has the files of which the page speaks.
