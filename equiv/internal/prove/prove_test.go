@@ -55,9 +55,10 @@ func differs(witness *pair.Trial) bool {
 const plainInduction = 2
 
 func TestRunsContradictNoVerdict(t *testing.T) {
-	if flag.Lookup("rapid.seed").Value.String() == "0" {
-		require.NoError(t, flag.Set("rapid.seed", "1"))
-		require.NoError(t, flag.Set("rapid.checks", "30"))
+	defaults := map[string]string{"rapid.seed": "1", "rapid.checks": "30"}
+	flag.Visit(func(given *flag.Flag) { delete(defaults, given.Name) })
+	for name, value := range defaults {
+		require.NoError(t, flag.Set(name, value))
 	}
 	proofs, witnesses := 0, 0
 	rapid.Check(t, func(t *rapid.T) {
