@@ -39,7 +39,7 @@ func (p *parser) opaqueOf(sort sooth.Sort) (found opaque, ok bool) {
 
 // addOpaque files one under its name, since every string literal is one.
 func (p *parser) addOpaque(o opaque) {
-	if p.isSingleUse {
+	if p.isLoneTerm {
 		p.failUnsupported(o.name + " outside a script")
 	}
 	if p.opaquesNamed == nil {

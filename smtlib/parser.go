@@ -21,8 +21,8 @@ type parser struct {
 	file    string
 	escapes bool // quoted symbols have those of z3
 	scanner *scan.Scanner
-	// isSingleUse: no later text would know the opaque sorts and functions of this one.
-	isSingleUse bool
+	// isLoneTerm: no later text would know the opaque sorts and functions that this one adds.
+	isLoneTerm bool
 
 	frames   []frame
 	operands []sooth.Term
@@ -54,7 +54,7 @@ type parser struct {
 // known by their names. A fault in the text gives an [*Error]. So do strings,
 // floating point and the other opaque theories, which need an [Interpreter].
 func ParseTerm(solver *sooth.Solver, text string, known ...sooth.Func) (sooth.Term, error) {
-	p := parser{solver: solver, isSingleUse: true}
+	p := parser{solver: solver}
 	p.names = newNames()
 	for _, f := range known {
 		if err := f.Err(); err != nil {
@@ -70,14 +70,15 @@ func ParseTerm(solver *sooth.Solver, text string, known ...sooth.Func) (sooth.Te
 	return term, term.Err()
 }
 
-// ParseTerm reads one term, in which the script's symbols are known. The error
-// is an [*Error].
+// ParseTerm reads one term, in which the script's symbols are known, and of the
+// opaque theories only what the script has used. The error is an [*Error].
 func (in *Interpreter) ParseTerm(text string) (sooth.Term, error) { return in.parse(text) }
 
 func (p *parser) parse(text string) (sooth.Term, error) {
 	defer p.forgetTo(p.mark())
+	defer func() { p.isLoneTerm = false }()
 	p.open(context.Background(), "", strings.NewReader(text))
-	p.claims, p.isQuerying = p.claims[:0], true
+	p.claims, p.isQuerying, p.isLoneTerm = p.claims[:0], true, true
 	var term sooth.Term
 	err := p.attempt(func() {
 		term = p.nextTerm()

@@ -193,3 +193,19 @@ func TestParseTermRejects(t *testing.T) {
 	_, err := smtlib.ParseTerm(sooth.New(), "x", x)
 	require.ErrorIs(t, err, sooth.ErrForeign)
 }
+
+func TestParseTermKnowsTheOpaqueSymbolsOfTheScript(t *testing.T) {
+	in := smtlib.NewInterpreter(io.Discard, smtlib.Options{})
+	run := func(script string) { require.NoError(t, in.Run(t.Context(), "", strings.NewReader(script))) }
+	run("(declare-const x Real)")
+	_, err := in.ParseTerm("(sin x)")
+	require.EqualError(t, err, "1:7: unsupported operation: sin outside a script")
+
+	run("(assert (> (sin x) 0))")
+	negative, err := in.ParseTerm("(< (sin x) 0)")
+	require.NoError(t, err)
+	require.NoError(t, in.Solver().Assert(negative))
+	result, err := in.Solver().Check(t.Context())
+	require.NoError(t, err)
+	require.Equal(t, sooth.Unsat, result)
+}
