@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/sooth-smt/sooth/internal/syntax/scan"
 )
@@ -20,8 +21,10 @@ const foreignFunctions = `fp RNE RNA RTP RTN RTZ roundNearestTiesToEven roundNea
 	roundTowardPositive roundTowardNegative roundTowardZero to_fp to_fp_unsigned exp log sqrt sin cos tan sec csc cot sinh cosh tanh
 	asin acos atan atan2 asinh acosh atanh arcsin arccos arctan arcsec arccsc arccot`
 
+var foreignFunctionNames = sync.OnceValue(func() []string { return strings.Fields(foreignFunctions) })
+
 func isForeignFunction(name string) bool {
-	return strings.Contains(name, ".") || strings.HasPrefix(name, "bv") || slices.Contains(strings.Fields(foreignFunctions), name)
+	return strings.Contains(name, ".") || strings.HasPrefix(name, "bv") || slices.Contains(foreignFunctionNames(), name)
 }
 
 // A proof spells (_ FloatingPoint 3 5) as FloatingPoint_3_5, unless it has a shorter name.
