@@ -5,8 +5,10 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"os/signal"
 	"strconv"
 	"strings"
+	"syscall"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
@@ -16,6 +18,12 @@ func TestSMTLIBScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir:  "testdata/smtlib",
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": expectStatus},
+		Condition: func(name string) (bool, error) {
+			if name != "nohup" {
+				return false, fmt.Errorf("unknown condition %q", name)
+			}
+			return signal.Ignored(syscall.SIGHUP), nil
+		},
 		Setup: func(env *testscript.Env) error {
 			return os.WriteFile(env.WorkDir+"/hard.smt2", []byte(hardScript()), 0o600)
 		},
