@@ -21,8 +21,9 @@ var (
 )
 
 const (
-	failuresPerFamily = 2
-	shrinkingTime     = 20 * time.Second
+	enoughForBothAnswers = 10 // problems
+	failuresPerFamily    = 2
+	shrinkingTime        = 20 * time.Second
 )
 
 // limitFor is shorter where many searches have no end.
@@ -72,6 +73,7 @@ func TestIncremental(t *testing.T) {
 
 // eachProblem reports the failure of each session that solve returns.
 func eachProblem(t *testing.T, families []randsmt.Family, solve func(*randsmt.Generator, trial) *session) {
+	var tried, sat, unsat int64
 	for _, family := range families {
 		t.Run(family.Name, func(t *testing.T) {
 			tr := trial{z3: newPeer(t), tally: new(tally)}
@@ -90,10 +92,14 @@ func eachProblem(t *testing.T, families []randsmt.Family, solve func(*randsmt.Ge
 				}
 			}
 			t.Logf("%+v", *tr.tally)
-			if *problems >= 10 && !t.Failed() {
+			tried, sat, unsat = tried+int64(*problems), sat+tr.tally.sat, unsat+tr.tally.unsat
+			if *problems >= enoughForBothAnswers && !t.Failed() {
 				require.Positive(t, min(tr.tally.sat, tr.tally.unsat), "both answers occur")
 			}
 		})
+	}
+	if tried >= enoughForBothAnswers && !t.Failed() {
+		require.Positive(t, min(sat, unsat), "both answers occur in some family")
 	}
 }
 
