@@ -89,7 +89,7 @@ func certifyOptima(t *testing.T, z3 *peer, g *randsmt.Generator, seed uint64, ou
 		var query strings.Builder
 		fmt.Fprintf(&query, "%s(assert %v)\n(check-sat)\n", declarations, s.And(known, formula))
 		if z3.ask(query.String()) == answer {
-			require.True(t, answer == "sat" && z3.rejectsOwnModel(query.String()), "z3 finds %s: %v\n%s", answer, formula, label)
+			require.True(t, answer == "sat" && z3.retractsSat(query.String()), "z3 finds %s: %v\n%s", answer, formula, label)
 			outcomes["z3 is wrong"]++
 		}
 	}

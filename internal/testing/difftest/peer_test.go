@@ -77,13 +77,13 @@ func (p *peer) stop() {
 // ask runs commands in a scope of their own and returns the reply.
 func (p *peer) ask(commands string) string { return p.send("(push 1)\n" + commands + "(pop 1)\n") }
 
-// rejectsOwnModel reports whether z3's evaluator disagrees with z3's sat, as it
-// may where constant arrays have a finite index sort.
-func (p *peer) rejectsOwnModel(query string) bool {
+// retractsSat reports whether a fresh z3 refutes the query or its own model of it. z3 may say sat
+// wrongly where constant arrays have a finite index sort, and earlier queries bear on whether it does.
+func (p *peer) retractsSat(query string) bool {
 	z3 := exec.Command("z3", "-in", "-smt2", "-T:10", "model_validate=true")
 	z3.Stdin = strings.NewReader("(push 1)\n" + query)
 	reply, _ := z3.Output() // its status is 1 after an error
-	return strings.Contains(string(reply), "an invalid model was generated")
+	return strings.TrimSpace(string(reply)) == "unsat" || strings.Contains(string(reply), "an invalid model was generated")
 }
 
 // askCVC5 is for what z3 leaves open. It answers unknown if cvc5 is missing, or cannot read the query.

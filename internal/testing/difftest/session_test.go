@@ -196,7 +196,7 @@ func (s *session) confirmUnsat(ctx context.Context, formulas []*randsmt.Expr) er
 		s.tally.confirmed++
 		return nil
 	case "sat":
-		if !s.z3.rejectsOwnModel(query) {
+		if !s.z3.retractsSat(query) {
 			return fmt.Errorf("%w, says z3", errWrongUnsat)
 		}
 	default:
